@@ -1,0 +1,86 @@
+import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The folders of src/ that each layer may import, besides itself. */
+const LAYERS = {
+  core: [],
+  viz: ['core'],
+  workers: ['core'],
+  ui: ['core', 'viz', 'workers'],
+  cli: ['core'],
+};
+
+const NODE = { group: ['node:*'], message: 'Only src/cli runs under Node.' };
+const SVELTE = { group: ['svelte', 'svelte/*'], message: 'Only src/ui uses Svelte.' };
+const GRAPHICS = { group: ['three', 'three/*', 'plotly*'], message: 'Only src/viz draws.' };
+const FORBIDDEN_PACKAGES = {
+  core: [NODE, SVELTE, GRAPHICS],
+  viz: [NODE, SVELTE],
+  workers: [NODE, SVELTE, GRAPHICS],
+  ui: [NODE, GRAPHICS],
+  cli: [SVELTE, GRAPHICS],
+};
+
+const HOST_GLOBALS = ['window', 'document', 'navigator', 'self', 'fetch', 'Worker', 'process'];
+const KERNEL_SOURCE = 'src/core/signal/kernel/assembly/**';
+
+export default defineConfig(
+  globalIgnores(['dist', 'test-results', 'playwright-report', '**/*.generated.ts']),
+  js.configs.recommended,
+  ts.configs.strict,
+  svelte.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+  },
+  {
+    files: ['src/**', 'scripts/**/*.ts', 'bench/**/*.ts'],
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: [KERNEL_SOURCE, 'src/cli/**', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+    },
+  },
+  {
+    files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.svelte'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        {
+          zones: Object.entries(LAYERS).map(([layer, allowed]) => ({
+            target: `src/${layer}`,
+            from: 'src',
+            except: [layer, ...allowed],
+            message: 'Imports run one way: ui -> viz, workers -> core, and cli -> core.',
+          })),
+        },
+      ],
+    },
+  },
+  Object.entries(FORBIDDEN_PACKAGES).map(([layer, patterns]) => ({
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  })),
+  { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] } },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+);

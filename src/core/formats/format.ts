@@ -1,0 +1,70 @@
+import type { Note } from '../model/note';
+import type { Points } from '../model/points';
+import type { FileSet, SourceFile } from './source';
+
+/** A variable as the file states it. Conversion to SI happens after the readers. */
+export interface RecordedVariable {
+  name: string;
+  /** As written ("kPa"), or '' where the file gives none. */
+  unit: string;
+  /** 1 for a scalar, 3 for a vector, 6 or 9 for a tensor. */
+  components: number;
+}
+
+/** A stretch of a recording that any worker can read without the others. */
+export interface Piece<Detail = unknown> {
+  /** Every file that reading it opens. */
+  paths: string[];
+  /** Roughly how many frames it holds; used only to size tasks and tiles. */
+  frames: number;
+  detail: Detail;
+}
+
+/** What a scan finds: one future dataset, with no values yet. Plain data, to pass between threads. */
+export interface Recording<Layout = unknown, Detail = unknown> {
+  name: string;
+  points: Points;
+  variables: RecordedVariable[];
+  /** What `FrameRun.times` hold: seconds, or numbers that only put the frames in order. */
+  clock: 'seconds' | 'steps';
+  notes: Note[];
+  /** What the format needs to know to read any piece. It is copied to every task: keep it small. */
+  layout: Layout;
+  /** In the order they were written, so that a restart overrides the frames it repeats. */
+  pieces: Piece<Detail>[];
+}
+
+export interface Scan<Layout = unknown, Detail = unknown> {
+  recordings: Recording<Layout, Detail>[];
+  /** Companion files that the recordings account for, so that no other format is asked about them. */
+  companions: string[];
+  /** One message for each file that could not be opened. The others are still scanned. */
+  failures: string[];
+}
+
+/** Consecutive frames, as written: times may repeat, jump back or be uneven. */
+export interface FrameRun {
+  /** One for each frame. NaN in a recording of steps that has no step numbers. */
+  times: Float64Array;
+  /**
+   * One array for each component of each variable, in order, holding frame after frame of all
+   * points. NaN where the file has no number.
+   */
+  values: (Float32Array | Float64Array)[];
+}
+
+export interface Format<Layout = unknown, Detail = unknown> {
+  /** Shown to the user: "EnSight Gold". */
+  name: string;
+  /** Whether a file that starts with `head` (up to 64 kB) is one this format opens. */
+  recognises(head: Uint8Array, path: string): boolean;
+  /** Groups the recognised files into recordings, reading their headers and geometry only. */
+  scan(recognised: SourceFile[], files: FileSet): Promise<Scan<Layout, Detail>>;
+  /** Streams the frames of some pieces in order, a few MB at a time. Throws `InputError`. */
+  read(
+    layout: Layout,
+    pieces: Piece<Detail>[],
+    files: FileSet,
+    note: (note: Note) => void,
+  ): AsyncIterable<FrameRun>;
+}

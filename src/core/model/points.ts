@@ -1,0 +1,24 @@
+import type { Mesh } from './mesh';
+
+/** Values that lie on a mesh, one for each of its cells or nodes. */
+export interface MeshPoints {
+  mesh: Mesh;
+  location: 'cell' | 'node';
+}
+
+/** Values with no mesh, such as probes and microphones. */
+export interface LoosePoints {
+  mesh?: undefined;
+  count: number;
+  /** x, y, z of each point in metres, where the file gives them. */
+  positions?: Float64Array;
+  names?: string[];
+}
+
+/** Where a dataset's values lie. Points are numbered from 0, in the order of the file. */
+export type Points = MeshPoints | LoosePoints;
+
+export function pointCount(points: Points): number {
+  if (!points.mesh) return points.count;
+  return points.location === 'cell' ? points.mesh.shapes.length : points.mesh.nodes.length / 3;
+}
