@@ -1,0 +1,128 @@
+import {
+  Box3,
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  Plane,
+  Ray,
+  Sphere,
+  Triangle,
+  Vector3,
+} from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import type { Surface } from '../../core/geometry/surface';
+
+export interface Hit {
+  triangle: number;
+  position: Vector3;
+  distance: number;
+}
+
+/** A run of consecutive triangles with a hierarchy of its own. */
+interface Block {
+  firstTriangle: number;
+  corners: Uint32Array;
+  box: Box3;
+  hierarchy?: MeshBVH;
+}
+
+/** Few enough that building one block's hierarchy fits between two frames. */
+const BLOCK_TRIANGLES = 16_384;
+
+/** A hit this near a position, relative to its distance from the eye, is the position itself. */
+const COINCIDENT = 1e-3;
+
+/**
+ * Casts rays at a surface. One hierarchy over a million triangles would freeze the page for a
+ * second, so each block is built in a task of its own, or sooner if a ray needs it.
+ */
+export class SurfacePicker {
+  private readonly blocks: Block[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly location: 'cell' | 'node',
+  ) {
+    const { positions, triangles } = surface;
+    const position = new Vector3();
+    for (let first = 0; 3 * first < triangles.length; first += BLOCK_TRIANGLES) {
+      const corners = triangles.subarray(3 * first, 3 * (first + BLOCK_TRIANGLES));
+      const box = new Box3();
+      corners.forEach((vertex) => box.expandByPoint(position.fromArray(positions, 3 * vertex)));
+      this.blocks.push({ firstTriangle: first, corners, box });
+    }
+    this.buildLater(0);
+  }
+
+  cast(ray: Ray): Hit | null {
+    let nearest: Hit | null = null;
+    for (const block of this.blocks) {
+      if (!ray.intersectsBox(block.box)) continue;
+      const hit = this.hierarchyOf(block).raycastFirst(ray, DoubleSide);
+      if (!hit || (nearest && nearest.distance <= hit.distance)) continue;
+      const triangle = block.firstTriangle + (hit.faceIndex ?? 0);
+      nearest = { triangle, position: hit.point, distance: hit.distance };
+    }
+    return nearest;
+  }
+
+  /** The cell that the ray meets first or, for node data, its corner nearest to the hit. */
+  pointAlong(ray: Ray): number | null {
+    const hit = this.cast(ray);
+    if (!hit) return null;
+    const { triangles, triangleCells, vertexNodes } = this.surface;
+    if (this.location === 'cell') return triangleCells[hit.triangle];
+    const distances = this.cornersOf(hit).map((corner) => corner.distanceTo(hit.position));
+    return vertexNodes[triangles[3 * hit.triangle + distances.indexOf(Math.min(...distances))]];
+  }
+
+  hides(position: Vector3, eye: Vector3): boolean {
+    const hit = this.cast(new Ray(eye, position.clone().sub(eye).normalize()));
+    if (!hit || hit.distance > (1 - COINCIDENT) * eye.distanceTo(position)) return false;
+
+    // The centre of a solid cell or a warped face lies just under its own triangles, and counts as
+    // showing. It is hidden if it lies deeper than a cell, or belongs to some other, nearer face.
+    const [a, b, c] = this.cornersOf(hit);
+    const depth = Math.abs(new Triangle(a, b, c).getPlane(new Plane()).distanceToPoint(position));
+    if (depth > Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a))) return true;
+    return this.touches(new Sphere(position, depth / 2));
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+
+  private touches(sphere: Sphere): boolean {
+    return this.blocks.some(
+      (block) =>
+        block.box.intersectsSphere(sphere) && this.hierarchyOf(block).intersectsSphere(sphere),
+    );
+  }
+
+  private cornersOf({ triangle }: Hit): Vector3[] {
+    const { positions, triangles } = this.surface;
+    return [0, 1, 2].map((i) =>
+      new Vector3().fromArray(positions, 3 * triangles[3 * triangle + i]),
+    );
+  }
+
+  private hierarchyOf(block: Block): MeshBVH {
+    block.hierarchy ??= new MeshBVH(
+      new BufferGeometry()
+        .setAttribute('position', new BufferAttribute(this.surface.positions, 3))
+        .setIndex(new BufferAttribute(block.corners, 1)),
+      // Otherwise the triangles are sorted in place, and no longer match their cells.
+      { indirect: true },
+    );
+    return block.hierarchy;
+  }
+
+  private buildLater(block: number): void {
+    if (block === this.blocks.length) return;
+    this.timer = setTimeout(() => {
+      this.hierarchyOf(this.blocks[block]);
+      this.buildLater(block + 1);
+    });
+  }
+}
