@@ -1,0 +1,121 @@
+import { fileError } from '../../model/input-error';
+import type { Note } from '../../model/note';
+import type { Piece, Recording } from '../format';
+import type { CaseVariable } from './case-file';
+import type { CaseGeometry } from './case-geometry';
+import type { EnsightLayout, EnsightStep } from './read';
+import type { Series } from './series';
+import { DROP_FOLDER } from './span';
+
+export type EnsightRecording = Recording<EnsightLayout, EnsightStep>;
+
+export interface LocatedVariable extends CaseVariable {
+  series: Series;
+}
+
+/** Variables that share their points and times. */
+type Group = LocatedVariable[];
+
+export function buildRecordings(
+  name: string,
+  casePath: string,
+  variables: LocatedVariable[],
+  geometry: CaseGeometry,
+  notes: Note[],
+): EnsightRecording[] {
+  const groups = groupVariables(variables).flatMap(separateSparse);
+  return groups.map((group) => {
+    const { location } = group[0];
+    const { binary, remeshed, mesh, [location]: placement } = geometry;
+    const pieces = completeSteps(group);
+    if (!pieces.some(Boolean)) {
+      throw fileError(casePath, `No step has all of ${namesOf(group)}.`, DROP_FOLDER);
+    }
+    return {
+      name: name + qualifier(group, groups),
+      points: { mesh, location },
+      variables: group.map(({ name, components }) => ({ name, unit: '', components })),
+      clock: 'seconds',
+      notes: [
+        ...notes,
+        ...blankingNotes(placement.blanked),
+        ...gapNotes(pieces, timesOf(group[0])),
+      ],
+      layout: { binary, remeshed, placement, components: group.map((v) => v.components) },
+      pieces: pieces.filter((piece) => piece !== undefined),
+    };
+  });
+}
+
+function timesOf({ series }: LocatedVariable): number[] {
+  return series.timeSet?.times ?? [0];
+}
+
+function namesOf(group: Group): string {
+  return group.map(({ name }) => name).join(', ');
+}
+
+/** Compares times rather than set numbers, since some writers give each variable its own set. */
+function groupVariables(variables: LocatedVariable[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const variable of variables) {
+    const key = `${variable.location} ${timesOf(variable).join()}`;
+    groups.set(key, [...(groups.get(key) ?? []), variable]);
+  }
+  return [...groups.values()];
+}
+
+/** A variable with far fewer steps, such as a mean begun late, must not cost the others theirs. */
+function separateSparse(group: Group): Group[] {
+  const steps = group.map(({ series }) => series.spans.filter(Boolean).length);
+  const most = Math.max(...steps);
+  const isSparse = (_: unknown, i: number): boolean => most - steps[i] > Math.max(2, most / 10);
+  const sparse = group.filter(isSparse);
+  const full = group.filter((variable) => !sparse.includes(variable));
+  return sparse.length > 0 ? [full, ...separateSparse(sparse)] : [full];
+}
+
+/** What tells a recording from the others of its case: " (nodes, time set 2)". */
+function qualifier(group: Group, groups: Group[]): string {
+  const [{ location, series }] = group;
+  const samePoints = groups.filter(([other]) => other.location === location);
+  const sameSet = samePoints.filter(([other]) => other.series.timeSet === series.timeSet);
+  const words: string[] = [];
+  if (samePoints.length < groups.length) words.push(`${location}s`);
+  if (sameSet.length < samePoints.length) {
+    words.push(series.timeSet ? `time set ${series.timeSet.id}` : 'steady');
+  }
+  if (sameSet.length > 1) words.push(namesOf(group));
+  return words.length > 0 ? ` (${words.join(', ')})` : '';
+}
+
+/** A piece for each step, or undefined where any variable lacks it. */
+function completeSteps(group: Group): (Piece<EnsightStep> | undefined)[] {
+  return timesOf(group[0]).map((time, step) => {
+    const spans = group.map(({ series }) => series.spans[step]);
+    if (!spans.every((span) => span !== undefined)) return undefined;
+    return { paths: spans.map(({ path }) => path), frames: 1, detail: { time, spans } };
+  });
+}
+
+function gapNotes(pieces: unknown[], times: number[]): Note[] {
+  const end = pieces.findLastIndex(Boolean) + 1;
+  const gaps = times.filter((_, step) => step < end && !pieces[step]);
+  const frames = (count: number): string => (count === 1 ? '1 frame' : `${count} frames`);
+  const texts: string[] = [];
+  if (gaps.length > 0) {
+    texts.push(`Left out ${frames(gaps.length)} with missing files, starting at ${gaps[0]} s.`);
+  }
+  if (end < times.length) {
+    texts.push(
+      `Dropped ${frames(times.length - end)} at the end, from ${times[end]} s, whose files are missing or cut short. The solver may still be running.`,
+    );
+  }
+  return texts.map((text) => ({ kind: 'skipped', text }));
+}
+
+function blankingNotes(runs: number[]): Note[] {
+  const points = runs.reduce((sum, edge, i) => sum + (i % 2 ? edge : -edge), 0);
+  const text = `Blanked and ghost points (${points}) are treated as missing.`;
+  return points > 0 ? [{ kind: 'skipped', text }] : [];
+}

@@ -1,0 +1,52 @@
+import { fileName, type FileSet, folderOf } from '../source';
+import { type Entry, wordsOf } from './case-file';
+
+/** The path, among the user's files, of a name in the case file. It may not exist. */
+export function resolvePath(casePath: string, name: string): string {
+  const slashed = name.replaceAll('\\', '/');
+  // An absolute path belongs to the machine that wrote the case: look beside the case file.
+  const relative = /^([a-z]:)?\//i.test(slashed) ? fileName(slashed) : slashed;
+  const segments: string[] = [];
+  for (const segment of `${folderOf(casePath)}/${relative}`.split('/')) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (segment !== '' && segment !== '.') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+export function fillWildcards(pattern: string, number: number): string {
+  return pattern.replace(/\*+/g, (stars) => String(number).padStart(stars.length, '0'));
+}
+
+/**
+ * Every file that belongs to a case, whether or not it is read. Patterns are matched rather than
+ * filled, to include the steps that a running solver has written but not yet listed.
+ */
+export function findCompanions(entries: Entry[], casePath: string, files: FileSet): string[] {
+  const names = entries.flatMap(namedFiles);
+  // OpenFOAM adds a `time` file to each step's folder, and a summary beside the case file.
+  const timeFiles = names.map(folderOf).filter((folder) => folder.endsWith('*'));
+  const patterns = [...names, ...timeFiles.map((folder) => `${folder}/time`), 'fieldsDict'];
+  const matchers = [...new Set(patterns)].map((name) => matcher(resolvePath(casePath, name)));
+  return [...files.keys()].filter((path) => matchers.some((matches) => matches(path)));
+}
+
+function namedFiles(entry: Entry): string[] {
+  const { section, key } = entry;
+  const words = wordsOf(entry).map((word) => word.replaceAll('\\', '/'));
+  if (section === 'geometry' || key.endsWith(' file')) return words;
+  if (section === 'scripts') return words.slice(-1);
+  if (section !== 'variable' || key === 'constant per case') return [];
+  // A complex variable ends with its real file, its imaginary file and a frequency.
+  return key.startsWith('complex') ? words.slice(-3, -1) : words.slice(-1);
+}
+
+function matcher(pattern: string): (path: string) => boolean {
+  const [prefix, ...rest] = pattern.split(/\*+/);
+  if (rest.length === 0) return (path) => path === pattern;
+  // Comparing with the digits masked needs no expression built from the user's text.
+  const masked = (path: string): string => path.replace(/[\d*]+/g, '*');
+  const expected = masked(pattern);
+  const suffix = rest[rest.length - 1];
+  return (path) => path.startsWith(prefix) && path.endsWith(suffix) && masked(path) === expected;
+}

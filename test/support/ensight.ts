@@ -1,0 +1,128 @@
+export type CaseFiles = Record<string, Uint8Array | string>;
+export type Encoding = 'ascii' | 'little-endian' | 'big-endian';
+
+/** A line of text, or a list of numbers: all that geometry and variable files are made of. */
+export type Item = string | { integers: number[] } | { reals: number[] };
+
+export const ints = (...integers: number[]): Item => ({ integers });
+export const reals = (...values: number[]): Item => ({ reals: values });
+
+/** As C's `%12.5e`, which leaves no space before a negative number. */
+const fixedWidth = (value: number): string =>
+  value
+    .toExponential(5)
+    .replace(/e([+-])(\d)$/, 'e$10$2')
+    .padStart(12);
+
+function asciiItem(item: Item): string {
+  if (typeof item === 'string') return `${item}\n`;
+  if ('reals' in item) return item.reals.map((value) => `${fixedWidth(value)}\n`).join('');
+  return `${item.integers.map((value) => String(value).padStart(10)).join('')}\n`;
+}
+
+function binaryItem(item: Item, littleEndian: boolean): Uint8Array {
+  if (typeof item === 'string') return new TextEncoder().encode(item.padEnd(80, '\0'));
+  const values = 'reals' in item ? item.reals : item.integers;
+  const view = new DataView(new ArrayBuffer(4 * values.length));
+  const write = 'reals' in item ? 'setFloat32' : 'setInt32';
+  values.forEach((value, i) => view[write](4 * i, value, littleEndian));
+  return new Uint8Array(view.buffer);
+}
+
+export function encode(items: Item[], encoding: Encoding): Uint8Array {
+  if (encoding === 'ascii') return new TextEncoder().encode(items.map(asciiItem).join(''));
+  const chunks = items.map((item) => binaryItem(item, encoding === 'little-endian'));
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+/** As `encode`, with the line that opens a binary geometry file. */
+export function encodeGeometry(items: Item[], encoding: Encoding): Uint8Array {
+  return encode(encoding === 'ascii' ? items : ['C Binary', ...items], encoding);
+}
+
+export function geometryHeader(ids = 'off'): Item[] {
+  return ['Test geometry', '', `node id ${ids}`, `element id ${ids}`];
+}
+
+/** The lines that open an unstructured part with these nodes. */
+export function partNodes(number: number, name: string, nodes: number[][]): Item[] {
+  const axes = [0, 1, 2].map((axis) => ({ reals: nodes.map((node) => node[axis] ?? 0) }));
+  return ['part', ints(number), name, 'coordinates', ints(nodes.length), ...axes];
+}
+
+/** A scalar, or the three components of a vector, at x and y in metres and t in seconds. */
+export type Field = (x: number, y: number, t: number) => number | number[];
+
+export interface GridCase {
+  /** By name: `{ p: (x, y, t) => Math.sin(2 * Math.PI * 125 * t) }`. */
+  variables: Record<string, Field>;
+  /** Of the folder and the case file. Default "grid". */
+  name?: string;
+  /** Quads along x and along y. Default 4 by 3. Points are numbered along x first. */
+  cells?: [number, number];
+  /** Extent in metres from the origin, in the plane z = 0. Default 1 m for each quad. */
+  size?: [number, number];
+  /** Default 8. */
+  frames?: number;
+  /** In seconds. Default 0.001. */
+  timeStep?: number;
+  /** Default "cell", where values are taken at the centres. */
+  location?: 'cell' | 'node';
+  /** Default "little-endian". */
+  encoding?: Encoding;
+}
+
+/** A case of one flat part of quads: `grid/grid.case`, `grid/geometry`, `grid/data/0000/p`... */
+export function gridCase(options: GridCase): CaseFiles {
+  const { variables, name = 'grid', cells = [4, 3], size = cells, frames = 8 } = options;
+  const { timeStep = 0.001, location = 'cell', encoding = 'little-endian' } = options;
+  const [nx, ny] = cells;
+  const lattice = (columns: number, rows: number, shift: number): number[][] =>
+    Array.from({ length: columns * rows }, (_, i) => [
+      (((i % columns) + shift) * size[0]) / nx,
+      ((Math.floor(i / columns) + shift) * size[1]) / ny,
+    ]);
+  const nodes = lattice(nx + 1, ny + 1, 0);
+  const points = location === 'node' ? nodes : lattice(nx, ny, 0.5);
+  const quads = Array.from({ length: nx * ny }, (_, i) => {
+    const corner = 1 + i + Math.floor(i / nx);
+    return ints(corner, corner + 1, corner + nx + 2, corner + nx + 1);
+  });
+  const part = [...partNodes(1, name, nodes), 'quad4', ints(quads.length), ...quads];
+  const files: CaseFiles = {
+    [`${name}/geometry`]: encodeGeometry([...geometryHeader(), ...part], encoding),
+  };
+
+  const times = Array.from({ length: frames }, (_, i) => Number((i * timeStep).toPrecision(12)));
+  const [place, keyword] = location === 'node' ? ['node', 'coordinates'] : ['element', 'quad4'];
+  const declarations = Object.entries(variables).map(([variable, field]) => {
+    times.forEach((t, frame) => {
+      const rows = points.map(([x, y]) => [field(x, y, t)].flat());
+      const components = rows[0].map((_, c) => ({ reals: rows.map((row) => row[c]) }));
+      const path = `${name}/data/${String(frame).padStart(4, '0')}/${variable}`;
+      files[path] = encode([variable, 'part', ints(1), keyword, ...components], encoding);
+    });
+    const kind = Array.isArray(field(0, 0, 0)) ? 'vector' : 'scalar';
+    return `${kind} per ${place}: 1 ${variable} data/****/${variable}`;
+  });
+  files[`${name}/${name}.case`] = caseText('geometry', declarations, timeSet(1, times));
+  return files;
+}
+
+export function timeSet(id: number, times: number[]): string[] {
+  const numbering = ['filename start number: 0', 'filename increment: 1'];
+  const values = ['time values:', ...times.map(String)];
+  return [`time set: ${id}`, `number of steps: ${times.length}`, ...numbering, ...values];
+}
+
+export function caseText(model: string, variables: string[], time: string[] = []): string {
+  const head = ['FORMAT', 'type: ensight gold', 'GEOMETRY', `model: ${model}`];
+  const tail = time.length > 0 ? ['TIME', ...time] : [];
+  return `${[...head, 'VARIABLE', ...variables, ...tail].join('\n')}\n`;
+}
