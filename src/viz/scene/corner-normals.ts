@@ -11,13 +11,18 @@ const INT16_ONE = 32767;
 
 /** A unit normal for each corner of each triangle, as normalised 16-bit x, y, z. */
 export function cornerNormals(facets: Facets, { offsets, items }: VertexNeighbours): Int16Array {
-  const { triangles, normals } = facets;
+  const { triangles, normals, areas } = facets;
   const smoothed = new Int16Array(3 * triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) {
-    const own = corner - (corner % 3);
     const start = offsets[triangles[corner]];
     const end = offsets[triangles[corner] + 1];
     const stride = Math.ceil((end - start) / MOST_NEIGHBOURS);
+
+    // Hanging nodes leave slivers, which have no normal but still catch pixels: they borrow one.
+    let triangle = Math.floor(corner / 3);
+    for (let i = start; i < end && areas[triangle] === 0; i += stride) triangle = items[i];
+    const own = 3 * triangle;
+
     let x = 0;
     let y = 0;
     let z = 0;

@@ -12,7 +12,7 @@ const VERTEX_SHADER = /* glsl */ `
     float pixels = edgeLength * projectionMatrix[1][1] * canvasHeight / (2.0 * abs(gl_Position.w));
     // Crowded edges would blot out the colours, so they fade until the user zooms in.
     // A line is one device pixel wide, and needs more ink on a dense screen.
-    opacity = 0.22 * sqrt(pixelRatio) * smoothstep(1.0, 10.0, pixels);
+    opacity = 0.28 * sqrt(pixelRatio) * smoothstep(1.0, 10.0, pixels);
   }
 `;
 
@@ -20,7 +20,8 @@ const FRAGMENT_SHADER = /* glsl */ `
   in float opacity;
 
   void main() {
-    gl_FragColor = vec4(0.03, 0.03, 0.06, opacity);
+    // Not black, which would vanish at the dark end of a colour map.
+    gl_FragColor = vec4(0.27, 0.27, 0.3, opacity);
   }
 `;
 

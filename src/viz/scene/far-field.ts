@@ -2,8 +2,14 @@ import { Vector3 } from 'three';
 import { widthAlong } from './extent';
 import type { Facets } from './facets';
 
-/** The share of a sheet's triangles, by count, that may lie beyond each side of the frame. */
-const OUTLYING_SHARE = 0.045;
+/** A flat stretch of a surface, whose outskirts may be left out of the frame. */
+export interface Sheet {
+  triangles: Uint32Array;
+  /** Two directions in its plane. */
+  axes: Vector3[];
+  /** The share of all triangles, by count, that may lie beyond each side of the frame. */
+  outlyingShare: number;
+}
 
 /** A triangle is coarse when it has this many times the median area. */
 const COARSE_RATIO = 3;
@@ -17,9 +23,8 @@ const SAMPLE_SIZE = 50_000;
 /**
  * The positions worth framing: all but the far field of a flat sheet. A mesh spends its cells where
  * its author expects something to happen, so the far field is what is both coarse and outlying.
- * `sheet` lists the triangles that may be left out, and `axes` span their plane.
  */
-export function withoutFarField(facets: Facets, sheet: Uint32Array, axes: Vector3[]): Float32Array {
+export function withoutFarField(facets: Facets, sheet: Sheet): Float32Array {
   const { positions, triangles, areas } = facets;
   const corner = new Vector3();
   const centreAlong = (triangle: number, axis: Vector3): number => {
@@ -30,33 +35,32 @@ export function withoutFarField(facets: Facets, sheet: Uint32Array, axes: Vector
     return sum / 3;
   };
 
-  const sample = sampleOf(sheet);
+  const sample = sampleIndices(areas.length);
   const [median] = quantiles(sample, (triangle) => areas[triangle], [0.5]);
   const farField = new Uint8Array(areas.length);
-  for (const axis of axes) {
-    const shares = [OUTLYING_SHARE, 1 - OUTLYING_SHARE];
+  for (const axis of sheet.axes) {
+    const shares = [sheet.outlyingShare, 1 - sheet.outlyingShare];
     const [low, high] = quantiles(sample, (triangle) => centreAlong(triangle, axis), shares);
-    for (const triangle of sheet) {
-      if (areas[triangle] <= COARSE_RATIO * median) continue;
+    for (const triangle of sheet.triangles) {
+      // A sliver has no area to judge it by, and must not hold the frame open on its own.
+      if (areas[triangle] > 0 && areas[triangle] <= COARSE_RATIO * median) continue;
       const along = centreAlong(triangle, axis);
       if (along < low || along > high) farField[triangle] = 1;
     }
   }
 
   const kept = positionsOutside(facets, farField);
-  const worthwhile = axes.some(
+  const worthwhile = sheet.axes.some(
     (axis) => widthAlong(kept, axis) < WORTHWHILE_CROP * widthAlong(positions, axis),
   );
   return worthwhile ? kept : positions;
 }
 
 /** Steps by the golden ratio, since a fixed stride would beat with a structured mesh's rows. */
-function sampleOf(items: Uint32Array): Uint32Array {
-  if (items.length <= SAMPLE_SIZE) return items;
+function sampleIndices(count: number): Uint32Array {
+  if (count <= SAMPLE_SIZE) return new Uint32Array(count).map((_, i) => i);
   const step = (Math.sqrt(5) - 1) / 2;
-  return new Uint32Array(SAMPLE_SIZE).map(
-    (_, i) => items[Math.floor(((i * step) % 1) * items.length)],
-  );
+  return new Uint32Array(SAMPLE_SIZE).map((_, i) => Math.floor(((i * step) % 1) * count));
 }
 
 function quantiles(

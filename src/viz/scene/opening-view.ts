@@ -25,6 +25,10 @@ const PLATE_SHARE = 0.4;
 /** How far a plate's vertices may stray from its plane, as a share of the surface's height. */
 const PLATE_TOLERANCE = 1e-3;
 
+/** How much may lie out of frame on each side. Flat data is the subject; a plate is its setting. */
+const FLAT_OUTLYING_SHARE = 0.045;
+const PLATE_OUTLYING_SHARE = 0.12;
+
 export function chooseOpeningView(facets: Facets): OpeningView {
   const bounds = new Box3().setFromArray(facets.positions).getBoundingSphere(new Sphere());
   // A single point, or nothing, has no size to set the camera's distance by.
@@ -43,7 +47,11 @@ function flatView(facets: Facets): Omit<OpeningView, 'bounds'> | null {
   if (!isThin(facets.positions)) return null;
 
   const everyTriangle = new Uint32Array(facets.areas.length).map((_, triangle) => triangle);
-  const subject = withoutFarField(facets, everyTriangle, [right, up]);
+  const subject = withoutFarField(facets, {
+    triangles: everyTriangle,
+    axes: [right, up],
+    outlyingShare: FLAT_OUTLYING_SHARE,
+  });
   // A small body on a huge plate is thin only as long as the far field counts.
   return isThin(subject) ? { orientation, up, flat: true, subject } : null;
 }
@@ -61,7 +69,11 @@ function standingView(facets: Facets): Omit<OpeningView, 'bounds'> {
     const [{ up, plate, area }, opposite] = sides.sort((a, b) => b.area - a.area);
     // Two like faces are the sides of a slab, and neither is its floor.
     if (area <= PLATE_SHARE * totalArea || area < 2 * opposite.area) continue;
-    const subject = withoutFarField(facets, plate, viewAxes(lookingDown(up)).slice(0, 2));
+    const subject = withoutFarField(facets, {
+      triangles: plate,
+      axes: viewAxes(lookingDown(up)).slice(0, 2),
+      outlyingShare: PLATE_OUTLYING_SHARE,
+    });
     return { orientation: threeQuarter(up), up, flat: false, subject };
   }
   return { orientation: threeQuarter(AXES.z), up: AXES.z, flat: false, subject: facets.positions };

@@ -14,7 +14,7 @@ const FIELD_OF_VIEW = 24;
 const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 
 /** The share of the canvas that the subject fills. */
-const FILL = 0.92;
+const FILL = 0.88;
 
 /** Limits on the distance, in radii of the scene. Float32 positions run out at the near one. */
 const CLOSEST = 2e-6;

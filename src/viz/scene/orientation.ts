@@ -9,7 +9,7 @@ export const AXES: Readonly<Record<AxisName, Vector3>> = {
 };
 
 const AZIMUTH = MathUtils.degToRad(32);
-const ELEVATION = MathUtils.degToRad(27);
+const ELEVATION = MathUtils.degToRad(25);
 
 /** The directions of the screen's right, its top, and the viewer, for a camera's orientation. */
 export function viewAxes(orientation: Quaternion): Vector3[] {

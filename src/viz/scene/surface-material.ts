@@ -11,7 +11,7 @@ export interface ColourScale {
 }
 
 /** The sRGB grey of a surface with no value. */
-const LIGHT_GREY = 0.76;
+const LIGHT_GREY = 0.82;
 const DARK_GREY = 0.42;
 
 const VERTEX_SHADER = /* glsl */ `
@@ -25,8 +25,9 @@ const VERTEX_SHADER = /* glsl */ `
   in uint slot;
   in uint vertex;
 
-  out vec3 viewNormal;
+  out vec3 viewPosition;
   // Without "centroid", antialiasing extrapolates beyond thin triangles and they sparkle.
+  centroid out vec3 viewNormal;
   centroid out float weightedFraction;
   centroid out float known;
 
@@ -51,7 +52,8 @@ const VERTEX_SHADER = /* glsl */ `
     // Silence is minus infinity in decibels, which would not interpolate.
     weightedFraction = missing ? 0.0 : clamp(0.5 + (value - middle) / span, -1e4, 1e4);
     viewNormal = normalMatrix * normal;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    viewPosition = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = projectionMatrix * vec4(viewPosition, 1.0);
   }
 `;
 
@@ -59,26 +61,29 @@ const FRAGMENT_SHADER = /* glsl */ `
   uniform sampler2D ramp;
   uniform float grey;
 
-  in vec3 viewNormal;
+  in vec3 viewPosition;
+  centroid in vec3 viewNormal;
   centroid in float weightedFraction;
   centroid in float known;
 
   ${RAMP_LOOKUP}
 
-  // Above the viewer's left shoulder, so that a floor keeps nearly its true colour.
-  const vec3 LIGHT = normalize(vec3(-0.35, 0.5, 0.8));
+  // Above the viewer, so that a floor keeps nearly its true colour and what stands on it shows.
+  const vec3 LIGHT = normalize(vec3(-0.08, 0.5, 0.8));
 
-  // Exactly 1 for a surface that faces the screen, and never more.
-  float shade(vec3 normal) {
+  // Leaves a surface that faces the screen exactly as it is.
+  vec3 shade(vec3 colour, vec3 normal) {
     float unlit = max(0.0, 1.0 - dot(normal, LIGHT) / LIGHT.z);
     float grazing = 1.0 - abs(normal.z);
-    return 1.0 - 0.26 * min(unlit, 1.2) - 0.2 * grazing * grazing;
+    float brightness = 1.0 - 0.23 * min(unlit, 1.2) - 0.12 * grazing * grazing;
+    // Shadow cannot show the form of something dark, so outlines take a faint sheen as well.
+    return mix(colour * brightness, vec3(0.5), 0.3 * pow(max(grazing, 0.0), 4.0));
   }
 
   void main() {
     vec3 colour = known > 0.5 ? colourAt(ramp, weightedFraction / known) : vec3(grey);
-    vec3 normal = normalize(gl_FrontFacing ? viewNormal : -viewNormal);
-    gl_FragColor = vec4(colour * shade(normal), 1.0);
+    vec3 normal = normalize(faceforward(viewNormal, viewPosition, viewNormal));
+    gl_FragColor = vec4(shade(colour, normal), 1.0);
   }
 `;
 
