@@ -1,0 +1,52 @@
+// Compiles the SIMD kernel, once for each precision, into a TypeScript module of base64 text.
+// That loads alike in a page, a worker, Node and the tests, with no file to find or fetch.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
+
+const KERNEL = fileURLToPath(new URL('../src/core/signal/kernel', import.meta.url));
+const FLAGS = '-O3 --runtime stub --noAssert --enable simd'.split(' ');
+
+/**
+ * Inlines every call that is not recursive. AssemblyScript's own way is a decorator on each
+ * function, which is not TypeScript and would put the source beyond ESLint and Prettier.
+ */
+class InlineEverything {
+  afterCompile(module: binaryen.Module): void {
+    binaryen.setLowMemoryUnused(true);
+    binaryen.setAlwaysInlineMaxSize(100_000);
+    module.runPasses(['inlining-optimizing']);
+  }
+}
+
+async function compile(real: 'f32' | 'f64'): Promise<string> {
+  let base64 = '';
+  const { error, stderr } = await asc.main(
+    ['index.ts', '--baseDir', join(KERNEL, 'assembly'), '--outFile', 'kernel.wasm', ...FLAGS],
+    {
+      transforms: [InlineEverything] as unknown as asc.Transform[],
+      readFile: (name, folder) =>
+        basename(name) === 'real.ts'
+          ? `export type Real = ${real};`
+          : name.endsWith('.ts')
+            ? readFileSync(resolve(folder, name), 'utf8')
+            : null,
+      writeFile: (_, contents) => {
+        base64 = Buffer.from(contents).toString('base64');
+      },
+    },
+  );
+  if (error) throw new Error(`The kernel did not compile.\n${stderr.toString()}`, { cause: error });
+  return base64;
+}
+
+writeFileSync(
+  join(KERNEL, 'wasm.generated.ts'),
+  `// Made from assembly/ by scripts/build-kernel.ts.
+export const FLOAT32_WASM: string = '${await compile('f32')}';
+export const FLOAT64_WASM: string = '${await compile('f64')}';
+`,
+);

@@ -1,0 +1,44 @@
+import type { Samples, Spectrum } from './samples';
+
+export function checkWholeNumber(
+  name: string,
+  value: number,
+  least: number,
+  most = Infinity,
+): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  const range = most === Infinity ? `from ${least}` : `from ${least} to ${most}`;
+  throw new RangeError(`The ${name} must be a whole number ${range}, not ${value}.`);
+}
+
+export function countRows(values: Samples, points: number): number {
+  checkWholeNumber('number of points', points, 1);
+  if (values.length % points !== 0) {
+    throw new RangeError(`${values.length} values do not make whole rows of ${points} points.`);
+  }
+  return values.length / points;
+}
+
+export function checkSegments(frames: number, weights: Float64Array, overlap: number): void {
+  checkWholeNumber('segment width', weights.length, 1, frames);
+  checkWholeNumber('overlap', overlap, 0, weights.length - 1);
+  if (!weights.every(Number.isFinite) || weights.every((weight) => weight === 0)) {
+    throw new RangeError('A window must be finite, and not zero throughout.');
+  }
+}
+
+export function checkSpectrum(
+  spectrum: Spectrum,
+  points: number,
+  firstBin: number,
+  frames: number,
+): void {
+  const { real, imaginary } = spectrum;
+  if (real.length !== imaginary.length || real.BYTES_PER_ELEMENT !== imaginary.BYTES_PER_ELEMENT) {
+    throw new RangeError('The real and imaginary parts must have the same length and precision.');
+  }
+  checkWholeNumber('number of frames', frames, 1);
+  const bins = Math.floor(frames / 2) + 1;
+  checkWholeNumber('first bin', firstBin, 0, bins);
+  checkWholeNumber('number of bins', countRows(real, points), 0, bins - firstBin);
+}

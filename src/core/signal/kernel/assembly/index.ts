@@ -1,0 +1,12 @@
+// The inner loops, and nothing else: tables, memory and the order of work belong to the caller.
+
+export { decimate, modulate } from './complex-fft';
+export { clear, copyVectors } from './memory';
+export {
+  addEvenPower,
+  addOddPower,
+  storeEvenSpectrum,
+  storeHartley,
+  storeOddSpectrum,
+} from './real-fft';
+export { carryOver, scaleOneSided, windowSegment } from './welch';

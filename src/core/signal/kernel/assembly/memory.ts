@@ -1,0 +1,18 @@
+/** Copies `count` vectors in rising order. Steps are in bytes, and need not be aligned. */
+export function copyVectors(
+  target: usize,
+  targetStep: usize,
+  source: usize,
+  sourceStep: usize,
+  count: usize,
+): void {
+  for (; count > 0; count--) {
+    v128.store(target, v128.load(source));
+    target += targetStep;
+    source += sourceStep;
+  }
+}
+
+export function clear(target: usize, bytes: usize): void {
+  memory.fill(target, 0, bytes);
+}

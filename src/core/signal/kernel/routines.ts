@@ -1,0 +1,46 @@
+/** A place in WebAssembly memory, in bytes. */
+export type Address = number;
+
+/** Bytes in a SIMD vector, and in a complex one: real parts, then imaginary parts. */
+export const VECTOR = 16;
+export const COMPLEX = 32;
+
+/** What assembly/index.ts exports. Each routine is described where it is defined. */
+export interface Routines {
+  memory: WebAssembly.Memory;
+  clear(target: Address, bytes: number): void;
+  copyVectors(
+    target: Address,
+    targetStep: number,
+    source: Address,
+    sourceStep: number,
+    count: number,
+  ): void;
+
+  decimate(radix: number, start: Address, end: Address, span: number, twiddles: Address): void;
+  modulate(target: Address, sources: Address, factors: Address, count: number): void;
+
+  storeEvenSpectrum(target: Address, bins: Address, twiddles: Address, half: number): void;
+  addEvenPower(target: Address, bins: Address, twiddles: Address, half: number): void;
+  storeOddSpectrum(target: Address, bins: Address, length: number): void;
+  addOddPower(target: Address, bins: Address, length: number): void;
+  storeHartley(
+    target: Address,
+    step: number,
+    length: number,
+    spectrum: Address,
+    firstBin: number,
+    count: number,
+    scale: number,
+  ): void;
+
+  windowSegment(
+    target: Address,
+    step: number,
+    source: Address,
+    weights: Address,
+    width: number,
+  ): void;
+  carryOver(totals: Address, partials: Address, count: number): void;
+  scaleOneSided(power: Address, width: number, scale: number): void;
+}

@@ -1,0 +1,120 @@
+import { CACHE_LINE, type Heap } from './heap';
+import { VECTOR, type Address } from './routines';
+import type { Samples } from './samples';
+
+/** Rows pass through a buffer of this size, which fits the level 1 cache. */
+const STAGE_BYTES = 16 * 1024;
+/** A block of strips is at most this wide and, unless a single strip is larger, this large. */
+const MOST_STRIPS = 64;
+const BLOCK_BYTES = 4 * 2 ** 20;
+/** Below this many columns, a plain loop beats making a subarray for each row. */
+const FEW_COLUMNS = 24;
+
+/** Some columns of an array outside WebAssembly. */
+export interface Columns {
+  values: Samples;
+  /** Values from one row to the next. */
+  pitch: number;
+  /** Index of the first column's first value. */
+  start: number;
+  count: number;
+  /** How far each column lies from `start`, if they are not side by side. */
+  offsets?: number[];
+}
+
+/** How many points to work on at a time, if each strip of them holds that many vectors. */
+export function pointsPerBlock(heap: Heap, points: number, vectors: number): number {
+  const strips = Math.min(MOST_STRIPS, Math.floor(BLOCK_BYTES / (vectors * VECTOR)));
+  return Math.min(points, Math.max(1, strips) * heap.lanes);
+}
+
+/**
+ * Columns inside WebAssembly memory. A strip is as many neighbouring columns as there are lanes,
+ * with its rows one after another, so that a transform reads it straight through. Lanes beyond the
+ * last column hold leftovers, which never reach another lane or a result.
+ */
+export class Strips {
+  private readonly heap: Heap;
+  private readonly first: Address;
+  private readonly pitch: number;
+  private readonly stage: Address;
+
+  constructor(heap: Heap, columns: number, vectors: number) {
+    this.heap = heap;
+    // An odd number of cache lines keeps the strips from competing for the same cache sets.
+    this.pitch = (Math.ceil((vectors * VECTOR) / CACHE_LINE) | 1) * CACHE_LINE;
+    this.first = heap.allocate(Math.ceil(columns / heap.lanes) * this.pitch);
+    this.stage = heap.allocate(STAGE_BYTES + VECTOR);
+  }
+
+  address(strip: number): Address {
+    return this.first + strip * this.pitch;
+  }
+
+  /** Copies rows in. Row r goes `offset + r * step` bytes into each strip. */
+  read(columns: Columns, rows: number, step = VECTOR, offset = 0): void {
+    const { routines, lanes, bytesPerNumber } = this.heap;
+    const rowBytes = columns.count * bytesPerNumber;
+    const stage = this.heap.view(this.stage, STAGE_BYTES / bytesPerNumber);
+    const batch = Math.floor(STAGE_BYTES / rowBytes);
+    for (let row = 0; row < rows; row += batch) {
+      const count = Math.min(batch, rows - row);
+      packRows(stage, columns, row, count);
+      for (let strip = 0; strip * lanes < columns.count; strip++) {
+        const target = this.address(strip) + offset + row * step;
+        routines.copyVectors(target, step, this.stage + strip * VECTOR, rowBytes, count);
+      }
+    }
+  }
+
+  /** Copies rows out, to columns that lie side by side. */
+  write(columns: Columns, rows: number, step = VECTOR, offset = 0): void {
+    const { routines, lanes, bytesPerNumber } = this.heap;
+    const rowBytes = columns.count * bytesPerNumber;
+    const stage = this.heap.view(this.stage, STAGE_BYTES / bytesPerNumber);
+    const batch = Math.floor(STAGE_BYTES / rowBytes);
+    for (let row = 0; row < rows; row += batch) {
+      const count = Math.min(batch, rows - row);
+      // The last strip goes first, because its spare lanes spill into the next row.
+      for (let strip = Math.ceil(columns.count / lanes) - 1; strip >= 0; strip--) {
+        const source = this.address(strip) + offset + row * step;
+        routines.copyVectors(this.stage + strip * VECTOR, rowBytes, source, step, count);
+      }
+      unpackRows(stage, columns, row, count);
+    }
+  }
+}
+
+function packRows(packed: Samples, columns: Columns, firstRow: number, rows: number): void {
+  const { values, pitch, count, offsets } = columns;
+  const start = columns.start + firstRow * pitch;
+  if (offsets || (count < FEW_COLUMNS && count < pitch)) {
+    for (let column = 0; column < count; column++) {
+      const top = start + (offsets?.[column] ?? column);
+      for (let row = 0; row < rows; row++) packed[row * count + column] = values[top + row * pitch];
+    }
+  } else if (count === pitch) {
+    packed.set(values.subarray(start, start + rows * count));
+  } else {
+    for (let row = 0, at = start; row < rows; row++, at += pitch) {
+      packed.set(values.subarray(at, at + count), row * count);
+    }
+  }
+}
+
+function unpackRows(packed: Samples, columns: Columns, firstRow: number, rows: number): void {
+  const { values, pitch, count } = columns;
+  const start = columns.start + firstRow * pitch;
+  if (count === pitch) {
+    values.set(packed.subarray(0, rows * count), start);
+  } else if (count < FEW_COLUMNS) {
+    for (let row = 0, at = start; row < rows; row++, at += pitch) {
+      for (let column = 0; column < count; column++)
+        values[at + column] = packed[row * count + column];
+    }
+  } else {
+    for (let row = 0, at = start; row < rows; row++, at += pitch) {
+      values.set(packed.subarray(row * count, (row + 1) * count), at);
+    }
+  }
+}

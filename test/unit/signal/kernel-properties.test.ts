@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import { describe, it } from 'vitest';
+import { loadKernel } from '../../../src/core/signal/kernel';
+import { makeWindow, WINDOWS } from '../../../src/core/signal/windows';
+import { whiteNoise } from '../../support/random';
+import { column, directDft, directWelch, expectClose, PRECISIONS, sum } from './kernel-support';
+
+const kernel = await loadKernel();
+
+const lengths = fc.integer({ min: 1, max: 300 });
+// Fewer points than lanes, a ragged last strip, and several blocks of strips.
+const pointCounts = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 600 }));
+const seeds = fc.nat();
+
+describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
+  const noise = (length: number, seed: number) => new Values(whiteNoise(length, seed));
+
+  it('agrees with a direct DFT', () => {
+    fc.assert(
+      fc.property(lengths, pointCounts, seeds, (frames, points, seed) => {
+        const signals = noise(frames * points, seed);
+        const { real, imaginary } = kernel.forward(signals, points);
+        for (const point of [0, seed % points, points - 1]) {
+          const expected = directDft(column(signals, points, point));
+          expectClose(
+            Float64Array.of(...column(real, points, point), ...column(imaginary, points, point)),
+            [...expected.real, ...expected.imaginary],
+            tolerance,
+          );
+        }
+      }),
+    );
+  });
+
+  it("agrees with Welch's method done directly", () => {
+    const settings = fc.record({
+      width: fc.integer({ min: 1, max: 70 }),
+      spareFrames: fc.integer({ min: 0, max: 500 }),
+      name: fc.constantFrom(...WINDOWS),
+    });
+    fc.assert(
+      fc.property(settings, pointCounts, seeds, ({ width, spareFrames, name }, points, seed) => {
+        const signals = noise((width + spareFrames) * points, seed);
+        const window = makeWindow(name, width);
+        const overlap = seed % width;
+        const power = kernel.welchPower(signals, points, window, overlap);
+        for (const point of [0, seed % points, points - 1]) {
+          const expected = directWelch(column(signals, points, point), window, overlap);
+          expectClose(column(power, points, point), expected, tolerance);
+        }
+      }),
+    );
+  });
+
+  it('gives powers that sum to the variance', () => {
+    fc.assert(
+      fc.property(lengths, seeds, (frames, seed) => {
+        const signal = noise(frames, seed);
+        const mean = sum(signal) / frames;
+        const variance = sum(Float64Array.from(signal, (value) => (value - mean) ** 2)) / frames;
+        const power = kernel.welchPower(signal, 1, makeWindow('none', frames), 0);
+        expectClose(Float64Array.of(sum(power)), [variance], tolerance);
+      }),
+    );
+  });
+
+  it('restores a signal from two adjoining bands, either of which may be empty', () => {
+    fc.assert(
+      fc.property(lengths, pointCounts, seeds, (frames, points, seed) => {
+        const signals = noise(frames * points, seed);
+        const { real, imaginary } = kernel.forward(signals, points);
+        const bins = real.length / points;
+        const band = (first: number, end: number) => {
+          const range = [first * points, end * points];
+          const rows = { real: real.subarray(...range), imaginary: imaginary.subarray(...range) };
+          return kernel.inverse(rows, points, first, frames);
+        };
+        const edge = seed % (bins + 1);
+        const high = band(edge, bins);
+        const restored = band(0, edge).map((value, index) => value + high[index]);
+        expectClose(restored, signals, tolerance);
+      }),
+    );
+  });
+});
