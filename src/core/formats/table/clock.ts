@@ -1,0 +1,108 @@
+import type { Note } from '../../model/note';
+import { toSI } from '../../model/units';
+import { isComment } from './cells';
+import { isWhole, rises, risesEvenly, title, type Column } from './columns';
+import { isTimeUnit, means } from './names';
+import { stampClock, unixClock, type StampClock } from './stamp-clock';
+import type { Survey } from './survey';
+
+/** Where each row's time comes from. */
+export type Clock =
+  | { kind: 'seconds'; column: number; scale: number }
+  | { kind: 'steps'; column: number }
+  | { kind: 'none' }
+  | StampClock;
+
+export interface Timing {
+  clock: Clock;
+  /** The column that `clock` reads. */
+  source: Column | undefined;
+  /** Columns of step numbers, wall-clock time and further times: none of them is a variable. */
+  counters: Column[];
+  otherTimes: Column[];
+}
+
+/** Finds the time by name, or else step numbers, or else by how the first column rises. */
+export function findTiming(columns: Column[], table: Survey, notes: Note[]): Timing {
+  const counters = columns.filter(isCounter);
+  const solverSteps = counters.filter(({ name }) => !means(name, 'counter'));
+  const wallClocks = columns.filter((column) => isWallClock(column, solverSteps));
+  const numbers = columns.filter((c) => c.kind === 'number' && !wallClocks.includes(c));
+  const times = [
+    ...numbers.filter(({ name }) => means(name, 'simulatedTime')),
+    ...numbers.filter(isTime),
+  ];
+  const timing = (clock: Clock, source?: Column): Timing => ({
+    clock,
+    source,
+    counters,
+    otherTimes: [...wallClocks, ...times].filter((column) => column !== source),
+  });
+
+  const time = times.find(rises) ?? times.at(0);
+  if (time) return timing(unixClock(time, notes) ?? secondsClock(time, notes), time);
+
+  const stampColumns = columns.filter((c) => c.kind === 'timestamp' && !wallClocks.includes(c));
+  const stamps = stampClock(stampColumns, notes);
+  if (stamps) return timing(stamps, columns[stamps.columns[stamps.columns.length - 1]]);
+
+  const step =
+    solverSteps.find((column) => means(column.name, 'step') && rises(column)) ??
+    counters.find((column) => !means(column.name, 'innerIteration') && rises(column));
+  const first = columns.find((column) => column !== step && column.cells.some(Boolean));
+  const isUnnamed = !table.header || isComment(table.header.line.text) || !first?.name;
+  if (first && isUnnamed && mayBeTime(first, numbers) && !(step && isWhole(first))) {
+    const what = isWhole(first) ? 'step numbers' : 'time in seconds';
+    const text = `The first column rises evenly, so it was taken as ${what}. A header such as "time (ms)" would say otherwise.`;
+    notes.push({ kind: 'assumed', text });
+    if (isWhole(first)) return timing({ kind: 'steps', column: first.index }, first);
+    return timing({ kind: 'seconds', column: first.index, scale: 1 }, first);
+  }
+  if (step) return timing({ kind: 'steps', column: step.index }, step);
+
+  const text = 'No column was recognised as time, so the rows were taken as evenly spaced frames.';
+  notes.push({ kind: 'assumed', text });
+  return timing({ kind: 'none' });
+}
+
+function isTime(column: Column): boolean {
+  const { name, unit, index } = column;
+  // A capital T is temperature, unless it behaves as time does.
+  if (name === 'T') return unit ? isTimeUnit(unit) : index === 0 && risesEvenly(column);
+  if (name === 't') return unit ? isTimeUnit(unit) : index === 0 || rises(column);
+  if (means(name, 'time')) return true;
+  if (means(name, 'date')) return rises(column) || index === 0;
+  return index === 0 && (unit ? isTimeUnit(unit) : means(name, 'seconds')) && rises(column);
+}
+
+function isCounter(column: Column): boolean {
+  const { name } = column;
+  if (!isWhole(column)) return false;
+  if (means(name, 'iteration', 'innerIteration')) return true;
+  if (means(name, 'step')) return rises(column) || column.values.length < 2;
+  return name !== '' && means(name, 'counter') && risesEvenly(column);
+}
+
+/** Beside a solver's step count, dates and SU2's "Time(min)" tell how long the computer took. */
+function isWallClock({ name, unit, kind }: Column, solverSteps: Column[]): boolean {
+  if (means(name, 'wallClock')) return true;
+  if (solverSteps.length === 0) return false;
+  if (kind === 'timestamp' || means(name, 'date') || /^elapsed/i.test(name)) return true;
+  const iterates = solverSteps.some((step) => /iter/i.test(step.name));
+  return iterates && /^time (min|sec)$/i.test(`${name} ${unit}`);
+}
+
+function mayBeTime(first: Column, numbers: Column[]): boolean {
+  return (
+    numbers.length > 1 && !first.unit && !means(first.name, 'coordinate') && risesEvenly(first)
+  );
+}
+
+function secondsClock(time: Column, notes: Note[]): Clock {
+  const unit = time.unit || (means(time.name, 'seconds') ? time.name : '');
+  if (!unit) {
+    const text = `The time in ${title(time)} has no unit, so it was taken as seconds.`;
+    notes.push({ kind: 'assumed', text });
+  }
+  return { kind: 'seconds', column: time.index, scale: toSI(unit).scale };
+}

@@ -1,0 +1,98 @@
+import { isUnit, toSI } from '../../model/units';
+
+/** A column's heading, taken apart. */
+export interface Label {
+  name: string;
+  unit: string;
+}
+
+/** Patterns for a name in lower case, with everything but its letters and digits taken out. */
+const MEANINGS = {
+  simulatedTime: /^(flow|cur|current|physical|solution|simulation|sim)time$/,
+  time: /^(t|times?|(rel|relative|sample|test|elapsed)time|elapsed|zeit|messzeit|temps|tiempo|tempo|tijd|tid|czas|čas|aika|idő|zaman|время|时间|時間|時刻|시간)$/,
+  seconds: /^(m?s|m?secs?|(milli|micro)?seconds)$/,
+  date: /^(timestamp|datetime|date|datum|zeitstempel|uhrzeit|epoch|unixtime)$/,
+  wallClock: /wall(clock|time)|cpu|clocktime|exec(ution)?time|solver.*time|timeperiter/,
+  step: /^(timestep|timeiter|steps?|zeitschritt|schritt|nt|cycle)(no|number)?$/,
+  iteration: /^(outer|ext)?iter(ations?|s)?$/,
+  innerIteration: /^inneriter(ations?)?$/,
+  counter: /^(index|idx|i|n|no|nr|row|frame|samples?|scan|record|unnamed0|)(no|number|index)?$/,
+  frequency:
+    /^(f|freq|frequency|frequenz|fréquence|frequence|frecuencia|frequenza|strouhal|st|hz|(band)?cent(re|er)frequency|频率|周波数|частота)$/,
+  coordinate:
+    /^(points?|position|pos|coords?|coordinates?|centroid)?[xyz](coord(inate)?|pos(ition)?)?$|^points[012]$/,
+  pointId:
+    /^(probe|point|node|cell|sensor|channel|mic|microphone|station|observer|id)(id|name|no|number)?$/,
+  remark: /^(comments?|notes?|remarks?|status|label|events?|kommentar|bemerkung)$/,
+};
+
+export type Meaning = keyof typeof MEANINGS;
+
+/** Whether a column's name has one of these meanings. "Physical Time: Physical Time" counts. */
+export function means(name: string, ...meanings: Meaning[]): boolean {
+  const keys = [name, name.split(':')[0]].map((part) =>
+    part.toLowerCase().replace(/[^\p{L}\d]/gu, ''),
+  );
+  return meanings.some((meaning) => keys.some((key) => MEANINGS[meaning].test(key)));
+}
+
+/** Whether a heading names something that puts rows in order. */
+export function namesAxis(heading: string): boolean {
+  const { name } = parseLabel(heading);
+  return means(name, 'simulatedTime', 'time', 'date', 'step', 'iteration', 'frequency');
+}
+
+export function isTimeUnit(unit: string): boolean {
+  return toSI(unit).unit === 's';
+}
+
+/** Takes the unit from "p (Pa)", "Druck [kPa]", "p/Pa", "p_Pa" or "time in ms". */
+export function parseLabel(heading: string): Label {
+  const text = heading.replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC')).trim();
+  const [, stem, bracket, inside] = /^([^]*?)([([])([^()[\]]*)[)\]]$/.exec(text) ?? [];
+  if (bracket) {
+    const unit = inside.trim();
+    const name = stem.replace(/[\s/_,]+$/, '');
+    if (/^-?$/.test(unit)) return { name, unit: '' };
+    return isBracketedUnit(unit, bracket) ? { name, unit } : { name: text, unit: '' };
+  }
+
+  for (const suffix of [/^([^/]+)\/(.+)$/, /^(.+?)[\s_,-](?:in[\s_])?([^\s_,]+)$/]) {
+    const [, name, unit] = (suffix.exec(text) ?? []).map((part) => part.replace(/,$/, '').trim());
+    if (unit && isSuffixUnit(name, unit, text.includes('/'))) return { name, unit };
+  }
+  return { name: text, unit: '' };
+}
+
+/** Brackets also hold places and indices: "p (inlet)", "Cl(f)", "Res[0]", "1 [0; 0; 1]". */
+function isBracketedUnit(text: string, bracket: string): boolean {
+  if (isUnit(text) || /^(dB.*|rpm|deg|rad|counts|%)$|[/°^²³]/i.test(text)) return true;
+  return bracket === '[' && /^\p{L}[^;,]{1,11}$/u.test(text);
+}
+
+/** Without brackets, most short units are subscripts too: "p_s", "p_min", "u_bar", "y/h". */
+function isSuffixUnit(name: string, unit: string, afterSlash: boolean): boolean {
+  if (!isUnit(unit)) return false;
+  if (isTimeUnit(unit)) return means(name, 'simulatedTime', 'time', 'date');
+  if (afterSlash) return unit !== 'g';
+  if (toSI(unit).unit === 'm') return /^[mc]m$/.test(unit) || means(name, 'coordinate');
+  return unit.length > 1 && (unit.toLowerCase() !== 'bar' || /^(press|druck)/i.test(name));
+}
+
+/** Gives absent names their column's number, and repeated ones a count. */
+export function uniqueNames(names: string[], columns: number[]): string[] {
+  const written = new Set(names);
+  const taken = new Set<string>();
+  const copies = new Map<string, number>();
+  return names.map((name, index) => {
+    const stem = name || `Column ${columns[index] + 1}`;
+    let unique = stem;
+    while (taken.has(unique) || (unique !== name && written.has(unique))) {
+      const copy = (copies.get(stem) ?? 1) + 1;
+      copies.set(stem, copy);
+      unique = `${stem} ${copy}`;
+    }
+    taken.add(unique);
+    return unique;
+  });
+}

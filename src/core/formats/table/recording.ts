@@ -1,0 +1,146 @@
+import { fileError } from '../../model/input-error';
+import type { Note } from '../../model/note';
+import type { Recording } from '../format';
+import { fileName, type SourceFile } from '../source';
+import { cutRange, type ByteRange } from '../text/blocks';
+import { HEAD_BYTES, lineError, openText, quoted, readLastLines, readLines } from '../text/lines';
+import type { Line, TextFile } from '../text/lines';
+import { holdsData, isRow } from './body';
+import { isComment, splitCells } from './cells';
+import { findTiming, type Timing } from './clock';
+import { describeColumns, isPadding, title, type Column } from './columns';
+import { findEnding } from './ending';
+import { headerCandidates, splitHeadings } from './header';
+import { namesAxis, uniqueNames } from './names';
+import { findRefusal } from './refusals';
+import type { TableLayout } from './row-parser';
+import { survey, type Survey } from './survey';
+
+const FIRST_LINES = 20;
+const LAST_LINES = 40;
+const REPEATED_LINES = 100;
+
+/** Works out what a table holds from the lines at its two ends. */
+export async function openTable(file: SourceFile): Promise<Recording<TableLayout, ByteRange>> {
+  const text = await openText(file);
+  const enough = (lines: Line[]): boolean => lines.filter(holdsData).length >= FIRST_LINES;
+  const table = survey(await readLines(text, 0, enough, HEAD_BYTES));
+  if (!table) {
+    const remedy = 'Export it again, or wait for the solver to write some time steps.';
+    throw fileError(file.path, 'The table has no rows of numbers.', remedy);
+  }
+  const notes = await headerNotes(table, text);
+  const start = table.lines[0].offset;
+  const tail = await readLastLines(text, start, LAST_LINES);
+  const columns = describeColumns(table, sampleRows(table, tail), notes);
+
+  const timing = findTiming(columns, table, notes);
+  const refusal = findRefusal(columns, timing);
+  if (refusal) throw fileError(file.path, refusal.cause, refusal.remedy);
+  const variables = pickVariables(columns, timing, notes);
+  if (variables.length === 0) {
+    const cause = 'The table has no column of numbers besides its time or steps.';
+    throw fileError(file.path, cause, 'Export it again with the signal included.');
+  }
+
+  const layout = toLayout(text, table, columns, variables, timing);
+  const end = findEnding(tail, layout, notes)?.offset ?? file.size;
+  const rowBytes = ((table.lines.at(-1)?.offset ?? start) - start) / (table.lines.length - 1);
+  const names = uniqueNames(
+    variables.map((column) => column.name),
+    variables.map((column) => column.index),
+  );
+  return {
+    name: fileName(file.path).replace(/(?<=.)\.[a-z]{2,4}$/i, ''),
+    points: { count: 1 },
+    variables: variables.map(({ unit }, index) => ({ name: names[index], unit, components: 1 })),
+    clock: ['seconds', 'stamps'].includes(timing.clock.kind) ? 'seconds' : 'steps',
+    notes,
+    layout,
+    pieces: cutRange({ start, end }).map((range) => ({
+      paths: [file.path],
+      frames: Math.round((range.end - range.start) / rowBytes) || 1,
+      detail: range,
+    })),
+  };
+}
+
+/** Refuses names that do not match the rows: any way of pairing them could be the wrong one. */
+async function headerNotes(table: Survey, text: TextFile): Promise<Note[]> {
+  const notes: Note[] = [];
+  if (table.commaInDoubt) {
+    const example = quoted(table.lines[0].text);
+    const text = `Lines such as ${example} were read as one number with a decimal comma. If they are two, add a header with two names.`;
+    notes.push({ kind: 'assumed', text });
+  }
+  const above = table.header ? [] : headerCandidates(table).slice(-2);
+  const misfit = above.find((line) => {
+    const [cells] = splitHeadings(line, table);
+    return cells.length > 1 && (isComment(line.text) ? namesAxis(cells[0]) : cells.some(namesAxis));
+  });
+  if (misfit) {
+    const cause = `The header ${quoted(misfit.text)} does not match the rows, which have ${table.kinds.length} cells.`;
+    const remedy = 'Give each column one name, and do not use commas both in and between numbers.';
+    throw await lineError(text, misfit.offset, cause, remedy);
+  }
+  if (above.length > 0) {
+    const text = `${quoted(above[above.length - 1].text)} does not name each column, and was taken as a title.`;
+    notes.push({ kind: 'assumed', text });
+  }
+  return notes;
+}
+
+/** The cells of the sound rows at both ends. A last line with no line end counts only if alone. */
+function sampleRows({ lines, separator, kinds }: Survey, tail: Line[]): string[][] {
+  const seen = lines[lines.length - 1].offset;
+  return [...lines, ...tail.filter((line) => line.offset > seen && holdsData(line))]
+    .filter((line, index) => line.ended || index < 2)
+    .map((line) => splitCells(line.text, separator))
+    .filter((cells) => isRow(cells, kinds));
+}
+
+function pickVariables(columns: Column[], timing: Timing, notes: Note[]): Column[] {
+  const { clock, source, counters, otherTimes } = timing;
+  const rest = columns.filter(
+    (column) =>
+      column !== source &&
+      !counters.includes(column) &&
+      !isPadding(column) &&
+      !(clock.kind === 'stamps' && clock.columns.includes(column.index)),
+  );
+  const skip = (skipped: Column[], what: string): void => {
+    if (skipped.length === 0) return;
+    notes.push({
+      kind: 'skipped',
+      text: `Passed over ${what} in ${skipped.map(title).join(', ')}.`,
+    });
+  };
+  const numbers = rest.filter((column) => column.kind === 'number');
+  skip(
+    rest.filter((column) => column.kind !== 'number'),
+    'the text',
+  );
+  skip(
+    numbers.filter((column) => otherTimes.includes(column)),
+    'the wall-clock or repeated time',
+  );
+  return numbers.filter((column) => !otherTimes.includes(column));
+}
+
+function toLayout(
+  { encoding }: TextFile,
+  { separator, preamble }: Survey,
+  columns: Column[],
+  variables: Column[],
+  { clock }: Timing,
+): TableLayout {
+  const slots = new Map(variables.map((column, index) => [column.index, index + 1]));
+  if ('column' in clock) slots.set(clock.column, 0);
+  return {
+    encoding,
+    separator,
+    columns: columns.map(({ name, mark, index }) => ({ name, mark, slot: slots.get(index) ?? -1 })),
+    clock,
+    preamble: preamble.slice(-REPEATED_LINES).map((line) => line.text.trim()),
+  };
+}
