@@ -1,7 +1,7 @@
 import { InputError, isInputError } from '../../model/input-error';
+import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { FrameRun, Piece } from '../format';
 import type { FileSet } from '../source';
-import { DAMAGE_REMEDY } from '../binary-cursor';
 import { FIXED_MESH_REMEDY } from './case-geometry';
 import type { Reals } from './cursor';
 import type { Placement } from './geometry';

@@ -92,6 +92,10 @@ async function checkVariables(
     const { binary, [location]: placement } = geometry;
     try {
       if (!series.spans.some(Boolean)) throw missingFileError(path, series.firstPath);
+      if (placement.points === 0) {
+        const cause = `${name} is given per element, but the geometry has no elements.`;
+        throw fileError(path, cause, 'Export it per node.');
+      }
       const spans = await withoutUnfinished(series.spans, components, placement, binary, files);
       readable.push({ ...variable, series: { ...series, spans } });
     } catch (error) {

@@ -2,7 +2,18 @@ import { ensight } from '../../../../src/core/formats/ensight';
 import type { EnsightRecording } from '../../../../src/core/formats/ensight/recordings';
 import type { FileSet } from '../../../../src/core/formats/source';
 import type { Mesh } from '../../../../src/core/model/mesh';
-import type { CaseFiles, Encoding } from '../../../support/ensight';
+import {
+  type CaseFiles,
+  caseText,
+  encode,
+  encodeGeometry,
+  type Encoding,
+  geometryHeader,
+  ints,
+  type Item,
+  partNodes,
+  reals,
+} from '../../../support/ensight';
 import { memoryFiles } from '../../../support/files';
 
 export const ENCODINGS: Encoding[] = ['ascii', 'little-endian', 'big-endian'];
@@ -43,4 +54,29 @@ export async function open(contents: CaseFiles): Promise<Opened[]> {
   const { recordings, failures } = await scanFiles(files);
   if (failures.length > 0) throw new Error(failures[0]);
   return Promise.all(recordings.map((recording) => readAll(recording, files)));
+}
+
+/** One frame of one variable, whose `kind` is, for instance, "scalar per node". */
+export function steadyCase(
+  geometry: Item[],
+  kind: string,
+  values: Item[],
+  encoding: Encoding,
+): CaseFiles {
+  return {
+    'steady.case': caseText('mesh', [`${kind}: p values`]),
+    mesh: encodeGeometry(geometry, encoding),
+    values: encode(['p', ...values], encoding),
+  };
+}
+
+/** The smallest geometry: one node, with one vertex cell. */
+export function pointGeometry(x = 0): Uint8Array {
+  const part = [...partNodes(1, 'a', [[x]]), 'point', ints(1), ints(1)];
+  return encodeGeometry([...geometryHeader(), ...part], 'little-endian');
+}
+
+/** A scalar at the node of `pointGeometry`. */
+export function pointValue(value: number): Uint8Array {
+  return encode(['p', 'part', ints(1), 'coordinates', reals(value)], 'little-endian');
 }
