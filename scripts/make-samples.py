@@ -1,0 +1,171 @@
+"""Cuts the mirror and cylinder samples from the full runs, and prints what the cutting cost.
+
+Usage: python3 scripts/make-samples.py CORPUS        (needs VTK, NumPy and SciPy)
+"""
+
+import sys
+import zipfile
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+import vtk
+from scipy.signal import welch
+from vtk.util.numpy_support import vtk_to_numpy
+
+SAMPLES = Path(__file__).resolve().parent.parent / "public" / "samples"
+REFERENCE_PRESSURE = 2e-5
+
+MIRROR_DENSITY = 1.2
+MIRROR_OCTAVES = 1000 * 2.0 ** np.arange(-6, 1)
+LOUDEST_FACE = 1226
+
+SECTORS = 112
+# Eleven whole periods of the tone, so that a band-passed animation loops without a jump.
+CYLINDER_FRAMES = 139
+CYLINDER_HARMONICS = 618.0 * np.arange(1, 4)
+# Counted in rings of cells from the wall: they end at r = 0.06 m and r = 1.61 m.
+MERGED_RINGS, KEPT_RINGS = 48, 154
+
+
+def read_case(path):
+    """The nodes, faces and times of a one-part case, and its pressure by frame and face."""
+    reader = vtk.vtkGenericEnSightReader()
+    reader.SetCaseFileName(str(path))
+    reader.UpdateInformation()
+    times = reader.GetOutputInformation(0).Get(vtk.vtkStreamingDemandDrivenPipeline.TIME_STEPS())
+    frames = []
+    for time in times:
+        reader.UpdateTimeStep(time)
+        grid = reader.GetOutput().GetBlock(0)
+        frames.append(vtk_to_numpy(grid.GetCellData().GetArray("p")).astype(float))
+    corners = vtk_to_numpy(grid.GetCells().GetConnectivityArray()).copy()
+    faces = np.split(corners, vtk_to_numpy(grid.GetCells().GetOffsetsArray())[1:-1])
+    nodes = vtk_to_numpy(grid.GetPoints().GetData()).astype(float)
+    # VTK holds times as float32; the case files give six digits.
+    return nodes, faces, np.array([float(f"{time:.5e}") for time in times]), np.array(frames)
+
+
+def lines(*texts):
+    return b"".join(text.encode().ljust(80, b"\0") for text in texts)
+
+
+def integers(values):
+    return np.asarray(values, "<i4").tobytes()
+
+
+def reals(values):
+    # Adding zero turns -0 into 0, which compresses better.
+    return (np.asarray(values, "<f4") + np.float32(0)).tobytes()
+
+
+def write_sample(name, part, nodes, faces, times, pressure):
+    """Zips a C binary EnSight Gold folder. The same input gives the same bytes."""
+    element_type = lambda face: {3: "tria3", 4: "quad4"}.get(len(faces[face]), "nsided")
+    sections = [(kind, list(run)) for kind, run in groupby(range(len(faces)), element_type)]
+
+    geometry = lines("C Binary", "Eddyscope sample", name, "node id off", "element id off", "part")
+    geometry += integers(1) + lines(part, "coordinates") + integers(len(nodes)) + reals(nodes.T)
+    for kind, run in sections:
+        geometry += lines(kind) + integers(len(run))
+        if kind == "nsided":
+            geometry += integers([len(faces[face]) for face in run])
+        geometry += integers(np.concatenate([faces[face] for face in run]) + 1)
+
+    case = [
+        "FORMAT\ntype: ensight gold\n\nGEOMETRY\nmodel: geometry\n",
+        "VARIABLE\nscalar per element: 1 p data/p.***\n",
+        f"TIME\ntime set: 1\nnumber of steps: {len(times)}",
+        "filename start number: 0\nfilename increment: 1\ntime values:",
+        *(f"{time:.5e}" for time in times),
+    ]
+    files = {f"{name}.case": "\n".join(case) + "\n", "geometry": geometry}
+    for frame, values in enumerate(pressure):
+        body = b"".join(lines(kind) + reals(values[run]) for kind, run in sections)
+        files[f"data/p.{frame:03d}"] = lines("p", "part") + integers(1) + body
+
+    path = SAMPLES / f"{name}.zip"
+    with zipfile.ZipFile(path, "w") as archive:
+        for member, content in files.items():
+            info = zipfile.ZipInfo(f"{name}/{member}")
+            info.external_attr = 0o644 << 16
+            archive.writestr(info, content, zipfile.ZIP_DEFLATED, 9)
+    print(f"{path.name}: {len(faces)} faces, {len(times)} frames, {path.stat().st_size} bytes")
+
+
+def round_to_power_of_two(pressure, largest_quantum):
+    """Multiples of a power of two end in zero bits, which is what deflate can use."""
+    quantum = 2 ** np.floor(np.log2(largest_quantum))
+    print(f"quantum from {quantum.min()} to {quantum.max()}")
+    return np.round(pressure / quantum) * quantum
+
+
+def band_powers(pressure, times, width, centres, ratio):
+    """Mean square by band and face, from Hann-windowed segments."""
+    rate = (len(times) - 1) / (times[-1] - times[0])
+    frequency, density = welch(pressure, rate, "hann", width, axis=0)
+    inside = [(frequency >= c / ratio**0.5) & (frequency < c * ratio**0.5) for c in centres]
+    return np.array([density[bins].sum(axis=0) * frequency[1] for bins in inside])
+
+
+def report_change(label, power, exact_power):
+    change = abs(10 * np.log10(power / exact_power))
+    print(f"  {label}: median {np.median(change):.4f} dB, worst {change.max():.4f} dB")
+
+
+def make_mirror(corpus):
+    nodes, faces, times, exact = read_case(corpus / "openfoam-mirror/walls/walls.case")
+    octaves = lambda pressure: band_powers(pressure, times, 128, MIRROR_OCTAVES, 2)
+    # Levels differ widely between faces and bands, so each face gets a quantum of its own.
+    rounded = round_to_power_of_two(exact, np.sqrt(octaves(exact).min(axis=0)) / 1.5)
+    rounded[:, LOUDEST_FACE] = exact[:, LOUDEST_FACE]
+    write_sample("mirror", "mirror and plate", nodes, faces, times, rounded)
+
+    report_change("overall", rounded.var(axis=0), exact.var(axis=0))
+    for centre, power, exact_power in zip(MIRROR_OCTAVES, octaves(rounded), octaves(exact)):
+        report_change(f"octave at {centre:.0f} Hz", power, exact_power)
+    loudest = octaves(rounded)[:, LOUDEST_FACE] * (MIRROR_DENSITY / REFERENCE_PRESSURE) ** 2
+    print(f"  face {LOUDEST_FACE}: {np.round(10 * np.log10(loudest), 3)} dB")
+
+
+def polar_order(points):
+    """Indices by ring, from the wall outwards, and by sector, anticlockwise from the x axis."""
+    rings = np.argsort(np.hypot(points[:, 0], points[:, 1])).reshape(-1, SECTORS)
+    # The nudge keeps nodes that lie on the x axis at the start of their ring.
+    angle = (np.arctan2(points[rings, 1], points[rings, 0]) + 1e-3) % (2 * np.pi)
+    return np.take_along_axis(rings, np.argsort(angle), axis=1)
+
+
+def make_cylinder(corpus):
+    nodes, faces, times, pressure = read_case(corpus / "openfoam-cylinder/midplane/midplane.case")
+    times = times[:CYLINDER_FRAMES]
+    pressure = pressure[:CYLINDER_FRAMES, polar_order(nodes[np.array(faces)].mean(axis=1))]
+    circles = nodes[polar_order(nodes)] * [1, 1, 0]
+
+    # Each kept ring is the area-weighted mean of the rings between two kept circles.
+    kept = np.r_[0:MERGED_RINGS:2, MERGED_RINGS : KEPT_RINGS + 1]
+    area = np.diff(circles[: KEPT_RINGS + 1, 0, 0] ** 2)[:, None]
+    totals = np.add.reduceat(pressure[:, :KEPT_RINGS] * area, kept[:-1], axis=1)
+    exact = totals / np.add.reduceat(area, kept[:-1])
+    # One quantum for a whole ring lets neighbours repeat each other's values.
+    ring_rms = np.sqrt(exact.var(axis=0).mean(axis=1, keepdims=True))
+    rounded = round_to_power_of_two(exact, np.clip(ring_rms / 32, 0.5, 2))
+
+    index = np.arange(len(kept) * SECTORS).reshape(-1, SECTORS)
+    turned = np.roll(index, -1, axis=1)
+    quads = np.stack([index[:-1], index[1:], turned[1:], turned[:-1]], axis=-1).reshape(-1, 4)
+    exact, rounded = (values.reshape(len(times), -1) for values in (exact, rounded))
+    write_sample("cylinder", "mid-plane", circles[kept].reshape(-1, 3), quads, times, rounded)
+
+    print(f"  largest change of a value: {abs(rounded - exact).max():.3f} Pa")
+    report_change("overall", rounded.var(axis=0), exact.var(axis=0))
+    thirds = lambda p: band_powers(p, times, len(times), CYLINDER_HARMONICS, 2 ** (1 / 3))
+    for centre, power, exact_power in zip(CYLINDER_HARMONICS, thirds(rounded), thirds(exact)):
+        loud = exact_power > REFERENCE_PRESSURE**2 * 10 ** (90 / 10)
+        label = f"third octave about {centre:.0f} Hz, the {loud.mean():.0%} of faces above 90 dB"
+        report_change(label, power[loud], exact_power[loud])
+
+
+if __name__ == "__main__":
+    make_mirror(Path(sys.argv[1]))
+    make_cylinder(Path(sys.argv[1]))
