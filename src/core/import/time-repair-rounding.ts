@@ -27,8 +27,16 @@ export function measureRounding(times: Float64Array): Rounding {
   for (let block = 0; block < blocks; block++) {
     const end = Math.min(times.length, (block + 1) * BLOCK);
     const start = Math.max(0, end - BLOCK);
+    const largest = Math.max(-times[start], times[end - 1]);
+    // With a fixed number of digits, the last one is worth ten times more past each power of ten.
+    const decade = 10 ** Math.floor(Math.log10(largest));
+    let past = start;
+    while (past < end && times[past] < decade) past++;
     printed[block] = lastDigit(times, start, end, coarsest);
-    const spacing = singleSpacing(Math.max(-times[start], times[end - 1]));
+    if (past > start && past < end) {
+      printed[block] = Math.min(10 * printed[block], lastDigit(times, past, end, coarsest));
+    }
+    const spacing = singleSpacing(largest);
     if (spacing <= coarsest && nearSingle(times, start, end, printed[block] / 2 + spacing / 16)) {
       single[block] = spacing;
     }
@@ -42,6 +50,7 @@ export function measureRounding(times: Float64Array): Rounding {
  * iterations, so coarse rounding is believed only where it leaves its own pattern.
  */
 export function roundingAllowance(times: Float64Array, rounding: Rounding, mean: number): number {
+  let coarseSteps = 0;
   let oddSteps = 0;
   let ties = 0;
   let digitsToSpare = false;
@@ -51,6 +60,7 @@ export function roundingAllowance(times: Float64Array, rounding: Rounding, mean:
     const step = times[frame] - times[frame - 1];
     const units = Math.abs(times[frame]) / unit;
     const coarse = unit > (units < 1000 ? 0.2 : 0.6) * mean;
+    if (coarse) coarseSteps++;
     if (step === 0) ties++;
     if (step > 0 && !(coarse && Math.abs(step - mean) > 0.4 * unit)) continue;
     oddSteps++;
@@ -61,7 +71,7 @@ export function roundingAllowance(times: Float64Array, rounding: Rounding, mean:
   // Among times that print equal, a restart can be joined only to within one last digit.
   if (!digitsToSpare) return ties > times.length / 20 ? 1 : 0.5;
   // Few digits and rare odd steps would mean a step such as 0.001004, which nobody chooses.
-  if (oddSteps < times.length / 50) return 0;
+  if (oddSteps < coarseSteps / 50) return 0;
   return ties === 0 || groupSizeChanges(times) >= PATTERN ? 0.5 : 0;
 }
 

@@ -1,7 +1,7 @@
 import type { TimeAxis } from '../model/time-axis';
 import { stencilFinder, type Stencil } from './resample-stencil';
 
-/** Levels hold to 0.1 dB up to this share of the lowest frame rate, before or after resampling. */
+/** Levels hold to 0.05 dB up to this share of the lowest frame rate, before or after resampling. */
 export const RESOLVED_SHARE = 0.25;
 
 /** The filter against aliasing, in output frames: flat to 0.35 of their rate, closed from 0.55. */

@@ -26,15 +26,18 @@ describe.skipIf(!hasCorpus)('the side mirror', () => {
 
   it('has the volume of its wake, inside a closed surface', async () => {
     const points = await readPoints('openfoam-mirror/wake');
-    expect(sum(measurePoints(points).sizes)).toBeCloseTo(0.07804, 5);
+    // vtkMassProperties of the outer surface. vtkCellSizeFilter's cells sum to 0.01% more.
+    const volume = 0.078027;
+    expect(sum(measurePoints(points).sizes)).toBeCloseTo(volume, 5);
 
     const { positions, triangles } = extractSurface(points.mesh!);
+    expect(triangles).toHaveLength(3 * 17_200);
     let enclosed = 0;
     for (let at = 0; at < triangles.length; at += 3) {
       const [a, b, c] = [0, 1, 2].map((corner) => positions.subarray(3 * triangles[at + corner]));
       const shadow = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
       enclosed += (shadow * (a[2] + b[2] + c[2])) / 3;
     }
-    expect(enclosed).toBeCloseTo(0.07804, 4);
+    expect(enclosed).toBeCloseTo(volume, 5);
   });
 });

@@ -72,6 +72,10 @@ describe('rounded times', () => {
     expect(inSeconds(series(50, 0.01, 0.1).map(Math.fround)).axis.start).toBe(0.1);
   });
 
+  it('allows for the digit lost just past a power of ten', () => {
+    expectEven(inSeconds(printed(series(2995, 1 / 3000, 7 / 3000))), 2995, 1 / 3000);
+  });
+
   it('accepts calendar times', () => {
     expectEven(inSeconds(series(500, 0.001, 1.7e9)), 500, 0.001);
   });
