@@ -16,6 +16,7 @@ const FLAGS = '-O3 --runtime stub --noAssert --enable simd'.split(' ');
  */
 class InlineEverything {
   afterCompile(module: binaryen.Module): void {
+    // The heap leaves the first kilobyte empty; knowing so, Binaryen folds offsets into loads.
     binaryen.setLowMemoryUnused(true);
     binaryen.setAlwaysInlineMaxSize(100_000);
     module.runPasses(['inlining-optimizing']);

@@ -2,8 +2,8 @@ import { CACHE_LINE, type Heap } from './heap';
 import { VECTOR, type Address } from './routines';
 import type { Samples } from './samples';
 
-/** Rows pass through a buffer of this size, which fits the level 1 cache. */
-const STAGE_BYTES = 16 * 1024;
+/** Rows pass through a buffer of this size, which stays in the cache. */
+const STAGE_BYTES = 32 * 1024;
 /** A block of strips is at most this wide and, unless a single strip is larger, this large. */
 const MOST_STRIPS = 64;
 const BLOCK_BYTES = 4 * 2 ** 20;

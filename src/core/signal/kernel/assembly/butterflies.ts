@@ -1,21 +1,27 @@
 // Unnormalised DFTs of 2, 3, 4 and 5 complex vectors, in place. The legs lie `span` bytes apart.
 // When `turn` is set, leg n of the result is then multiplied by entry n - 1 of `twiddles`.
 
-import { add, FACTOR, imaginary, mul, real, splat, storeComplex, storeProduct, sub } from './lanes';
+import {
+  add,
+  FACTOR,
+  imaginary,
+  real,
+  storeComplex,
+  storeProduct,
+  sub,
+  times,
+  VECTOR,
+} from './lanes';
 
 const SIN_60: f64 = 0.8660254037844386;
 const SIN_72: f64 = 0.9510565162951535;
 const SIN_144: f64 = 0.5877852522924731;
-const COS_72: f64 = 0.30901699437494745;
-const COS_144: f64 = -0.8090169943749475;
+/** cos 72 and cos 144 lie this far above and below -1/4. */
+const COS_SPREAD: f64 = 0.5590169943749475;
 
 function storeLeg(at: usize, re: v128, im: v128, twiddle: usize, turn: bool): void {
   if (turn) storeProduct(at, re, im, twiddle);
   else storeComplex(at, re, im);
-}
-
-function mix(a: v128, weightA: f64, b: v128, weightB: f64): v128 {
-  return add(mul(a, splat(weightA)), mul(b, splat(weightB)));
 }
 
 export function butterfly2(a: usize, span: usize, twiddles: usize, turn: bool): void {
@@ -31,10 +37,10 @@ export function butterfly3(a: usize, span: usize, twiddles: usize, turn: bool): 
   const c = b + span;
   const sumRe = add(real(b), real(c));
   const sumIm = add(imaginary(b), imaginary(c));
-  const evenRe = sub(real(a), mul(sumRe, splat(0.5)));
-  const evenIm = sub(imaginary(a), mul(sumIm, splat(0.5)));
-  const oddRe = mul(sub(real(b), real(c)), splat(SIN_60));
-  const oddIm = mul(sub(imaginary(b), imaginary(c)), splat(SIN_60));
+  const evenRe = sub(real(a), times(sumRe, 0.5));
+  const evenIm = sub(imaginary(a), times(sumIm, 0.5));
+  const oddRe = times(sub(real(b), real(c)), SIN_60);
+  const oddIm = times(sub(imaginary(b), imaginary(c)), SIN_60);
   storeComplex(a, add(real(a), sumRe), add(imaginary(a), sumIm));
   storeLeg(b, add(evenRe, oddIm), sub(evenIm, oddRe), twiddles, turn);
   storeLeg(c, sub(evenRe, oddIm), add(evenIm, oddRe), twiddles + FACTOR, turn);
@@ -67,23 +73,28 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   const beDiffRe = sub(real(b), real(e));
   const cdSumRe = add(real(c), real(d));
   const cdDiffRe = sub(real(c), real(d));
-  const even1Re = add(real(a), mix(beSumRe, COS_72, cdSumRe, COS_144));
-  const even2Re = add(real(a), mix(beSumRe, COS_144, cdSumRe, COS_72));
-  const odd1Re = mix(beDiffRe, SIN_72, cdDiffRe, SIN_144);
-  const odd2Re = mix(beDiffRe, SIN_144, cdDiffRe, -SIN_72);
-  const totalRe = add(real(a), add(beSumRe, cdSumRe));
+  const odd1Re = add(times(beDiffRe, SIN_72), times(cdDiffRe, SIN_144));
+  const odd2Re = sub(times(beDiffRe, SIN_144), times(cdDiffRe, SIN_72));
+  const sumRe = add(beSumRe, cdSumRe);
+  const centreRe = sub(real(a), times(sumRe, 0.25));
+  const spreadRe = times(sub(beSumRe, cdSumRe), COS_SPREAD);
+  const even1Re = add(centreRe, spreadRe);
+  const even2Re = sub(centreRe, spreadRe);
+  v128.store(a, add(real(a), sumRe));
 
   const beSumIm = add(imaginary(b), imaginary(e));
   const beDiffIm = sub(imaginary(b), imaginary(e));
   const cdSumIm = add(imaginary(c), imaginary(d));
   const cdDiffIm = sub(imaginary(c), imaginary(d));
-  const even1Im = add(imaginary(a), mix(beSumIm, COS_72, cdSumIm, COS_144));
-  const even2Im = add(imaginary(a), mix(beSumIm, COS_144, cdSumIm, COS_72));
-  const odd1Im = mix(beDiffIm, SIN_72, cdDiffIm, SIN_144);
-  const odd2Im = mix(beDiffIm, SIN_144, cdDiffIm, -SIN_72);
-  const totalIm = add(imaginary(a), add(beSumIm, cdSumIm));
+  const odd1Im = add(times(beDiffIm, SIN_72), times(cdDiffIm, SIN_144));
+  const odd2Im = sub(times(beDiffIm, SIN_144), times(cdDiffIm, SIN_72));
+  const sumIm = add(beSumIm, cdSumIm);
+  const centreIm = sub(imaginary(a), times(sumIm, 0.25));
+  const spreadIm = times(sub(beSumIm, cdSumIm), COS_SPREAD);
+  const even1Im = add(centreIm, spreadIm);
+  const even2Im = sub(centreIm, spreadIm);
+  v128.store(a, add(imaginary(a), sumIm), VECTOR);
 
-  storeComplex(a, totalRe, totalIm);
   storeLeg(b, add(even1Re, odd1Im), sub(even1Im, odd1Re), twiddles, turn);
   storeLeg(e, sub(even1Re, odd1Im), add(even1Im, odd1Re), twiddles + 3 * FACTOR, turn);
   storeLeg(c, add(even2Re, odd2Im), sub(even2Im, odd2Re), twiddles + FACTOR, turn);

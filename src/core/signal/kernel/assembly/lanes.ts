@@ -30,6 +30,10 @@ export function loadNumber(at: usize): v128 {
   return v128.load_splat<Real>(at);
 }
 
+export function times(value: v128, factor: f64): v128 {
+  return mul(value, splat(factor));
+}
+
 export function real(at: usize): v128 {
   return v128.load(at);
 }

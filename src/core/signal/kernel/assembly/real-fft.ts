@@ -15,6 +15,7 @@ import {
   squaredMagnitude,
   storeComplex,
   sub,
+  times,
   VECTOR,
 } from './lanes';
 
@@ -35,8 +36,8 @@ function untangle(target: usize, bins: usize, twiddles: usize, half: usize, asPo
   for (let k: usize = 1; k + k < half; k++) {
     const low = lookUp(bins, k);
     const high = lookUp(bins, half - k);
-    const evenRe = mul(add(real(low), real(high)), splat(0.5));
-    const evenIm = mul(sub(imaginary(low), imaginary(high)), splat(0.5));
+    const evenRe = times(add(real(low), real(high)), 0.5);
+    const evenIm = times(sub(imaginary(low), imaginary(high)), 0.5);
     const oddRe = add(imaginary(low), imaginary(high));
     const oddIm = sub(real(high), real(low));
     const cos = loadNumber(twiddles + k * FACTOR);
@@ -79,7 +80,7 @@ export function addOddPower(target: usize, bins: usize, length: usize): void {
     const high = lookUp(bins, k === 0 ? 0 : length - k);
     const lowPower = squaredMagnitude(real(low), imaginary(low));
     const highPower = squaredMagnitude(real(high), imaginary(high));
-    addTo(target + k * VECTOR, mul(add(lowPower, highPower), splat(0.5)));
+    addTo(target + k * VECTOR, times(add(lowPower, highPower), 0.5));
   }
 }
 
