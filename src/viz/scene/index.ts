@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import type { Surface } from '../../core/geometry/surface';
+import type { ColourScale } from '../colour-scale';
 import { measureFacets } from './facets';
 import { Navigation } from './navigation';
 import { chooseOpeningView } from './opening-view';
@@ -7,9 +8,6 @@ import { OrbitCamera, type Pixel } from './orbit-camera';
 import { viewAxes, type AxisName } from './orientation';
 import { Stage } from './stage';
 import { SurfaceLayer, type SurfaceOptions } from './surface-layer';
-import type { ColourScale } from './surface-material';
-
-export type { ColourScale, SurfaceOptions };
 
 /** A point is a mesh cell or a mesh node, whichever the surface's values lie on. */
 export interface SceneEvents {

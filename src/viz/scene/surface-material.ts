@@ -1,14 +1,8 @@
 import { DoubleSide, ShaderMaterial } from 'three';
-import type { ColourMapName } from '../colour-maps';
+import type { ColourScale } from '../colour-scale';
 import { colourRamp, RAMP_LOOKUP } from './colour-ramp';
 import type { SurfaceValues } from './surface-values';
 import { VALUE_LOOKUP } from './value-texture';
-
-export interface ColourScale {
-  map: ColourMapName;
-  min: number;
-  max: number;
-}
 
 /** The sRGB grey of a surface with no value. */
 const LIGHT_GREY = 0.82;

@@ -1,0 +1,58 @@
+// Remakes the sample cards and the pictures in docs/ from the built app.
+import { writeFileSync } from 'node:fs';
+import { chromium } from '@playwright/test';
+import type { Page } from '@playwright/test';
+import { preview } from 'vite';
+import { launchOptions } from './chromium';
+
+const CARD = { width: 720, height: 320 };
+
+const server = await preview();
+const browser = await chromium.launch(launchOptions());
+
+async function openSample(title: string, frame: number): Promise<Page> {
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 860 },
+    reducedMotion: 'reduce',
+  });
+  await page.goto(server.resolvedUrls?.local[0] ?? '');
+  await page.getByRole('button', { name: title }).click();
+  await page.getByRole('slider', { name: 'Time' }).fill(String(frame));
+  await page.getByLabel('Top of the colour scale').waitFor();
+  await page.locator('.scatterlayer .trace').nth(3).waitFor({ state: 'attached' });
+  await page.getByRole('slider', { name: 'Time' }).blur();
+  await page.mouse.move(0, 0);
+  return page;
+}
+
+/** The middle of the 3D view, without what floats over it. */
+async function saveCard(page: Page, id: string): Promise<void> {
+  const png = await page
+    .locator('canvas')
+    .screenshot({ style: 'canvas ~ * { display: none !important }' });
+  const webp = await page.evaluate(
+    async ({ source, width, height }) => {
+      const image = Object.assign(new Image(), { src: `data:image/png;base64,${source}` });
+      await image.decode();
+      const canvas = Object.assign(document.createElement('canvas'), { width, height });
+      const scale = Math.max(width / image.width, height / image.height);
+      const [wide, high] = [scale * image.width, scale * image.height];
+      canvas
+        .getContext('2d')
+        ?.drawImage(image, (width - wide) / 2, (height - high) / 2, wide, high);
+      return canvas.toDataURL('image/webp', 0.85).split(',')[1];
+    },
+    { source: png.toString('base64'), ...CARD },
+  );
+  writeFileSync(`public/samples/${id}.webp`, webp, 'base64');
+}
+
+const mirror = await openSample('Side mirror', 312);
+await mirror.screenshot({ path: 'docs/images/mirror.png' });
+await mirror.getByRole('radio', { name: 'Level' }).check();
+await mirror.getByRole('heading', { name: /^Level of/ }).waitFor();
+await saveCard(mirror, 'mirror');
+await saveCard(await openSample('Singing cylinder', 70), 'cylinder');
+
+await browser.close();
+await server.close();

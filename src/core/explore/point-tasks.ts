@@ -1,0 +1,46 @@
+import type { TaskContext } from '../jobs/context';
+import { moments } from '../signal/moments';
+import { defaultOverlap } from '../signal/segments';
+import { makeWindow } from '../signal/windows';
+import type { Matrix, Span } from '../store/matrix';
+import { restoreOffsets } from '../store/read-matrix';
+import { readScalarPoint } from '../store/read-scalar';
+import type { Segmentation } from './spectra-tasks';
+
+/** One point in full, in the stored unit. */
+export interface PointAnalysis {
+  trace: Float64Array;
+  mean: number;
+  variance: number;
+  /** Welch power in each bin; null for a single frame. */
+  power: Float64Array | null;
+}
+
+export async function analysePoint(
+  request: { matrices: Matrix[]; point: number; segmentation: Segmentation | null },
+  { storage, kernel }: TaskContext,
+): Promise<PointAnalysis> {
+  const signal = await readScalarPoint(storage, request.matrices, request.point);
+  const { means, variances } = moments(signal);
+  let power: Float64Array | null = null;
+  if (request.segmentation) {
+    const { window, width } = request.segmentation;
+    power = kernel.welchPower(signal.values, 1, makeWindow(window, width), defaultOverlap(width));
+    if (Number.isNaN(variances[0])) power.fill(NaN);
+  }
+  return { trace: restoreOffsets(signal), mean: means[0], variance: variances[0], power };
+}
+
+/** One point's signal with only `bins` of its whole-record transform left in, bin 0 not among them. */
+export async function filterPoint(
+  { matrices, point, bins }: { matrices: Matrix[]; point: number; bins: Span },
+  { storage, kernel }: TaskContext,
+): Promise<Float64Array> {
+  const { values } = await readScalarPoint(storage, matrices, point);
+  const { real, imaginary } = kernel.forward(values, 1);
+  const band = {
+    real: real.subarray(bins.start, bins.end),
+    imaginary: imaginary.subarray(bins.start, bins.end),
+  };
+  return kernel.inverse(band, 1, bins.start, values.length);
+}

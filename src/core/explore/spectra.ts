@@ -1,0 +1,57 @@
+import type { Job } from '../jobs/pool';
+import type { Moments } from '../signal/moments';
+import { binCount } from '../signal/segments';
+import { join } from '../store/join';
+import { blockIndices, blockPoints, evenRuns } from '../store/matrix';
+import type { Matrix, Span } from '../store/matrix';
+import { fillGroup } from '../store/storage';
+import type { Segmentation } from './spectra-tasks';
+
+/** Every point's spectrum, transformed once so that choosing a band only has to add bins up. */
+export interface Spectra extends Moments, Segmentation {
+  /** Welch power with a row for each bin, in the square of the stored unit. */
+  power: Matrix;
+  /** The weighted mean of that power over the points that are not missing. */
+  meanPower: Float64Array;
+}
+
+export function computeSpectra(
+  job: Job,
+  matrices: Matrix[],
+  weights: Float64Array,
+  segmentation: Segmentation,
+): Promise<Spectra> {
+  return fillGroup(job.storage, 'spectra', async (group) => {
+    const [layout] = matrices;
+    const bins = binCount(segmentation.width);
+    const runs = evenRuns(bins, layout.blockWidth);
+    const power: Matrix = { ...layout, group, encoding: 'float32', runs };
+    const blocks = await job.all(
+      'transformBlock',
+      blockIndices(layout).map((block) => {
+        const { start, end } = blockPoints(layout, block);
+        return { ...segmentation, matrices, block, power, weights: weights.slice(start, end) };
+      }),
+    );
+
+    const weight = blocks.reduce((sum, block) => sum + block.weight, 0);
+    const meanPower = new Float64Array(bins);
+    for (const { weightedPower } of blocks) {
+      for (let bin = 0; bin < bins; bin++) meanPower[bin] += weightedPower[bin] / weight;
+    }
+    const means = join(blocks.map((block) => block.means));
+    const variances = join(blocks.map((block) => block.variances));
+    return { ...segmentation, power, meanPower, means, variances };
+  });
+}
+
+/** Each point's total power in some bins. */
+export async function bandPower(job: Job, { power }: Spectra, bins: Span): Promise<Float64Array> {
+  const all = blockIndices(power);
+  const share = Math.ceil(all.length / job.workers);
+  const requests = [];
+  for (let first = 0; first < all.length; first += share) {
+    requests.push({ power, bins, blocks: all.slice(first, first + share) });
+  }
+  return join((await job.all('sumBins', requests)).flat());
+}

@@ -1,0 +1,13 @@
+import { ensight } from './ensight';
+import type { Format } from './format';
+import { openfoamProbes } from './openfoam-probes';
+import { table } from './table';
+
+/** Asked in this order, so the most particular formats come first. */
+export const FORMATS: Format[] = [ensight, openfoamProbes, table];
+
+export function formatNamed(name: string): Format {
+  const format = FORMATS.find((candidate) => candidate.name === name);
+  if (!format) throw new RangeError(`There is no format called ${name}.`);
+  return format;
+}

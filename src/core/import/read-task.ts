@@ -1,0 +1,76 @@
+import type { FrameRun, Piece } from '../formats/format';
+import { formatNamed } from '../formats/registry';
+import type { TaskContext } from '../jobs/context';
+import type { Note } from '../model/note';
+import { join } from '../store/join';
+import type { Matrix, Run, Samples } from '../store/matrix';
+import { writeRun } from '../store/write-matrix';
+import { openFiles } from './file-handle';
+import type { FileHandle } from './file-handle';
+
+/** Where one component of one variable goes, and how it becomes SI on the way. */
+export interface Target {
+  matrix: Matrix;
+  scale: number;
+  offset: number;
+}
+
+export interface ReadRequest {
+  format: string;
+  layout: unknown;
+  pieces: Piece[];
+  handles: FileHandle[];
+  targets: Target[];
+  /** Makes the names of this task's runs unique. */
+  runPrefix: string;
+  runLength: number;
+}
+
+export interface ReadResult {
+  runs: Run[];
+  times: Float64Array[];
+  notes: Note[];
+}
+
+/** Solvers mark a missing value with the largest number they have: -1e300, or 1e37 in float32. */
+const SENTINEL = 1e30;
+
+/** Reads some pieces of a recording into tiles, with its frames as they were written. */
+export async function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
+  const { format, layout, pieces, handles, targets, runPrefix, runLength } = request;
+  const result: ReadResult = { runs: [], times: [], notes: [] };
+  let held: FrameRun[] = [];
+  let rows = 0;
+
+  async function flush(): Promise<void> {
+    const name = `${runPrefix}.${result.runs.length}`;
+    for (const [index, target] of targets.entries()) {
+      const chunks = held.map((frames) => standardise(frames.values[index], target));
+      await writeRun(context.storage, target.matrix, name, chunks);
+    }
+    result.runs.push({ name, rows });
+    result.times.push(join(held.map((frames) => frames.times)));
+    held = [];
+    rows = 0;
+  }
+
+  const files = openFiles(handles, context);
+  const note = (made: Note): void => void result.notes.push(made);
+  for await (const frames of formatNamed(format).read(layout, pieces, files, note)) {
+    context.signal.throwIfAborted();
+    held.push(frames);
+    rows += frames.times.length;
+    if (rows >= runLength) await flush();
+  }
+  if (rows > 0) await flush();
+  return result;
+}
+
+/** Values in SI, with NaN for every way of writing that one is missing. */
+function standardise(values: Samples, { scale, offset }: Target): Samples {
+  for (let at = 0; at < values.length; at++) {
+    if (Math.abs(values[at]) >= SENTINEL) values[at] = NaN;
+  }
+  if (scale === 1 && offset === 0) return values;
+  return new Float64Array(values).map((value) => value * scale + offset);
+}

@@ -1,0 +1,17 @@
+import type { Kernel } from '../signal/kernel';
+import type { TileStorage } from '../store/storage';
+
+/** What a worker's host provides: the browser, or Node. */
+export interface Host {
+  storage: TileStorage;
+  /** Reads from whatever the host put in a `FileHandle`: a Blob, or a path on disk. */
+  readFile(origin: unknown, start: number, end: number): Promise<Uint8Array>;
+}
+
+/** What a task has to work with. */
+export interface TaskContext extends Host {
+  kernel: Kernel;
+  signal: AbortSignal;
+  /** Keeps one value in this worker from task to task, until another key is asked for. */
+  remember<T>(key: string, make: () => Promise<T>): Promise<T>;
+}

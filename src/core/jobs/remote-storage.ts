@@ -1,0 +1,30 @@
+import { expose, transfer, wrap } from 'comlink';
+import type { Endpoint as Port } from 'comlink';
+import type { TileStorage } from '../store/storage';
+
+// One thread owns all tiles, so workers hold no data of their own, any of them can take any task,
+// and nothing needs shared memory. Buffers move to and from that thread without being copied.
+
+export function serveStorage(storage: TileStorage, port: Port): void {
+  const served: TileStorage = {
+    write: (tiles) => storage.write(tiles),
+    remove: (group) => storage.remove(group),
+    async read(ranges) {
+      const bytes = await storage.read(ranges);
+      return transfer(bytes, [bytes]);
+    },
+  };
+  expose(served, port);
+}
+
+export function connectStorage(port: Port): TileStorage {
+  const remote = wrap<TileStorage>(port);
+  return {
+    read: (ranges) => remote.read(ranges),
+    remove: (group) => remote.remove(group),
+    write(tiles) {
+      const buffers = tiles.map((tile) => tile.bytes);
+      return remote.write(transfer(tiles, buffers));
+    },
+  };
+}

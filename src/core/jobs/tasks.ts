@@ -1,0 +1,32 @@
+import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
+import { analysePoint, filterPoint } from '../explore/point-tasks';
+import { sumBins, transformBlock } from '../explore/spectra-tasks';
+import type { Surface } from '../geometry/surface';
+import { extractSurface } from '../geometry/surface';
+import { readPieces } from '../import/read-task';
+import { planTime, retimeBlock } from '../import/retime-tasks';
+import { scanFiles } from '../import/scan-task';
+import type { Mesh } from '../model/mesh';
+
+/**
+ * Everything a worker can be asked to do. Inputs and outputs are plain data, and an output's
+ * buffers are transferred, so a task returns only arrays that it will not use again.
+ */
+export const tasks = {
+  scanFiles,
+  readPieces,
+  planTime,
+  retimeBlock,
+  extractSurface: async (mesh: Mesh): Promise<Surface> => extractSurface(mesh),
+  transformBlock,
+  sumBins,
+  modesOfBlock,
+  filterBlock,
+  frameAt,
+  analysePoint,
+  filterPoint,
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;

@@ -1,0 +1,23 @@
+export const PASCAL = 'Pa';
+export const KINEMATIC = 'm²/s²';
+
+/** The reference of sound pressure levels in air, in Pa. */
+export const REFERENCE_PRESSURE = 20e-6;
+
+const SYMBOL = /^p(_?(rgh|mean|prime|fluct|static|stat|total|tot|abs|ac|a))?([ _-]?\d+)?$/i;
+const WORD = /pressure|pression|presi[oó]n|druck|^press?\b/i;
+const OTHER_QUANTITY = /coef|gradient|ratio|force|moment|drag|lift|residual|level|square/i;
+
+/** Whether a variable's name says that it is a pressure. */
+export function isPressureName(name: string): boolean {
+  return SYMBOL.test(name) || (WORD.test(name) && !OTHER_QUANTITY.test(name));
+}
+
+/** Whether multiplying by a density could be what turns this variable into Pa. */
+export function mayBeKinematic(variable: {
+  name: string;
+  unit: string;
+  unitAssumed: boolean;
+}): boolean {
+  return variable.unitAssumed || (variable.unit === KINEMATIC && isPressureName(variable.name));
+}

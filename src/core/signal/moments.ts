@@ -1,0 +1,30 @@
+import type { Samples } from '../store/matrix';
+import type { Block } from '../store/read-matrix';
+
+export interface Moments {
+  means: Float64Array;
+  /** Divided by the number of frames, not by one less. */
+  variances: Float64Array;
+}
+
+/** The mean and variance over time of each point of a block. */
+export function moments({ width, values, offsets }: Block<Samples>): Moments {
+  const frames = values.length / width;
+  const sums = new Float64Array(width);
+  for (let row = 0; row < values.length; row += width) {
+    for (let point = 0; point < width; point++) sums[point] += values[row + point];
+  }
+  const centres = sums.map((sum) => sum / frames);
+
+  const squares = new Float64Array(width);
+  for (let row = 0; row < values.length; row += width) {
+    for (let point = 0; point < width; point++) {
+      const deviation = values[row + point] - centres[point];
+      squares[point] += deviation * deviation;
+    }
+  }
+  return {
+    means: centres.map((centre, point) => centre + offsets[point]),
+    variances: squares.map((sum) => sum / frames),
+  };
+}

@@ -1,0 +1,77 @@
+import type { TileKey } from './storage';
+
+export type Samples = Float32Array | Float64Array;
+
+/** Consecutive indices: `start` up to, but not including, `end`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Consecutive rows that share their tiles. */
+export interface Run {
+  name: string;
+  rows: number;
+}
+
+/**
+ * Stored values, with a column for each point and a row for each frame or bin. A tile is one
+ * block of columns by one run of rows, so neither a frame nor a point's history needs all of it.
+ */
+export interface Matrix extends TileKey {
+  points: number;
+  blockWidth: number;
+  /**
+   * An `offset` tile starts with a float64 offset for each point, and holds float32 differences
+   * from it. Float32 alone would resolve only 0.008 Pa at atmospheric pressure.
+   */
+  encoding: 'offset' | 'float32' | 'float64';
+  runs: Run[];
+}
+
+const VALUES_PER_BLOCK = 2 ** 22;
+const VALUES_PER_TILE = 2 ** 20;
+const VALUES_PER_RUN = 2 ** 24;
+const WIDEST_BLOCK = 1024;
+const SIMD_LANES = 4;
+
+/** As many points as let a block's whole history fit comfortably in a worker. */
+export function chooseBlockWidth(points: number, rows: number): number {
+  const fitting = Math.floor(VALUES_PER_BLOCK / Math.max(1, rows) / SIMD_LANES) * SIMD_LANES;
+  return Math.min(points, WIDEST_BLOCK, Math.max(SIMD_LANES, fitting));
+}
+
+/** As many rows as a reader can hold at once, when a row of all variables has `rowLength` values. */
+export function chooseRunLength(blockWidth: number, rowLength: number): number {
+  return Math.ceil(Math.min(VALUES_PER_TILE / blockWidth, VALUES_PER_RUN / rowLength));
+}
+
+/** Cuts `rows` into runs for a matrix that is written a block at a time. */
+export function evenRuns(rows: number, blockWidth: number, prefix = ''): Run[] {
+  const length = Math.ceil(VALUES_PER_TILE / blockWidth);
+  return Array.from({ length: Math.ceil(rows / length) }, (_, run) => ({
+    name: `${prefix}${run}`,
+    rows: Math.min(length, rows - run * length),
+  }));
+}
+
+export function rowCount(matrix: Matrix): number {
+  return matrix.runs.reduce((sum, run) => sum + run.rows, 0);
+}
+
+export function blockIndices(matrix: Pick<Matrix, 'points' | 'blockWidth'>): number[] {
+  return Array.from({ length: Math.ceil(matrix.points / matrix.blockWidth) }, (_, block) => block);
+}
+
+export function blockPoints(matrix: Pick<Matrix, 'points' | 'blockWidth'>, block: number): Span {
+  const start = block * matrix.blockWidth;
+  return { start, end: Math.min(matrix.points, start + matrix.blockWidth) };
+}
+
+export function spanLength(span: Span): number {
+  return span.end - span.start;
+}
+
+export function tileKey(matrix: TileKey, run: string, block: number): TileKey {
+  return { group: matrix.group, name: `${matrix.name}/${run}/${block}` };
+}

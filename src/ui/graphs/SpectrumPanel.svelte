@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { Table } from '@lucide/svelte';
+  import { formatCount, formatNumber } from '../../core/model/format-number';
+  import { binSpacing, FEWEST_RELIABLE_BINS, proportionalBands } from '../../core/signal/bands';
+  import { spanLength } from '../../core/store/matrix';
+  import IconButton from '../controls/IconButton.svelte';
+  import Segmented from '../controls/Segmented.svelte';
+  import { FEWEST_FRAMES } from '../state/choices.svelte';
+  import type { Resolution } from '../state/choices.svelte';
+  import type { Exploration } from '../state/exploration.svelte';
+  import { theme } from '../state/theme.svelte';
+  import LevelTable from './LevelTable.svelte';
+  import Panel from './Panel.svelte';
+  import { spectraOf } from './spectrum';
+  import SpectrumGraph from './SpectrumGraph.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  const RESOLUTIONS: { value: Resolution; label: string }[] = [
+    { value: 'narrow', label: 'Narrow' },
+    { value: 'third', label: '⅓ octave' },
+    { value: 'octave', label: 'Octave' },
+  ];
+
+  const { choices, dataset } = $derived(exploration);
+  const { grid, resolution } = $derived(choices);
+  const spectra = $derived(spectraOf(exploration, theme.token('--ink')));
+  const bands = $derived(
+    grid && resolution !== 'narrow' ? proportionalBands(resolution, grid) : null,
+  );
+  let log = $state(true);
+  let tabulated = $state(false);
+  const asTable = $derived(tabulated && bands !== null);
+
+  const caption = $derived.by(() => {
+    if (!grid) return '';
+    const perBin = choices.perHertz ? 'per Hz' : `per ${formatNumber(binSpacing(grid), 3)} Hz bin`;
+    const basis = { narrow: perBin, third: 'per third octave', octave: 'per octave' }[resolution];
+    const hollow = !asTable && bands?.some(({ bins }) => spanLength(bins) < FEWEST_RELIABLE_BINS);
+    return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption]
+      .filter(Boolean)
+      .join(' · ');
+  });
+
+  function toggleTable(): void {
+    tabulated = !asTable;
+    if (resolution === 'narrow') choices.resolution = 'third';
+  }
+</script>
+
+<Panel title="Spectrum" {caption} keys={grid ? spectra : []}>
+  {#snippet tools()}
+    {#if grid}
+      <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
+      <button
+        class="button quiet"
+        title="Logarithmic frequency axis"
+        aria-pressed={log}
+        disabled={asTable}
+        onclick={() => (log = !log)}
+      >
+        Log
+      </button>
+      <IconButton
+        icon={Table}
+        label="Table of band levels"
+        aria-pressed={asTable}
+        onclick={toggleTable}
+      />
+    {/if}
+  {/snippet}
+
+  {#if !choices.segmentation}
+    <div class="placeholder">
+      <p>
+        A spectrum needs a history of at least {FEWEST_FRAMES} frames, and this has
+        {formatCount(dataset.time.frames)}. Export more time steps of an unsteady run.
+      </p>
+    </div>
+  {:else if !grid}
+    <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
+  {:else if bands && asTable}
+    <LevelTable {choices} {spectra} {bands} />
+  {:else}
+    <SpectrumGraph {choices} {grid} {spectra} {bands} {log} />
+  {/if}
+</Panel>

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { formatLevel, withUnit } from '../../core/model/format-number';
+  import { sumOver } from '../../core/signal/bands';
+  import type { Choices } from '../state/choices.svelte';
+
+  interface Props {
+    choices: Choices;
+    variance: number;
+    /** In each bin. */
+    power: Float64Array | null | undefined;
+  }
+
+  let { choices, variance, power }: Props = $props();
+
+  const level = (total: number): string => withUnit(formatLevel(choices.toLevel(total)), 'dB');
+</script>
+
+<dt title="From the variance of the whole record">Overall</dt>
+<dd>{level(variance)}</dd>
+{#if choices.bandBins}
+  <dt title="The total of the spectrum's bins in the band">{choices.bandLabel}</dt>
+  <dd class="band">{level(power ? sumOver(power, choices.bandBins) : NaN)}</dd>
+{/if}
+
+<style>
+  .band {
+    color: var(--accent);
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { formatCount, formatNumber } from '../../core/model/format-number';
+  import type { Note } from '../../core/model/note';
+  import { densityNote } from '../../core/model/scalar';
+  import type { Exploration } from '../state/exploration.svelte';
+  import Section from './Section.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  const { dataset, choices, spectra } = $derived(exploration);
+
+  const notes = $derived.by(() => {
+    const { scalar, density, step } = choices;
+    const all: Note[] = [...densityNote(scalar.variable, density), ...dataset.notes];
+    if (step !== null && step !== dataset.time.step) {
+      all.push({ kind: 'assumed', text: `The time step of ${formatNumber(step, 6)} s is yours.` });
+    }
+    const missing = spectra.value?.variances.filter(Number.isNaN).length;
+    if (missing) {
+      const where = formatCount(missing, 'point');
+      const text = `${scalar.name} has missing values at ${where}, left out of spectra and means.`;
+      all.push({ kind: 'skipped', text });
+    }
+    return all;
+  });
+</script>
+
+{#if notes.length > 0}
+  <Section title="Assumed and repaired">
+    <ul>
+      {#each notes as { kind, text }, index (index)}
+        <li><span class="kind small soft">{kind}</span>{text}</li>
+      {/each}
+    </ul>
+  </Section>
+{/if}
+
+<style>
+  ul {
+    display: grid;
+    gap: 8px;
+    overflow-wrap: anywhere;
+  }
+
+  .kind {
+    margin-right: 6px;
+    padding: 1px 5px;
+    border-radius: 4px;
+    background: var(--hover);
+  }
+</style>

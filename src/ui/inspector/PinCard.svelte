@@ -1,0 +1,70 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte';
+  import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
+  import IconButton from '../controls/IconButton.svelte';
+  import type { Exploration } from '../state/exploration.svelte';
+  import type { Pin } from '../state/pins.svelte';
+  import Levels from './Levels.svelte';
+
+  let { exploration, pin }: { exploration: Exploration; pin: Pin } = $props();
+
+  const { choices, dataset, pins, field, meanName } = $derived(exploration);
+  const analysis = $derived(pin.analysis.value);
+  const name = $derived(meanName ? pin.name : choices.scalar.name);
+  const position = $derived(dataset.geometry.positions?.subarray(3 * pin.point, 3 * pin.point + 3));
+  const deviation = $derived(Math.sqrt(analysis?.variance ?? NaN));
+  const frame = $derived(choices.view === 'level' ? null : field?.frame);
+
+  /** All of a point's values share their decimals, which its fluctuation sets. */
+  function quantity(stored: number): string {
+    const { scale, unit } = choices;
+    return withUnit(formatFixed(scale * stored, (scale * deviation) / 1e5), unit);
+  }
+</script>
+
+<div class="pin" role="group" aria-label={name} style:--pin={pin.colour}>
+  <div class="row">
+    <h3 class="truncate spacer">{name}</h3>
+    {#if meanName}
+      <IconButton icon={X} label="Unpin {name}" onclick={() => pins.remove(pin.point)} />
+    {/if}
+  </div>
+  {#if position}
+    <p class="small soft">({Array.from(position, (x) => formatNumber(x)).join(', ')}) m</p>
+  {/if}
+  {#if Number.isNaN(analysis?.variance)}
+    <p class="soft">Values are missing here.</p>
+  {:else}
+    <dl class="facts">
+      {#if choices.segmentation}
+        <Levels {choices} variance={analysis?.variance ?? NaN} power={analysis?.power} />
+      {/if}
+      <dt>Mean</dt>
+      <dd>{quantity(analysis?.mean ?? NaN)}</dd>
+      <dt title="Standard deviation over time">Fluctuation, rms</dt>
+      <dd>{quantity(deviation)}</dd>
+      {#if field && choices.view !== 'level'}
+        <dt>{choices.view === 'raw' ? 'Now' : 'Filtered, now'}</dt>
+        <dd>{quantity(frame ? frame.values[pin.point] + frame.datum : NaN)}</dd>
+      {/if}
+    </dl>
+  {/if}
+</div>
+
+<style>
+  .pin {
+    padding-left: 10px;
+    border-left: 3px solid var(--pin);
+    --control-height: 22px;
+  }
+
+  h3 {
+    font-size: inherit;
+    font-weight: 600;
+  }
+
+  dl {
+    row-gap: 2px;
+    margin-top: 3px;
+  }
+</style>

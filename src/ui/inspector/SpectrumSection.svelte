@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { formatCount, formatNumber } from '../../core/model/format-number';
+  import { binSpacing, FEWEST_RELIABLE_BINS, nyquist } from '../../core/signal/bands';
+  import { defaultOverlap, segmentCount, smoothingWidth } from '../../core/signal/segments';
+  import { WINDOWS } from '../../core/signal/windows';
+  import { spanLength } from '../../core/store/matrix';
+  import { wholeBetween } from '../controls/checks';
+  import NumberField from '../controls/NumberField.svelte';
+  import Segmented from '../controls/Segmented.svelte';
+  import { FEWEST_FRAMES } from '../state/choices.svelte';
+  import type { Choices } from '../state/choices.svelte';
+  import Section from './Section.svelte';
+
+  let { choices }: { choices: Choices } = $props();
+
+  const BASES = [
+    { value: false, label: 'per bin' },
+    { value: true, label: 'per Hz' },
+  ];
+
+  const { frames } = $derived(choices.dataset.time);
+  const { width, grid, bandBins } = $derived(choices);
+</script>
+
+<Section title="Spectrum">
+  <dl class="facts">
+    <dt>Window</dt>
+    <dd>
+      <select aria-label="Window" bind:value={choices.window}>
+        {#each WINDOWS as name (name)}
+          <option value={name}>{name[0].toUpperCase() + name.slice(1)}</option>
+        {/each}
+      </select>
+    </dd>
+    <dt title="Longer segments give finer bins, but fewer averages">Segment</dt>
+    <dd>
+      <NumberField
+        label="Segment width"
+        unit="frames"
+        value={width}
+        check={wholeBetween(FEWEST_FRAMES, frames)}
+        onchange={(to) => (choices.width = to)}
+        onclear={() => (choices.width = smoothingWidth(frames))}
+      />
+    </dd>
+    <dt>Narrow band</dt>
+    <dd><Segmented label="Narrow-band level" options={BASES} bind:value={choices.perHertz} /></dd>
+    <dt title="Segments overlap by half">Averages</dt>
+    <dd>{formatCount(segmentCount(frames, width, defaultOverlap(width)))}</dd>
+    {#if grid}
+      <dt>Bin width, Δf</dt>
+      <dd>{formatNumber(binSpacing(grid))} Hz</dd>
+      <dt>Nyquist frequency</dt>
+      <dd>{formatNumber(nyquist(grid.step))} Hz</dd>
+    {/if}
+    {#if bandBins}
+      <dt>Bins in the band</dt>
+      <dd>{formatCount(spanLength(bandBins))}</dd>
+    {/if}
+  </dl>
+  {#if bandBins && spanLength(bandBins) < FEWEST_RELIABLE_BINS}
+    <p class="small">
+      With so few bins, the window spreads power across the band's edges. Longer segments sharpen
+      it.
+    </p>
+  {/if}
+</Section>
+
+<style>
+  p {
+    color: var(--caution);
+  }
+</style>

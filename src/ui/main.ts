@@ -1,0 +1,10 @@
+import '@fontsource-variable/inter/wght.css';
+import { mount } from 'svelte';
+import App from './App.svelte';
+import { theme } from './state/theme.svelte';
+import './styles/tokens.css';
+import './styles/base.css';
+import './styles/controls.css';
+
+await theme.restore();
+mount(App, { target: document.body });

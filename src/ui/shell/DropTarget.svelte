@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { workspace } from '../state/workspace.svelte';
+  import { droppedFiles } from './file-sources';
+
+  // Entering a child leaves its parent, so the drag is over the page while entries outnumber exits.
+  let depth = $state(0);
+
+  function carriesFiles(event: DragEvent): boolean {
+    return event.dataTransfer?.types.includes('Files') ?? false;
+  }
+
+  function drop(event: DragEvent): void {
+    depth = 0;
+    if (!event.dataTransfer || !carriesFiles(event)) return;
+    event.preventDefault();
+    void workspace.open(droppedFiles(event.dataTransfer));
+  }
+</script>
+
+<svelte:window
+  ondragenter={(event) => carriesFiles(event) && depth++}
+  ondragleave={() => (depth = Math.max(0, depth - 1))}
+  ondragover={(event) => carriesFiles(event) && event.preventDefault()}
+  ondrop={drop}
+/>
+
+{#if depth > 0}<div class="overlay">Drop to open</div>{/if}
+
+<style>
+  .overlay {
+    position: fixed;
+    inset: 8px;
+    z-index: 40;
+    display: grid;
+    border: 2px dashed var(--accent);
+    border-radius: var(--radius-large);
+    background: var(--veil);
+    color: var(--accent);
+    font-size: 20px;
+    font-weight: 600;
+    pointer-events: none;
+    place-content: center;
+  }
+</style>

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import { CircleAlert, Info, X } from '@lucide/svelte';
+  import IconButton from '../controls/IconButton.svelte';
+  import { messages } from '../state/messages.svelte';
+
+  const MOST_DETAILS = 20;
+</script>
+
+{#snippet lines(details: string[])}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+  <ul tabindex="0">
+    {#each details.slice(0, MOST_DETAILS) as detail, index (index)}<li>{detail}</li>{/each}
+    {#if details.length > MOST_DETAILS}<li>and {details.length - MOST_DETAILS} more</li>{/if}
+  </ul>
+{/snippet}
+
+<div class="messages">
+  {#each messages.list as message (message)}
+    <div class="message {message.kind}" role={message.kind === 'fault' ? 'alert' : 'status'}>
+      {#if message.kind === 'fault'}
+        <CircleAlert size={16} />
+        <div><strong>{message.title}</strong>{@render lines(message.details)}</div>
+      {:else}
+        <Info size={16} />
+        <details><summary>{message.title}</summary>{@render lines(message.details)}</details>
+      {/if}
+      <IconButton icon={X} label="Dismiss" onclick={() => messages.dismiss(message)} />
+    </div>
+  {/each}
+</div>
+
+<style>
+  .messages {
+    position: fixed;
+    right: 12px;
+    bottom: 42px;
+    z-index: 20;
+    display: grid;
+    gap: 8px;
+    max-width: min(460px, 100vw - 24px);
+  }
+
+  .message {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
+    gap: 10px;
+    padding: 8px 8px 8px 14px;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    background: var(--panel);
+    box-shadow: var(--shadow);
+  }
+
+  .message > :global(svg) {
+    margin-top: 6px;
+    color: var(--ink-soft);
+  }
+
+  .fault > :global(svg) {
+    color: var(--fault);
+  }
+
+  .message > div,
+  details {
+    padding: 4px 0;
+  }
+
+  strong {
+    font-weight: 600;
+  }
+
+  summary {
+    cursor: pointer;
+  }
+
+  ul {
+    max-height: 28vh;
+    overflow-y: auto;
+    color: var(--ink-soft);
+    overflow-wrap: anywhere;
+  }
+
+  li {
+    margin-top: 4px;
+  }
+</style>

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import { MediaQuery } from 'svelte/reactivity';
+  import DataPane from '../data/DataPane.svelte';
+  import Inspector from '../inspector/Inspector.svelte';
+  import Stage from '../stage/Stage.svelte';
+  import type { Exploration } from '../state/exploration.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  const narrow = new MediaQuery('max-width: 900px');
+
+  /** Panes are sized in per cent, but what the side panes hold has a natural width in pixels. */
+  const share = (pixels: number): number => Math.min(28, (100 * pixels) / innerWidth);
+</script>
+
+{#if narrow.current}
+  <div class="stacked">
+    <div class="stage">
+      {#key exploration}<Stage {exploration} />{/key}
+    </div>
+    {#key exploration}<Inspector {exploration} />{/key}
+    <DataPane />
+  </div>
+{:else}
+  <PaneGroup direction="horizontal">
+    <Pane defaultSize={share(196)} minSize={share(140)} maxSize={35} collapsible><DataPane /></Pane>
+    <PaneResizer aria-label="Resize the data list" />
+    <Pane minSize={30}>
+      {#key exploration}<Stage {exploration} />{/key}
+    </Pane>
+    <PaneResizer aria-label="Resize the inspector" />
+    <Pane defaultSize={share(284)} minSize={share(250)} maxSize={40} collapsible>
+      {#key exploration}<Inspector {exploration} />{/key}
+    </Pane>
+  </PaneGroup>
+{/if}
+
+<style>
+  .stacked {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    grid-auto-rows: max-content;
+    height: 100%;
+    overflow-y: auto;
+  }
+
+  .stage {
+    height: max(640px, 100vh - 110px);
+    border-bottom: 1px solid var(--line);
+  }
+</style>

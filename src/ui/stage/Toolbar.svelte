@@ -1,0 +1,61 @@
+<script lang="ts">
+  import Segmented from '../controls/Segmented.svelte';
+  import type { View } from '../state/choices.svelte';
+  import type { Exploration } from '../state/exploration.svelte';
+  import BandLimits from './BandLimits.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  const { choices, playback, field } = $derived(exploration);
+  const views: { value: View; label: string; hint: string; disabled?: boolean }[] = $derived([
+    {
+      value: 'level',
+      label: 'Level',
+      hint: 'How loud each place is in the band (L)',
+      disabled: !choices.segmentation,
+    },
+    {
+      value: 'filtered',
+      label: 'Filtered',
+      hint: 'The band alone, in motion (F)',
+      disabled: !choices.segmentation,
+    },
+    { value: 'raw', label: 'Raw', hint: 'The field as it was written (R)' },
+  ]);
+
+  function showView(view: View): void {
+    // Coming from the still map, motion is what was asked for.
+    const calm = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    if (choices.view === 'level' && !calm) playback.playing = true;
+    choices.view = view;
+  }
+</script>
+
+<div class="toolbar row">
+  {#if field}<Segmented
+      label="View"
+      options={views}
+      bind:value={() => choices.view, showView}
+    />{/if}
+  <select aria-label="Variable" title="Variable" bind:value={choices.scalar}>
+    {#each choices.scalars as scalar (scalar)}<option value={scalar}>{scalar.name}</option>{/each}
+  </select>
+  <span class="spacer"></span>
+  {#if choices.grid}<BandLimits {choices} grid={choices.grid} />{/if}
+</div>
+
+<style>
+  .toolbar {
+    flex: none;
+    flex-wrap: wrap;
+    gap: 6px 10px;
+    min-height: calc(var(--bar-height) + 1px);
+    padding: 6px 12px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  select {
+    min-width: 64px;
+    max-width: 220px;
+  }
+</style>

@@ -1,0 +1,33 @@
+import { isInputError } from '../../core/model/input-error';
+
+export interface Message {
+  kind: 'fault' | 'notice';
+  title: string;
+  details: string[];
+}
+
+/** What went wrong or was passed over. Each stays until it is dismissed. */
+class Messages {
+  list = $state.raw<Message[]>([]);
+
+  add(message: Message): void {
+    const text = JSON.stringify(message);
+    this.list = [...this.list.filter((shown) => JSON.stringify(shown) !== text), message];
+  }
+
+  report(title: string, error: unknown): void {
+    if (!isInputError(error)) console.error(error);
+    const details = [error instanceof Error ? error.message : String(error)];
+    this.add({ kind: 'fault', title, details });
+  }
+
+  dismiss(message: Message): void {
+    this.list = this.list.filter((shown) => shown !== message);
+  }
+
+  clear(): void {
+    this.list = [];
+  }
+}
+
+export const messages = new Messages();

@@ -1,0 +1,130 @@
+<script lang="ts">
+  import { RotateCcw } from '@lucide/svelte';
+  import { formatFixed } from '../../core/model/format-number';
+  import { colourAt } from '../../viz/colour-maps';
+  import { niceStep } from '../../viz/colour-scale';
+  import type { ColourScale } from '../../viz/colour-scale';
+  import IconButton from '../controls/IconButton.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import type { Picture } from './picture.svelte';
+
+  let { picture, scale }: { picture: Picture; scale: ColourScale } = $props();
+
+  const STOPS = 32;
+  const PIXELS_PER_TICK = 40;
+  const DIGITS = 10;
+
+  let height = $state(0);
+  const { map, min, max } = $derived(scale);
+  const gradient = $derived(
+    Array.from({ length: STOPS + 1 }, (_, stop) => colourAt(map, stop / STOPS)).join(),
+  );
+  const step = $derived(niceStep(max - min, Math.max(2, height / PIXELS_PER_TICK)));
+  const ticks = $derived.by(() => {
+    // The ends are in the fields above and below the bar.
+    const first = Math.floor(min / step + 1e-6) + 1;
+    const count = Math.ceil(max / step - 1e-6) - first;
+    return Array.from({ length: count }, (_, index) => (first + index) * step);
+  });
+  const size = $derived(
+    Math.max(3, ...[min, max].map((limit) => String(Number(limit.toPrecision(DIGITS))).length)),
+  );
+
+  /** A diverging map stays centred on zero, so one limit sets both. */
+  function setLimit(side: 'min' | 'max', value: number): void {
+    const reach = Math.abs(value);
+    picture.limits = map === 'signed' ? { min: -reach, max: reach } : { min, max, [side]: value };
+  }
+
+  function check(side: 'min' | 'max', value: number): string {
+    if (map === 'signed') return value === 0 ? 'Enter a number other than zero.' : '';
+    return (side === 'min' ? value < max : value > min) ? '' : 'The top must be above the bottom.';
+  }
+</script>
+
+{#snippet limit(side: 'min' | 'max', label: string)}
+  <NumberField
+    {label}
+    {size}
+    value={scale[side]}
+    digits={DIGITS}
+    check={(value) => check(side, value)}
+    onchange={(value) => setLimit(side, value)}
+    onclear={() => (picture.limits = null)}
+  />
+{/snippet}
+
+<div class="legend small" role="group" aria-label="Colour scale">
+  <div class="unit">
+    <b>{picture.unit}</b>
+    {#if picture.limits}
+      <IconButton
+        icon={RotateCcw}
+        label="Automatic range"
+        onclick={() => (picture.limits = null)}
+      />
+    {/if}
+  </div>
+  {@render limit('max', 'Top of the colour scale')}
+  <div class="bar" bind:clientHeight={height} style:background="linear-gradient(0deg, {gradient})">
+    {#each ticks as tick (tick)}
+      <span class="soft" style:bottom="{(100 * (tick - min)) / (max - min)}%">
+        {formatFixed(tick, step)}
+      </span>
+    {/each}
+  </div>
+  {@render limit('min', 'Bottom of the colour scale')}
+</div>
+
+<style>
+  .legend {
+    position: absolute;
+    top: 10px;
+    right: 10px;
+    display: grid;
+    grid-template-rows: auto auto minmax(0, 1fr) auto;
+    gap: 2px;
+    height: min(290px, 100% - 66px);
+    padding: 4px 8px 8px;
+    border-radius: var(--radius);
+    background: var(--veil);
+    --control-height: 22px;
+    --field-line: var(--line);
+    --field-fill: transparent;
+  }
+
+  .unit {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    height: var(--control-height);
+  }
+
+  b {
+    font-weight: 600;
+  }
+
+  .bar {
+    position: relative;
+    width: 10px;
+    margin: 5px 0;
+    border-radius: 2px;
+    box-shadow: 0 0 0 1px var(--line);
+  }
+
+  span {
+    position: absolute;
+    left: 15px;
+    white-space: nowrap;
+    translate: 0 50%;
+  }
+
+  span::before {
+    position: absolute;
+    top: 50%;
+    left: -5px;
+    width: 3px;
+    border-top: 1px solid var(--ink-soft);
+    content: '';
+  }
+</style>

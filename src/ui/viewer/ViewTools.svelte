@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { Blend, Grid3x3, Scan } from '@lucide/svelte';
+  import type { SurfaceScene } from '../../viz/scene';
+  import IconButton from '../controls/IconButton.svelte';
+
+  interface Props {
+    scene: SurfaceScene;
+    edges: boolean;
+    smooth: boolean;
+  }
+
+  let { scene, edges = $bindable(), smooth = $bindable() }: Props = $props();
+</script>
+
+<div class="tools" role="group" aria-label="View tools">
+  {#each ['x', 'y', 'z'] as const as axis (axis)}
+    {@const label = `View along ${axis}`}
+    <button
+      class="button quiet icon"
+      aria-label={label}
+      title={label}
+      onclick={() => scene.viewAlong(axis)}
+    >
+      {axis}
+    </button>
+  {/each}
+  <IconButton icon={Scan} label="Fit the view" onclick={() => scene.fit()} />
+  <IconButton
+    icon={Grid3x3}
+    label="Mesh edges"
+    aria-pressed={edges}
+    onclick={() => (edges = !edges)}
+  />
+  <IconButton
+    icon={Blend}
+    label="Smooth colours"
+    aria-pressed={smooth}
+    onclick={() => (smooth = !smooth)}
+  />
+</div>
+
+<style>
+  .tools {
+    position: absolute;
+    right: 10px;
+    bottom: 10px;
+    display: flex;
+    gap: 2px;
+    padding: 3px;
+    border-radius: 8px;
+    background: var(--veil);
+  }
+</style>

@@ -1,0 +1,141 @@
+<script lang="ts">
+  import { FileUp, FolderOpen, Play } from '@lucide/svelte';
+  import Progress from '../controls/Progress.svelte';
+  import { pick } from '../shell/file-sources';
+  import { jobs } from '../state/jobs.svelte';
+  import { openSample, SAMPLES } from './samples';
+
+  const activity = $derived(jobs.running.at(0));
+</script>
+
+<div class="welcome">
+  <div class="column">
+    <h2>See what makes the noise</h2>
+    <p class="lead soft">
+      Drop an unsteady flow run, drag across its spectrum, and watch that band move.
+    </p>
+
+    <div class="drop">
+      {#if activity}
+        <Progress {activity} />
+      {:else}
+        <strong>Drop files or a folder anywhere</strong>
+        <p class="soft">EnSight Gold, OpenFOAM probes and CSV tables</p>
+        <div class="row">
+          <button class="button primary" onclick={() => pick('folder')}>
+            <FolderOpen size={15} />Choose a folder
+          </button>
+          <button class="button" onclick={() => pick('files')}>
+            <FileUp size={15} />Choose files
+          </button>
+        </div>
+      {/if}
+    </div>
+
+    <h3 class="heading">Or try a sample</h3>
+    <div class="samples">
+      {#each SAMPLES as sample (sample.id)}
+        <button class="card" disabled={Boolean(activity)} onclick={() => openSample(sample)}>
+          <img src="samples/{sample.id}.webp" alt="" width="720" height="320" />
+          <span class="title row">{sample.title}<Play size={14} /></span>
+          <span class="soft">{sample.description}</span>
+        </button>
+      {/each}
+    </div>
+  </div>
+</div>
+
+<style>
+  .welcome {
+    display: grid;
+    height: 100%;
+    padding: 24px;
+    overflow-y: auto;
+    background: var(--well);
+  }
+
+  .column {
+    width: min(720px, 100%);
+    margin: auto;
+  }
+
+  h2 {
+    font-size: 28px;
+    font-weight: 650;
+    letter-spacing: -0.02em;
+  }
+
+  .lead {
+    font-size: 15px;
+  }
+
+  .drop {
+    display: grid;
+    min-height: 150px;
+    margin: 20px 0 24px;
+    padding: 16px;
+    border: 1.5px dashed var(--line-strong);
+    border-radius: var(--radius-large);
+    background: var(--panel);
+    text-align: center;
+    place-content: center;
+    justify-items: center;
+    --control-height: 32px;
+  }
+
+  strong {
+    font-size: 15px;
+    font-weight: 600;
+  }
+
+  .drop .row {
+    margin-top: 14px;
+  }
+
+  .samples {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
+    gap: 16px;
+    margin-top: 10px;
+  }
+
+  .card {
+    display: grid;
+    align-content: start;
+    padding: 0 0 14px;
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+    background: var(--panel);
+    font-variant-numeric: normal;
+    text-align: left;
+    cursor: pointer;
+    transition: box-shadow 120ms;
+  }
+
+  .card:hover:enabled {
+    border-color: var(--accent);
+    box-shadow: var(--shadow);
+  }
+
+  .card > span {
+    padding: 0 14px;
+  }
+
+  img {
+    width: 100%;
+    height: auto;
+    margin-bottom: 10px;
+    background: var(--canvas);
+  }
+
+  .title {
+    justify-content: space-between;
+    font-size: 14px;
+    font-weight: 600;
+  }
+
+  .title :global(svg) {
+    color: var(--accent);
+  }
+</style>

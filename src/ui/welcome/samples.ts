@@ -1,0 +1,70 @@
+import type { FileHandle } from '../../core/import/file-handle';
+import { InputError } from '../../core/model/input-error';
+import type { FrequencyRange } from '../../core/signal/bands';
+import type { Exploration } from '../state/exploration.svelte';
+import { workspace } from '../state/workspace.svelte';
+
+export interface Sample {
+  /** Names its archive and its picture in the samples folder. */
+  id: string;
+  title: string;
+  description: string;
+  band: FrequencyRange;
+  /** Where to put a pin, in metres. */
+  pin: [number, number, number];
+  /** In kg/m³, if its pressure is kinematic. */
+  density?: number;
+}
+
+export const SAMPLES: Sample[] = [
+  {
+    id: 'mirror',
+    title: 'Side mirror',
+    description: 'Turbulence at 39 m/s beats on the door panel behind a car mirror.',
+    band: { low: 60, high: 140 },
+    pin: [0.2437, -0.1063, 0],
+    density: 1.2,
+  },
+  {
+    id: 'cylinder',
+    title: 'Singing cylinder',
+    description: 'Vortices peel off a rod at Mach 0.2 and send out a 618 Hz tone.',
+    band: { low: 561, high: 707 },
+    pin: [0, 1, 0],
+  },
+];
+
+export function openSample(sample: Sample): Promise<void> {
+  return workspace.open(
+    (signal) => download(`${sample.id}.zip`, signal),
+    (exploration) => stage(sample, exploration),
+  );
+}
+
+async function download(name: string, signal: AbortSignal): Promise<FileHandle[]> {
+  const response = await fetch(`samples/${name}`, { signal }).catch(() => null);
+  if (!response?.ok) {
+    throw new InputError(`${name} could not be downloaded. Check the connection and try again.`);
+  }
+  const origin = await response.blob();
+  return [{ path: name, size: origin.size, origin }];
+}
+
+function stage(sample: Sample, { dataset, choices, pins, playback }: Exploration): void {
+  choices.density = sample.density ?? null;
+  choices.band = sample.band;
+  choices.view = 'filtered';
+  playback.playing = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  const { positions } = dataset.geometry;
+  if (positions) pins.add(nearestPoint(positions, sample.pin));
+}
+
+function nearestPoint(positions: Float64Array, target: number[]): number {
+  const distance = (at: number): number =>
+    Math.hypot(...target.map((coordinate, axis) => positions[at + axis] - coordinate));
+  let nearest = 0;
+  for (let at = 3; at < positions.length; at += 3) {
+    if (distance(at) < distance(nearest)) nearest = at;
+  }
+  return nearest / 3;
+}

@@ -1,0 +1,35 @@
+export interface Axis {
+  title: string;
+  min: number;
+  max: number;
+  log: boolean;
+}
+
+/** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
+export const MARGIN = { left: 66, right: 16, top: 10, bottom: 44 };
+
+/** How far along the axis a value lies, from 0 to 1. */
+export function fractionOf(axis: Axis, value: number): number {
+  const { min, max, log } = axis;
+  return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+}
+
+export function valueAt(axis: Axis, fraction: number): number {
+  const { min, max, log } = axis;
+  return log ? min * (max / min) ** fraction : min + (max - min) * fraction;
+}
+
+export function clampFraction(fraction: number): number {
+  return Math.min(1, Math.max(0, fraction));
+}
+
+/** Ticks at 1, 2 and 5, or at the decades of a long axis; null if it is too short to hold three. */
+export function logTicks({ min, max }: Axis): number[] | null {
+  const mantissas = max / min > 5000 ? [1] : [1, 2, 5];
+  const ticks = [];
+  for (let decade = Math.floor(Math.log10(min)); 10 ** decade <= max; decade++) {
+    ticks.push(...mantissas.map((mantissa) => Number(`${mantissa}e${decade}`)));
+  }
+  const shown = ticks.filter((tick) => tick >= min && tick <= max);
+  return shown.length >= 3 ? shown : null;
+}

@@ -1,0 +1,110 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import type { Locator, Page, TestInfo } from '@playwright/test';
+
+/** The built app, driven as a person would. */
+export class App {
+  constructor(
+    readonly page: Page,
+    private readonly info: TestInfo,
+  ) {}
+
+  async visit() {
+    await this.page.goto('./');
+    await this.page.getByRole('heading', { name: 'Eddyscope' }).waitFor();
+  }
+
+  /** Writes files to disk, and returns the paths of the topmost files and folders. */
+  write(files: Record<string, string | Uint8Array>) {
+    for (const [name, content] of Object.entries(files)) {
+      const path = this.info.outputPath(name);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, content);
+    }
+    const tops = new Set(Object.keys(files).map((name) => name.split('/')[0]));
+    return [...tops].map((name) => this.info.outputPath(name));
+  }
+
+  /** A drop from the operating system, which unlike a scripted event can carry folders. */
+  async drop(paths: string[]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+    }
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name });
+  }
+
+  choose(name: string) {
+    return this.page.getByRole('radio', { name, exact: true }).check();
+  }
+
+  async type(label: string, value: number | string) {
+    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    await field.fill(String(value));
+    await field.press('Enter');
+  }
+
+  async typeBand(low: number, high: number) {
+    await this.type('Band from', low);
+    await this.type('Band to', high);
+  }
+
+  /** What the inspector shows beside `name`, for the mean, a pin, or anywhere. */
+  fact(name: string | RegExp, group?: string) {
+    const inspector = this.page.getByRole('complementary');
+    const scope = group ? inspector.getByRole('group', { name: group, exact: true }) : inspector;
+    return scope.locator('dt').getByText(name, { exact: true }).locator('+ dd');
+  }
+
+  get canvas() {
+    return this.page.locator('canvas');
+  }
+
+  /** Red minus blue at places in the 3D view, given as fractions of it: the sign of the field. */
+  async redness(places: [number, number][]) {
+    const png = (await this.canvas.screenshot()).toString('base64');
+    return this.page.evaluate(
+      async ([png, places]) => {
+        const bytes = Uint8Array.from(atob(png), (character) => character.charCodeAt(0));
+        const image = await createImageBitmap(new Blob([bytes]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+        context.drawImage(image, 0, 0);
+        return places.map(([x, y]) => {
+          const [red, , blue] = context.getImageData(x * image.width, y * image.height, 1, 1).data;
+          return red - blue;
+        });
+      },
+      [png, places] as const,
+    );
+  }
+}
+
+export async function expectNumber(shown: Locator, value: number, tolerance: number) {
+  await expect
+    .poll(async () => Math.abs(parseFloat(await shown.innerText()) - value), {
+      message: `${shown} shows ${value}`,
+    })
+    .toBeLessThanOrEqual(tolerance);
+}
+
+/** Every test also fails on an error in the console, or a request to another origin. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page, baseURL }, use, info) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(String(error.stack)));
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('request', (request) => {
+      if (/^http/.test(request.url()) && !request.url().startsWith(baseURL!))
+        faults.push(request.url());
+    });
+    const app = new App(page, info);
+    await app.visit();
+    await use(app);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,137 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { gridCase } from '../support/ensight';
+import { expectNumber, test } from './app';
+
+const sine = (rms: number, hertz: number, time: number) =>
+  Math.SQRT2 * rms * Math.sin(2 * Math.PI * hertz * time);
+
+/** 100 dB at 125 Hz, travelling along x at 62.5 m/s, under 120 dB at 31.25 Hz that stands still. */
+const plate = gridCase({
+  variables: { p: (x, _, time) => sine(2, 125, time - x / 62.5) + sine(20, 31.25, time) },
+  cells: [40, 20],
+  size: [2, 1],
+  frames: 512,
+});
+
+const across = Array.from({ length: 121 }, (_, at): [number, number] => [0.2 + at / 200, 0.4]);
+
+/** Where along a line of samples the colour turns from red to blue. */
+const crossings = (redness: number[]) =>
+  redness.flatMap((value, at) => (value < 0 && redness[at - 1] >= 0 ? [at] : []));
+
+test('a dropped run shows its levels, and a dragged band moves on the surface', async ({
+  app,
+  page,
+}) => {
+  await app.drop(app.write(plate));
+  await expect(app.fact('Overall')).toHaveText('120.04 dB');
+  await expect(page.getByRole('heading', { name: 'Overall level of p' })).toBeVisible();
+  const [low, high] = [
+    app.button(/31.25 Hz\s+120.0 dB tone/),
+    app.button(/125.0 Hz\s+100.0 dB tone/),
+  ];
+  await expect(low).toBeVisible();
+  await app.button('It is Pa').click();
+
+  const peak = (await high.boundingBox())!;
+  const graph = (await page.getByRole('group', { name: /^Spectrum/ }).boundingBox())!;
+  const y = graph.y + 0.7 * graph.height;
+  await page.mouse.move(peak.x + peak.width / 2 - 60, y);
+  await page.mouse.down();
+  await page.mouse.move(peak.x + peak.width / 2 + 60, y, { steps: 8 });
+  await page.mouse.up();
+  await expect(app.fact(/–.* Hz$/)).toHaveText('100.00 dB');
+  await expect(page.getByLabel('Top of the colour scale')).toHaveValue(/^10[01]$/);
+
+  await app.choose('Filtered');
+  await expect(page.getByLabel('Top of the colour scale')).toHaveValue('2.8');
+  const slider = page.getByRole('slider', { name: 'Time' });
+  await expect.poll(async () => Number(await slider.inputValue())).toBeGreaterThan(1);
+  await app.button('Pause').click();
+
+  // Half a frame is a sixteenth of a period, and so of a wavelength, to the right.
+  await app.type('Pin a point by its number', 0);
+  const seek = async (position: number) => {
+    await slider.fill(String(position));
+    await expectNumber(
+      app.fact('Filtered, now'),
+      sine(2, 125, position / 1000 - 0.025 / 62.5),
+      1e-3,
+    );
+    return crossings(await app.redness(across));
+  };
+  const before = await seek(1);
+  const after = await seek(1.5);
+  const wavelength = before[1] - before[0];
+  expect(wavelength).toBeGreaterThan(20);
+  expect(Math.abs(after.find((at) => at >= before[0])! - before[0] - wavelength / 16)).toBeLessThan(
+    1.3,
+  );
+
+  await app.choose('Raw');
+  await expectNumber(app.fact('Now'), sine(2, 125, 0.0015 - 0.0004) + sine(20, 31.25, 0.0015), 0.5);
+});
+
+test('a click pins a point, and a density scales every level', async ({ app, page }) => {
+  await app.drop(app.write(plate));
+  await app.type('Density', 1000);
+  await expect(app.fact('Overall')).toHaveText('180.04 dB');
+  await expect(page.getByRole('region', { name: '3D view' })).toContainText(
+    'kinematic × 1000 kg/m³',
+  );
+
+  const { width, height } = (await app.canvas.boundingBox())!;
+  await app.canvas.click({ position: { x: width / 2 + 5, y: height / 2 - 5 } });
+  await expectNumber(app.fact('Fluctuation, rms', 'Point 420'), 1000 * Math.hypot(2, 20), 0.1);
+  await expect(
+    page.getByRole('region', { name: 'Spectrum' }).locator('.scatterlayer .trace'),
+  ).toHaveCount(2);
+  await expect(
+    page.getByRole('region', { name: 'Time trace' }).locator('.scatterlayer .trace'),
+  ).toHaveCount(1);
+
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
+    [],
+  );
+
+  await app.button('Close grid').click();
+  await expect(app.button('Choose a folder')).toBeVisible();
+});
+
+test('the keyboard steps through the bands and the views', async ({ app, page }) => {
+  await app.drop(app.write(plate));
+  await app.choose('Octave');
+  for (let press = 0; press < 5; press++) await page.keyboard.press(']');
+  await expect(app.fact('88.39–176.8 Hz')).toHaveText('100.00 dB');
+  await page.keyboard.press('r');
+  await page.keyboard.press('.');
+  await expect(page.getByRole('slider', { name: 'Time' })).toHaveAttribute(
+    'aria-valuetext',
+    '0.0010 s',
+  );
+  await app.canvas.press('Enter');
+  await expect(app.button(/^Unpin/)).toBeVisible();
+});
+
+test('a band too narrow to hold a bin says so', async ({ app, page }) => {
+  await app.drop(app.write(plate));
+  await app.typeBand(126, 127);
+  await expect(page.getByText('No bin of the spectrum lies in this band')).toBeVisible();
+  await expect(app.fact('126–127 Hz')).toHaveText('–');
+});
+
+for (const [name, fact, value] of [
+  ['Side mirror', 'Overall', 145.62],
+  ['Singing cylinder', 'Overall', 116.85],
+] as const) {
+  test(`one click on the ${name} sample shows a moving field`, async ({ app, page }) => {
+    await app.button(name).click();
+    await expectNumber(app.fact(fact).last(), value, name === 'Side mirror' ? 0.01 : 0.3);
+    await expect(app.fact('Filtered, now')).toContainText('Pa');
+    await expect(page.getByRole('region', { name: 'Time trace' })).toBeVisible();
+    const first = await app.redness(across);
+    await expect.poll(() => app.redness(across)).not.toEqual(first);
+  });
+}

@@ -1,0 +1,87 @@
+import { expect } from '@playwright/test';
+import { gridCase } from '../support/ensight';
+import { test } from './app';
+
+const tone = (frame: number) => (2 * Math.SQRT2 * Math.sin((2 * Math.PI * frame) / 8)).toFixed(6);
+const rows = (row: (frame: number) => string) =>
+  Array.from({ length: 256 }, (_, frame) => `${row(frame)}\n`).join('');
+const table = (name: string) =>
+  `time,${name}\n${rows((frame) => `${frame / 1000},${tone(frame)}`)}`;
+const plate = gridCase({
+  variables: { p: (_x, _y, time) => Number(tone(1000 * time)) },
+  frames: 64,
+});
+
+test('an unreadable file is named, and the rest still opens', async ({ app, page }) => {
+  await app.drop(app.write({ 'notes.bin': Uint8Array.of(0, 159, 146, 150, 0, 1, 2) }));
+  await expect(page.getByRole('alert')).toContainText(
+    /notes\.bin: This is not a format .* EnSight Gold/,
+  );
+
+  const damaged = { ...plate, 'grid/geometry': plate['grid/geometry'].slice(0, 700) };
+  await app.drop(app.write({ ...damaged, 'mic.csv': table('p') }));
+  await expect(page.getByRole('alert')).toContainText('grid/geometry');
+  await expect(app.fact('Overall')).toHaveText('100.00 dB');
+  await expect(app.canvas).toHaveCount(0);
+});
+
+test('without WebGL2 the 3D view says why, and the numbers still work', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    Object.assign(HTMLCanvasElement.prototype, {
+      getContext(this: HTMLCanvasElement, type: string) {
+        return type === 'webgl2' ? null : getContext.call(this, type);
+      },
+    });
+  });
+  await app.visit();
+  await app.drop(app.write(plate));
+  await expect(page.getByRole('alert')).toContainText('needs WebGL2');
+  await app.button('Pin the loudest').click();
+  await app.typeBand(90, 160);
+  await expect(app.fact('90–160 Hz')).toHaveText(['100.00 dB', '100.00 dB']);
+});
+
+test('picked probes give the graphs the whole stage', async ({ app, page }) => {
+  const header = '# Probe 0 (0 0 1)\n# Probe 1 (9 9 9)  # Not Found\n# Time 0 1\n';
+  const [folder] = app.write({
+    'probes/0/p': header + rows((frame) => `${frame / 1000} ${tone(frame)} -1e300`),
+  });
+  const chooser = page.waitForEvent('filechooser');
+  await app.button('Choose a folder').click();
+  await (await chooser).setFiles(folder);
+  await expect(app.fact('Overall', 'Mean of all points')).toHaveText('100.00 dB');
+  await expect(page.getByRole('group', { name: 'Point 1' })).toContainText('missing');
+  await expect(page.getByRole('region', { name: 'Time trace' })).toBeVisible();
+});
+
+test('a signal with no times asks for the step, and invents no frequency', async ({
+  app,
+  page,
+}) => {
+  await app.drop(app.write({ 'signal.csv': `p\n${rows(tone)}` }));
+  await expect(app.fact('Overall')).toHaveText('100.00 dB');
+  await expect(page.getByRole('main')).not.toContainText(/\d Hz/);
+  await app.type('Time step', 0.0005);
+  await expect(app.button(/250.0 Hz\s+100.0 dB tone/)).toBeVisible();
+});
+
+test('a name from a file stays text', async ({ app, page }) => {
+  const name = '<b>a</b><a href=x>b</a>';
+  await app.drop(app.write({ 'names.csv': table(name) }));
+  await expect(page.getByRole('region', { name: 'Time trace' }).locator('.ytitle')).toHaveText(
+    name,
+  );
+  await expect(page.locator('main a')).toHaveCount(0);
+});
+
+test('an import can be cancelled, and the next one works', async ({ app, page }) => {
+  await page.route('**/mirror.zip', () => {});
+  await app.button('Side mirror').click();
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.button('Choose a folder')).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.drop(app.write({ 'mic.csv': table('p') }));
+  await expect(app.fact('Overall')).toHaveText('100.00 dB');
+});
