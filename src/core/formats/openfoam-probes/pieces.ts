@@ -16,6 +16,8 @@ export type ProbePiece = Piece<Stretch[]>;
 
 /** How far, as a share of its length, one file's cut may lie from where another's suggests. */
 const DRIFT = 0.02;
+/** The files must agree on this many times after a cut, which keeps it away from a jump back. */
+const MATCHED_ROWS = 16;
 
 /** Cuts the files of one run, which stop at `ends`, at the same times. */
 export async function cutRun(
@@ -58,42 +60,37 @@ async function findCut(
 ): Promise<number[] | undefined> {
   const at = ({ start, end }: ByteRange, part: number): number =>
     start + Math.floor((end - start) * Math.min(1, Math.max(0, part)));
-  const guide = await rowFrom(files[0], at(ranges[0], share));
-  if (!guide || guide.offset >= ranges[0].end) return undefined;
-  if (files.length === 1) return [guide.offset];
+  const [guide] = await rowsFrom(files[0], at(ranges[0], share), 1);
+  if (!guide) return undefined;
 
-  const time = timeOf(guide);
   const offsets: number[] = [];
+  const sequences = new Set<string>();
   for (const [index, file] of files.entries()) {
     // Searching only nearby keeps clear of the same time in a restart appended to the file.
-    const margin = DRIFT + (2 * file.rowBytes) / (ranges[index].end - ranges[index].start);
-    const near = {
-      start: at(ranges[index], share - margin),
-      end: at(ranges[index], share + margin),
-    };
-    const row = await firstRowAt(file, near, time);
-    if (!row || timeOf(row) !== time || row.offset >= ranges[index].end) return undefined;
-    offsets.push(row.offset);
+    const range = ranges[index];
+    const margin = DRIFT + (2 * file.rowBytes) / (range.end - range.start);
+    const near = { start: at(range, share - margin), end: at(range, share + margin) };
+    const rows = await rowsFrom(file, await findTime(file, near, timeOf(guide)), MATCHED_ROWS);
+    if (rows.length === 0 || rows[0].offset >= range.end) return undefined;
+    offsets.push(rows[0].offset);
+    sequences.add(rows.map(timeOf).join());
   }
-  return offsets;
+  return sequences.size === 1 ? offsets : undefined;
 }
 
-/** By bisection, the first row in the range whose time is not before `time`. */
-async function firstRowAt(
-  file: ProbeFile,
-  { start, end }: ByteRange,
-  time: number,
-): Promise<Line | undefined> {
+/** By bisection, the byte in the range after which the rows' times are no longer before `time`. */
+async function findTime(file: ProbeFile, { start, end }: ByteRange, time: number): Promise<number> {
   while (start < end) {
     const middle = Math.floor((start + end) / 2);
-    const row = await rowFrom(file, middle);
+    const [row] = await rowsFrom(file, middle, 1);
     if (row && timeOf(row) < time) start = row.offset + 1;
     else end = middle;
   }
-  return rowFrom(file, start);
+  return start;
 }
 
-async function rowFrom({ text }: ProbeFile, offset: number): Promise<Line | undefined> {
+async function rowsFrom({ text }: ProbeFile, offset: number, count: number): Promise<Line[]> {
   const start = await nextLineStart(text, offset);
-  return (await readLines(text, start, (lines) => lines.some(isRow))).find(isRow);
+  const lines = await readLines(text, start, (read) => read.filter(isRow).length >= count);
+  return lines.filter(isRow).slice(0, count);
 }

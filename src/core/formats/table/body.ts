@@ -1,3 +1,4 @@
+import { isUnit } from '../../model/units';
 import type { Line } from '../text/lines';
 import { isMissing, parseSpelledNumber } from '../text/spelled-number';
 import { filledWidth, isComment, isDecoration, splitCells, type Separator } from './cells';
@@ -20,13 +21,20 @@ export interface Body {
 /** In order of preference, where two explain the rows equally well. */
 const SEPARATORS: Separator[] = [';', '\t', '|', ',', ' '];
 const SAMPLED_ROWS = 60;
-/** "(1.5", "(1.5)" or "1.5-": not text to pass over, but a number in a form that is refused. */
-const MANGLED_NUMBER = /^\(*[-+]?\d[\d.,]*(e[-+]?\d+)?[)-]*$/i;
+const DRESSED_NUMBER = /^\(*[-+]?\d[\d.,]*(?:e[-+]?\d+)?(?:\)*|-|\s?(\D.*))$/i;
 
 export function kindOf(cell: string): CellKind {
   if (isMissing(cell)) return 'missing';
   if (parseSpelledNumber(cell) !== undefined) return 'number';
-  return isTimestamp(cell) ? 'timestamp' : 'text';
+  if (isTimestamp(cell)) return 'timestamp';
+  return isDressedNumber(cell) ? 'number' : 'text';
+}
+
+/** "(1.5)", "1.5-" or "1.5 Pa": not text to pass over, but a number in a form that is refused. */
+export function isDressedNumber(cell: string): boolean {
+  const match = DRESSED_NUMBER.exec(cell);
+  if (!match || parseSpelledNumber(cell) !== undefined) return false;
+  return match[1] === undefined ? /^\(|[-)]$/.test(cell) : isUnit(match[1]);
 }
 
 export function isValue(kind: CellKind): boolean {
@@ -94,9 +102,7 @@ function trySeparator(
 }
 
 function columnKind(cells: string[]): CellKind {
-  const kinds = cells.map((cell) =>
-    MANGLED_NUMBER.test(cell) && !isTimestamp(cell) ? 'number' : kindOf(cell),
-  );
+  const kinds = cells.map(kindOf);
   const count = (kind: CellKind): number => kinds.filter((other) => other === kind).length;
   if (count('missing') === cells.length) return 'missing';
   const value = count('timestamp') > count('number') ? 'timestamp' : 'number';
@@ -108,7 +114,7 @@ function isDamagedRow(cells: string[], hasLineAbove: boolean): boolean {
   if (filled.some(namesAxis)) return false;
   const kinds = filled.map(kindOf);
   if (kinds.every((kind) => kind === 'missing')) return filled.some((cell) => /\w/.test(cell));
-  const values = filled.filter((cell, at) => isValue(kinds[at]) || MANGLED_NUMBER.test(cell));
+  const values = kinds.filter(isValue);
   // Half numbers at the very top is a title, such as "Run 7".
   return 2 * values.length >= filled.length + (hasLineAbove ? 0 : 1);
 }

@@ -24,7 +24,7 @@ export interface Timing {
 
 /** Finds the time by name, or else step numbers, or else by how the first column rises. */
 export function findTiming(columns: Column[], table: Survey, notes: Note[]): Timing {
-  const counters = columns.filter(isCounter);
+  const counters = columns.filter((column) => isCounter(column, table.header !== undefined));
   const solverSteps = counters.filter(({ name }) => !means(name, 'counter'));
   const wallClocks = columns.filter((column) => isWallClock(column, solverSteps));
   const numbers = columns.filter((c) => c.kind === 'number' && !wallClocks.includes(c));
@@ -75,12 +75,14 @@ function isTime(column: Column): boolean {
   return index === 0 && (unit ? isTimeUnit(unit) : means(name, 'seconds')) && rises(column);
 }
 
-function isCounter(column: Column): boolean {
+function isCounter(column: Column, hasHeader: boolean): boolean {
   const { name } = column;
   if (!isWhole(column)) return false;
   if (means(name, 'iteration', 'innerIteration')) return true;
   if (means(name, 'step')) return rises(column) || column.values.length < 2;
-  return name !== '' && means(name, 'counter') && risesEvenly(column);
+  // pandas leaves its index unnamed.
+  const isIndex = name ? means(name, 'counter') : hasHeader && column.index === 0;
+  return isIndex && risesEvenly(column);
 }
 
 /** Beside a solver's step count, dates and SU2's "Time(min)" tell how long the computer took. */

@@ -28,7 +28,7 @@ export function describeColumns(table: Survey, rows: string[][], notes: Note[]):
     const { name, unit } = table.header?.labels[index] ?? { name: '', unit: '' };
     const cells = rows.map((row) => row[index] ?? '');
     const kind = firstKind === 'missing' ? sparseKind(name, cells) : firstKind;
-    const mark = kind === 'number' ? soleMark(cells.map(provenMark)) : undefined;
+    const mark = kind === 'number' ? columnMark(cells) : undefined;
     return { name, unit, index, kind, mark, cells, values: [] };
   });
 
@@ -58,6 +58,15 @@ export function isPadding({ name, cells }: Column): boolean {
 function sparseKind(name: string, cells: string[]): CellKind {
   const filled = cells.map(kindOf).find((kind) => kind !== 'missing');
   return filled ?? (means(name, 'remark') ? 'text' : 'number');
+}
+
+function columnMark(cells: string[]): DecimalMark | undefined {
+  const proven = soleMark(cells.map(provenMark));
+  if (proven || !cells.some((cell) => /^[-+]?[1-9]\d{0,2}$/.test(cell))) return proven;
+  // No way of printing decimals gives both "900" and "1.000", so the mark there is for thousands.
+  const grouped = cells.find((cell) => isAmbiguous(cell) && cell.endsWith('0'));
+  if (!grouped) return undefined;
+  return grouped.includes('.') ? ',' : '.';
 }
 
 function soleMark(marks: (DecimalMark | undefined)[]): DecimalMark | undefined {

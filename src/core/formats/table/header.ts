@@ -20,9 +20,22 @@ const SEARCHED_LINES = 12;
 
 /** The lines above the first row that could be a header, nearest last. */
 export function headerCandidates({ preamble }: Body): Line[] {
-  return preamble
+  return joinQuotedBreaks(preamble)
     .filter(({ text }) => !isDecoration(withoutCommentMark(text)) && !/^"?sep=|^```/i.test(text))
     .slice(-SEARCHED_LINES);
+}
+
+/** A spreadsheet writes a heading that was typed on two lines as two lines in one pair of quotes. */
+function joinQuotedBreaks(lines: Line[]): Line[] {
+  const joined: Line[] = [];
+  for (const line of lines) {
+    const last = joined.at(-1);
+    const isOpen =
+      last && /(^|[,;\t])"[^"]*$/.test(last.text) && last.text.split('"').length % 2 === 0;
+    if (isOpen) joined[joined.length - 1] = { ...last, text: `${last.text} ${line.text}` };
+    else joined.push(line);
+  }
+  return joined;
 }
 
 /** The names of the columns, with the units from their own row if there is one. */
@@ -95,7 +108,10 @@ function fitHeadings(line: Line, body: Body): string[] | undefined {
 }
 
 function bareUnit(cell: string): string {
-  const unit = cell.replace(/^[([](.*)[)\]]$/, '$1').trim();
+  const unit = cell
+    .replace(/^[([](.*)[)\]]$/, '$1')
+    .replace(/\p{Cc}/gu, '')
+    .trim();
   return /^[-1]$/.test(unit) ? '' : unit;
 }
 

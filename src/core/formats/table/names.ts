@@ -61,7 +61,7 @@ export function parseLabel(heading: string): Label {
     const [, name, unit] = (suffix.exec(text) ?? []).map((part) => part.replace(/,$/, '').trim());
     if (unit && isSuffixUnit(name, unit, text.includes('/'))) return { name, unit };
   }
-  return { name: text, unit: '' };
+  return { name: text, unit: /^([hkmM]?Pa|mbar)$/.test(text) ? text : '' };
 }
 
 /** Brackets also hold places and indices: "p (inlet)", "Cl(f)", "Res[0]", "1 [0; 0; 1]". */

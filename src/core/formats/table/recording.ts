@@ -3,15 +3,15 @@ import type { Note } from '../../model/note';
 import type { Recording } from '../format';
 import { fileName, type SourceFile } from '../source';
 import { cutRange, type ByteRange } from '../text/blocks';
-import { HEAD_BYTES, lineError, openText, quoted, readLastLines, readLines } from '../text/lines';
+import { HEAD_BYTES, openText, readLastLines, readLines } from '../text/lines';
 import type { Line, TextFile } from '../text/lines';
+import { headerNotes, refuseDressedNumbers } from './beginning';
 import { holdsData, isRow } from './body';
-import { isComment, splitCells } from './cells';
+import { splitCells } from './cells';
 import { findTiming, type Timing } from './clock';
 import { describeColumns, isPadding, title, type Column } from './columns';
 import { findEnding } from './ending';
-import { headerCandidates, splitHeadings } from './header';
-import { namesAxis, uniqueNames } from './names';
+import { uniqueNames } from './names';
 import { findRefusal } from './refusals';
 import type { TableLayout } from './row-parser';
 import { survey, type Survey } from './survey';
@@ -29,6 +29,7 @@ export async function openTable(file: SourceFile): Promise<Recording<TableLayout
     const remedy = 'Export it again, or wait for the solver to write some time steps.';
     throw fileError(file.path, 'The table has no rows of numbers.', remedy);
   }
+  await refuseDressedNumbers(table, text);
   const notes = await headerNotes(table, text);
   const start = table.lines[0].offset;
   const tail = await readLastLines(text, start, LAST_LINES);
@@ -63,31 +64,6 @@ export async function openTable(file: SourceFile): Promise<Recording<TableLayout
       detail: range,
     })),
   };
-}
-
-/** Refuses names that do not match the rows: any way of pairing them could be the wrong one. */
-async function headerNotes(table: Survey, text: TextFile): Promise<Note[]> {
-  const notes: Note[] = [];
-  if (table.commaInDoubt) {
-    const example = quoted(table.lines[0].text);
-    const text = `Lines such as ${example} were read as one number with a decimal comma. If they are two, add a header with two names.`;
-    notes.push({ kind: 'assumed', text });
-  }
-  const above = table.header ? [] : headerCandidates(table).slice(-2);
-  const misfit = above.find((line) => {
-    const [cells] = splitHeadings(line, table);
-    return cells.length > 1 && (isComment(line.text) ? namesAxis(cells[0]) : cells.some(namesAxis));
-  });
-  if (misfit) {
-    const cause = `The header ${quoted(misfit.text)} does not match the rows, which have ${table.kinds.length} cells.`;
-    const remedy = 'Give each column one name, and do not use commas both in and between numbers.';
-    throw await lineError(text, misfit.offset, cause, remedy);
-  }
-  if (above.length > 0) {
-    const text = `${quoted(above[above.length - 1].text)} does not name each column, and was taken as a title.`;
-    notes.push({ kind: 'assumed', text });
-  }
-  return notes;
 }
 
 /** The cells of the sound rows at both ends. A last line with no line end counts only if alone. */

@@ -22,7 +22,8 @@ export function elapsed(stamp: string, { spelling, origin }: StampClock): number
   const instant = spelling === 'unix' ? parseUnixTime(stamp) : parseTimestamp(stamp, spelling);
   if (!instant) return undefined;
   const seconds = secondsBetween(origin, instant);
-  return seconds < -NEXT_DAY && isClockAlone(stamp) ? seconds + DAY : seconds;
+  if (seconds >= -NEXT_DAY || !isClockAlone(stamp)) return seconds;
+  return secondsBetween(origin, { ...instant, seconds: instant.seconds + DAY });
 }
 
 /** A clock for a time column that counts from 1970, whose size then gives away its unit. */
@@ -65,6 +66,10 @@ export function stampClock(columns: Column[], notes: Note[]): StampClock | undef
   if (!best) return undefined;
   if (other?.count === best.count && other.span !== best.span) {
     const text = `Dates such as ${quoted(stamps[0])} were read ${best.order.replace('-', ' ')}. Write them as year-month-day if that is wrong.`;
+    notes.push({ kind: 'assumed', text });
+  }
+  if (/^\d+:\d+$/.test(stamps[0])) {
+    const text = `Times such as ${quoted(stamps[0])} were read as hours and minutes.`;
     notes.push({ kind: 'assumed', text });
   }
   const indices = parts.map((part) => part.index);

@@ -1,6 +1,6 @@
 import { decode, detectEncoding, isText } from '../text/encoding';
 import { HEAD_BYTES, splitLines, type Line } from '../text/lines';
-import { findBody, holdsData, isRow, kindOf, type Body } from './body';
+import { findBody, holdsData, isRow, isValue, type Body } from './body';
 import { isComment, splitCells, withoutCommentMark } from './cells';
 import { findHeader, type Header } from './header';
 import { namesAxis } from './names';
@@ -19,6 +19,7 @@ const OTHER_FORMATS = [
   /^# vtk DataFile/i,
   /^[ \t]*part[ \t]*[\r\n]+\s*\d+[ \t]*$|^node id |^type:\s*ensight/im, // EnSight
   /^[ \t]*(title\s*=.*)?(variables\s*=|zone\b.*=)/im, // Tecplot
+  /^#\s*(timestep|index)\s+time\s+\S+\s+\S+\s*$/, // OpenFOAM's stamp beside each EnSight frame
   /^LabVIEW Measurement/,
   /^\s*-1[ \t]*[\r\n]+ {2,}\d{2,4}(b.*|[ \t]*)[\r\n]+.*[a-z]{2}/i, // Universal files
   /^(ply|OFF|\$MeshFormat|solid\b.*\s+facet\b.*)[ \t]*[\r\n]|^NDIME\s*=/, // Meshes
@@ -57,21 +58,17 @@ export function looksLikeTable(head: Uint8Array, path: string): boolean {
 function isConvincing({ separator, kinds, preamble, lines, header }: Survey): boolean {
   const numbers = kinds.filter((kind) => kind === 'number').length;
   const words = kinds.filter((kind) => kind === 'text').length;
-  const hasAxis = header?.labels.some((label) => namesAxis(label.name)) ?? false;
+  const hasAxis = kinds.some(
+    (kind, at) => isValue(kind) && namesAxis(header?.labels[at].name ?? ''),
+  );
   if (numbers === 0 && !hasAxis) return false;
-  // Two lines of "key value" would otherwise pass for a header and a row.
-  if (
-    lines.length === 1 &&
-    (words > 0 || header?.labels.some(({ name }) => kindOf(name) === 'number'))
-  )
-    return false;
   if (words > 0 && separator === ' ' && !(header && (hasAxis || words < numbers))) return false;
   if (words > numbers && !header) return false;
 
   const titles = new Set(preamble.filter(holdsData).map((line) => line.text.trim()));
   const others = lines.filter((line) => !titles.has(line.text.trim()));
   const rows = others.filter((line) => isRow(splitCells(line.text, separator), kinds)).length;
-  if (hasAxis) return 2 * rows >= others.length - 1;
+  if (hasAxis) return 2 * rows >= others.length - 1 && titles.size <= TITLE_LINES * (rows + 1);
   const strays = others.length - rows;
   return rows >= Math.max(2, titles.size - TITLE_LINES) && strays <= Math.ceil(rows * STRAY_SHARE);
 }
