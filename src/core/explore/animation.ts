@@ -1,7 +1,7 @@
 import type { Job } from '../jobs/pool';
 import { binCount } from '../signal/segments';
 import { join } from '../store/join';
-import { blockIndices, evenRuns, rowCount, spanLength } from '../store/matrix';
+import { blockIndices, matrixLike, rowCount, spanLength } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { Animation, StoredModes } from './animation-tasks';
@@ -25,8 +25,8 @@ export function computeModes(job: Job, matrices: Matrix[]): Promise<StoredModes>
   return fillGroup(job.storage, 'modes', async (group) => {
     const [layout] = matrices;
     const frames = rowCount(layout);
-    const runs = evenRuns(binCount(frames), layout.blockWidth);
-    const part = (name: string): Matrix => ({ ...layout, group, name, encoding: 'float32', runs });
+    const part = (name: string): Matrix =>
+      matrixLike(layout, { group, name }, 'float32', binCount(frames));
     const modes = { real: part('real'), imaginary: part('imaginary'), frames };
     await job.all(
       'modesOfBlock',
@@ -50,7 +50,7 @@ export function bandPass(
     const layout = modes.real;
     const filtered =
       spanLength(bins) * layout.points > mostSummedTerms
-        ? { ...layout, group, runs: evenRuns(modes.frames, layout.blockWidth) }
+        ? matrixLike(layout, { group, name: 'filtered' }, 'float32', modes.frames)
         : undefined;
     const powers = await job.all(
       'filterBlock',

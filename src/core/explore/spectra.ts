@@ -2,7 +2,7 @@ import type { Job } from '../jobs/pool';
 import type { Moments } from '../signal/moments';
 import { binCount } from '../signal/segments';
 import { join } from '../store/join';
-import { blockIndices, blockPoints, evenRuns } from '../store/matrix';
+import { blockIndices, blockPoints, matrixLike } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { Segmentation } from './spectra-tasks';
@@ -24,8 +24,7 @@ export function computeSpectra(
   return fillGroup(job.storage, 'spectra', async (group) => {
     const [layout] = matrices;
     const bins = binCount(segmentation.width);
-    const runs = evenRuns(bins, layout.blockWidth);
-    const power: Matrix = { ...layout, group, encoding: 'float32', runs };
+    const power = matrixLike(layout, { group, name: 'power' }, 'float32', bins);
     const blocks = await job.all(
       'transformBlock',
       blockIndices(layout).map((block) => {

@@ -6,7 +6,13 @@ import type { Note } from '../model/note';
 import { pointCount } from '../model/points';
 import { isPressureName, PASCAL } from '../model/pressure';
 import { toSI } from '../model/units';
-import { blockIndices, chooseBlockWidth, chooseRunLength, evenRuns } from '../store/matrix';
+import {
+  blockIndices,
+  chooseBlockWidth,
+  chooseRunLength,
+  matrixLike,
+  signalEncoding,
+} from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
@@ -31,16 +37,19 @@ export function importRecording(
     if (count === 0 || recording.variables.length === 0) throw nothingToRead(name);
     const blockWidth = chooseBlockWidth(count, frames);
 
+    const channels = recording.variables.reduce((sum, { components }) => sum + components, 0);
+    const encoding = signalEncoding(channels * frames * count, Boolean(points.mesh));
+
     const targets: Target[] = [];
     const variables = recording.variables.map((recorded): Variable => {
       const { unit, scale, offset } = toSI(recorded.unit);
       const components = Array.from({ length: recorded.components }, () => {
         const key = { group, name: String(targets.length) };
-        const matrix: Matrix = { ...key, points: count, blockWidth, encoding: 'offset', runs: [] };
+        const matrix: Matrix = { ...key, points: count, blockWidth, encoding, runs: [] };
         targets.push({ matrix, scale, offset });
         return matrix;
       });
-      const unitAssumed = isBarePressure(recorded);
+      const unitAssumed = isBarePressure(recorded, channels);
       return { name: recorded.name, unit: unitAssumed ? PASCAL : unit, unitAssumed, components };
     });
 
@@ -81,11 +90,8 @@ export function importRecording(
 /** Replaces the frames as written by those of the plan. */
 async function retime(job: Job, dataset: Dataset, plan: TimePlan): Promise<Dataset> {
   const result = await fillGroup(job.storage, 'dataset', async (group) => {
-    const moved = (matrix: Matrix): Matrix => ({
-      ...matrix,
-      group,
-      runs: evenRuns(plan.axis.frames, matrix.blockWidth),
-    });
+    const moved = (matrix: Matrix): Matrix =>
+      matrixLike(matrix, { group, name: matrix.name }, matrix.encoding, plan.axis.frames);
     const requests = dataset.variables
       .flatMap((variable) => variable.components)
       .flatMap((written) =>
@@ -116,8 +122,10 @@ function batchPieces(pieces: Piece[], framesPerBatch: number): Piece[][] {
   return batches;
 }
 
-function isBarePressure({ name, unit, components }: RecordedVariable): boolean {
-  return unit === '' && components === 1 && isPressureName(name);
+/** A lone column of numbers with no heading is most likely a microphone's. */
+function isBarePressure({ name, unit, components }: RecordedVariable, channels: number): boolean {
+  const unnamed = channels === 1 && /^Column \d+$/.test(name);
+  return unit === '' && components === 1 && (unnamed || isPressureName(name));
 }
 
 function conversionNotes(variables: RecordedVariable[]): Note[] {

@@ -1,5 +1,6 @@
 import type { PointGeometry } from '../geometry/measure';
 import type { Matrix } from '../store/matrix';
+import type { BandTable } from './band-table';
 import type { Note } from './note';
 import type { Points } from './points';
 import type { TimeAxis } from './time-axis';
@@ -10,7 +11,7 @@ export interface Variable {
   unit: string;
   /** Pressure for which the file gave no unit is taken as Pa, but may be kinematic. */
   unitAssumed: boolean;
-  /** The stored values of each component, with a row for each frame. */
+  /** The stored values of each component, with a row for each frame of each band in turn. */
   components: Matrix[];
 }
 
@@ -26,11 +27,36 @@ export interface Dataset {
   variables: Variable[];
   time: TimeAxis;
   notes: Note[];
+
+  // The rest is for the results of calculations.
+  origin?: Origin;
+  bands?: BandTable;
+  /** A statistic over time, such as a mean or a spectrum: it has one frame, at no particular time. */
+  timeless?: boolean;
+  /** After a selection, each point's number in the files that it came from. */
+  numbers?: Uint32Array;
+  /**
+   * Positions, times and bands are always held in SI. Where these are set, graphs and exports give
+   * them without dimension: x / length, t / time, and f time, which is the Strouhal number.
+   */
+  scales?: { length?: number; time?: number };
+}
+
+/** How a result was made. */
+export interface Origin {
+  function: string;
+  /** Every parameter that applied, defaults included, written as on the command line. */
+  settings: Record<string, string>;
+  source: { name: string; format: string; points: number; time: TimeAxis; origin?: Origin };
 }
 
 export type DatasetKind = 'channels' | 'surface' | 'volume';
 
 export function datasetKind({ points, geometry }: Dataset): DatasetKind {
   if (!points.mesh) return 'channels';
-  return geometry.dimensions.includes(3) ? 'volume' : 'surface';
+  const { dimensions } = geometry;
+  if (dimensions.includes(3)) return 'volume';
+  if (dimensions.includes(2)) return 'surface';
+  // What is left is a row of points along a line, or a cloud of them.
+  return dimensions.includes(1) ? 'channels' : 'volume';
 }

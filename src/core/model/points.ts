@@ -4,6 +4,8 @@ import type { Mesh } from './mesh';
 export interface MeshPoints {
   mesh: Mesh;
   location: 'cell' | 'node';
+  /** After subsampling, several cells or nodes share a point. `pointOf` gives each one's. */
+  merged?: { count: number; pointOf: Uint32Array };
 }
 
 /** Values with no mesh, such as probes and microphones. */
@@ -20,5 +22,6 @@ export type Points = MeshPoints | LoosePoints;
 
 export function pointCount(points: Points): number {
   if (!points.mesh) return points.count;
+  if (points.merged) return points.merged.count;
   return points.location === 'cell' ? points.mesh.shapes.length : points.mesh.nodes.length / 3;
 }

@@ -5,7 +5,7 @@ export const KINEMATIC = 'm²/s²';
 export const REFERENCE_PRESSURE = 20e-6;
 
 const SYMBOL = /^p(_?(rgh|mean|prime|fluct|static|stat|total|tot|abs|ac|a))?([ _-]?\d+)?$/i;
-const WORD = /pressure|pression|presi[oó]n|druck|^press?\b/i;
+const WORD = /pressure|pression|presi[oó]n|druck|^press?\b|^mi[ck](rophone|rofon)?(?![a-z])/i;
 const OTHER_QUANTITY = /coef|gradient|ratio|force|moment|drag|lift|residual|level|square/i;
 
 /** Whether a variable's name says that it is a pressure. */

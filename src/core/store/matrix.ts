@@ -27,6 +27,8 @@ export interface Matrix extends TileKey {
    */
   encoding: 'offset' | 'float32' | 'float64';
   runs: Run[];
+  /** Narrows the matrix to these of its runs' rows: one band of a result, say. */
+  slice?: Span;
 }
 
 const VALUES_PER_BLOCK = 2 ** 22;
@@ -34,6 +36,14 @@ const VALUES_PER_TILE = 2 ** 20;
 const VALUES_PER_RUN = 2 ** 24;
 const WIDEST_BLOCK = 1024;
 const SIMD_LANES = 4;
+
+/** Up to this many values, a record with no mesh keeps every digit of its file: it costs little. */
+const MOST_EXACT_VALUES = 2 ** 23;
+
+/** How to store `values` numbers that change over time. */
+export function signalEncoding(values: number, hasMesh: boolean): Matrix['encoding'] {
+  return !hasMesh && values <= MOST_EXACT_VALUES ? 'float64' : 'offset';
+}
 
 /** As many points as let a block's whole history fit comfortably in a worker. */
 export function chooseBlockWidth(points: number, rows: number): number {
@@ -55,8 +65,34 @@ export function evenRuns(rows: number, blockWidth: number, prefix = ''): Run[] {
   }));
 }
 
+/** The runs of a result. No tile holds frames of two bands, whose means may be far apart. */
+export function bandRuns(bands: number, frames: number, blockWidth: number): Run[] {
+  if (frames === 1) return evenRuns(bands, blockWidth);
+  return Array.from({ length: bands }, (_, band) =>
+    evenRuns(frames, blockWidth, `${band}.`),
+  ).flat();
+}
+
+/** A matrix with the same points and blocks as `model`, for writing a block at a time. */
+export function matrixLike(
+  model: Matrix,
+  key: TileKey,
+  encoding: Matrix['encoding'],
+  rows: number,
+): Matrix {
+  const { points, blockWidth } = model;
+  return { ...key, points, blockWidth, encoding, runs: evenRuns(rows, blockWidth) };
+}
+
 export function rowCount(matrix: Matrix): number {
+  if (matrix.slice) return spanLength(matrix.slice);
   return matrix.runs.reduce((sum, run) => sum + run.rows, 0);
+}
+
+/** Some of a matrix's rows, as a matrix to read. Nothing is copied. */
+export function sliceRows(matrix: Matrix, { start, end }: Span): Matrix {
+  const first = matrix.slice?.start ?? 0;
+  return { ...matrix, slice: { start: first + start, end: first + end } };
 }
 
 export function blockIndices(matrix: Pick<Matrix, 'points' | 'blockWidth'>): number[] {

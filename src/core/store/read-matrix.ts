@@ -1,4 +1,4 @@
-import { blockIndices, blockPoints, spanLength, tileKey } from './matrix';
+import { blockIndices, blockPoints, rowCount, spanLength, tileKey } from './matrix';
 import type { Matrix, Samples, Span } from './matrix';
 import type { TileRange, TileStorage } from './storage';
 
@@ -16,7 +16,7 @@ interface TileRows {
   values: Samples;
 }
 
-/** Some rows of one block, as differences from an offset near each point's mean. */
+/** Some rows of one block. Only the `offset` encoding gives offsets other than zero. */
 export async function readBlock<S extends Samples>(
   storage: TileStorage,
   matrix: Matrix,
@@ -123,15 +123,16 @@ async function readTiles(
 /** The runs that hold `rows`, each with the span of its own rows that is wanted. */
 function crossedRuns(matrix: Matrix, rows: Span): (Span & { name: string })[] {
   const crossed = [];
-  let first = 0;
+  let first = -(matrix.slice?.start ?? 0);
   for (const run of matrix.runs) {
     const start = Math.max(0, rows.start - first);
     const end = Math.min(run.rows, rows.end - first);
     if (start < end) crossed.push({ name: run.name, start, end });
     first += run.rows;
   }
-  if (rows.start < 0 || rows.end > first || crossed.length === 0) {
-    throw new RangeError(`Rows ${rows.start} to ${rows.end} are not within the ${first} stored.`);
+  const stored = rowCount(matrix);
+  if (rows.start < 0 || rows.end > stored || crossed.length === 0) {
+    throw new RangeError(`Rows ${rows.start} to ${rows.end} are not within the ${stored} stored.`);
   }
   return crossed;
 }

@@ -6,6 +6,7 @@ import type { TileStorage } from './storage';
 
 // A scalar is one matrix, or the magnitude of several.
 
+/** Some frames of one block, as differences from an offset that is typical of each point. */
 export async function readScalarBlock<S extends Samples>(
   storage: TileStorage,
   matrices: Matrix[],
@@ -13,15 +14,21 @@ export async function readScalarBlock<S extends Samples>(
   rows: Span,
   precision: Precision<S>,
 ): Promise<Block<S>> {
-  if (matrices.length === 1) return readBlock(storage, matrices[0], block, rows, precision);
+  if (matrices.length === 1 && matrices[0].encoding !== 'float64') {
+    return readBlock(storage, matrices[0], block, rows, precision);
+  }
   const components = await Promise.all(
     matrices.map((matrix) => readBlock(storage, matrix, block, rows, Float64Array)),
   );
   const { width } = components[0];
-  const magnitudes = magnitude(components.map(restoreOffsets));
-  const offsets = magnitudes.slice(-width).map((last) => last || 0);
-  const values = new precision(magnitudes.length);
-  for (let at = 0; at < values.length; at++) values[at] = magnitudes[at] - offsets[at % width];
+  const whole = magnitude(components.map(restoreOffsets));
+  // The last frame, because the first may be a solver's initial guess.
+  const offsets = whole.slice(-width).map((last) => last || 0);
+  const values = new precision(whole.length);
+  for (let row = 0; row < values.length; row += width) {
+    for (let point = 0; point < width; point++)
+      values[row + point] = whole[row + point] - offsets[point];
+  }
   return { width, values, offsets };
 }
 
@@ -34,7 +41,7 @@ export async function readScalarRow(
   const components = await Promise.all(
     matrices.map((matrix) => readRows(storage, matrix, { start: row, end: row + 1 }, Float64Array)),
   );
-  return components.length === 1 ? components[0] : magnitude(components);
+  return magnitude(components);
 }
 
 /** Every row of one point. */
@@ -55,7 +62,9 @@ export async function readScalarPoint(
   };
 }
 
+/** A lone component keeps its sign. */
 function magnitude(components: Float64Array[]): Float64Array {
+  if (components.length === 1) return components[0];
   const squares = new Float64Array(components[0].length);
   for (const component of components) {
     for (let at = 0; at < squares.length; at++) squares[at] += component[at] ** 2;

@@ -1,4 +1,5 @@
 import { DoubleSide, ShaderMaterial } from 'three';
+import type { ColourMapName } from '../colour-maps';
 import type { ColourScale } from '../colour-scale';
 import { colourRamp, RAMP_LOOKUP } from './colour-ramp';
 import type { SurfaceValues } from './surface-values';

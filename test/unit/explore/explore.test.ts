@@ -11,6 +11,8 @@ import type { FileSet } from '../../../src/core/formats/source';
 import { averagingWeights } from '../../../src/core/geometry/measure';
 import { binsIn, proportionalBands, sumOver } from '../../../src/core/signal/bands';
 import type { WindowName } from '../../../src/core/signal/windows';
+import { readRows } from '../../../src/core/store/read-matrix';
+import { writeBlock } from '../../../src/core/store/write-matrix';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { gridCase } from '../../support/ensight';
 import { diskFiles, memoryFiles } from '../../support/files';
@@ -30,15 +32,34 @@ async function explore(files: FileSet, width: number, window: WindowName = 'hann
   return { dataset, run, matrices, spectra, modes };
 }
 
-test('a 1 mPa tone on 101325 Pa comes out within 0.01 dB', async () => {
-  const table = csv(1024, 0.001, { p: (time) => 101325 + sine(0.001, 125, time) });
-  const { run, spectra } = await explore(memoryFiles({ 'tone.csv': table }), 256);
-  const bins = binsIn({ low: 100, high: 150 }, { width: 256, step: 0.001 });
-  const [power] = await run((job) => bandPower(job, spectra, bins));
-  expect(level(power)).toBeCloseTo(level(1e-6), 3);
-  expect(level(spectra.variances[0])).toBeCloseTo(level(1e-6), 3);
-  expect(spectra.means[0]).toBeCloseTo(101325, 7);
-});
+test.each(['offset', 'float64'] as const)(
+  'a 1 mPa tone on 101325 Pa comes out within 0.01 dB from %s tiles',
+  async (encoding) => {
+    const table = csv(1024, 0.001, { p: (time) => 101325 + sine(0.001, 125, time) });
+    const { dataset, run, storage } = await load(memoryFiles({ 'tone.csv': table }));
+    const [read] = dataset.variables[0].components;
+    const tiles = {
+      ...read,
+      name: 'copy',
+      encoding,
+      runs: [300, 724].map((rows) => ({ name: `${rows}`, rows })),
+    };
+    await writeBlock(
+      storage,
+      tiles,
+      0,
+      await readRows(storage, read, { start: 0, end: 1024 }, Float64Array),
+    );
+    const spectra = await run((job) =>
+      computeSpectra(job, [tiles], Float64Array.of(1), { width: 256, window: 'hann' }),
+    );
+    const bins = binsIn({ low: 100, high: 150 }, { width: 256, step: 0.001 });
+    const [power] = await run((job) => bandPower(job, spectra, bins));
+    expect(level(power)).toBeCloseTo(level(1e-6), 3);
+    expect(level(spectra.variances[0])).toBeCloseTo(level(1e-6), 3);
+    expect(spectra.means[0]).toBeCloseTo(101325, 7);
+  },
+);
 
 test('a point beside one 140 dB louder, or beside NaN, is unaffected', async () => {
   const amplitudes = [1e4, 1e-3, NaN, 1e-3];

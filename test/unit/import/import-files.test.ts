@@ -40,7 +40,7 @@ test('the latest writing wins a restart, sentinels are missing, and only the res
       'probes/2/p': probes('3 30 -1e300\n4 40 -1e300\n'),
     }),
   );
-  expect(await trace(loaded, 0)).toEqual([10, 20, 30, 40].map((value) => expect.closeTo(value, 5)));
+  expect(await trace(loaded, 0)).toEqual([10, 20, 30, 40]);
   expect(await trace(loaded, 1)).toEqual([NaN, NaN, NaN, NaN]);
   expect([...loaded.storage.groups]).toEqual([loaded.dataset.group]);
 });

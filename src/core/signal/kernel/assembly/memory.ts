@@ -6,6 +6,15 @@ export function copyVectors(
   sourceStep: usize,
   count: usize,
 ): void {
+  // Four at a time, since the loop would otherwise cost as much as its body.
+  for (; count >= 4; count -= 4) {
+    v128.store(target, v128.load(source));
+    v128.store((target += targetStep), v128.load((source += sourceStep)));
+    v128.store((target += targetStep), v128.load((source += sourceStep)));
+    v128.store((target += targetStep), v128.load((source += sourceStep)));
+    target += targetStep;
+    source += sourceStep;
+  }
   for (; count > 0; count--) {
     v128.store(target, v128.load(source));
     target += targetStep;

@@ -1,0 +1,78 @@
+import type { PointGeometry } from '../geometry/measure';
+import type { Note } from '../model/note';
+import type { Points } from '../model/points';
+
+/** x, y, z. All lengths here are in metres. */
+export type Vector = [number, number, number];
+
+export interface Box {
+  min: Vector;
+  max: Vector;
+}
+
+/** A flat convex contour, swept `length` along `axis` and scaled by `factor` at the far end. */
+export interface Transducer {
+  contour: Vector[];
+  axis: Vector;
+  length: number;
+  factor: number;
+  /** Only the elements on the prism's boundary, rather than all those inside it. */
+  shell: boolean;
+  /** Whether a shell includes its near and its far end. */
+  startDisc: boolean;
+  endDisc: boolean;
+  /** The least distance along x, y and z between the elements that are kept; 0 keeps all. */
+  spacing: Vector;
+}
+
+/** Which elements take part. An element must meet every condition that is given. */
+export interface Selection {
+  /** Indices into the source's points. */
+  points?: number[];
+  parts?: string[];
+  crop?: Box;
+  transducer?: Transducer;
+  /** Neighbours are then merged into cells `2 ** subsample` times coarser. */
+  subsample: number;
+}
+
+export type Corners = [Vector, Vector, Vector];
+
+/** `radius` is the probe radius of each rake point. */
+export type OutputPoints =
+  | { kind: 'field' }
+  | { kind: 'probe' }
+  | { kind: 'volume-grid'; box?: Box; counts: [number, number, number]; radius: number }
+  | { kind: 'volume-line'; from: Vector; to: Vector; count: number; radius: number }
+  | { kind: 'volume-profile'; from: Vector; to: Vector }
+  | { kind: 'surface-grid'; corners: Corners; counts: [number, number]; radius: number }
+  | { kind: 'surface-line'; corners: Corners; count: number; radius: number }
+  | { kind: 'surface-profile'; corners: Corners };
+
+export interface SamplingSpec {
+  selection: Selection;
+  output: OutputPoints;
+}
+
+/**
+ * A sparse matrix from source points to output points. Output `i` is the sum of `values[k]` times
+ * source point `columns[k]`, for k from `rowStarts[i]` up to `rowStarts[i + 1]`. A row's values sum
+ * to one, and only a profile's may be negative. An empty row is a missing point.
+ */
+export interface Weights {
+  rowStarts: Uint32Array;
+  columns: Uint32Array;
+  values: Float64Array;
+}
+
+export interface Sampling {
+  /** Null where the output is every source point, unchanged. */
+  weights: Weights | null;
+  points: Points;
+  geometry: PointGeometry;
+  /** Where each output point is simply one source point: its index. */
+  chosen?: Uint32Array;
+  /** How many source points the selection holds, before any merging. */
+  selected: number;
+  notes: Note[];
+}
