@@ -61,7 +61,7 @@ export default defineConfig(
       'import-x/extensions': ['.ts', '.svelte'],
       'import-x/parsers': {
         '@typescript-eslint/parser': ['.ts'],
-        'svelte-eslint-parser': ['.svelte'],
+        [`${import.meta.dirname}/scripts/svelte-script-parser.cjs`]: ['.svelte'],
       },
       'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
     },
@@ -85,5 +85,6 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   })),
   { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

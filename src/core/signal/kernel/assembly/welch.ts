@@ -37,28 +37,28 @@ export function windowSegment(
   width: usize,
 ): void {
   const origin = v128.load(source);
-  const mean = add(origin, times(sumAbout(origin, source, width), 1 / (width as f64)));
+  const mean = times(sumAbout(origin, source, width), 1 / (width as f64));
   const end = source + width * VECTOR;
   // Four at a time, since the loop would otherwise cost as much as its body.
   for (; source + 4 * VECTOR <= end; source += 4 * VECTOR) {
-    v128.store(target, weigh(v128.load(source), mean, weights));
-    v128.store(target + step, weigh(v128.load(source, VECTOR), mean, weights + NUMBER));
+    v128.store(target, weigh(v128.load(source), origin, mean, weights));
+    v128.store(target + step, weigh(v128.load(source, VECTOR), origin, mean, weights + NUMBER));
     target += 2 * step;
     weights += 2 * NUMBER;
-    v128.store(target, weigh(v128.load(source, 2 * VECTOR), mean, weights));
-    v128.store(target + step, weigh(v128.load(source, 3 * VECTOR), mean, weights + NUMBER));
+    v128.store(target, weigh(v128.load(source, 2 * VECTOR), origin, mean, weights));
+    v128.store(target + step, weigh(v128.load(source, 3 * VECTOR), origin, mean, weights + NUMBER));
     target += 2 * step;
     weights += 2 * NUMBER;
   }
   for (; source < end; source += VECTOR) {
-    v128.store(target, weigh(v128.load(source), mean, weights));
+    v128.store(target, weigh(v128.load(source), origin, mean, weights));
     target += step;
     weights += NUMBER;
   }
 }
 
-function weigh(value: v128, mean: v128, weight: usize): v128 {
-  return mul(sub(value, mean), loadNumber(weight));
+function weigh(value: v128, origin: v128, mean: v128, weight: usize): v128 {
+  return mul(sub(sub(value, origin), mean), loadNumber(weight));
 }
 
 /** Kahan summation: moves `partials` into `totals`, and leaves behind what rounding would lose. */
