@@ -1,3 +1,4 @@
+import { calculateBlock } from '../analysis/block-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
 import { analysePoint, filterPoint } from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
@@ -7,6 +8,8 @@ import { readPieces } from '../import/read-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
 import { scanFiles } from '../import/scan-task';
 import type { Mesh } from '../model/mesh';
+import { buildSampling } from '../sampling';
+import type { Sampling, SamplingSpec } from '../sampling/spec';
 
 /**
  * Everything a worker can be asked to do. Inputs and outputs are plain data, and an output's
@@ -25,6 +28,10 @@ export const tasks = {
   frameAt,
   analysePoint,
   filterPoint,
+  buildSampling: async (
+    request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
+  ): Promise<Sampling> => buildSampling(request, request.spec),
+  calculateBlock,
 };
 
 export type TaskName = keyof typeof tasks;

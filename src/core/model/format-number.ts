@@ -33,3 +33,9 @@ export function formatCount(count: number, noun?: string): string {
 export function withUnit(number: string, unit: string): string {
   return unit && number !== MISSING ? `${number} ${unit}` : number;
 }
+
+export function formatBytes(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${formatNumber(bytes / 1000 ** power, 3)} ${units[power]}`;
+}

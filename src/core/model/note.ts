@@ -1,5 +1,9 @@
-/** Something done to the data on the user's behalf, in a sentence they can act on. */
+/** Something done to the data on the user's behalf, or to be known about a result, in a sentence. */
 export interface Note {
-  kind: 'assumed' | 'repaired' | 'skipped';
+  kind: 'assumed' | 'repaired' | 'skipped' | 'caution' | 'method';
   text: string;
+}
+
+export function distinctNotes(notes: Note[]): Note[] {
+  return [...new Map(notes.map((note) => [note.text, note])).values()];
 }

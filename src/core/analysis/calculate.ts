@@ -1,0 +1,125 @@
+import type { Job } from '../jobs/pool';
+import type { Dataset, Origin, Variable } from '../model/dataset';
+import type { Note } from '../model/note';
+import { distinctNotes } from '../model/note';
+import { pointCount } from '../model/points';
+import type { Sampling, SamplingSpec, Weights } from '../sampling/spec';
+import { bandRuns, blockIndices, blockPoints, chooseBlockWidth } from '../store/matrix';
+import type { Matrix } from '../store/matrix';
+import { fillGroup } from '../store/storage';
+import type { BlockRequest } from './block-task';
+import { planCalculation } from './plan';
+import type { Plan, Request } from './plan';
+import { resultSize } from './result-size';
+import { sliceWeights } from './weigh';
+
+export const RESULT_FORMAT = 'Eddyscope result';
+
+/** Checks everything first, and throws `InputError` before any values are read. */
+export async function calculate(job: Job, source: Dataset, request: Request): Promise<Dataset> {
+  const plan = planCalculation(source, request);
+  const sampling = await sampleSource(job, source, plan.sampling);
+  const { rows, encoding } = resultSize(plan, sampling.points);
+  const points = pointCount(sampling.points);
+  const sourceWidth = plan.inputs[0].matrices[0].blockWidth;
+  const blockWidth = Math.min(sourceWidth, chooseBlockWidth(points, rows));
+  const weights = sampling.weights ?? (blockWidth === sourceWidth ? null : identity(points));
+  const runs = bandRuns(rows / plan.result.time.frames, plan.result.time.frames, blockWidth);
+
+  return fillGroup(job.storage, 'result', async (group) => {
+    const { values, signal, frames, sourceBands, average } = plan;
+    const shared = { function: request.function, values, signal, frames, sourceBands, average };
+    const variables: Variable[] = [];
+    const requests = plan.inputs.flatMap((input) => {
+      const outputs = plan.method.outputs(input).map(({ name, unit }) => {
+        const matrix: Matrix = {
+          group,
+          name: String(variables.length),
+          points,
+          blockWidth,
+          encoding,
+          runs,
+        };
+        variables.push({ name, unit, unitAssumed: false, components: [matrix] });
+        return matrix;
+      });
+      return blockIndices(outputs[0]).map((block): BlockRequest => ({
+        ...shared,
+        input,
+        sourceFrames: source.time.frames,
+        outputs,
+        block,
+        weights: weights && sliceWeights(weights, blockPoints(outputs[0], block)),
+      }));
+    });
+    await job.all('calculateBlock', requests);
+
+    return {
+      name: `${source.name} ${request.function}`,
+      group,
+      format: RESULT_FORMAT,
+      points: sampling.points,
+      geometry: sampling.geometry,
+      variables,
+      ...plan.result,
+      numbers: sampling.weights
+        ? sampling.chosen?.map((index) => source.numbers?.[index] ?? index)
+        : source.numbers,
+      origin: originOf(plan, source),
+      notes: distinctNotes([
+        ...source.notes.filter((note) => note.kind !== 'method'),
+        ...plan.notes,
+        ...sampling.notes,
+        ...methodNotes(plan),
+      ]),
+    };
+  });
+}
+
+/** The whole field needs no search, so its mesh is shared rather than sent to a worker and back. */
+export async function sampleSource(
+  job: Job,
+  source: Dataset,
+  spec: SamplingSpec,
+): Promise<Sampling> {
+  const { points, geometry } = source;
+  const selects = Object.values(spec.selection).some(Boolean);
+  if (selects || spec.output.kind !== 'field')
+    return job.run('buildSampling', { points, geometry, spec });
+  return { weights: null, points, geometry, selected: pointCount(points), notes: [] };
+}
+
+function identity(points: number): Weights {
+  const rowStarts = new Uint32Array(points + 1).map((_, point) => point);
+  return {
+    rowStarts,
+    columns: rowStarts.subarray(0, points),
+    values: new Float64Array(points).fill(1),
+  };
+}
+
+function originOf({ calculation, settings }: Plan, source: Dataset): Origin {
+  const { name, format, time, origin } = source;
+  return {
+    function: calculation.name,
+    settings,
+    source: { name, format, points: pointCount(source.points), time, origin },
+  };
+}
+
+function methodNotes({ warnings, facts, average, method }: Plan): Note[] {
+  const notes = warnings.map((text): Note => ({ kind: 'caution', text }));
+  if (average && method.fromPower) {
+    notes.push({
+      kind: 'method',
+      text: `Where a point stands for several, their ${average} are averaged.`,
+    });
+  }
+  if (method.facts) {
+    notes.push({
+      kind: 'method',
+      text: facts.map(({ label, text }) => `${label}: ${text}.`).join(' '),
+    });
+  }
+  return notes;
+}

@@ -1,0 +1,56 @@
+import type { BandTable } from '../model/band-table';
+import type { TimeAxis } from '../model/time-axis';
+import type { Kernel } from '../signal/kernel';
+import type { Block } from '../store/read-matrix';
+import type { Schema, ValuesOf } from './parameter';
+
+export interface Quantity {
+  name: string;
+  unit: string;
+}
+
+/** Something that follows from the settings, for the user to see before running them. */
+export interface Fact {
+  label: string;
+  text: string;
+}
+
+/** The frames that a function is given, after selection. */
+export interface Signal extends TimeAxis {
+  /** Seconds in one unit of dimensionless time, where the result is to be given in that. */
+  timeScale?: number;
+}
+
+/** A function with its settings fixed: the shape of its result, and how to compute it. */
+export interface Method {
+  bands?: BandTable;
+  /** Null for a statistic over time. */
+  time: TimeAxis | null;
+  facts?: Fact[];
+  warnings?: string[];
+  /** The variables that one input variable gives. */
+  outputs(input: Quantity): Quantity[];
+  /** For each output, band and frame in turn, a row of the block's points. It may use up `signals`. */
+  compute(signals: Block<Float64Array>, kernel: Kernel): Float64Array;
+  /**
+   * Where this is given, `compute` returns rows of power instead, which may be averaged over
+   * points before this turns them into the result's rows.
+   */
+  fromPower?(power: Float64Array, points: number, input: Quantity): Float64Array;
+}
+
+/** One schema and one function. The form, the flags and the validation follow from the schema. */
+export interface Calculation<S extends Schema = Schema> {
+  /** As in `--function psd`. */
+  name: string;
+  title: string;
+  help: string;
+  parameters: S;
+  /** Refuses meaningless settings with a `SettingError`, and does no work. */
+  prepare(values: ValuesOf<S>, signal: Signal): Method;
+}
+
+/** Infers the types of a calculation's values from its schema. */
+export function defineCalculation<S extends Schema>(calculation: Calculation<S>): Calculation {
+  return calculation as Calculation<Schema>;
+}

@@ -1,0 +1,54 @@
+import type { Dataset } from '../model/dataset';
+import { InputError } from '../model/input-error';
+
+/**
+ * Parameters by key, each as it is written on the command line. The form, the flags and saved
+ * files all hold this one spelling, so they are all read and checked by the same code.
+ */
+export type Settings = Record<string, string>;
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+/** How a parameter is entered. */
+export type Control =
+  | { kind: 'text' | 'switch' | 'position' | 'box' | 'contour' }
+  /** `other` allows free text as well, and gives the form its name and a first value. */
+  | { kind: 'choice'; options: Option[]; other?: Option }
+  | { kind: 'list'; options(dataset: Dataset): Option[] };
+
+export interface Parameter<Value = unknown> {
+  label: string;
+  /** A sentence or two. */
+  help: string;
+  unit?: string;
+  /** The default. '' leaves the parameter unset, and `unset` then says what that means. */
+  fallback: string;
+  unset?: string;
+  control: Control;
+  /** Throws `InputError` with the reason. */
+  parse(text: string, dataset: Dataset): Value;
+  /** Whether it has any effect, given the other settings with their defaults filled in. */
+  applies?(settings: Settings, dataset: Dataset): boolean;
+}
+
+export type Schema = Record<string, Parameter>;
+
+export type ValuesOf<S extends Schema> = { [Key in keyof S]: ReturnType<S[Key]['parse']> };
+
+/** A refusal that the form can show beside the parameter at fault. */
+export class SettingError extends InputError {
+  constructor(
+    readonly key: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** "--time-step" for `timeStep`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

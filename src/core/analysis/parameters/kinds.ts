@@ -1,0 +1,139 @@
+// The kinds of parameter that schemas are made of.
+
+import type { Dataset } from '../../model/dataset';
+import { InputError } from '../../model/input-error';
+import type { Box, Vector } from '../../sampling/spec';
+import type { Option, Parameter } from '../parameter';
+
+type About = Pick<Parameter, 'label' | 'help' | 'unit' | 'applies'>;
+
+export interface Bounds {
+  whole?: boolean;
+  least?: number;
+  above?: number;
+  most?: number;
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export function parseNumber(text: string, bounds: Bounds = {}): number {
+  const { whole, least = -Infinity, above = -Infinity, most = Infinity } = bounds;
+  const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
+  const within = value >= least && value > above && value <= most;
+  if (within && Number.isFinite(value) && (!whole || Number.isInteger(value))) return value;
+  const limits = [
+    least > -Infinity && ` from ${least}`,
+    above > -Infinity && ` above ${above}`,
+    most < Infinity && ` up to ${most}`,
+  ];
+  const wanted = `${whole ? 'a whole number' : 'a number'}${limits.filter(Boolean).join('')}`;
+  const hint = /^-?\d+,\d+$/.test(text.trim()) ? ' Use a decimal point.' : '';
+  throw new InputError(`"${text}" is not ${wanted}.${hint}`);
+}
+
+export function parseNumbers(text: string, count: number, bounds?: Bounds): number[] {
+  const items = text.trim().split(/\s*,\s*|\s+/);
+  if (items.length !== count) {
+    throw new InputError(`"${text}" is not ${count} numbers separated by commas.`);
+  }
+  return items.map((item) => parseNumber(item, bounds));
+}
+
+export function number(about: About, fallback: number, bounds?: Bounds): Parameter<number> {
+  const parse = (text: string): number => parseNumber(text, bounds);
+  return { ...about, fallback: String(fallback), control: { kind: 'text' }, parse };
+}
+
+/** Lets a parameter be left unset. `unset` says in a word or two what then happens. */
+export function optional<Value>(unset: string, given: Parameter<Value>): Parameter<Value | null> {
+  return {
+    ...given,
+    fallback: '',
+    unset,
+    parse: (text, dataset) => (text === '' ? null : given.parse(text, dataset)),
+  };
+}
+
+export function optionalNumber(
+  about: About,
+  unset: string,
+  bounds?: Bounds,
+): Parameter<number | null> {
+  return optional(unset, number(about, NaN, bounds));
+}
+
+export function optionsOf(labels: Record<string, string>): Option[] {
+  return Object.entries(labels).map(([value, label]) => ({ value, label }));
+}
+
+export function choice<Value extends string>(
+  about: About,
+  labels: Record<Value, string>,
+  fallback: NoInfer<Value>,
+): Parameter<Value> {
+  function parse(text: string): Value {
+    const value = text.toLowerCase();
+    if (Object.hasOwn(labels, value)) return value as Value;
+    throw new InputError(`"${text}" is not one of ${Object.keys(labels).join(', ')}.`);
+  }
+  return { ...about, fallback, control: { kind: 'choice', options: optionsOf(labels) }, parse };
+}
+
+export function toggle(about: About, fallback: boolean): Parameter<boolean> {
+  function parse(text: string): boolean {
+    if (text !== 'true' && text !== 'false')
+      throw new InputError(`"${text}" is not true or false.`);
+    return text === 'true';
+  }
+  return { ...about, fallback: String(fallback), control: { kind: 'switch' }, parse };
+}
+
+export function vector(about: About, fallback: string, bounds?: Bounds): Parameter<Vector> {
+  const parse = (text: string): Vector => parseNumbers(text, 3, bounds) as Vector;
+  return { ...about, fallback, control: { kind: 'text' }, parse };
+}
+
+/** A place in metres, which the form also lets the user pick in the 3D view. */
+export function position(about: About): Parameter<Vector | null> {
+  return optional('x, y, z', {
+    ...vector({ ...about, unit: 'm' }, ''),
+    control: { kind: 'position' },
+  });
+}
+
+/** Two opposite corners, in either order. */
+export function box(about: About, unset: string): Parameter<Box | null> {
+  function parse(text: string): Box {
+    const numbers = parseNumbers(text, 6);
+    const corner = (pick: (a: number, b: number) => number): Vector =>
+      [0, 1, 2].map((axis) => pick(numbers[axis], numbers[axis + 3])) as Vector;
+    return { min: corner(Math.min), max: corner(Math.max) };
+  }
+  return optional(unset, { ...about, unit: 'm', fallback: '', control: { kind: 'box' }, parse });
+}
+
+/** Names separated by commas. A comma or backslash within a name has a backslash before it. */
+export function splitNames(text: string): string[] {
+  return (text.match(/(\\.|[^,])+/gs) ?? []).map((name) => name.trim().replace(/\\(.)/gs, '$1'));
+}
+
+export function joinNames(names: string[]): string {
+  return names.map((name) => name.replace(/[\\,]/g, '\\$&')).join();
+}
+
+/** Some of the names that a dataset offers, in the order given. */
+export function list(
+  about: About,
+  unset: string,
+  options: (dataset: Dataset) => Option[],
+): Parameter<string[]> {
+  function parse(text: string, dataset: Dataset): string[] {
+    if (text === '') return [];
+    const known = options(dataset).map((option) => option.value);
+    const names = known.includes(text) ? [text] : [...new Set(splitNames(text))];
+    const unknown = names.find((name) => !known.includes(name));
+    if (unknown === undefined) return names;
+    throw new InputError(`${dataset.name} has no "${unknown}". Choose from: ${known.join(', ')}.`);
+  }
+  return { ...about, fallback: '', unset, control: { kind: 'list', options }, parse };
+}

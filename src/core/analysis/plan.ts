@@ -1,0 +1,136 @@
+import { bandCount, bandName } from '../model/band-table';
+import type { BandTable } from '../model/band-table';
+import type { Dataset } from '../model/dataset';
+import type { Note } from '../model/note';
+import type { TimeAxis } from '../model/time-axis';
+import type { SamplingSpec } from '../sampling/spec';
+import type { Span } from '../store/matrix';
+import type { Calculation, Fact, Method, Signal } from './calculation';
+import { planFrames } from './frames';
+import type { FrameSelection } from './frames';
+import { planInputs } from './inputs';
+import type { Input } from './inputs';
+import { SettingError } from './parameter';
+import type { Settings } from './parameter';
+import { averagesPoints, selectsSurface } from './parameters/sampling';
+import { calculationNamed } from './registry';
+import { requireStep } from './requirements';
+import { samplingSpec } from './sampling-spec';
+import { idleParameters, parseSettings, settingsInForce } from './schema';
+
+export interface Request {
+  function: string;
+  settings: Settings;
+}
+
+/** All that follows from a request without touching the mesh or the values. */
+export interface Plan {
+  calculation: Calculation;
+  /** Those in force, defaults included. */
+  settings: Settings;
+  /** The function's own parameters and its frames, from which a worker makes the same `method`. */
+  values: Record<string, unknown>;
+  signal: Signal;
+  method: Method;
+  inputs: Input[];
+  frames: FrameSelection;
+  /** The source's bands that are read. Each is treated on its own. */
+  sourceBands: Span;
+  sampling: SamplingSpec;
+  /** What is averaged where an output point stands for several elements; null if none does. */
+  average: 'powers' | 'signals' | null;
+  result: Pick<Dataset, 'bands' | 'time' | 'timeless' | 'scales'>;
+  facts: Fact[];
+  warnings: string[];
+  notes: Note[];
+}
+
+/** Throws `InputError` for settings that have no meaning. */
+export function planCalculation(dataset: Dataset, request: Request): Plan {
+  const calculation = calculationNamed(request.function);
+  const settings = settingsInForce(calculation, request.settings, dataset);
+  const idle = idleParameters(request.settings, settings);
+  const all = parseSettings(calculation, settings, dataset);
+
+  const { inputs, scales, notes } = planInputs(all, dataset);
+  const frames = planFrames(all, dataset.time);
+  if (all.derivative) requireStep(frames.time, 'A time derivative');
+  const signal = { ...frames.time, timeScale: scales?.time };
+  const values = Object.fromEntries(
+    Object.keys(calculation.parameters).map((key) => [key, all[key]]),
+  );
+  const method = calculation.prepare(values, signal);
+
+  const sourceBands = chooseSourceBands(dataset.bands, all.sourceBand, method);
+  const still: TimeAxis = { frames: 1, start: frames.time.start, step: null };
+  const result = {
+    bands: method.bands ?? (dataset.bands && sliceBands(dataset.bands, sourceBands)),
+    time: method.time ?? still,
+    timeless: method.time === null || dataset.timeless,
+    scales,
+  };
+
+  let average: Plan['average'] = null;
+  if (averagesPoints(settings))
+    average = method.fromPower && all.average === 'powers' ? 'powers' : 'signals';
+  for (const { label } of idle)
+    notes.push({ kind: 'skipped', text: `"${label}" has no effect here.` });
+
+  return {
+    calculation,
+    settings,
+    values,
+    signal,
+    method,
+    inputs,
+    frames: frames.selection,
+    sourceBands,
+    sampling: samplingSpec(all, selectsSurface(settings, dataset)),
+    average,
+    result,
+    facts: [...frames.facts, ...(method.facts ?? [])],
+    warnings: [...frames.warnings, ...(method.warnings ?? [])],
+    notes,
+  };
+}
+
+function chooseSourceBands(
+  bands: BandTable | undefined,
+  frequency: number | null,
+  method: Method,
+): Span {
+  const count = bandCount(bands);
+  if (!bands || (frequency === null && (count === 1 || !method.bands)))
+    return { start: 0, end: count };
+
+  const known = `The source's bands run from ${bandName(bands, 0)} to ${bandName(bands, count - 1)}.`;
+  if (frequency === null) {
+    throw new SettingError(
+      'sourceBand',
+      `This function makes bands of its own, so it needs one source band. ${known}`,
+    );
+  }
+  // Bands from a list may overlap, and then the one centred nearest is meant.
+  const distance = (band: number): number => Math.abs(bands.centre[band] - frequency);
+  const [band] = [...bands.centre.keys()]
+    .filter((index) => bands.low[index] <= frequency && frequency <= bands.high[index])
+    .sort((a, b) => distance(a) - distance(b));
+  if (band === undefined)
+    throw new SettingError('sourceBand', `No band holds ${frequency} Hz. ${known}`);
+  return { start: band, end: band + 1 };
+}
+
+function sliceBands(
+  { division, low, centre, high, nominal, bins, cut }: BandTable,
+  { start, end }: Span,
+): BandTable {
+  return {
+    division,
+    low: low.slice(start, end),
+    centre: centre.slice(start, end),
+    high: high.slice(start, end),
+    nominal: nominal.slice(start, end),
+    bins: bins.slice(start, end),
+    cut: cut.slice(start, end),
+  };
+}

@@ -1,0 +1,27 @@
+import { InputError } from '../model/input-error';
+import type { Calculation } from './calculation';
+import { bandPass } from './functions/band-pass';
+import { fourier } from './functions/fourier';
+import { bandStd, bandVariance, psd } from './functions/power';
+import { fluctuation, sample } from './functions/signals';
+import { mean, std, variance } from './functions/statistics';
+
+export const CALCULATIONS: Calculation[] = [
+  psd,
+  bandStd,
+  bandVariance,
+  bandPass,
+  fourier,
+  mean,
+  std,
+  variance,
+  sample,
+  fluctuation,
+];
+
+export function calculationNamed(name: string): Calculation {
+  const calculation = CALCULATIONS.find((candidate) => candidate.name === name);
+  if (calculation) return calculation;
+  const names = CALCULATIONS.map((known) => known.name).join(', ');
+  throw new InputError(`There is no function "${name}". Choose from: ${names}.`);
+}

@@ -1,0 +1,82 @@
+import type { Dataset } from '../model/dataset';
+import { InputError, isInputError } from '../model/input-error';
+import type { Calculation } from './calculation';
+import { SettingError } from './parameter';
+import type { Parameter, Schema, Settings, ValuesOf } from './parameter';
+import { FRAMES, UNITS, VARIABLES } from './parameters/input';
+import { OUTPUT_POINTS, SELECTION, TRANSDUCER } from './parameters/sampling';
+import { CALCULATIONS } from './registry';
+
+export interface ParameterGroup {
+  title: string;
+  parameters: Schema;
+  /** Seldom changed, so the form starts with it folded away. */
+  rare: boolean;
+}
+
+/** What every calculation takes, whatever its function. */
+const COMMON = { ...VARIABLES, ...FRAMES, ...SELECTION, ...TRANSDUCER, ...OUTPUT_POINTS, ...UNITS };
+
+export type CommonValues = ValuesOf<typeof COMMON>;
+
+export function parameterGroups(calculation: Calculation): ParameterGroup[] {
+  return [
+    { title: 'Input', parameters: VARIABLES, rare: false },
+    { title: calculation.title, parameters: calculation.parameters, rare: false },
+    { title: 'Output points', parameters: OUTPUT_POINTS, rare: false },
+    { title: 'Selection', parameters: SELECTION, rare: true },
+    { title: 'Transducer region', parameters: TRANSDUCER, rare: true },
+    { title: 'Frames', parameters: FRAMES, rare: true },
+    { title: 'Units', parameters: UNITS, rare: true },
+  ];
+}
+
+export function schemaOf(calculation: Calculation): Schema {
+  return { ...COMMON, ...calculation.parameters };
+}
+
+/** The settings that have an effect on this dataset, with defaults for those not given. */
+export function settingsInForce(
+  calculation: Calculation,
+  given: Settings,
+  dataset: Dataset,
+): Settings {
+  const parameters = Object.entries(schemaOf(calculation));
+  const current = Object.fromEntries(
+    parameters.map(([key, { fallback }]) => [key, given[key]?.trim() || fallback]),
+  );
+  const inForce: Settings = {};
+  for (const [key, { applies, fallback }] of parameters) {
+    // One that does not apply goes back to its default, so that it switches no later one on.
+    if (applies?.(current, dataset) ?? true) inForce[key] = current[key];
+    else current[key] = fallback;
+  }
+  return inForce;
+}
+
+/** Reads every parameter. One that is not in force has its default. */
+export function parseSettings(
+  calculation: Calculation,
+  inForce: Settings,
+  dataset: Dataset,
+): CommonValues & Record<string, unknown> {
+  const values = Object.entries(schemaOf(calculation)).map(([key, parameter]) => {
+    try {
+      return [key, parameter.parse(inForce[key] ?? parameter.fallback, dataset)];
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      throw new SettingError(key, `${parameter.label}: ${error.message}`);
+    }
+  });
+  return Object.fromEntries(values);
+}
+
+/** The parameters that were given but have no effect. One that no calculation has is refused. */
+export function idleParameters(given: Settings, inForce: Settings): Parameter[] {
+  const idle = Object.keys(given).filter((key) => given[key] && !Object.hasOwn(inForce, key));
+  return idle.map((key) => {
+    const schema = CALCULATIONS.map(schemaOf).find((known) => Object.hasOwn(known, key));
+    if (!schema) throw new InputError(`There is no setting called "${key}".`);
+    return schema[key];
+  });
+}
