@@ -1,13 +1,16 @@
+import type { Box } from '../geometry/bounds';
 import type { PointGeometry } from '../geometry/measure';
+import type { Vector } from '../geometry/vector';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
 
-/** x, y, z. All lengths here are in metres. */
-export type Vector = [number, number, number];
+// All lengths here are in metres.
+export type { Box, Vector };
 
-export interface Box {
-  min: Vector;
-  max: Vector;
+/** Points and their measurements, such as a dataset's. */
+export interface Source {
+  points: Points;
+  geometry: PointGeometry;
 }
 
 /** A flat convex contour, swept `length` along `axis` and scaled by `factor` at the far end. */
