@@ -1,3 +1,4 @@
+import type { Dataset } from '../model/dataset';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
 import type { FileSet, SourceFile } from './source';
@@ -32,6 +33,19 @@ export interface Recording<Layout = unknown, Detail = unknown> {
   layout: Layout;
   /** In the order they were written, so that a restart overrides the frames it repeats. */
   pieces: Piece<Detail>[];
+  /** For a dataset that was saved whole. Each piece is then exactly one `FrameRun` of its rows. */
+  saved?: Saved;
+}
+
+/** What a saved dataset states outright, and so is neither measured, guessed nor repaired. */
+export interface Saved extends Pick<
+  Dataset,
+  'geometry' | 'time' | 'origin' | 'bands' | 'timeless' | 'numbers' | 'scales'
+> {
+  /** For each variable. */
+  unitsAssumed: boolean[];
+  /** For each component of each variable. */
+  isFloat32: boolean[];
 }
 
 export interface Scan<Layout = unknown, Detail = unknown> {

@@ -33,9 +33,17 @@ const HEAD_BYTES = 2 ** 16;
 const CONCURRENT_READS = 32;
 const SYSTEM_FILE = /(^|\/)(\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)$|(^|\/)(__MACOSX|\.git)\//;
 
-/** Finds out what was dropped. Archives are unpacked into `group`. */
+export interface ScanRequest {
+  handles: FileHandle[];
+  /** Files that the others may refer to, but which are not opened for their own sake. */
+  nearby?: FileHandle[];
+  /** Where archives are unpacked. */
+  group: string;
+}
+
+/** Finds out what was dropped. */
 export async function scanFiles(
-  { handles, group }: { handles: FileHandle[]; group: string },
+  { handles, nearby = [], group }: ScanRequest,
   context: TaskContext,
 ): Promise<Survey> {
   const survey: Survey = { found: [], unpacked: [], failures: [], passedOver: [] };
@@ -71,7 +79,7 @@ export async function scanFiles(
   await classifyAll(handles);
   await classifyAll(survey.unpacked);
 
-  const files = openFiles([...handles, ...survey.unpacked], context);
+  const files = openFiles([...nearby, ...handles, ...survey.unpacked], context);
   const companions = new Set<string>();
   for (const [format, claimed] of claims) {
     const recognised = claimed.filter(({ path }) => !companions.has(path)).sort(byPath);
@@ -80,7 +88,7 @@ export async function scanFiles(
     for (const path of scan.companions) companions.add(path);
     survey.failures.push(...scan.failures);
     for (const recording of scan.recordings) {
-      const geometry = measurePoints(recording.points);
+      const geometry = recording.saved?.geometry ?? measurePoints(recording.points);
       survey.found.push({ format: format.name, recording, geometry });
     }
   }

@@ -1,10 +1,13 @@
 import { calculateBlock } from '../analysis/block-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
-import { analysePoint, filterPoint } from '../explore/point-tasks';
+import { analysePoint, filterPoint, findHighest, readRow } from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
+import { gatherSection, spellLines } from '../export/csv-tasks';
+import { fitsFloat32, packRows } from '../export/eddy-tasks';
 import type { Surface } from '../geometry/surface';
 import { extractSurface } from '../geometry/surface';
 import { readPieces } from '../import/read-task';
+import { restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
 import { scanFiles } from '../import/scan-task';
 import type { Mesh } from '../model/mesh';
@@ -18,6 +21,7 @@ import type { Sampling, SamplingSpec } from '../sampling/spec';
 export const tasks = {
   scanFiles,
   readPieces,
+  restorePieces,
   planTime,
   retimeBlock,
   extractSurface: async (mesh: Mesh): Promise<Surface> => extractSurface(mesh),
@@ -28,10 +32,16 @@ export const tasks = {
   frameAt,
   analysePoint,
   filterPoint,
+  readRow,
+  findHighest,
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),
   calculateBlock,
+  gatherSection,
+  spellLines,
+  fitsFloat32,
+  packRows,
 };
 
 export type TaskName = keyof typeof tasks;

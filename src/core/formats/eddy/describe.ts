@@ -1,0 +1,90 @@
+import { bandCount } from '../../model/band-table';
+import type { Dataset } from '../../model/dataset';
+import { pointCount } from '../../model/points';
+import type { Header } from './header';
+import { byteLength, padding } from './layout';
+import type { ArrayEntry, Dtype } from './layout';
+
+type HeldArray = Uint8Array | Uint32Array | Float64Array;
+
+export interface Description {
+  header: Header;
+  /** The arrays that the dataset holds in memory. They come first in the file, in this order. */
+  held: HeldArray[];
+  /** Where the values of each component of each variable go after them. */
+  stored: ArrayEntry[];
+}
+
+/** Lays out the file for a dataset. `dtypes` has one for each component of each variable. */
+export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description {
+  const { name, origin, points, bands, time, timeless = false, scales, notes } = dataset;
+  const count = pointCount(points);
+  const arrays: Record<string, ArrayEntry> = {};
+  let offset = 0;
+
+  function place(key: string, dtype: Dtype, shape: number[]): ArrayEntry {
+    const entry = (arrays[key] = { dtype, shape, offset });
+    offset += byteLength(entry) + padding(byteLength(entry));
+    return entry;
+  }
+
+  const held = Object.entries(heldArrays(dataset)).flatMap(([key, array]) => {
+    if (!array) return [];
+    const isTriples = key === 'points.positions' || key === 'mesh.nodes';
+    place(key, dtypeOf(array), isTriples ? [array.length / 3, 3] : [array.length]);
+    return [array];
+  });
+
+  const stored: ArrayEntry[] = [];
+  const variables = dataset.variables.map((variable) => ({
+    name: variable.name,
+    unit: variable.unit,
+    unitAssumed: variable.unitAssumed,
+    components: variable.components.map(() => {
+      const key = `values.${stored.length}`;
+      stored.push(place(key, dtypes[stored.length], [bandCount(bands), time.frames, count]));
+      return key;
+    }),
+  }));
+
+  const header: Header = {
+    name,
+    origin,
+    points: { count, names: points.mesh ? undefined : points.names },
+    mesh: points.mesh && { location: points.location, parts: points.mesh.parts },
+    bands: bands && { count: bandCount(bands), division: bands.division },
+    time,
+    timeless,
+    scales,
+    variables,
+    notes,
+    arrays,
+  };
+  return { header, held, stored };
+}
+
+function heldArrays(dataset: Dataset): Record<string, HeldArray | null | undefined> {
+  const { points, geometry, numbers, bands } = dataset;
+  return {
+    'points.positions': geometry.positions,
+    'points.sizes': geometry.sizes,
+    'points.dimensions': geometry.dimensions,
+    'points.numbers': numbers,
+    'mesh.nodes': points.mesh?.nodes,
+    'mesh.shapes': points.mesh?.shapes,
+    'mesh.offsets': points.mesh?.offsets,
+    'mesh.connectivity': points.mesh?.connectivity,
+    'mesh.pointOf': points.mesh && points.merged?.pointOf,
+    'bands.low': bands?.low,
+    'bands.centre': bands?.centre,
+    'bands.high': bands?.high,
+    'bands.nominal': bands?.nominal,
+    'bands.bins': bands?.bins,
+    'bands.cut': bands?.cut,
+  };
+}
+
+function dtypeOf(array: HeldArray): Dtype {
+  if (array instanceof Float64Array) return 'float64';
+  return array instanceof Uint32Array ? 'uint32' : 'uint8';
+}

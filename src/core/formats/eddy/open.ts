@@ -1,0 +1,136 @@
+import type { PointGeometry } from '../../geometry/measure';
+import type { BandTable } from '../../model/band-table';
+import type { Mesh } from '../../model/mesh';
+import { pointCount } from '../../model/points';
+import type { Points } from '../../model/points';
+import { chooseBlockWidth, chooseRunLength } from '../../store/matrix';
+import type { Span } from '../../store/matrix';
+import type { Piece, Recording } from '../format';
+import { fileName } from '../source';
+import type { SourceFile } from '../source';
+import { ArrayTable } from './array-table';
+import { findMeshFault } from './check-mesh';
+import { damage, readHeader } from './header';
+import type { Header } from './header';
+
+export interface EddyLayout {
+  points: number;
+  /** Where the values of each component of each variable begin in the file. */
+  components: { dtype: 'float32' | 'float64'; offset: number }[];
+}
+
+/** Reads and checks all of a result file but its values. A piece's detail is its rows. */
+export async function openResult(file: SourceFile): Promise<Recording<EddyLayout, Span>> {
+  const { header, end } = await readHeader(file);
+  const { time, timeless, scales, origin, variables, notes } = header;
+  const { count } = header.points;
+  const table = new ArrayTable(file, header.arrays, end);
+
+  // The values go first: once they are known to fit in the file, so are all these counts.
+  const shape = [header.bands?.count ?? 1, time.frames, count];
+  const components = variables
+    .flatMap((variable) => variable.components)
+    .map((key) => table.locate(key, ['float32', 'float64'], shape));
+  const geometry = await readGeometry(table, count);
+
+  return {
+    name: fileName(file.path).replace(/(?<=.)\.eddy$/i, ''),
+    points: await readPoints(table, header, geometry),
+    variables: variables.map(({ name, unit, components: { length } }) => ({
+      name,
+      unit,
+      components: length,
+    })),
+    clock: 'steps',
+    notes,
+    layout: { points: count, components },
+    pieces: cutPieces(file.path, shape, components.length),
+    saved: {
+      geometry,
+      time,
+      timeless,
+      scales,
+      origin,
+      bands: header.bands && (await readBands(table, header.bands)),
+      numbers: await table.optional('points.numbers', 'uint32', [count]),
+      unitsAssumed: variables.map((variable) => variable.unitAssumed),
+      isFloat32: components.map(({ dtype }) => dtype === 'float32'),
+    },
+  };
+}
+
+async function readGeometry(table: ArrayTable, count: number): Promise<PointGeometry> {
+  const positions = await table.optional('points.positions', 'float64', [count, 3]);
+  const sizes = await table.read('points.sizes', 'float64', [count]);
+  const dimensions = await table.read('points.dimensions', 'uint8', [count]);
+  if (dimensions.some((dimension) => dimension > 3) || sizes.some((size) => size < 0)) {
+    throw damage(table.file, 'a point has an impossible size');
+  }
+  return { positions: positions ?? null, sizes, dimensions };
+}
+
+async function readPoints(
+  table: ArrayTable,
+  header: Header,
+  { positions }: PointGeometry,
+): Promise<Points> {
+  const { count, names } = header.points;
+  if (!header.mesh) {
+    if (names && names.length !== count) throw damage(table.file, 'not every point has one name');
+    return { count, names, positions: positions ?? undefined };
+  }
+  const { location, parts } = header.mesh;
+  const mesh = await readMesh(table, parts);
+  const elements = pointCount({ mesh, location });
+  const pointOf = await table.optional('mesh.pointOf', 'uint32', [elements]);
+  const matches = pointOf ? pointOf.every((point) => point < count) : elements === count;
+  if (!matches || !positions) throw damage(table.file, 'its points are not those of its mesh');
+  return { mesh, location, merged: pointOf && { count, pointOf } };
+}
+
+async function readMesh(table: ArrayTable, parts: Mesh['parts']): Promise<Mesh> {
+  const shapes = await table.read('mesh.shapes', 'uint8', [null]);
+  const mesh = {
+    nodes: await table.read('mesh.nodes', 'float64', [null, 3]),
+    shapes,
+    offsets: await table.read('mesh.offsets', 'uint32', [shapes.length + 1]),
+    connectivity: await table.read('mesh.connectivity', 'uint32', [null]),
+    parts,
+  };
+  const fault = findMeshFault(mesh);
+  if (fault) throw damage(table.file, fault);
+  return mesh;
+}
+
+async function readBands(
+  table: ArrayTable,
+  { count, division }: NonNullable<Header['bands']>,
+): Promise<BandTable> {
+  async function frequencies(key: string): Promise<Float64Array> {
+    const column = await table.read(key, 'float64', [count]);
+    if (column.every((hertz) => hertz >= 0 && hertz < Infinity)) return column;
+    throw damage(table.file, `the array "${key}" holds an impossible frequency`);
+  }
+  return {
+    division,
+    low: await frequencies('bands.low'),
+    centre: await frequencies('bands.centre'),
+    high: await frequencies('bands.high'),
+    nominal: await frequencies('bands.nominal'),
+    bins: await table.read('bands.bins', 'uint32', [count]),
+    cut: await table.read('bands.cut', 'uint8', [count]),
+  };
+}
+
+/** Each piece becomes a run of tiles, so none holds frames of two bands. */
+function cutPieces(path: string, [bands, frames, points]: number[], width: number): Piece<Span>[] {
+  const rows = bands * frames;
+  const longest = chooseRunLength(chooseBlockWidth(points, rows), points * width);
+  const stretch = frames === 1 ? rows : frames;
+  const pieces: Piece<Span>[] = [];
+  for (let start = 0; start < rows;) {
+    const length = Math.min(longest, stretch - (start % stretch));
+    pieces.push({ paths: [path], frames: length, detail: { start, end: (start += length) } });
+  }
+  return pieces;
+}
