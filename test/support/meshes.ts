@@ -1,4 +1,7 @@
 import { Shape, type Mesh } from '../../src/core/model/mesh';
+import { seededRandom } from './random';
+
+export { seededRandom };
 
 export type Triple = [number, number, number];
 
@@ -6,17 +9,6 @@ export interface Cell {
   shape: Shape;
   /** As in `Mesh.connectivity`. */
   connectivity: number[];
-}
-
-/** Repeatable numbers from 0 up to 1. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
-  };
 }
 
 export function buildMesh(nodes: number[][], cells: Cell[]): Mesh {

@@ -6,12 +6,16 @@ import { Navigation } from './navigation';
 import { chooseOpeningView } from './opening-view';
 import { OrbitCamera, type Pixel } from './orbit-camera';
 import { viewAxes, type AxisName } from './orientation';
+import { OverlayLayer, type Overlay } from './overlay-layer';
 import { Stage } from './stage';
 import { SurfaceLayer, type SurfaceOptions } from './surface-layer';
 
-/** A point is a mesh cell or a mesh node, whichever the surface's values lie on. */
+export type { Overlay };
+
+/** A point is a mesh cell or a mesh node, whichever holds the values, or several merged. */
 export interface SceneEvents {
-  onPick(point: number): void;
+  /** `position` is the spot on the surface that was clicked, in the dataset's coordinates. */
+  onPick(point: number, position: [number, number, number]): void;
   onHover(hover: { point: number; x: number; y: number } | null): void;
   /** Follows each render, so that markers laid over the canvas can keep up. */
   onDraw(): void;
@@ -23,6 +27,7 @@ const NO_TRIANGLES = { positions: new Float32Array(), triangles: new Uint32Array
 export class SurfaceScene {
   private readonly camera = new OrbitCamera(chooseOpeningView(measureFacets(NO_TRIANGLES)));
   private readonly stage: Stage;
+  private readonly overlay = new OverlayLayer();
   private readonly listeners = new AbortController();
   private layer: SurfaceLayer | null = null;
   private scale: ColourScale = { map: 'level', min: 0, max: 1 };
@@ -35,6 +40,7 @@ export class SurfaceScene {
     private readonly events: SceneEvents,
   ) {
     this.stage = new Stage(canvas, this.camera, () => events.onDraw());
+    this.stage.scene.add(this.overlay.object);
     new Navigation(
       canvas,
       this.camera,
@@ -58,6 +64,7 @@ export class SurfaceScene {
     this.layer.setOptions(this.options);
     this.stage.scene.add(this.layer.object);
     this.camera.open(chooseOpeningView(facets));
+    this.overlay.setOrigin(surface.origin);
     this.viewChanged();
   }
 
@@ -76,6 +83,12 @@ export class SurfaceScene {
   setOptions(options: SurfaceOptions): void {
     this.options = { ...options };
     this.layer?.setOptions(options);
+    this.stage.requestDraw();
+  }
+
+  /** Lines and dots over the surface, kept until they are replaced. The camera stays put. */
+  setOverlay(overlay: Overlay | null): void {
+    this.overlay.show(overlay);
     this.stage.requestDraw();
   }
 
@@ -113,6 +126,7 @@ export class SurfaceScene {
     this.listeners.abort();
     this.layer?.dispose();
     this.layer = null;
+    this.overlay.dispose();
     this.stage.dispose();
   }
 
@@ -126,8 +140,12 @@ export class SurfaceScene {
   }
 
   private pick(pixel: Pixel): void {
-    const point = this.pointAt(pixel);
-    if (point !== null) this.events.onPick(point);
+    if (!this.layer) return;
+    const { picker, surface } = this.layer;
+    const hit = picker.cast(this.camera.rayThrough(pixel));
+    if (!hit) return;
+    const position = new Vector3(...surface.origin).add(hit.position);
+    this.events.onPick(picker.pointOf(hit), position.toArray());
   }
 
   private hover(pixel: Pixel | null): void {

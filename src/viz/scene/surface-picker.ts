@@ -67,10 +67,13 @@ export class SurfacePicker {
     return nearest;
   }
 
-  /** The cell that the ray meets first or, for node data, its corner nearest to the hit. */
   pointAlong(ray: Ray): number | null {
     const hit = this.cast(ray);
-    if (!hit) return null;
+    return hit && this.pointOf(hit);
+  }
+
+  /** The point of the cell that was hit or, for node data, of its corner nearest to the hit. */
+  pointOf(hit: Hit): number {
     const { triangles, triangleCells, vertexNodes } = this.surface;
     if (this.location === 'cell') return triangleCells[hit.triangle];
     const distances = this.cornersOf(hit).map((corner) => corner.distanceTo(hit.position));

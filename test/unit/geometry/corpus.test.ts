@@ -30,7 +30,7 @@ describe.skipIf(!hasCorpus)('the side mirror', () => {
     const volume = 0.078027;
     expect(sum(measurePoints(points).sizes)).toBeCloseTo(volume, 5);
 
-    const { positions, triangles } = extractSurface(points.mesh!);
+    const { positions, triangles } = extractSurface({ mesh: points.mesh!, location: 'cell' });
     expect(triangles).toHaveLength(3 * 17_200);
     let enclosed = 0;
     for (let at = 0; at < triangles.length; at += 3) {
