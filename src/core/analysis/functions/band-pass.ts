@@ -8,7 +8,6 @@ import { sumModes } from '../../signal/synthesis';
 import type { Modes } from '../../signal/synthesis';
 import type { Span } from '../../store/matrix';
 import { planBands } from '../banding';
-import type { Banding } from '../banding';
 import { defineCalculation } from '../calculation';
 import { bandParameters } from '../parameters/bands';
 import { number } from '../parameters/kinds';
@@ -54,7 +53,7 @@ export const bandPass = defineCalculation({
       start: start + times.first * step,
       step: times.stride * step,
     };
-    const passOf = (band: number): Pass => passBand(banding, band, grid, values.softEdge);
+    const passOf = (band: number): Pass => passBand(banding.binsOf(band), frames, values.softEdge);
 
     let highestBin = 0;
     for (let band = 0; band < banding.count; band++)
@@ -116,22 +115,14 @@ interface Pass {
   gain(bin: number): number;
 }
 
-function passBand(
-  { table, limits, binsOf }: Banding,
-  band: number,
-  grid: BinGrid,
-  octaves: number,
-): Pass {
-  const bins = binsOf(band);
+function passBand(bins: Span, frames: number, octaves: number): Pass {
   if (octaves === 0) return { bins, gain: () => 1 };
 
-  const spacing = binSpacing(grid);
-  const low = Math.max(table.low[band], limits.low) / spacing;
-  const high = Math.min(table.high[band], limits.high) / spacing;
-  const lastBin = binCount(grid.width);
+  // Edges lie midway between bins, so neighbours share one even if an empty band was left out.
+  const [low, high] = [bins.start - 0.5, bins.end - 0.5];
+  const allBins = binCount(frames);
   // At the ends of the spectrum there is no neighbour to take over, so nothing rolls off.
-  const softLow = low > 1;
-  const softHigh = high < grid.width / 2 - 1e-6;
+  const [softLow, softHigh] = [low, high].map((edge) => edge > 1 && edge < allBins - 1);
   // One edge's rise is the next band's too, so the gains of adjoining bands sum to one.
   const rise = (bin: number, edge: number): number =>
     0.5 + 0.5 * Math.sin(Math.PI * Math.min(0.5, Math.max(-0.5, Math.log2(bin / edge) / octaves)));
@@ -139,7 +130,7 @@ function passBand(
   return {
     bins: {
       start: softLow ? Math.ceil(low / reach) : bins.start,
-      end: softHigh ? Math.min(lastBin, Math.floor(high * reach) + 1) : bins.end,
+      end: softHigh ? Math.min(allBins, Math.floor(high * reach) + 1) : bins.end,
     },
     gain: (bin) => (softLow ? rise(bin, low) : 1) - (softHigh ? rise(bin, high) : 0),
   };
