@@ -22,8 +22,8 @@ export type CommonValues = ValuesOf<typeof COMMON>;
 export function parameterGroups(calculation: Calculation): ParameterGroup[] {
   return [
     { title: 'Input', parameters: VARIABLES, rare: false },
-    { title: calculation.title, parameters: calculation.parameters, rare: false },
     { title: 'Output points', parameters: OUTPUT_POINTS, rare: false },
+    { title: calculation.title, parameters: calculation.parameters, rare: false },
     { title: 'Selection', parameters: SELECTION, rare: true },
     { title: 'Transducer region', parameters: TRANSDUCER, rare: true },
     { title: 'Frames', parameters: FRAMES, rare: true },
@@ -43,7 +43,11 @@ export function settingsInForce(
 ): Settings {
   const parameters = Object.entries(schemaOf(calculation));
   const current = Object.fromEntries(
-    parameters.map(([key, { fallback }]) => [key, given[key]?.trim() || fallback]),
+    parameters.map(([key, { fallback, control }]) => {
+      const text = given[key]?.trim() || fallback;
+      // Whether one parameter applies is told from the text of others, which needs one spelling.
+      return [key, control.kind === 'choice' ? text.toLowerCase() : text];
+    }),
   );
   const inForce: Settings = {};
   for (const [key, { applies, fallback }] of parameters) {

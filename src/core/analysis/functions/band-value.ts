@@ -51,7 +51,7 @@ export const VALUE_PARAMETERS = {
     {
       label: '0 dB is',
       help: "The rms value that 0 dB stands for, in the variable's unit. By default 20 µPa for pressure in Pa, and otherwise 1.",
-      applies: (settings) => settings.value.toLowerCase().startsWith('db'),
+      applies: (settings) => settings.value.startsWith('db'),
     },
     '20 µPa, or 1',
     { above: 0 },

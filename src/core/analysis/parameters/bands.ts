@@ -1,7 +1,7 @@
 import { InputError } from '../../model/input-error';
 import type { FrequencyRange, ProportionalDivision } from '../../signal/bands';
 import type { Parameter } from '../parameter';
-import { optionalNumber, optionsOf } from './kinds';
+import { optionalNumber, optionsOf, parseNumber } from './kinds';
 
 type Division = 'fft' | 'single' | ProportionalDivision;
 
@@ -26,7 +26,7 @@ function parseBands(text: string): Division | FrequencyRange[] {
       const names = Object.keys(DIVISIONS).join(', ');
       throw new InputError(`"${item}" is neither a range in Hz, like 60-140, nor one of ${names}.`);
     }
-    const [low, high] = [Number(match[1]), Number(match[2])];
+    const [low, high] = [parseNumber(match[1]), parseNumber(match[2])];
     if (low < high) return { low, high };
     throw new InputError(`The band ${item.trim()} must end above where it starts.`);
   });

@@ -52,7 +52,8 @@ export const FRAMES = {
       applies: hasFrames,
     },
     'as in the files',
-    { above: 0 },
+    // Wide enough for any flow, and narrow enough that no frequency overflows or vanishes.
+    { least: 1e-30, most: 1e30 },
   ),
   first: number(
     { label: 'First frame', help: 'Frames are numbered from 0.', applies: hasFrames },

@@ -50,7 +50,7 @@ function parsePoints(text: string, dataset: Dataset): number[] {
   const indices = dataset.numbers && new Map(Array.from(dataset.numbers, (n, index) => [n, index]));
   const chosen = new Set<number>();
   for (const item of text.split(',')) {
-    const ends = item.trim().split(/(?<=\d)\s*-/, 2);
+    const ends = item.trim().split(/(?<=\d)\s*-(.*)/s, 2);
     const first = parseNumber(ends[0], { whole: true, least: 0 });
     const last = parseNumber(ends[1] ?? ends[0], { whole: true, least: first });
     for (let point = first; point <= last; point++) {
