@@ -1,6 +1,7 @@
 import { formatCount, formatNumber } from '../model/format-number';
 import type { TimeAxis } from '../model/time-axis';
 import { nyquist } from '../signal/bands';
+import { DERIVATIVE_EDGE } from '../signal/derivative';
 import { LOW_PASS_EDGE, thinnedFrames } from '../signal/thinning';
 import type { Thinning } from '../signal/thinning';
 import type { Span } from '../store/matrix';
@@ -60,12 +61,12 @@ export function planFrames(values: ValuesOf<typeof FRAMES>, source: TimeAxis): F
     });
   }
   const selection = { span: { start: first, end: last + 1 }, skip, thinning, step };
-  return {
-    selection,
-    time,
-    facts,
-    warnings: skip > 1 ? [thinningWarning(thinning, time.step)] : [],
-  };
+  const warnings = skip > 1 ? [thinningWarning(thinning, time.step)] : [];
+  if (values.derivative && step !== null) {
+    const edge = formatNumber(DERIVATIVE_EDGE * nyquist(step));
+    warnings.push(`d/dt reads low above ${edge} Hz, since it is a difference between frames.`);
+  }
+  return { selection, time, facts, warnings };
 }
 
 function thinningWarning(thinning: Thinning, step: number | null): string {

@@ -9,6 +9,12 @@ export const LOW_PASS_EDGE = 0.8;
 const KAISER_BETA = 9;
 const HALF_LENGTH_PER_SKIP = 29;
 
+const TAPS: Record<Thinning, (skip: number) => number[]> = {
+  pick: () => [1],
+  average: (skip) => Array<number>(skip).fill(1 / skip),
+  'low-pass': lowPassTaps,
+};
+
 export function thinnedFrames(frames: number, skip: number, thinning: Thinning): number {
   return thinning === 'average' ? Math.floor(frames / skip) : Math.ceil(frames / skip);
 }
@@ -22,11 +28,7 @@ export function thinFrames(
 ): Float64Array {
   if (skip === 1) return values;
   const frames = values.length / points;
-  const taps = {
-    pick: [1],
-    average: Array<number>(skip).fill(1 / skip),
-    'low-pass': lowPassTaps(skip),
-  }[thinning];
+  const taps = TAPS[thinning](skip);
   const lead = thinning === 'low-pass' ? (taps.length - 1) / 2 : 0;
   const thinned = new Float64Array(thinnedFrames(frames, skip, thinning) * points);
   for (let frame = 0, at = 0; at < thinned.length; frame += skip, at += points) {
