@@ -105,14 +105,30 @@ test('the keyboard steps through the bands and the views', async ({ app, page })
   await app.choose('Octave');
   for (let press = 0; press < 5; press++) await page.keyboard.press(']');
   await expect(app.fact('88.39–176.8 Hz')).toHaveText('100.00 dB');
-  await page.keyboard.press('r');
   await page.keyboard.press('.');
+  await page.keyboard.press('r');
   await expect(page.getByRole('slider', { name: 'Time' })).toHaveAttribute(
     'aria-valuetext',
     '0.0010 s',
   );
   await app.canvas.press('Enter');
   await expect(app.button(/^Unpin/)).toBeVisible();
+});
+
+test('dragging one edge of a band leaves the other, even when that is off screen', async ({
+  app,
+  page,
+}) => {
+  await app.drop(app.write(plate));
+  await app.typeBand(10.3, 100);
+  const graph = page.getByRole('group', { name: /^Spectrum/ });
+  await graph.press('+');
+  const edge = (await graph.locator('.edge.high').boundingBox())!;
+  await page.mouse.move(edge.x + edge.width / 2, edge.y + 0.7 * edge.height);
+  await page.mouse.down();
+  await page.mouse.move(edge.x + 150, edge.y + 0.7 * edge.height, { steps: 3 });
+  await page.mouse.up();
+  await expect(app.fact(/^10.3–1[4-9]\d Hz$/)).toHaveText('120.04 dB');
 });
 
 test('a band too narrow to hold a bin says so', async ({ app, page }) => {

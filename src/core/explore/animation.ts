@@ -36,6 +36,11 @@ export function computeModes(job: Job, matrices: Matrix[]): Promise<StoredModes>
   });
 }
 
+/** Whether a band has too many modes to sum for each picture, and so takes time to prepare. */
+export function isWide(modes: StoredModes, bins: Span, mostTerms = MOST_SUMMED_TERMS): boolean {
+  return spanLength(bins) * modes.real.points > mostTerms;
+}
+
 /**
  * Prepares a band for playing. A narrow band is summed afresh for each picture, which is exact at
  * any time and stores nothing; a wide one is inverted once, and its frames are interpolated.
@@ -48,10 +53,9 @@ export function bandPass(
 ): Promise<BandPassed> {
   return fillGroup(job.storage, 'band-pass', async (group) => {
     const layout = modes.real;
-    const filtered =
-      spanLength(bins) * layout.points > mostSummedTerms
-        ? matrixLike(layout, { group, name: 'filtered' }, 'float32', modes.frames)
-        : undefined;
+    const filtered = isWide(modes, bins, mostSummedTerms)
+      ? matrixLike(layout, { group, name: 'filtered' }, 'float32', modes.frames)
+      : undefined;
     const powers = await job.all(
       'filterBlock',
       blockIndices(layout).map((block) => ({ modes, bins, block, filtered })),

@@ -2,9 +2,11 @@ import type { TaskContext } from '../jobs/context';
 import { moments } from '../signal/moments';
 import { defaultOverlap } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
+import { blockIndices, blockPoints, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { restoreOffsets } from '../store/read-matrix';
-import { readScalarPoint } from '../store/read-scalar';
+import { readBlock, restoreOffsets } from '../store/read-matrix';
+import { readScalarPoint, readScalarRow } from '../store/read-scalar';
+import { highestPoint } from './percentiles';
 import type { Segmentation } from './spectra-tasks';
 
 /** One point in full, in the stored unit. */
@@ -43,4 +45,35 @@ export async function filterPoint(
     imaginary: imaginary.subarray(bins.start, bins.end),
   };
   return kernel.inverse(band, 1, bins.start, values.length);
+}
+
+/** One frame of every point, in full precision. */
+export function readRow(
+  { matrices, row }: { matrices: Matrix[]; row: number },
+  { storage }: TaskContext,
+): Promise<Float64Array> {
+  return readScalarRow(storage, matrices, row);
+}
+
+/** Where a matrix has its highest value; the very first place if all are missing. */
+export async function findHighest(
+  matrix: Matrix,
+  { storage }: TaskContext,
+): Promise<{ row: number; point: number }> {
+  let highest = { row: 0, point: 0, value: -Infinity };
+  for (const block of blockIndices(matrix)) {
+    const stored = await readBlock(
+      storage,
+      matrix,
+      block,
+      { start: 0, end: rowCount(matrix) },
+      Float64Array,
+    );
+    const values = restoreOffsets(stored);
+    const at = highestPoint(values);
+    if (!(values[at] > highest.value)) continue;
+    const point = blockPoints(matrix, block).start + (at % stored.width);
+    highest = { row: Math.floor(at / stored.width), point, value: values[at] };
+  }
+  return highest;
 }

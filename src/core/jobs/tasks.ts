@@ -10,7 +10,7 @@ import { readPieces } from '../import/read-task';
 import { restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
 import { scanFiles } from '../import/scan-task';
-import type { Mesh } from '../model/mesh';
+import type { MeshPoints } from '../model/points';
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
 
@@ -24,7 +24,7 @@ export const tasks = {
   restorePieces,
   planTime,
   retimeBlock,
-  extractSurface: async (mesh: Mesh): Promise<Surface> => extractSurface(mesh),
+  extractSurface: async (points: MeshPoints): Promise<Surface> => extractSurface(points),
   transformBlock,
   sumBins,
   modesOfBlock,

@@ -41,6 +41,9 @@
     const number = Number(text);
     let objection = '';
     if (text) objection = Number.isFinite(number) ? (check?.(number) ?? '') : 'Enter a number.';
+    if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(input.value.trim())) {
+      objection = 'That comma could mean thousands or decimals. Leave it out, or use a point.';
+    }
     input.setCustomValidity(objection);
     if (objection) {
       input.reportValidity();

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { Activity, Box, Layers2, X } from '@lucide/svelte';
+  import { Activity, Box, Layers2, Sigma, X } from '@lucide/svelte';
   import { datasetKind } from '../../core/model/dataset';
-  import { formatCount } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { describePoints } from './describe';
+  import { describePoints, describeRows } from './describe';
 
   const ICONS = { channels: Activity, surface: Layers2, volume: Box };
 </script>
@@ -13,14 +12,14 @@
   <h2 class="heading">Data</h2>
   <ul>
     {#each workspace.datasets as dataset (dataset)}
-      {@const Icon = ICONS[datasetKind(dataset)]}
+      {@const Icon = dataset.origin ? Sigma : ICONS[datasetKind(dataset)]}
       {@const active = workspace.active?.dataset === dataset}
-      <li class:active>
+      <li class:active style:margin-left="{12 * Math.min(3, workspace.depthOf(dataset))}px">
         <button class="dataset" aria-current={active} onclick={() => workspace.show(dataset)}>
           <Icon size={15} />
           <span class="name truncate" title={dataset.name}>{dataset.name}</span>
           <span class="size small soft truncate">
-            {describePoints(dataset)}<br />{formatCount(dataset.time.frames, 'frame')}
+            {describePoints(dataset)}<br />{describeRows(dataset)}
           </span>
         </button>
         <IconButton

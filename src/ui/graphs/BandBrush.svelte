@@ -1,11 +1,12 @@
 <script lang="ts">
-  import { binsIn, binSpacing } from '../../core/signal/bands';
+  import { binsIn, binSpacing, fullRange } from '../../core/signal/bands';
   import type { Band, BinGrid, FrequencyRange } from '../../core/signal/bands';
   import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
   import type { Axis } from '../../viz/plots/axis';
   import { niceStep } from '../../viz/colour-scale';
   import type { Choices } from '../state/choices.svelte';
   import { followDrag } from './drag';
+  import type { Drag } from './drag';
 
   interface Props {
     choices: Choices;
@@ -23,9 +24,14 @@
   const place = (frequency: number): number => clampFraction(fractionOf(axis, frequency));
   const span = $derived(choices.band && [place(choices.band.low), place(choices.band.high)]);
 
-  function bandAt(fraction: number): Band {
+  /** What the band's bins really cover, which is what its level is the total of. */
+  const summed = $derived(
+    choices.summedRange && [choices.summedRange.low, choices.summedRange.high].map(place),
+  );
+
+  function bandAt(frequency: number): Band {
     const distance = ({ centre }: Band): number =>
-      Math.abs(Math.log(centre / Math.max(bands[0].low, valueAt(axis, fraction))));
+      Math.abs(Math.log(centre / Math.max(bands[0].low, frequency)));
     return bands.reduce((best, band) => (distance(band) < distance(best) ? band : best));
   }
 
@@ -44,63 +50,84 @@
     return { low: (bin - 0.5) * spacing, high: (bin + 0.5) * spacing };
   }
 
-  function choose(one: number, other: number, whole = snaps): void {
-    const [left, right] = [Math.min(one, other), Math.max(one, other)];
-    const { low, high } = whole
-      ? { low: bandAt(left).low, high: bandAt(right).high }
-      : holdingABin({ low: frequencyAt(left), high: frequencyAt(right) });
+  function choose({ low, high }: FrequencyRange): void {
     if (low !== choices.band?.low || high !== choices.band.high) choices.band = { low, high };
   }
 
-  /** A hair inside an edge, so that snapping keeps the band within rather than its neighbour. */
-  const INSIDE = 1e-6;
+  /** From a frequency that stays as it is, to the pointer. */
+  function stretch(fixed: number, fraction: number): void {
+    const frequency = frequencyAt(fraction);
+    const edge = snaps ? bandAt(frequency)[frequency > fixed ? 'high' : 'low'] : frequency;
+    choose(holdingABin({ low: Math.min(fixed, edge), high: Math.max(fixed, edge) }));
+  }
 
   function sweep(press: PointerEvent): void {
-    followDrag(
-      press,
-      track,
-      ({ from, to }) => choose(from, to),
-      (at) => choose(at, at, true),
-    );
+    function drag({ from, to }: Drag): void {
+      const start = frequencyAt(from);
+      stretch(snaps ? bandAt(start)[to > from ? 'low' : 'high'] : start, to);
+    }
+    followDrag(press, track, drag, (at) => choose(bandAt(valueAt(axis, at))));
   }
 
   function resize(press: PointerEvent, fixed: number): void {
-    followDrag(press, track, ({ to }) => choose(fixed + Math.sign(to - fixed) * INSIDE, to));
+    followDrag(press, track, ({ to }) => stretch(fixed, to));
   }
 
-  function slide(press: PointerEvent, [left, right]: number[]): void {
+  /** The band keeps its width on the screen: its ratio on a logarithmic axis, else its hertz. */
+  function slide(press: PointerEvent, { low, high }: FrequencyRange): void {
+    const all = fullRange(grid);
+    const [left, right] = [Math.max(low, axis.log ? all.low : 0), high].map((edge) =>
+      fractionOf(axis, edge),
+    );
+    const [least, most] = [axis.log ? all.low : 0, all.high].map((end) => fractionOf(axis, end));
     followDrag(press, track, ({ from, to }) => {
-      const shift = Math.min(1 - right, Math.max(-left, to - from));
-      const inset = snaps ? (place(bandAt(left + INSIDE).high) - left) / 2 : 0;
-      choose(left + shift + inset, right + shift - inset);
+      const shift = Math.min(
+        Math.max(0, most - right),
+        Math.max(Math.min(0, least - left), to - from),
+      );
+      const moved = { low: frequencyAt(left + shift), high: frequencyAt(right + shift) };
+      if (!snaps) return choose(holdingABin(moved));
+      const half = Math.sqrt(bands[0].high / bands[0].low);
+      const first = bandAt(moved.low * half);
+      choose({ low: first.low, high: Math.max(first.high, bandAt(moved.high / half).high) });
     });
   }
 </script>
 
 <!-- The band's limits and the buttons beside them do all this from the keyboard. -->
 <div class="track" role="presentation" bind:this={track} onpointerdown={sweep}>
-  {#if span && span[1] > span[0]}
-    {@const [left, right] = span}
-    <div class="band" style:left="{100 * left}%" style:width="{100 * (right - left)}%">
+  {#if choices.band && span && span[1] > span[0]}
+    {@const { band } = choices}
+    {#if summed && !snaps}
+      <div
+        class="summed"
+        style:left="{100 * summed[0]}%"
+        style:width="{100 * (summed[1] - summed[0])}%"
+      ></div>
+    {/if}
+    <div
+      class="band"
+      class:snaps
+      style:left="{100 * span[0]}%"
+      style:width="{100 * (span[1] - span[0])}%"
+    >
       <div
         class="edge low"
         role="presentation"
-        onpointerdown={(press) => resize(press, right)}
+        onpointerdown={(press) => resize(press, band.high)}
       ></div>
       <div
         class="edge high"
         role="presentation"
-        onpointerdown={(press) => resize(press, left)}
+        onpointerdown={(press) => resize(press, band.low)}
       ></div>
       <div
         class="grip"
         role="presentation"
         title="Drag to move the band"
-        onpointerdown={(press) => slide(press, [left, right])}
+        onpointerdown={(press) => slide(press, band)}
       ></div>
     </div>
-  {:else if !span}
-    <p class="small soft">Drag across the spectrum to choose a band</p>
   {/if}
 </div>
 
@@ -121,6 +148,12 @@
     bottom: 0;
     border: solid var(--accent);
     border-width: 0 1px;
+  }
+
+  .summed,
+  .snaps {
+    top: 0;
+    bottom: 0;
     background: var(--accent-wash);
   }
 
@@ -146,14 +179,5 @@
     border-width: 4px 0 6px;
     background: var(--accent) padding-box;
     cursor: grab;
-  }
-
-  p {
-    bottom: 4px;
-    left: 8px;
-    padding: 0 4px;
-    border-radius: 4px;
-    background: var(--veil);
-    pointer-events: none;
   }
 </style>

@@ -14,9 +14,10 @@
     format: ReadoutFormat;
     /** Laid over the plotting area, whose width and height it is given. */
     overlay?: Snippet<[number, number]>;
+    onheight?(pixels: number): void;
   }
 
-  let { label, figure, zoom, format, overlay }: Props = $props();
+  let { label, figure, zoom, format, overlay, onheight }: Props = $props();
 
   const library = import('../../viz/plots/plot');
   let width = $state(0);
@@ -26,6 +27,7 @@
   let area = $state<HTMLElement>();
   const areaWidth = $derived(width - MARGIN.left - MARGIN.right);
   const areaHeight = $derived(height - MARGIN.top - MARGIN.bottom);
+  $effect(() => onheight?.(areaHeight));
   const palette = $derived({
     font: theme.token('--font'),
     text: theme.token('--ink-soft'),

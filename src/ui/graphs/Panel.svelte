@@ -3,6 +3,7 @@
 
   interface Props {
     title: string;
+    hint?: string;
     /** Says what the numbers are, under the title. */
     caption?: string;
     /** The curves' names and colours. */
@@ -11,13 +12,13 @@
     children: Snippet;
   }
 
-  let { title, caption, keys = [], tools, children }: Props = $props();
+  let { title, hint, caption, keys = [], tools, children }: Props = $props();
 </script>
 
 <section aria-label={title}>
   <div class="bar row">
-    <h2 class="heading truncate">{title}</h2>
-    <span class="spacer"></span>
+    <h2 class="heading">{title}</h2>
+    <span class="hint spacer truncate">{hint}</span>
     {@render tools?.()}
   </div>
   <div class="about row small soft">
@@ -42,6 +43,15 @@
     padding: 4px 12px 0;
     font-size: 12px;
     --control-height: 26px;
+  }
+
+  h2 {
+    white-space: nowrap;
+  }
+
+  .hint {
+    padding-left: 6px;
+    color: var(--accent);
   }
 
   .about {

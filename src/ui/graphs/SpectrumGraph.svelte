@@ -23,6 +23,7 @@
   let { choices, grid, spectra, bands, log }: Props = $props();
 
   const zoom = new Zoom();
+  let areaHeight = $state(0);
   const perHertz = $derived(choices.perHertz && !bands);
 
   const x = $derived.by(() => {
@@ -46,7 +47,7 @@
         : narrowCurve(spectrum, grid, x, drawnLevel),
     );
     const unit = perHertz ? choices.levelUnit.replace('dB', 'dB/Hz') : choices.levelUnit;
-    return { curves, x, y: levelAxis(curves, unit) };
+    return { curves, x, y: levelAxis(curves, unit, areaHeight) };
   });
 
   const format = {
@@ -59,7 +60,7 @@
   };
 </script>
 
-<Graph label="Spectrum" {figure} {zoom} {format}>
+<Graph label="Spectrum" onheight={(pixels) => (areaHeight = pixels)} {figure} {zoom} {format}>
   {#snippet overlay(width, height)}
     <BandBrush
       {choices}

@@ -22,13 +22,12 @@
     { value: 'octave', label: 'Octave' },
   ];
 
-  const { choices, dataset } = $derived(exploration);
+  const { choices, dataset, display } = $derived(exploration);
   const { grid, resolution } = $derived(choices);
   const spectra = $derived(spectraOf(exploration, theme.token('--ink')));
   const bands = $derived(
     grid && resolution !== 'narrow' ? proportionalBands(resolution, grid) : null,
   );
-  let log = $state(true);
   let tabulated = $state(false);
   const asTable = $derived(tabulated && bands !== null);
 
@@ -48,16 +47,21 @@
   }
 </script>
 
-<Panel title="Spectrum" {caption} keys={grid ? spectra : []}>
+<Panel
+  title="Spectrum"
+  hint={grid && !choices.band && !asTable ? 'Drag across it to choose a band' : ''}
+  {caption}
+  keys={grid ? spectra : []}
+>
   {#snippet tools()}
     {#if grid}
       <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
       <button
         class="button quiet"
         title="Logarithmic frequency axis"
-        aria-pressed={log}
+        aria-pressed={display.logFrequency}
         disabled={asTable}
-        onclick={() => (log = !log)}
+        onclick={() => (display.logFrequency = !display.logFrequency)}
       >
         Log
       </button>
@@ -77,11 +81,13 @@
         {formatCount(dataset.time.frames)}. Export more time steps of an unsteady run.
       </p>
     </div>
+  {:else if exploration.silence}
+    <div class="placeholder"><p>{exploration.silence}</p></div>
   {:else if !grid}
     <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
   {:else if bands && asTable}
     <LevelTable {choices} {spectra} {bands} />
   {:else}
-    <SpectrumGraph {choices} {grid} {spectra} {bands} {log} />
+    <SpectrumGraph {choices} {grid} {spectra} {bands} log={display.logFrequency} />
   {/if}
 </Panel>

@@ -1,23 +1,29 @@
 <script lang="ts">
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import { fractionOf, valueAt } from '../../viz/plots/axis';
-  import { extent, thin } from '../../viz/plots/curve';
+  import { thin } from '../../viz/plots/curve';
   import type { Curve } from '../../viz/plots/curve';
   import Segmented from '../controls/Segmented.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
   import Panel from './Panel.svelte';
+  import { linearAxis } from './value-axis';
   import { Zoom } from './zoom.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
+
+  /** A band with less of the rms than this would be a flat line beside the whole signal. */
+  const SMALLEST_SHARE = 0.25;
 
   const { choices, dataset, pins, playback, field, meanName } = $derived(exploration);
   const zoom = new Zoom();
   const filtered = $derived(choices.band !== null && choices.view !== 'raw');
   const timed = $derived(choices.step !== null);
-  const start = $derived(timed ? dataset.time.start : 0);
-  const step = $derived(choices.step ?? 1);
+  const timeScale = $derived(dataset.scales?.time);
+  const start = $derived(timed ? dataset.time.start / (timeScale ?? 1) : 0);
+  const step = $derived(choices.step === null ? 1 : choices.step / (timeScale ?? 1));
+  const timeUnit = $derived(timeScale ? 'L/U' : 's');
   const signals = $derived([
     { value: true, label: 'Filtered', disabled: !choices.band },
     { value: false, label: 'Raw' },
@@ -25,7 +31,7 @@
 
   const x = $derived(
     zoom.of({
-      title: timed ? 'Time (s)' : 'Frame',
+      title: timed ? `Time (${timeUnit})` : 'Frame',
       min: start,
       max: start + Math.max(1, playback.last) * step,
       log: false,
@@ -44,16 +50,15 @@
       };
       if (!filtered) return [curve(analysis.trace, 'line')];
       const band = pin.filtered.value ? [curve(pin.filtered.value, 'line')] : [];
-      return pins.list.length > 1 ? band : [curve(analysis.trace, 'faint', analysis.mean), ...band];
+      const dwarfed = pin.filteredRms < SMALLEST_SHARE * Math.sqrt(analysis.variance);
+      if (pins.list.length > 1 || dwarfed) return band;
+      return [curve(analysis.trace, 'faint', analysis.mean), ...band];
     });
-    const { min, max } = extent(curves) ?? { min: 0, max: 0 };
-    const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
-    const title = unit ? `${scalar.name} (${unit})` : scalar.name;
-    return { curves, x, y: { title, min: min - margin, max: max + margin, log: false } };
+    return { curves, x, y: linearAxis(curves, scalar.name, unit) };
   });
 
   const format = {
-    x: (time: number) => (timed ? `${formatFixed(time, step / 10)} s` : `Frame ${time}`),
+    x: (time: number) => (timed ? `${formatFixed(time, step / 10)} ${timeUnit}` : `Frame ${time}`),
     y: (value: number) =>
       withUnit(formatFixed(value, (figure.y.max - figure.y.min) / 1e5), choices.unit),
   };
@@ -67,7 +72,10 @@
   }
 </script>
 
-<Panel title="Time trace" caption={filtered ? `band-passed to ${choices.bandLabel}` : 'as written'}>
+<Panel
+  title="Time trace"
+  caption={filtered ? `band-passed to ${choices.bandLabel}` : choices.signalName}
+>
   {#snippet tools()}
     {#if !field}
       <Segmented

@@ -16,6 +16,8 @@ export interface Spectrum {
 
 /** In dB. What lies further below the top is rounding noise, and would only flatten the rest. */
 const DEEPEST = 120;
+/** In pixels. */
+const LABEL_ROOM = 34;
 
 export function spectraOf(
   { spectra, pins, meanName, choices }: Exploration,
@@ -62,11 +64,14 @@ export function bandCurve(
   };
 }
 
-/** An axis in steps of 5 dB, with room above the curves for the peaks' labels. */
-export function levelAxis(curves: Curve[], title: string): Axis {
+/** An axis in steps of 5 dB, with room above the curves for the peaks' labels. `height` is in pixels. */
+export function levelAxis(curves: Curve[], title: string, height: number): Axis {
   const { min, max } = extent(curves) ?? { min: 0, max: 100 };
   const bottom = Math.max(min, max - DEEPEST);
-  const headroom = Math.max(5, 0.3 * (max - bottom));
+  const headroom = Math.max(
+    5,
+    ((max - bottom) * LABEL_ROOM) / Math.max(LABEL_ROOM, height - LABEL_ROOM),
+  );
   return {
     title,
     min: 5 * Math.floor((bottom - 2) / 5),

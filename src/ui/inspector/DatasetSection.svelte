@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { bandCount } from '../../core/model/band-table';
   import { datasetKind } from '../../core/model/dataset';
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { mayBeKinematic } from '../../core/model/pressure';
@@ -20,10 +21,11 @@
     ),
   );
 
-  /** A band is in hertz, so it does not carry over to another time step. */
+  /** A band and a speed are tied to seconds, so they do not carry over to another time step. */
   function setStep(step: number | null): void {
     choices.step = step;
     choices.band = null;
+    exploration.playback.chosenSpeed = null;
   }
 </script>
 
@@ -40,9 +42,15 @@
       <dt>Area</dt>
       <dd>{size} m²</dd>
     {/if}
-    <dt>Frames</dt>
-    <dd>{formatCount(frames)}</dd>
-    {#if choices.step !== null}
+    {#if dataset.bands}
+      <dt>Bands</dt>
+      <dd>{formatCount(bandCount(dataset.bands))}</dd>
+    {/if}
+    {#if !dataset.timeless}
+      <dt>Frames</dt>
+      <dd>{formatCount(frames)}</dd>
+    {/if}
+    {#if choices.step !== null && frames > 1}
       <dt>Time</dt>
       <dd>{formatNumber(start, 6)} to {formatNumber(start + (frames - 1) * choices.step, 6)} s</dd>
     {/if}

@@ -3,12 +3,16 @@
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
   import NotesSection from './NotesSection.svelte';
+  import ResultSection from './ResultSection.svelte';
   import SpectrumSection from './SpectrumSection.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
+
+  const { dataset } = $derived(exploration);
 </script>
 
 <aside aria-label="Inspector">
+  {#if dataset.origin}<ResultSection {dataset} origin={dataset.origin} />{/if}
   <LevelsSection {exploration} />
   {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
   <DatasetSection {exploration} />

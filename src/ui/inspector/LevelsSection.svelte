@@ -2,10 +2,12 @@
   import { Crosshair } from '@lucide/svelte';
   import { highestPoint } from '../../core/explore/percentiles';
   import { bandPower } from '../../core/explore/spectra';
+  import type { Job } from '../../core/jobs/pool';
   import { pointCount } from '../../core/model/points';
   import { spanLength } from '../../core/store/matrix';
   import { wholeBetween } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
+  import { rangeLabel } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { pool } from '../state/jobs.svelte';
   import Levels from './Levels.svelte';
@@ -28,20 +30,27 @@
     return sum / weight;
   });
 
+  /** What decides the loudest point: power in the band, or for a single frame the value itself. */
+  async function ranking(job: Job): Promise<Float64Array> {
+    const { bandBins: bins, matrices } = choices;
+    if (!spectra.value) return job.run('readRow', { matrices, row: 0 });
+    return bins && spanLength(bins) > 0
+      ? bandPower(job, spectra.value, bins)
+      : spectra.value.variances;
+  }
+
   async function pinLoudest(): Promise<void> {
-    const { value } = spectra;
-    const bins = choices.bandBins;
-    if (!value) return;
-    const power =
-      bins && spanLength(bins) > 0
-        ? await pool.run({ priority: 'interactive' }, (job) => bandPower(job, value, bins))
-        : value.variances;
-    const loudest = highestPoint(power);
+    const loudest = highestPoint(await pool.run({ priority: 'interactive' }, ranking));
     if (loudest >= 0) pins.add(loudest);
+  }
+
+  function checkNumber(number: number): string {
+    if (!dataset.numbers) return wholeBetween(0, points - 1)(number);
+    return dataset.numbers.includes(number) ? '' : 'That point is not in this selection.';
   }
 </script>
 
-<Section title="Levels">
+<Section title={choices.segmentation ? 'Levels' : 'Values'}>
   {#if meanName && choices.segmentation}
     <div role="group" aria-label={meanName}>
       <h3>{meanName}</h3>
@@ -53,25 +62,34 @@
 
   {#each pins.list as pin (pin)}<PinCard {exploration} {pin} />{/each}
 
+  {#if choices.summedRange}
+    <p class="small soft">
+      Band levels total the bins shaded in the spectrum, {rangeLabel(choices.summedRange)}.
+    </p>
+  {/if}
   {#if choices.segmentation}
     <p class="small soft">{[choices.levelUnit, choices.assumption].filter(Boolean).join(' · ')}</p>
   {/if}
 
   {#if meanName}
     <div class="row">
-      <button class="button spacer" disabled={!spectra.value} onclick={pinLoudest}>
-        <Crosshair size={14} />Pin the loudest
+      <button
+        class="button spacer"
+        disabled={Boolean(choices.segmentation) && !spectra.value}
+        onclick={pinLoudest}
+      >
+        <Crosshair size={14} />Pin the {choices.segmentation ? 'loudest' : 'highest'}
       </button>
       <NumberField
         label="Pin a point by its number"
         placeholder="or point no."
         size={9}
         value={null}
-        check={wholeBetween(0, points - 1)}
-        onchange={(point) => pins.add(point)}
+        check={checkNumber}
+        onchange={(number) => pins.add(dataset.numbers?.indexOf(number) ?? number)}
       />
     </div>
-    {#if field && pins.list.length === 0}
+    {#if field && choices.segmentation && pins.list.length === 0}
       <p class="small soft">Click the surface for a point's spectrum and time trace.</p>
     {/if}
   {/if}

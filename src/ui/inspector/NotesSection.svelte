@@ -26,7 +26,7 @@
 </script>
 
 {#if notes.length > 0}
-  <Section title="Assumed and repaired">
+  <Section title={dataset.origin ? 'Notes' : 'Assumed and repaired'}>
     <ul>
       {#each notes as { kind, text }, index (index)}
         <li><span class="kind small soft">{kind}</span>{text}</li>

@@ -2,6 +2,7 @@
   import { X } from '@lucide/svelte';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
+  import { formatValue } from '../graphs/value-axis';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import Levels from './Levels.svelte';
@@ -30,9 +31,18 @@
     {/if}
   </div>
   {#if position}
-    <p class="small soft">({Array.from(position, (x) => formatNumber(x)).join(', ')}) m</p>
+    <p class="small soft">
+      ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) m
+    </p>
   {/if}
-  {#if Number.isNaN(analysis?.variance)}
+  {#if dataset.time.frames === 1}
+    <dl class="facts">
+      <dt>{choices.signalName}</dt>
+      <dd>
+        {formatValue(choices.scale * (analysis?.trace[choices.sourceBand] ?? NaN), choices.unit)}
+      </dd>
+    </dl>
+  {:else if Number.isNaN(analysis?.variance)}
     <p class="soft">Values are missing here.</p>
   {:else}
     <dl class="facts">
@@ -43,6 +53,12 @@
       <dd>{quantity(analysis?.mean ?? NaN)}</dd>
       <dt title="Standard deviation over time">Fluctuation, rms</dt>
       <dd>{quantity(deviation)}</dd>
+      {#if choices.band}
+        <dt title="Of the band-passed signal, from one transform of the whole record">
+          Filtered, rms
+        </dt>
+        <dd>{quantity(pin.filteredRms)}</dd>
+      {/if}
       {#if field && choices.view !== 'level'}
         <dt>{choices.view === 'raw' ? 'Now' : 'Filtered, now'}</dt>
         <dd>{quantity(frame ? frame.values[pin.point] + frame.datum : NaN)}</dd>

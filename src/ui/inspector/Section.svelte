@@ -2,10 +2,16 @@
   import { ChevronDown } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
 
-  let { title, children }: { title: string; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    open?: boolean;
+    children: Snippet;
+  }
+
+  let { title, open = $bindable(true), children }: Props = $props();
 </script>
 
-<details open>
+<details bind:open>
   <summary class="row">
     <h2 class="heading spacer">{title}</h2>
     <ChevronDown size={14} />

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { ChevronDown, FileUp, FolderOpen, Moon, Sun } from '@lucide/svelte';
+  import { ChevronDown, FileUp, FolderOpen, Moon, Sigma, Sun } from '@lucide/svelte';
   import { DropdownMenu } from 'bits-ui';
   import IconButton from '../controls/IconButton.svelte';
   import { theme } from '../state/theme.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import { openSample, SAMPLES } from '../welcome/samples';
   import { pick } from './file-sources';
 </script>
@@ -27,6 +28,16 @@
     </DropdownMenu.Content>
   </DropdownMenu.Root>
   <span class="spacer"></span>
+  {#if workspace.active}
+    {@const { active } = workspace}
+    <button
+      class="button calculate"
+      aria-pressed={active.draft !== null}
+      onclick={() => (active.draft ? active.closeDraft() : active.openDraft())}
+    >
+      <Sigma size={15} /><span class="label">Calculate</span>
+    </button>
+  {/if}
   <IconButton
     icon={theme.dark ? Sun : Moon}
     label={theme.dark ? 'Light theme' : 'Dark theme'}
@@ -47,6 +58,10 @@
     font-size: 14px;
     font-weight: 650;
     letter-spacing: -0.01em;
+  }
+
+  .calculate {
+    margin-right: 6px;
   }
 
   @media (max-width: 560px) {

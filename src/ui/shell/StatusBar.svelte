@@ -5,7 +5,9 @@
   import { workspace } from '../state/workspace.svelte';
 
   // The welcome page shows the progress of the first import itself.
-  const activity = $derived(workspace.active ? jobs.running.at(0) : undefined);
+  const activity = $derived(
+    workspace.active ? (jobs.running.find((job) => job.cancel) ?? jobs.running.at(0)) : undefined,
+  );
 </script>
 
 <footer class="row small soft">

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { MediaQuery } from 'svelte/reactivity';
+  import { innerWidth } from 'svelte/reactivity/window';
+  import CalculatePane from '../calculate/CalculatePane.svelte';
   import DataPane from '../data/DataPane.svelte';
   import Inspector from '../inspector/Inspector.svelte';
   import Stage from '../stage/Stage.svelte';
@@ -11,15 +13,26 @@
   const narrow = new MediaQuery('max-width: 900px');
 
   /** Panes are sized in per cent, but what the side panes hold has a natural width in pixels. */
-  const share = (pixels: number): number => Math.min(28, (100 * pixels) / innerWidth);
+  const share = (pixels: number): number =>
+    Math.min(33, (100 * pixels) / (innerWidth.current ?? 1));
 </script>
+
+{#snippet side()}
+  {#key exploration.draft ?? exploration}
+    {#if exploration.draft}
+      <CalculatePane {exploration} draft={exploration.draft} />
+    {:else}
+      <Inspector {exploration} />
+    {/if}
+  {/key}
+{/snippet}
 
 {#if narrow.current}
   <div class="stacked">
     <div class="stage">
       {#key exploration}<Stage {exploration} />{/key}
     </div>
-    {#key exploration}<Inspector {exploration} />{/key}
+    {@render side()}
     <DataPane />
   </div>
 {:else}
@@ -30,8 +43,8 @@
       {#key exploration}<Stage {exploration} />{/key}
     </Pane>
     <PaneResizer aria-label="Resize the inspector" />
-    <Pane defaultSize={share(284)} minSize={share(250)} maxSize={40} collapsible>
-      {#key exploration}<Inspector {exploration} />{/key}
+    <Pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>
+      {@render side()}
     </Pane>
   </PaneGroup>
 {/if}

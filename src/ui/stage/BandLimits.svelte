@@ -6,6 +6,7 @@
   import { positive } from '../controls/checks';
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
+  import { rangeDigits } from '../state/choices.svelte';
   import type { Choices } from '../state/choices.svelte';
   import { stepBand } from './shortcuts';
 
@@ -13,6 +14,9 @@
 
   const { band } = $derived(choices);
   const nyquist = $derived(fullRange(grid).high);
+
+  const digits = $derived(band ? rangeDigits(band) : 4);
+  const size = $derived(Math.max(digits + 1, formatNumber(nyquist).length));
 
   function checkLow(low: number): string {
     if (low < 0) return 'Enter zero or more.';
@@ -37,8 +41,8 @@
     label="Band from"
     value={band?.low ?? null}
     placeholder="0"
-    digits={4}
-    size={5}
+    {digits}
+    {size}
     check={checkLow}
     onchange={setLow}
   />
@@ -48,8 +52,8 @@
     value={band?.high ?? null}
     placeholder={formatNumber(nyquist)}
     unit="Hz"
-    digits={4}
-    size={5}
+    {digits}
+    {size}
     check={positive}
     onchange={setHigh}
   />

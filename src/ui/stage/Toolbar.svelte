@@ -3,10 +3,11 @@
   import type { View } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import BandLimits from './BandLimits.svelte';
+  import SourceBand from './SourceBand.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  const { choices, playback, field } = $derived(exploration);
+  const { choices, dataset, playback, field } = $derived(exploration);
   const views: { value: View; label: string; hint: string; disabled?: boolean }[] = $derived([
     {
       value: 'level',
@@ -22,24 +23,18 @@
     },
     { value: 'raw', label: 'Raw', hint: 'The field as it was written (R)' },
   ]);
-
-  function showView(view: View): void {
-    // Coming from the still map, motion is what was asked for.
-    const calm = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    if (choices.view === 'level' && !calm) playback.playing = true;
-    choices.view = view;
-  }
 </script>
 
 <div class="toolbar row">
-  {#if field}<Segmented
+  {#if field && dataset.time.frames > 1}<Segmented
       label="View"
       options={views}
-      bind:value={() => choices.view, showView}
+      bind:value={() => choices.view, (view) => playback.show(view)}
     />{/if}
   <select aria-label="Variable" title="Variable" bind:value={choices.scalar}>
     {#each choices.scalars as scalar (scalar)}<option value={scalar}>{scalar.name}</option>{/each}
   </select>
+  {#if dataset.bands}<SourceBand {choices} bands={dataset.bands} />{/if}
   <span class="spacer"></span>
   {#if choices.grid}<BandLimits {choices} grid={choices.grid} />{/if}
 </div>

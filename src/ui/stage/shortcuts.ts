@@ -1,3 +1,4 @@
+import { bandCount } from '../../core/model/band-table';
 import { proportionalBands } from '../../core/signal/bands';
 import type { Choices, View } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
@@ -8,7 +9,9 @@ const VIEW_KEYS: Record<string, View | undefined> = { l: 'level', f: 'filtered',
 export function handleShortcut(event: KeyboardEvent, exploration: Exploration): void {
   const { choices, playback, field } = exploration;
   const target = event.target as HTMLElement;
-  const typing = target.matches('select, [role=menuitem], input:not([type=radio], [type=range])');
+  const typing = target.matches(
+    'select, textarea, [role=menuitem], input:not([type=radio], [type=range])',
+  );
   // AltGr, which some layouts need for brackets, reports itself as Ctrl and Alt together.
   const commanding = event.metaKey || (event.ctrlKey && !event.altKey);
   if (event.defaultPrevented || typing || commanding) return;
@@ -16,7 +19,7 @@ export function handleShortcut(event: KeyboardEvent, exploration: Exploration): 
   const view = event.altKey ? undefined : VIEW_KEYS[event.key];
   if (event.key === '[' || event.key === ']') stepBand(choices, event.key === ']' ? 1 : -1);
   else if (!field || !choices.segmentation) return;
-  else if (view) choices.view = view;
+  else if (view) playback.show(view);
   else if (event.key === ' ' && !target.matches('button, summary')) playback.toggle();
   else if (event.key === ',' || event.key === '.') playback.stepBy(event.key === '.' ? 1 : -1);
   else return;
@@ -25,8 +28,12 @@ export function handleShortcut(event: KeyboardEvent, exploration: Exploration): 
 
 /** Chooses the next third octave, or octave, above or below the present band. */
 export function stepBand(choices: Choices, direction: 1 | -1): void {
-  const { band, grid, resolution } = choices;
-  if (!grid) return;
+  const { band, grid, resolution, dataset } = choices;
+  if (!grid) {
+    const last = bandCount(dataset.bands) - 1;
+    choices.sourceBand = Math.min(last, Math.max(0, choices.sourceBand + direction));
+    return;
+  }
   const bands = proportionalBands(resolution === 'octave' ? 'octave' : 'third', grid);
   if (direction < 0) bands.reverse();
   const centre = band && Math.sqrt(band.low * band.high);

@@ -1,15 +1,18 @@
 import type { Segmentation } from '../../core/explore/spectra-tasks';
+import { bandName } from '../../core/model/band-table';
 import type { Dataset } from '../../core/model/dataset';
+import { isLevelUnit, levelUnit } from '../../core/model/derived-units';
 import { formatNumber } from '../../core/model/format-number';
-import { mayBeKinematic, PASCAL } from '../../core/model/pressure';
+import { mayBeKinematic } from '../../core/model/pressure';
 import { calibrate, defaultScalar, scalarsOf } from '../../core/model/scalar';
 import type { Scalar } from '../../core/model/scalar';
-import { binsIn } from '../../core/signal/bands';
+import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
 import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { decibels, levelReference } from '../../core/signal/level';
 import { binCount, smoothingWidth } from '../../core/signal/segments';
 import type { WindowName } from '../../core/signal/windows';
-import type { Span } from '../../core/store/matrix';
+import { sliceRows, spanLength } from '../../core/store/matrix';
+import type { Matrix, Span } from '../../core/store/matrix';
 
 export type View = 'level' | 'filtered' | 'raw';
 export type Resolution = 'narrow' | 'third' | 'octave';
@@ -23,6 +26,8 @@ export class Choices {
   readonly scalars: Scalar[];
 
   scalar: Scalar;
+  /** Which of a result's bands is on show. */
+  sourceBand = $state(0);
   view: View;
   /** Null stands for all frequencies. */
   band = $state.raw<FrequencyRange | null>(null);
@@ -37,6 +42,8 @@ export class Choices {
   /** The user has said that pressure with no stated unit is in Pa. */
   pascalsConfirmed = $state(false);
 
+  /** The stored frames of that scalar and band. */
+  readonly matrices: Matrix[];
   readonly segmentation: Segmentation | null;
   readonly grid: BinGrid | null;
   /** The band's bins in the spectrum, or null for all frequencies. */
@@ -51,10 +58,14 @@ export class Choices {
     this.dataset = dataset;
     this.scalars = scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
-    this.view = $state(frames < FEWEST_FRAMES ? 'raw' : 'level');
+    this.view = $state(frames < FEWEST_FRAMES || dataset.bands ? 'raw' : 'level');
     this.width = $state(smoothingWidth(frames));
     this.step = $state(dataset.time.step);
 
+    this.matrices = $derived.by(() => {
+      const rows = { start: this.sourceBand * frames, end: (this.sourceBand + 1) * frames };
+      return this.scalar.matrices.map((matrix) => sliceRows(matrix, rows));
+    });
     this.segmentation = $derived(
       frames < FEWEST_FRAMES ? null : { width: this.width, window: this.window },
     );
@@ -78,19 +89,63 @@ export class Choices {
   }
 
   get levelUnit(): string {
-    return this.unit === PASCAL ? 'dB re 20 µPa' : `dB re 1 ${this.unit}`.trimEnd();
+    return levelUnit(this.unit, levelReference(this.unit));
   }
 
   /** How pressure with no stated unit is being read; '' where there is no doubt. */
   get assumption(): string {
     const { variable } = this.scalar;
-    if (!mayBeKinematic(variable)) return '';
+    if (!mayBeKinematic(variable)) return inheritedAssumption(this.dataset);
     if (this.density !== null) return `kinematic × ${formatNumber(this.density, 6)} kg/m³`;
     return variable.unitAssumed ? 'taken as Pa' : 'kinematic, no density';
   }
 
-  get bandLabel(): string {
-    const { band } = this;
-    return band ? `${formatNumber(band.low)}–${formatNumber(band.high)} Hz` : 'all frequencies';
+  /** "p", or for a result with bands "p, 125 Hz". */
+  get signalName(): string {
+    const { bands, scales } = this.dataset;
+    const { name } = this.scalar;
+    return bands ? `${name}, ${bandName(bands, this.sourceBand, scales?.time)}` : name;
   }
+
+  /** Whether a result's levels are per bin or per band, where its unit does not say. */
+  get basis(): string {
+    const { bands, timeless } = this.dataset;
+    if (!bands || !timeless || !isLevelUnit(this.unit) || /\/(Hz|St)|per bin/.test(this.unit))
+      return '';
+    return bands.division === 'fft' ? 'per bin' : 'per band';
+  }
+
+  /** The frequencies that the band's bins stand for: the band's level is their total. */
+  get summedRange(): FrequencyRange | null {
+    const { bandBins: bins, grid } = this;
+    if (!bins || !grid || spanLength(bins) === 0) return null;
+    const spacing = binSpacing(grid);
+    return {
+      low: Math.max(0, bins.start - 0.5) * spacing,
+      high: Math.min((bins.end - 0.5) * spacing, nyquist(grid.step)),
+    };
+  }
+
+  get bandLabel(): string {
+    return this.band ? rangeLabel(this.band) : 'all frequencies';
+  }
+}
+
+/** Enough significant digits to give a band's width, however narrow. */
+export function rangeDigits({ low, high }: FrequencyRange): number {
+  return Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(high / (high - low)))));
+}
+
+export function rangeLabel(range: FrequencyRange): string {
+  const digits = rangeDigits(range);
+  return `${formatNumber(range.low, digits)}–${formatNumber(range.high, digits)} Hz`;
+}
+
+/** What the calculations that led to a result assumed about its pressure. */
+function inheritedAssumption({ origin, notes }: Dataset): string {
+  for (let step = origin; step; step = step.source.origin) {
+    const { density } = step.settings;
+    if (density) return `kinematic × ${density} kg/m³`;
+  }
+  return origin && notes.some(({ text }) => text.includes('taken as Pa')) ? 'taken as Pa' : '';
 }

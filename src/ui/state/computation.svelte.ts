@@ -19,7 +19,8 @@ export interface Plan<T> {
  */
 export class Computation<T> {
   value = $state.raw<T | null>(null);
-  failed = $state(false);
+  /** A newer value is on its way, so this one, if any, is out of date. */
+  pending = $state(false);
   #subject: unknown;
   #group: string | undefined;
 
@@ -36,7 +37,7 @@ export class Computation<T> {
   async #follow(plan: Plan<T> | null, signal: AbortSignal): Promise<void> {
     if (plan?.subject === undefined || plan.subject !== this.#subject) this.#hold(null);
     this.#subject = plan?.subject;
-    this.failed = false;
+    this.pending = plan !== null;
     if (!plan) return;
     try {
       const value = await (plan.label
@@ -48,9 +49,9 @@ export class Computation<T> {
     } catch (error) {
       if (signal.aborted) return;
       this.#hold(null);
-      this.failed = true;
       messages.report('The calculation failed', error);
     }
+    if (!signal.aborted) this.pending = false;
   }
 
   #hold(value: T | null, group?: string): void {

@@ -1,3 +1,4 @@
+import type { Request } from '../../core/analysis/plan';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
 import { averagingWeights } from '../../core/geometry/measure';
@@ -5,9 +6,13 @@ import type { Surface } from '../../core/geometry/surface';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
+import { Draft } from '../calculate/draft.svelte';
 import { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
+import { Display } from './display.svelte';
 import { Field } from './field.svelte';
+import { pool } from './jobs.svelte';
+import { messages } from './messages.svelte';
 import { Pins } from './pins.svelte';
 import { Playback } from './playback.svelte';
 
@@ -23,6 +28,7 @@ const MEAN_NAMES = {
 /** One dataset being looked at: the user's choices, and all that is computed from them. */
 export class Exploration {
   readonly choices: Choices;
+  readonly display = new Display();
   readonly pins: Pins;
   readonly playback: Playback;
   readonly weights: Float64Array;
@@ -32,11 +38,15 @@ export class Exploration {
   surface!: Computation<Surface>;
   /** Null without a mesh. */
   field: Field | null = null;
+  /** The calculation being set up, while its form is open. */
+  draft = $state.raw<Draft | null>(null);
   readonly #stop: () => void;
+  #disposed = false;
 
   constructor(readonly dataset: Dataset) {
     const choices = (this.choices = new Choices(dataset));
     const { mesh } = dataset.points;
+    const onMesh = dataset.points.mesh ? dataset.points : null;
     const points = pointCount(dataset.points);
     this.pins = new Pins(choices);
     this.playback = new Playback(choices);
@@ -45,25 +55,64 @@ export class Exploration {
 
     this.#stop = $effect.root(() => {
       this.surface = new Computation(() =>
-        mesh ? { work: (job) => job.run('extractSurface', mesh) } : null,
+        onMesh ? { work: (job) => job.run('extractSurface', onMesh) } : null,
       );
       this.spectra = new Computation(() => {
-        const { scalar, segmentation } = choices;
+        const { scalar, matrices, segmentation } = choices;
         if (!segmentation) return null;
         return {
           label: `Computing the spectra of ${scalar.name}`,
-          work: (job) => computeSpectra(job, scalar.matrices, this.weights, segmentation),
+          work: (job) => computeSpectra(job, matrices, this.weights, segmentation),
           groupOf: (spectra) => spectra.power.group,
         };
       });
       if (mesh) this.field = new Field(choices, this.spectra, this.playback);
     });
 
+    if (dataset.bands) void this.#startAtStrongest();
     if (mesh) return;
     for (let point = 0; point < Math.min(points, PINNED_CHANNELS); point++) this.pins.add(point);
   }
 
+  /** A result with bands opens on the band and, in a map, the point where it is highest. */
+  async #startAtStrongest(): Promise<void> {
+    const { choices, dataset } = this;
+    if (dataset.time.frames > 1) return;
+    const [matrix] = choices.scalar.matrices;
+    try {
+      const { row, point } = await pool.run({ priority: 'interactive' }, (job) =>
+        job.run('findHighest', matrix),
+      );
+      choices.sourceBand = row;
+      if (this.field) this.pins.add(point);
+    } catch (error) {
+      if (!this.#disposed) messages.report('The result could not be read', error);
+    }
+  }
+
+  /** Why the variable has no level anywhere, or ''. */
+  get silence(): string {
+    const variances = this.spectra.value?.variances;
+    if (!variances || variances.some((variance) => variance > 0)) return '';
+    const { name } = this.choices.scalar;
+    return variances.every(Number.isNaN)
+      ? `${name} has missing values at every point, and a spectrum needs an unbroken record.`
+      : `${name} never changes, so it has no spectrum and no level.`;
+  }
+
+  openDraft(earlier?: Request): void {
+    this.closeDraft();
+    this.draft = new Draft(this.choices, earlier);
+  }
+
+  closeDraft(): void {
+    this.draft?.dispose();
+    this.draft = null;
+  }
+
   dispose(): void {
+    this.#disposed = true;
+    this.closeDraft();
     this.pins.clear();
     this.#stop();
   }

@@ -1,4 +1,4 @@
-import { bandPass, computeModes, fieldAt } from '../../core/explore/animation';
+import { bandPass, computeModes, fieldAt, isWide } from '../../core/explore/animation';
 import type { BandPassed } from '../../core/explore/animation';
 import type { Animation, StoredModes } from '../../core/explore/animation-tasks';
 import { bandPower } from '../../core/explore/spectra';
@@ -16,7 +16,7 @@ export interface Frame {
   datum: number;
   /** The band it shows, or null for the raw field. */
   band: BandPassed | null;
-  /** The matrices of the scalar it shows. */
+  /** The scalar it shows. */
   subject: unknown;
 }
 
@@ -25,6 +25,8 @@ export class Field {
   /** Each point's power in the band; its variance when no band is chosen. */
   readonly power: Float64Array | null;
   readonly frame: Frame | null;
+  /** Whether what is on show, if anything, is about to be replaced. */
+  readonly updating: boolean;
   #latest = $state.raw<Frame | null>(null);
 
   constructor(choices: Choices, spectra: Computation<Spectra>, playback: Playback) {
@@ -40,14 +42,14 @@ export class Field {
     // The modes cost as much memory as the data, so they wait until a band is of interest.
     let wanted = $state.raw<unknown>(null);
     $effect(() => {
-      if (choices.band || choices.view === 'filtered') wanted = choices.scalar;
+      if (choices.band || choices.view === 'filtered') wanted = choices.matrices;
     });
-    const needed = $derived(wanted === choices.scalar && choices.segmentation !== null);
+    const needed = $derived(wanted === choices.matrices && choices.segmentation !== null);
     const modes = new Computation<StoredModes>(() => {
-      const { matrices, name } = choices.scalar;
+      const { matrices, scalar } = choices;
       if (!needed) return null;
       return {
-        label: `Preparing to filter ${name}`,
+        label: `Preparing to filter ${scalar.name}`,
         work: (job) => computeModes(job, matrices),
         groupOf: (stored) => stored.real.group,
       };
@@ -59,6 +61,7 @@ export class Field {
       if (!source || choices.view !== 'filtered' || spanLength(bins) === 0) return null;
       return {
         subject: source,
+        label: isWide(source, bins) ? 'Filtering the band' : undefined,
         work: (job) => bandPass(job, source, bins),
         groupOf: (band) => band.group,
       };
@@ -66,18 +69,23 @@ export class Field {
 
     const datum = $derived(spectra.value?.means.find(Number.isFinite) ?? 0);
     $effect(() => {
-      const { matrices } = choices.scalar;
+      const { matrices, scalar: subject } = choices;
       if (choices.view === 'raw') {
-        this.#follow(playback, { matrices, datum }, { datum, band: null, subject: matrices });
+        this.#follow(playback, { matrices, datum }, { datum, band: null, subject });
       } else if (passed.value) {
         const band = passed.value;
-        this.#follow(playback, band.animation, { datum: 0, band, subject: matrices });
+        this.#follow(playback, band.animation, { datum: 0, band, subject });
       }
     });
 
+    this.updating = $derived(
+      choices.view === 'level'
+        ? spectra.pending || inBand.pending
+        : choices.view === 'filtered' && (modes.pending || passed.pending),
+    );
     this.frame = $derived.by(() => {
       const frame = this.#latest;
-      if (frame?.subject !== choices.scalar.matrices) return null;
+      if (frame?.subject !== choices.scalar) return null;
       return (frame.band ? passed.value !== null : choices.view === 'raw') ? frame : null;
     });
   }

@@ -24,6 +24,8 @@ export class Pin {
   analysis!: Computation<PointAnalysis>;
   /** The band-passed signal, while a band is chosen. */
   filtered!: Computation<Float64Array>;
+  /** As in the files that the point came from. */
+  readonly number: number;
   readonly name: string;
   readonly dispose: () => void;
 
@@ -32,24 +34,32 @@ export class Pin {
     readonly point: number,
     readonly colour: string,
   ) {
-    const { points } = choices.dataset;
-    this.name = (points.mesh ? undefined : points.names?.[point]) ?? `Point ${point}`;
+    const { points, numbers, time } = choices.dataset;
+    this.number = numbers?.[point] ?? point;
+    this.name = (points.mesh ? undefined : points.names?.[point]) ?? `Point ${this.number}`;
     this.dispose = $effect.root(() => {
       this.analysis = new Computation(() => {
         const request = {
-          matrices: choices.scalar.matrices,
+          // With one frame to a band, the trace runs over the bands instead.
+          matrices: time.frames === 1 ? choices.scalar.matrices : choices.matrices,
           point,
           segmentation: choices.segmentation,
         };
         return { work: (job) => job.run('analysePoint', request) };
       });
       this.filtered = new Computation(() => {
-        const { band, scalar, passedBins: bins } = choices;
+        const { band, matrices, passedBins: bins } = choices;
         if (!band || spanLength(bins) === 0) return null;
-        const request = { matrices: scalar.matrices, point, bins };
-        return { subject: scalar, work: (job) => job.run('filterPoint', request) };
+        const request = { matrices, point, bins };
+        return { subject: matrices, work: (job) => job.run('filterPoint', request) };
       });
     });
+  }
+
+  /** The rms of the band-passed signal, in the stored unit. */
+  get filteredRms(): number {
+    const { value } = this.filtered;
+    return value ? Math.sqrt(value.reduce((sum, x) => sum + x * x, 0) / value.length) : NaN;
   }
 }
 

@@ -1,5 +1,6 @@
+import { prefersReducedMotion } from 'svelte/motion';
 import { nyquist } from '../../core/signal/bands';
-import type { Choices } from './choices.svelte';
+import type { Choices, View } from './choices.svelte';
 
 /** How long one period of the band should last on screen. */
 const SECONDS_PER_PERIOD = 1.25;
@@ -57,6 +58,12 @@ export class Playback {
 
   get moving(): boolean {
     return this.playing && this.choices.view !== 'level' && this.last > 0;
+  }
+
+  /** Coming from the still map, motion is what was asked for. */
+  show(view: View): void {
+    if (this.choices.view === 'level' && !prefersReducedMotion.current) this.playing = true;
+    this.choices.view = view;
   }
 
   toggle(): void {

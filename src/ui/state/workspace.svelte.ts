@@ -1,3 +1,5 @@
+import { calculate } from '../../core/analysis/calculate';
+import type { Request } from '../../core/analysis/plan';
 import type { FileHandle } from '../../core/import/file-handle';
 import { importFiles } from '../../core/import/import-files';
 import type { ImportReport } from '../../core/import/import-files';
@@ -16,6 +18,9 @@ class Workspace {
   active = $state.raw<Exploration | null>(null);
   /** Made when a dataset is first shown. Only `active` needs to be reactive. */
   readonly #explorations = new WeakMap<Dataset, Exploration>();
+  readonly #sources = new WeakMap<Dataset, Dataset>();
+  /** Closing a dataset cancels the calculations that read it. */
+  readonly #closers = new WeakMap<Dataset, AbortController>();
 
   /** Shows the first dataset as soon as it is whole, after `prepare` has had its say. */
   async open(source: FileSource, prepare?: (first: Exploration) => void): Promise<void> {
@@ -24,8 +29,8 @@ class Workspace {
     const activity = new Activity('Looking through the files', () => controller.abort());
     let opened = 0;
     const onStart = (name: string): void => void (activity.label = `Reading ${name}`);
-    const onDataset = (dataset: Dataset): void => {
-      this.datasets = [...this.datasets, dataset];
+    const onDataset = (read: Dataset): void => {
+      const dataset = this.#add(read);
       if (opened++ > 0) return;
       const exploration = this.show(dataset);
       prepare?.(exploration);
@@ -42,6 +47,58 @@ class Workspace {
     }
   }
 
+  /** Runs a calculation, and shows its result unless the user has turned to something else. */
+  async calculate(source: Dataset, request: Request): Promise<void> {
+    const controller = new AbortController();
+    const activity = new Activity(`Calculating ${request.function} of ${source.name}`, () =>
+      controller.abort(),
+    );
+    const signal = AbortSignal.any([controller.signal, this.#closing(source).signal]);
+    try {
+      const made = await jobs.runBatch(activity, signal, (job) => calculate(job, source, request));
+      const result = this.#add(made, source);
+      if (this.active?.dataset === source && !this.active.draft) this.show(result);
+    } catch (error) {
+      if (!signal.aborted) messages.report('The calculation failed', error);
+    }
+  }
+
+  /** The dataset that a result was calculated from, while it is open. */
+  sourceOf(result: Dataset): Dataset | undefined {
+    const source = this.#sources.get(result);
+    return this.datasets.find((open) => open === source);
+  }
+
+  /** How many calculations lie between a dataset and an open one that was read from files. */
+  depthOf(dataset: Dataset): number {
+    const source = this.sourceOf(dataset);
+    return source ? this.depthOf(source) + 1 : 0;
+  }
+
+  /** Lists a dataset under a name of its own: last, or after its source's other results. */
+  #add(unnamed: Dataset, source?: Dataset): Dataset {
+    let { name } = unnamed;
+    for (let copy = 2; this.datasets.some((open) => open.name === name); copy++) {
+      name = `${unnamed.name} ${copy}`;
+    }
+    const dataset = { ...unnamed, name };
+    let at = this.datasets.length;
+    if (source) {
+      this.#sources.set(dataset, source);
+      at = this.datasets.indexOf(source) + 1;
+      while (at < this.datasets.length && this.depthOf(this.datasets[at]) > this.depthOf(source))
+        at++;
+    }
+    this.datasets = this.datasets.toSpliced(at, 0, dataset);
+    return dataset;
+  }
+
+  #closing(dataset: Dataset): AbortController {
+    const controller = this.#closers.get(dataset) ?? new AbortController();
+    this.#closers.set(dataset, controller);
+    return controller;
+  }
+
   show(dataset: Dataset): Exploration {
     const exploration = this.#explorations.get(dataset) ?? new Exploration(dataset);
     this.#explorations.set(dataset, exploration);
@@ -55,6 +112,7 @@ class Workspace {
       const neighbour = this.datasets.at(Math.min(index, this.datasets.length - 1));
       this.active = neighbour ? this.show(neighbour) : null;
     }
+    this.#closing(dataset).abort();
     this.#explorations.get(dataset)?.dispose();
     void pool.storage.remove(dataset.group);
   }

@@ -23,7 +23,7 @@
 
 {#each markers as { pin, x, y, hidden } (pin)}
   <div class="marker" class:behind={hidden} style:translate="{x}px {y}px" style:--pin={pin.colour}>
-    <span class="small">{pin.point}</span>
+    <span class="small">{pin.number}</span>
   </div>
 {/each}
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import type { SurfaceScene } from '../../viz/scene';
+  import { previewOf } from '../calculate/preview';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Field } from '../state/field.svelte';
   import { theme } from '../state/theme.svelte';
@@ -12,19 +13,15 @@
 
   let { exploration, field }: { exploration: Exploration; field: Field } = $props();
 
-  const { dataset, choices, pins, surface } = $derived(exploration);
+  const { dataset, display, pins, surface } = $derived(exploration);
   const picture = $derived(new Picture(exploration, field));
-  const subtitle = $derived(
-    [choices.view === 'level' && choices.levelUnit, choices.assumption].filter(Boolean).join(' · '),
-  );
+  const picking = $derived(exploration.draft?.picking);
 
   let scene = $state.raw<SurfaceScene>();
   let fault = $state('');
   let hover = $state.raw<{ point: number; x: number; y: number } | null>(null);
   /** Changes whenever the scene is drawn, so that what floats over it can follow. */
   let drawn = $state(0);
-  let edges = $state(false);
-  let smooth = $state(true);
 
   function attachScene(canvas: HTMLCanvasElement): () => void {
     let detached = false;
@@ -39,7 +36,8 @@
           return;
         }
         scene = new SurfaceScene(canvas, {
-          onPick: (point) => pins.add(point),
+          onPick: (point, position) =>
+            picking?.target ? picking.accept(position) : pins.add(point),
           onHover: (over) => (hover = over),
           onDraw: () => (drawn = performance.now()),
         });
@@ -61,7 +59,14 @@
     const { points } = dataset;
     if (surface.value && points.mesh) scene?.setSurface(surface.value, points.location);
   });
-  $effect(() => scene?.setOptions({ smooth, edges, dark: theme.dark }));
+  $effect(() => {
+    const { draft } = exploration;
+    if (surface.value)
+      scene?.setOverlay(draft && { ...previewOf(draft), colour: theme.token('--preview') });
+  });
+  $effect(() =>
+    scene?.setOptions({ smooth: display.smooth, edges: display.edges, dark: theme.dark }),
+  );
   $effect(() => {
     if (!surface.value) return;
     const { scale, gain, offset, values } = picture;
@@ -77,6 +82,7 @@
     <div class="placeholder" role="alert"><p>{fault}</p></div>
   {:else}
     <canvas
+      class:updating={field.updating}
       tabindex="0"
       aria-label="{picture.title}. Arrow keys turn the view, plus and minus zoom, and Enter pins the centre."
       onkeydown={pinCentre}
@@ -84,12 +90,23 @@
     ></canvas>
     <div class="caption">
       <h2 class="truncate">{picture.title}</h2>
-      {#if subtitle}<p class="small soft">{subtitle}</p>{/if}
+      {#if picture.subtitle}<p class="small soft">{picture.subtitle}</p>{/if}
     </div>
     {#if scene && surface.value}
       <PinMarkers {exploration} {scene} {drawn} />
       <Triad {scene} {drawn} />
-      <ViewTools {scene} bind:edges bind:smooth />
+      <ViewTools {scene} bind:edges={display.edges} bind:smooth={display.smooth} />
+    {/if}
+    <p class="waiting soft" class:updating={field.updating} aria-hidden={!field.updating}>
+      Computing…
+    </p>
+    {#if picking?.target}
+      <div class="prompt row" role="status">
+        {picking.prompt}
+        <button class="button" onclick={() => picking.stop()}>
+          {picking.target.kind === 'contour' ? 'Done' : 'Cancel'}
+        </button>
+      </div>
     {/if}
     {#if picture.obstacle}
       <p class="obstacle" role="status">{picture.obstacle}</p>
@@ -99,7 +116,7 @@
         {@const resolution = (picture.scale.max - picture.scale.min) / 1000}
         <div class="readout small" style:left="{hover.x}px" style:top="{hover.y}px">
           <b>{withUnit(formatFixed(picture.valueAt(hover.point), resolution), picture.unit)}</b>
-          <span class="soft">point {hover.point}</span>
+          <span class="soft">point {dataset.numbers?.[hover.point] ?? hover.point}</span>
         </div>
       {/if}
     {/if}
@@ -122,6 +139,21 @@
     outline-offset: -2px;
   }
 
+  /* Only after a delay, so that dragging a band that updates at once does not flicker. */
+  canvas.updating {
+    opacity: 0.25;
+    transition: opacity 150ms 250ms;
+  }
+
+  .waiting:not(.updating) {
+    opacity: 0;
+  }
+
+  .waiting.updating {
+    transition: opacity 150ms 250ms;
+  }
+
+  .waiting,
   .caption,
   .obstacle,
   .readout {
@@ -143,6 +175,20 @@
     font-weight: 600;
   }
 
+  .prompt {
+    position: absolute;
+    bottom: 56px;
+    left: 50%;
+    padding: 4px 4px 4px 12px;
+    border: 1px solid var(--accent);
+    border-radius: 8px;
+    background: var(--panel);
+    box-shadow: var(--shadow);
+    white-space: nowrap;
+    translate: -50%;
+  }
+
+  .waiting,
   .obstacle {
     top: 50%;
     left: 50%;

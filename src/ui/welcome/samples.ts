@@ -53,8 +53,7 @@ async function download(name: string, signal: AbortSignal): Promise<FileHandle[]
 function stage(sample: Sample, { dataset, choices, pins, playback }: Exploration): void {
   choices.density = sample.density ?? null;
   choices.band = sample.band;
-  choices.view = 'filtered';
-  playback.playing = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  playback.show('filtered');
   const { positions } = dataset.geometry;
   if (positions) pins.add(nearestPoint(positions, sample.pin));
 }

@@ -8,7 +8,7 @@ export interface Curve {
   /** NaN leaves a gap. */
   y: number[];
   /** `bars` and `steps` need `edges`. A `faint` line is context for the others. */
-  style: 'line' | 'bold' | 'faint' | 'bars' | 'steps';
+  style: 'line' | 'bold' | 'faint' | 'dots' | 'bars' | 'steps';
   /** The lower and upper edge of each band. */
   edges?: [number, number][];
   /** Bars to leave hollow, because their values deserve less trust. */

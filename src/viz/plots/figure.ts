@@ -25,15 +25,15 @@ export function escapeLabel(text: string): string {
 export function plotlyData({ curves, y }: Figure): Data[] {
   return curves.flatMap(splitBars).map((curve) => {
     const { style, colour } = curve;
-    const width = { line: 1.4, bold: 2, faint: 1, bars: 1, steps: 1.6 }[style];
+    const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
     return {
       type: 'scatter',
-      mode: curve.x.length === 1 && !curve.edges ? 'markers' : 'lines',
+      mode: style === 'dots' || (curve.x.length === 1 && !curve.edges) ? 'markers' : 'lines',
       name: escapeLabel(curve.name),
       ...(curve.edges ? outline(curve, curve.edges, y) : { x: curve.x, y: curve.y }),
       line: { color: colour, width, simplify: false },
       marker: { color: colour },
-      opacity: { line: 1, bold: 1, faint: 0.3, bars: 0.8, steps: 1 }[style],
+      opacity: { line: 1, bold: 1, faint: 0.3, dots: 1, bars: 0.8, steps: 1 }[style],
       ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor: `${colour}38` }),
     };
   });
@@ -85,7 +85,8 @@ export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> 
 }
 
 function plotlyAxis(axis: Axis, palette: Palette, standoff: number): Partial<LayoutAxis> {
-  const ticks = axis.log ? logTicks(axis) : null;
+  // Beyond these, numbers written out in full are too long, and Plotly's powers of ten are better.
+  const ticks = axis.log && axis.min >= 1e-3 && axis.max < 1e6 ? logTicks(axis) : null;
   const tickLabel = (tick: number): string =>
     tick >= 1000 ? `${formatNumber(tick / 1000)}k` : formatNumber(tick);
   return {
@@ -101,7 +102,7 @@ function plotlyAxis(axis: Axis, palette: Palette, standoff: number): Partial<Lay
     ticklen: 3,
     tickangle: 0,
     exponentformat: 'power',
-    minexponent: 6,
+    minexponent: axis.log ? 3 : 6,
     ...(ticks && { tickvals: ticks, ticktext: ticks.map(tickLabel) }),
   };
 }

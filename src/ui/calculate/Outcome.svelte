@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { formatBytes, formatCount } from '../../core/model/format-number';
+  import { pointCount } from '../../core/model/points';
+  import BandList from './BandList.svelte';
+  import type { Draft } from './draft.svelte';
+
+  let { draft }: { draft: Draft } = $props();
+
+  const { plan, sampling, size, objection } = $derived(draft);
+  const cautions = $derived([
+    ...(plan?.warnings ?? []),
+    ...(sampling?.notes.map(({ text }) => text) ?? []),
+  ]);
+  const outputs = $derived(plan?.inputs.flatMap((input) => plan.method.outputs(input)) ?? []);
+</script>
+
+<div class="outcome" role="group" aria-label="What follows from the settings">
+  {#if objection}
+    <p class="objection" role="alert">{objection.message}</p>
+  {:else if plan}
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+    <div class="details small" tabindex="0">
+      <dl class="facts">
+        {#each plan.facts as { label, text } (label)}
+          <dt>{label}</dt>
+          <dd>{text}</dd>
+        {/each}
+        <dt>Result</dt>
+        <dd>{outputs.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name)).join('; ')}</dd>
+        <dt>Size</dt>
+        <dd>
+          {sampling && size
+            ? `${formatCount(pointCount(sampling.points), 'point')}, ${formatBytes(size.bytes)}`
+            : '…'}
+        </dd>
+      </dl>
+      {#if plan.result.bands}<BandList bands={plan.result.bands} />{/if}
+      {#each cautions as text, index (index)}<p class="caution">{text}</p>{/each}
+    </div>
+  {/if}
+  <button class="button primary" disabled={!size}>Run</button>
+</div>
+
+<style>
+  .outcome {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 8px;
+    padding: 10px 14px 12px;
+    border-top: 1px solid var(--line);
+    background: var(--well);
+    --control-height: 30px;
+  }
+
+  .details {
+    display: grid;
+    gap: 3px;
+    max-height: 27vh;
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+
+  .facts {
+    row-gap: 1px;
+  }
+
+  .objection {
+    color: var(--fault);
+    overflow-wrap: anywhere;
+  }
+
+  .caution {
+    color: var(--caution);
+  }
+</style>

@@ -1,0 +1,128 @@
+import { sampleSource } from '../../core/analysis/calculate';
+import { SettingError } from '../../core/analysis/parameter';
+import type { Settings } from '../../core/analysis/parameter';
+import { joinNames } from '../../core/analysis/parameters/kinds';
+import { planCalculation } from '../../core/analysis/plan';
+import type { Plan, Request } from '../../core/analysis/plan';
+import { calculationNamed } from '../../core/analysis/registry';
+import { resultSize } from '../../core/analysis/result-size';
+import type { ResultSize } from '../../core/analysis/result-size';
+import { settingsInForce } from '../../core/analysis/schema';
+import type { Calculation } from '../../core/analysis/calculation';
+import type { Dataset } from '../../core/model/dataset';
+import { formatNumber } from '../../core/model/format-number';
+import { isInputError } from '../../core/model/input-error';
+import type { Sampling, SamplingSpec } from '../../core/sampling/spec';
+import { smoothingWidth } from '../../core/signal/segments';
+import type { Choices } from '../state/choices.svelte';
+import { Computation } from '../state/computation.svelte';
+import { Picking } from './picking.svelte';
+import { suggestPlacement } from './suggested-placement';
+
+/** Why the calculation cannot run, and the parameter at fault if there is one. */
+export interface Objection {
+  key?: string;
+  message: string;
+}
+
+type Attempt<T> = { value: T; objection?: undefined } | { value?: undefined; objection: Objection };
+
+function objectionTo(error: unknown): Attempt<never> {
+  if (!isInputError(error)) throw error;
+  const key = error instanceof SettingError ? error.key : undefined;
+  return { objection: { key, message: error.message } };
+}
+
+function attempt<T>(work: () => T): Attempt<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return objectionTo(error);
+  }
+}
+
+/** A calculation being set up, and what follows from its settings. */
+export class Draft {
+  readonly dataset: Dataset;
+  readonly picking: Picking;
+  calculation: Calculation;
+  /** What the user has entered. It outlives a change of function. */
+  entered = $state.raw<Settings>({});
+
+  /** Those that apply, with suggestions and defaults for the rest. */
+  readonly settings: Settings;
+  readonly plan: Plan | undefined;
+  readonly spec: SamplingSpec | undefined;
+  /** Undefined while it is being worked out. */
+  readonly sampling: Sampling | undefined;
+  readonly size: ResultSize | undefined;
+  readonly objection: Objection | undefined;
+  readonly dispose: () => void;
+
+  /** Starts from an earlier request, or else from what is on screen. */
+  constructor(choices: Choices, earlier?: Request) {
+    const dataset = (this.dataset = choices.dataset);
+    const usual = dataset.time.frames > 1 ? 'psd' : 'sample';
+    this.calculation = $state.raw(calculationNamed(earlier?.function ?? usual));
+    this.entered = earlier?.settings ?? {};
+    this.picking = new Picking(dataset, (key, text) => this.set(key, text));
+
+    const suggested = $derived({
+      ...onScreen(choices, this.calculation.name),
+      ...suggestPlacement(this.entered, dataset),
+    });
+    this.settings = $derived(
+      settingsInForce(this.calculation, { ...suggested, ...this.entered }, dataset),
+    );
+    const planned = $derived(attempt(() => planCalculation(dataset, this.request)));
+    this.plan = $derived(planned.value);
+
+    // Compared as text, so that the mesh is not searched again for a change of window.
+    const specText = $derived(this.plan && JSON.stringify(this.plan.sampling));
+    this.spec = $derived(specText ? (JSON.parse(specText) as SamplingSpec) : undefined);
+    let search = $state.raw<Computation<Attempt<Sampling>>>();
+    this.dispose = $effect.root(() => {
+      search = new Computation(() => {
+        const { spec } = this;
+        if (!spec) return null;
+        return {
+          work: (job) => sampleSource(job, dataset, spec).then((value) => ({ value }), objectionTo),
+        };
+      });
+    });
+    this.sampling = $derived(search?.value?.value);
+
+    const sized = $derived.by(() => {
+      const { plan, sampling } = this;
+      return plan && sampling && attempt(() => resultSize(plan, sampling.points));
+    });
+    this.size = $derived(sized?.value);
+    this.objection = $derived(planned.objection ?? search?.value?.objection ?? sized?.objection);
+  }
+
+  get request(): Request {
+    return { function: this.calculation.name, settings: this.settings };
+  }
+
+  set(key: string, text: string): void {
+    this.entered = { ...this.entered, [key]: text };
+  }
+}
+
+/** The explorer's choices as settings, so that a calculation gives what is being looked at. */
+function onScreen(choices: Choices, name: string): Settings {
+  const { dataset, scalar, density, step, band, width, window, resolution } = choices;
+  const settings: Settings = { variable: joinNames([scalar.name]), value: 'db' };
+  if (density !== null) settings.density = String(density);
+  if (step !== null && step !== dataset.time.step) settings.timeStep = String(step);
+  if (dataset.bands && dataset.time.frames > 1) {
+    settings.sourceBand = formatNumber(dataset.bands.centre[choices.sourceBand], 6);
+  }
+  if (name === 'fourier') return settings;
+
+  settings.window = window;
+  if (width !== smoothingWidth(dataset.time.frames)) settings.width = String(width);
+  if (name !== 'band-pass') settings.bands = resolution === 'octave' ? 'octave' : 'third';
+  else if (band) settings.bands = `${formatNumber(band.low, 6)}-${formatNumber(band.high, 6)}`;
+  return settings;
+}

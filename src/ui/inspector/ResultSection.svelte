@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { Download, Pencil } from '@lucide/svelte';
+  import { CALCULATIONS } from '../../core/analysis/registry';
+  import { schemaOf } from '../../core/analysis/schema';
+  import { EXPORTERS } from '../../core/export';
+  import type { Dataset, Origin } from '../../core/model/dataset';
+  import { withUnit } from '../../core/model/format-number';
+  import { saveDataset } from '../data/save';
+  import { workspace } from '../state/workspace.svelte';
+  import Section from './Section.svelte';
+
+  let { dataset, origin }: { dataset: Dataset; origin: Origin } = $props();
+
+  /** These say what the numbers are, so they are shown even at their defaults. */
+  const ALWAYS_SHOWN = ['bands', 'value', 'window', 'width'];
+
+  // A result file from a later version may name functions and parameters that are unknown here.
+  const calculation = $derived(CALCULATIONS.find(({ name }) => name === origin.function));
+  const settings = $derived.by(() => {
+    const schema = calculation ? schemaOf(calculation) : {};
+    return Object.entries(origin.settings).flatMap(([key, text]) => {
+      if (!Object.hasOwn(schema, key)) return [{ label: key, text }];
+      const { label, unit, fallback, control } = schema[key];
+      if (text === fallback && !ALWAYS_SHOWN.includes(key)) return [];
+      const option =
+        control.kind === 'choice' && control.options.find(({ value }) => value === text);
+      return [
+        {
+          label,
+          text: option ? option.label : withUnit(text.replaceAll(/,\s*/g, ', '), unit ?? ''),
+        },
+      ];
+    });
+  });
+  const source = $derived(workspace.sourceOf(dataset));
+</script>
+
+<Section title="Result">
+  <dl class="facts">
+    <dt>Function</dt>
+    <dd>{calculation?.title ?? origin.function}</dd>
+    <dt>Source</dt>
+    <dd>{origin.source.name}</dd>
+    {#each settings as { label, text }, index (index)}
+      <dt>{label}</dt>
+      <dd>{text}</dd>
+    {/each}
+  </dl>
+  <div class="row">
+    {#each EXPORTERS as exporter (exporter)}
+      <button
+        class="button"
+        title="Save as {exporter.name}"
+        onclick={() => saveDataset(dataset, exporter)}
+      >
+        <Download size={14} /><span class="visually-hidden"> Save as </span>.{exporter.extension}
+      </button>
+    {/each}
+    {#if source}
+      <button
+        class="button"
+        title="Run it again with other settings"
+        onclick={() => workspace.show(source).openDraft(origin)}
+      >
+        <Pencil size={14} />Adjust
+      </button>
+    {/if}
+  </div>
+</Section>
+
+<style>
+  .facts {
+    row-gap: 2px;
+  }
+
+  .row {
+    gap: 6px;
+  }
+
+  button {
+    position: relative;
+    flex: 1;
+    padding: 0;
+  }
+</style>
