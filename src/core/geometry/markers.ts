@@ -17,7 +17,7 @@ export const MARKER = {
 const FILL = 0.45;
 
 /** Limits on the radius over the extent, so that markers neither vanish nor dwarf their layout. */
-const SMALLEST = 0.004;
+const SMALLEST = 0.005;
 const LARGEST = 0.03;
 
 /** A lone point gives no scale, so its marker has this radius in metres. */

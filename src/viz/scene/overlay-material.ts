@@ -1,7 +1,7 @@
 import { DoubleSide, GreaterDepth, LessEqualDepth, ShaderMaterial, type IUniform } from 'three';
 
 /** How much shows of what lies behind the surface. */
-const HIDDEN_OPACITY = 0.3;
+const HIDDEN_OPACITY = 0.45;
 
 // WebGL's lines are one pixel wide, so each stroke is a quad spread out on the screen. A dot is a
 // stroke of no length.
