@@ -16,5 +16,5 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     launchOptions: launchOptions(),
   },
-  webServer: { command: `npx vite preview --port ${PORT} --strictPort`, port: PORT },
+  webServer: { command: `node dist/cli/eddyscope.mjs --port ${PORT}`, port: PORT },
 });

@@ -1,0 +1,85 @@
+import type { Calculation } from '../core/analysis/calculation';
+import { flagOf } from '../core/analysis/parameter';
+import type { Control, Parameter } from '../core/analysis/parameter';
+import { CALCULATIONS } from '../core/analysis/registry';
+import { parameterGroups } from '../core/analysis/schema';
+import { EXTENSIONS } from './output';
+
+const LINE_WIDTH = 100;
+const INDENT = ' '.repeat(6);
+
+const FILE_FLAGS = [
+  entry('--dataset NAME', 'Which one to read, where the files hold several.'),
+  entry('--out FILE', `Writes a ${EXTENSIONS} file instead of CSV on stdout.`),
+];
+
+export function overviewHelp(): string {
+  return page([
+    ['Usage: eddyscope calc PATH... --function F [flags]'],
+    ['Functions:', ...CALCULATIONS.map(({ name, help }) => entry(name, help))],
+    ['Files:', ...FILE_FLAGS],
+    ['For the flags of a function: eddyscope calc --function F --help'],
+  ]);
+}
+
+export function functionHelp(calculation: Calculation): string {
+  const groups = parameterGroups(calculation)
+    .map(({ title, parameters }) => [`${title}:`, ...Object.entries(parameters).map(flagEntry)])
+    .filter((lines) => lines.length > 1);
+  return page([
+    [`Usage: eddyscope calc PATH... --function ${calculation.name} [flags]`],
+    wrap(calculation.help, LINE_WIDTH),
+    ['Files:', ...FILE_FLAGS],
+    ...groups,
+  ]);
+}
+
+function flagEntry([key, parameter]: [string, Parameter]): string {
+  const { label, unit, help, fallback, unset, control } = parameter;
+  const flag = flagOf(key);
+  const usage =
+    control.kind === 'switch' ? `${flag}, --no-${flag.slice(2)}` : `${flag} ${valueHint(control)}`;
+  // An unset position has no default: its `unset` is only a pattern for the form.
+  const otherwise = fallback || (control.kind === 'position' ? '' : unset);
+  const sentences = [`${label}${unit ? `, in ${unit}` : ''}.`, help];
+  if (otherwise) sentences.push(`Default: ${otherwise}.`);
+  return entry(usage, sentences.join(' '));
+}
+
+function valueHint(control: Control): string {
+  switch (control.kind) {
+    case 'choice':
+      return [...control.options, ...(control.other ? [control.other] : [])]
+        .map((option) => option.value)
+        .join('|');
+    case 'list':
+      return 'NAME,...';
+    case 'position':
+      return 'X,Y,Z';
+    case 'box':
+      return 'X,Y,Z,X,Y,Z';
+    case 'contour':
+      return 'CORNERS|FILE';
+    default:
+      return 'VALUE';
+  }
+}
+
+function entry(term: string, description: string): string {
+  const lines = wrap(description, LINE_WIDTH - INDENT.length).map((line) => INDENT + line);
+  return [`  ${term}`, ...lines].join('\n');
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function page(paragraphs: string[][]): string {
+  return `${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}

@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { FORMATS_WITH_COMPANIONS } from '../core/formats/registry';
+import type { FileHandle } from '../core/import/file-handle';
+import { InputError } from '../core/model/input-error';
+import { systemError } from './terminal';
+import { readRange } from './whole-io';
+
+export interface Gathered {
+  handles: FileHandle[];
+  /** What lies beside a file that names companions. */
+  nearby: FileHandle[];
+  /** One message for each entry of a folder that could not be looked at. */
+  failures: string[];
+}
+
+/** A file that only lists others is never larger than this. */
+const MOST_LISTING_BYTES = 2 ** 26;
+const HEAD_BYTES = 2 ** 16;
+
+/**
+ * The files under some paths, as if they had been dropped. They are named from the deepest folder
+ * that holds them all, so that no two share a name.
+ */
+export function gatherFiles(paths: string[]): Gathered {
+  if (paths.length === 0) throw new InputError('Give a file or folder to read.');
+  const root = commonFolder(paths.map((path) => dirname(resolve(path))));
+  const named = new Map<string, number>();
+  const beside = new Map<string, number>();
+  const failures: string[] = [];
+
+  for (const given of paths) {
+    const path = resolve(given);
+    try {
+      const stats = statSync(given);
+      if (stats.isDirectory()) {
+        failures.push(...walk(path, named));
+      } else if (stats.isFile()) {
+        named.set(path, stats.size);
+        const listing = readListing(path, stats.size);
+        if (listing) walk(dirname(path), beside, (folder) => mayBeNamed(folder, listing));
+      } else {
+        throw new Error('it is neither a file nor a folder');
+      }
+    } catch (error) {
+      throw systemError(`"${given}"`, 'read', error);
+    }
+  }
+
+  const handlesOf = (sizes: Map<string, number>): FileHandle[] =>
+    [...sizes].map(([origin, size]) => {
+      return { path: relative(root, origin).replaceAll(sep, '/'), size, origin };
+    });
+  return { handles: handlesOf(named), nearby: handlesOf(beside), failures };
+}
+
+/** Adds the size of each file under `top`, within those of its own folders that `enters` allows. */
+function walk(
+  top: string,
+  sizes: Map<string, number>,
+  enters?: (name: string) => boolean,
+): string[] {
+  const failures: string[] = [];
+
+  function visit(folder: string, trail: string[]): void {
+    const real = realpathSync.native(folder);
+    // A link to a folder that holds any on the way here would lead round for ever.
+    if (trail.some((passed) => holds(real, passed))) return;
+    for (const name of readdirSync(folder)) {
+      const path = join(folder, name);
+      try {
+        const stats = statSync(path);
+        if (stats.isFile()) sizes.set(path, stats.size);
+        else if (stats.isDirectory() && (folder !== top || (enters?.(name) ?? true))) {
+          visit(path, [...trail, real]);
+        }
+      } catch (error) {
+        failures.push(systemError(relative(dirname(top), path), 'read', error).message);
+      }
+    }
+  }
+
+  visit(top, []);
+  return failures;
+}
+
+/** The text of a file that names its companions; null for any other. */
+function readListing(path: string, size: number): string | null {
+  const head = readRange(path, 0, Math.min(size, HEAD_BYTES));
+  const lists = FORMATS_WITH_COMPANIONS.some((format) => format.recognises(head, path));
+  return lists && size <= MOST_LISTING_BYTES ? readFileSync(path, 'utf8') : null;
+}
+
+/** Digits may be wildcards. This spares a search of everything else in, say, a home folder. */
+function mayBeNamed(folder: string, listing: string): boolean {
+  return folder.split(/\d+/).every((letters) => listing.includes(letters));
+}
+
+function holds(folder: string, path: string): boolean {
+  return join(path, sep).startsWith(join(folder, sep));
+}
+
+function commonFolder(folders: string[]): string {
+  let [common] = folders;
+  while (common !== dirname(common) && !folders.every((folder) => holds(common, folder))) {
+    common = dirname(common);
+  }
+  return common;
+}

@@ -1,0 +1,15 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
+import { expose } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
+import { createEndpoint } from '../core/jobs/endpoint';
+import { connectStorage } from '../core/jobs/remote-storage';
+import { readRange } from './whole-io';
+
+/** Synchronous, because the thread has nothing else to do and most reads are small. */
+async function readFile(path: unknown, start: number, end: number): Promise<Uint8Array> {
+  return readRange(path as string, start, end);
+}
+
+const storage = connectStorage(nodeEndpoint(workerData as MessagePort));
+expose(createEndpoint({ storage, readFile }), nodeEndpoint(parentPort as MessagePort));
