@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { FORMATS_WITH_COMPANIONS } from '../core/formats/registry';
+import { FORMATS } from '../core/formats/registry';
 import type { FileHandle } from '../core/import/file-handle';
 import { InputError } from '../core/model/input-error';
 import { systemError } from './terminal';
@@ -87,7 +87,10 @@ function walk(
 /** The text of a file that names its companions; null for any other. */
 function readListing(path: string, size: number): string | null {
   const head = readRange(path, 0, Math.min(size, HEAD_BYTES));
-  const lists = FORMATS_WITH_COMPANIONS.some((format) => format.recognises(head, path));
+  const lists = FORMATS.find((format) => format.recognises(head, path))?.namesCompanions?.(
+    head,
+    path,
+  );
   return lists && size <= MOST_LISTING_BYTES ? readFileSync(path, 'utf8') : null;
 }
 

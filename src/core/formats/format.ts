@@ -1,6 +1,7 @@
-import type { Dataset } from '../model/dataset';
+import type { Dataset, References } from '../model/dataset';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
+import type { TablePreview } from '../model/table-preview';
 import type { FileSet, SourceFile } from './source';
 
 /** A variable as the file states it. Conversion to SI happens after the readers. */
@@ -25,6 +26,7 @@ export interface Piece<Detail = unknown> {
 export interface Recording<Layout = unknown, Detail = unknown> {
   name: string;
   points: Points;
+  /** Empty for geometry alone, which then has no pieces either. */
   variables: RecordedVariable[];
   /** What `FrameRun.times` hold: seconds, or numbers that only put the frames in order. */
   clock: 'seconds' | 'steps';
@@ -33,6 +35,12 @@ export interface Recording<Layout = unknown, Detail = unknown> {
   layout: Layout;
   /** In the order they were written, so that a restart overrides the frames it repeats. */
   pieces: Piece<Detail>[];
+  /** Those that the files state, such as the free-stream speed of force coefficients. */
+  references?: References;
+  /** The values are in a recorder's own unit, and count as Pa until the user gives a calibration. */
+  uncalibrated?: boolean;
+  /** For a table whose columns had to be guessed. */
+  table?: TablePreview;
   /** For a dataset that was saved whole. Each piece is then exactly one `FrameRun` of its rows. */
   saved?: Saved;
 }
@@ -67,18 +75,32 @@ export interface FrameRun {
   values: (Float32Array | Float64Array)[];
 }
 
+/** What the user has said about a table's columns, in place of the reader's guess. */
+export interface Hints {
+  /** The name of the column that holds the time; '' to say that none does. */
+  timeColumn?: string;
+  /** That column's unit, such as "ms"; or "steps". */
+  timeUnit?: string;
+}
+
 export interface Format<Layout = unknown, Detail = unknown> {
   /** Shown to the user: "EnSight Gold". */
   name: string;
   /** Whether a file that starts with `head` (up to 64 kB) is one this format opens. */
   recognises(head: Uint8Array, path: string): boolean;
+  /** Whether a recognised file names others, which the command line then looks for beside it. */
+  namesCompanions?(head: Uint8Array, path: string): boolean;
   /** Groups the recognised files into recordings, reading their headers and geometry only. */
-  scan(recognised: SourceFile[], files: FileSet): Promise<Scan<Layout, Detail>>;
-  /** Streams the frames of some pieces in order, a few MB at a time. Throws `InputError`. */
+  scan(recognised: SourceFile[], files: FileSet, hints?: Hints): Promise<Scan<Layout, Detail>>;
+  /**
+   * Streams the frames of some pieces in order, a few MB at a time. Throws `InputError`. A variable
+   * for which `wanted` is false need not be read: its arrays may be empty.
+   */
   read(
     layout: Layout,
     pieces: Piece<Detail>[],
     files: FileSet,
     note: (note: Note) => void,
+    wanted?: boolean[],
   ): AsyncIterable<FrameRun>;
 }

@@ -3,6 +3,7 @@ import type { Matrix } from '../store/matrix';
 import type { BandTable } from './band-table';
 import type { Note } from './note';
 import type { Points } from './points';
+import type { TablePreview } from './table-preview';
 import type { TimeAxis } from './time-axis';
 
 export interface Variable {
@@ -27,6 +28,10 @@ export interface Dataset {
   variables: Variable[];
   time: TimeAxis;
   notes: Note[];
+  references?: References;
+  /** The values are in a recorder's own unit, and count as Pa until the user gives a calibration. */
+  uncalibrated?: boolean;
+  table?: TablePreview;
 
   // The rest is for the results of calculations.
   origin?: Origin;
@@ -40,6 +45,14 @@ export interface Dataset {
    * them without dimension: x / length, t / time, and f time, which is the Strouhal number.
    */
   scales?: { length?: number; time?: number };
+}
+
+/** What makes the flow dimensionless, in SI. */
+export interface References {
+  length?: number;
+  speed?: number;
+  density?: number;
+  pressure?: number;
 }
 
 /** How a result was made. */

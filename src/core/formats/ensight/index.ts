@@ -8,6 +8,7 @@ export { isEnsightCompanion } from './recognise';
 export const ensight: Format<EnsightLayout, EnsightStep> = {
   name: 'EnSight Gold',
   recognises: isCaseFile,
+  namesCompanions: () => true,
   scan: scanCases,
   read: readSteps,
 };
