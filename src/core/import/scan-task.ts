@@ -1,4 +1,4 @@
-import type { Recording } from '../formats/format';
+import type { Hints, Recording } from '../formats/format';
 import { FORMATS } from '../formats/registry';
 import type { SourceFile } from '../formats/source';
 import { explainUnrecognised } from '../formats/unrecognised';
@@ -39,11 +39,12 @@ export interface ScanRequest {
   nearby?: FileHandle[];
   /** Where archives are unpacked. */
   group: string;
+  hints?: Hints;
 }
 
 /** Finds out what was dropped. */
 export async function scanFiles(
-  { handles, nearby = [], group }: ScanRequest,
+  { handles, nearby = [], group, hints }: ScanRequest,
   context: TaskContext,
 ): Promise<Survey> {
   const survey: Survey = { found: [], unpacked: [], failures: [], passedOver: [] };
@@ -84,7 +85,7 @@ export async function scanFiles(
   for (const [format, claimed] of claims) {
     const recognised = claimed.filter(({ path }) => !companions.has(path)).sort(byPath);
     if (recognised.length === 0) continue;
-    const scan = await format.scan(recognised, files);
+    const scan = await format.scan(recognised, files, hints);
     for (const path of scan.companions) companions.add(path);
     survey.failures.push(...scan.failures);
     for (const recording of scan.recordings) {
