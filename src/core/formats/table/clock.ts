@@ -1,7 +1,8 @@
 import type { Note } from '../../model/note';
 import { toSI } from '../../model/units';
+import { quoted } from '../text/lines';
 import { isComment } from './cells';
-import { isWhole, rises, risesEvenly, title, type Column } from './columns';
+import { isConstant, isCopy, isWhole, rises, risesEvenly, title, type Column } from './columns';
 import { isTimeUnit, means } from './names';
 import { stampClock, unixClock, type StampClock } from './stamp-clock';
 import type { Survey } from './survey';
@@ -20,6 +21,10 @@ export interface Timing {
   /** Columns of step numbers, wall-clock time and further times: none of them is a variable. */
   counters: Column[];
   otherTimes: Column[];
+  /** Whether the user named the column, or said that there is none. */
+  isChosen: boolean;
+  /** Why the choice deserves a look, or ''. */
+  doubt: string;
 }
 
 /** Finds the time by name, or else step numbers, or else by how the first column rises. */
@@ -32,37 +37,61 @@ export function findTiming(columns: Column[], table: Survey, notes: Note[]): Tim
     ...numbers.filter(({ name }) => means(name, 'simulatedTime')),
     ...numbers.filter(isTime),
   ];
-  const timing = (clock: Clock, source?: Column): Timing => ({
+  const stepSizes = numbers.filter((c) => means(c.name, 'stepSize') && !counters.includes(c));
+  const stampColumns = columns.filter((c) => c.kind === 'timestamp' && !wallClocks.includes(c));
+  const timing = (clock: Clock, source?: Column, doubt = ''): Timing => ({
     clock,
     source,
     counters,
-    otherTimes: [...wallClocks, ...times].filter((column) => column !== source),
+    otherTimes: [...wallClocks, ...times, ...stepSizes].filter((column) => column !== source),
+    isChosen: false,
+    doubt,
   });
 
-  const time = times.find(rises) ?? times.at(0);
-  if (time) return timing(unixClock(time, notes) ?? secondsClock(time, notes), time);
+  // A steady run may still write a time, which stays at zero.
+  const isSteady = solverSteps.some(rises) && times.every(isConstant) && times[0]?.values[0] === 0;
+  const time = isSteady ? undefined : (times.find(rises) ?? times.at(0));
+  if (time) {
+    const clock = unixClock(time, notes) ?? secondsClock(time, notes);
+    return timing(clock, time, doubtAbout(time, [...times, ...stampColumns]));
+  }
 
-  const stampColumns = columns.filter((c) => c.kind === 'timestamp' && !wallClocks.includes(c));
   const stamps = stampClock(stampColumns, notes);
   if (stamps) return timing(stamps, columns[stamps.columns[stamps.columns.length - 1]]);
 
   const step =
     solverSteps.find((column) => means(column.name, 'step') && rises(column)) ??
-    counters.find((column) => !means(column.name, 'innerIteration') && rises(column));
+    counters.find((column) => !means(column.name, 'innerIteration') && rises(column)) ??
+    solverSteps.find(risesEvenly);
   const first = columns.find((column) => column !== step && column.cells.some(Boolean));
   const isUnnamed = !table.header || isComment(table.header.line.text) || !first?.name;
   if (first && isUnnamed && mayBeTime(first, numbers) && !(step && isWhole(first))) {
     const what = isWhole(first) ? 'step numbers' : 'time in seconds';
     const text = `The first column rises evenly, so it was taken as ${what}. A header such as "time (ms)" would say otherwise.`;
     notes.push({ kind: 'assumed', text });
-    if (isWhole(first)) return timing({ kind: 'steps', column: first.index }, first);
-    return timing({ kind: 'seconds', column: first.index, scale: 1 }, first);
+    if (isWhole(first)) return timing({ kind: 'steps', column: first.index }, first, text);
+    return timing({ kind: 'seconds', column: first.index, scale: 1 }, first, text);
   }
-  if (step) return timing({ kind: 'steps', column: step.index }, step);
+  if (step) {
+    if (means(step.name, 'iteration', 'innerIteration') && risesEvenly(step)) {
+      const text = `The rows count iterations in ${title(step)}, as in a steady run. Iterations are not time, so a spectrum of them has no frequencies.`;
+      notes.push({ kind: 'caution', text });
+    }
+    return timing({ kind: 'steps', column: step.index }, step);
+  }
 
   const text = 'No column was recognised as time, so the rows were taken as evenly spaced frames.';
   notes.push({ kind: 'assumed', text });
-  return timing({ kind: 'none' });
+  return timing({ kind: 'none' }, undefined, text);
+}
+
+function doubtAbout(time: Column, candidates: Column[]): string {
+  const rival = candidates.find(
+    (other) => other !== time && (other.kind === 'timestamp' || !isCopy(other, time)),
+  );
+  if (rival) return `The time was taken from ${title(time)}, but ${title(rival)} could be it too.`;
+  const isGuess = time.name === 'T' && !time.unit;
+  return isGuess ? `${quoted(time.name)} rises evenly, so it was taken as time.` : '';
 }
 
 function isTime(column: Column): boolean {
@@ -100,9 +129,10 @@ function mayBeTime(first: Column, numbers: Column[]): boolean {
   );
 }
 
-function secondsClock(time: Column, notes: Note[]): Clock {
+export function secondsClock(time: Column, notes: Note[]): Clock {
   const unit = time.unit || (means(time.name, 'seconds') ? time.name : '');
-  if (!unit) {
+  // Fluent always writes its flow-time in seconds.
+  if (!unit && !/^flow.time$/i.test(time.name)) {
     const text = `The time in ${title(time)} has no unit, so it was taken as seconds.`;
     notes.push({ kind: 'assumed', text });
   }

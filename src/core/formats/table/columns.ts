@@ -3,12 +3,14 @@ import { quoted } from '../text/lines';
 import { isAmbiguous, parseSpelledNumber, provenMark } from '../text/spelled-number';
 import type { DecimalMark } from '../text/spelled-number';
 import { kindOf, type CellKind } from './body';
-import { means, type Label } from './names';
+import { means, uniqueNames, type Label } from './names';
 import type { Survey } from './survey';
 
 /** A column, with what the rows at the two ends of the file show of it. */
 export interface Column extends Label {
   index: number;
+  /** Its name made unique, or its number where it has none. */
+  key: string;
   kind: CellKind;
   /** Undefined where nothing in the sample shows it. */
   mark: DecimalMark | undefined;
@@ -24,12 +26,13 @@ export function title({ name, index }: Pick<Column, 'name' | 'index'>): string {
 
 /** Describes the columns from sample rows, less any that only trailing separators make. */
 export function describeColumns(table: Survey, rows: string[][], notes: Note[]): Column[] {
+  const keys = uniqueNames(table.kinds.map((_, index) => table.header?.labels[index].name ?? ''));
   const columns = table.kinds.map((firstKind, index): Column => {
     const { name, unit } = table.header?.labels[index] ?? { name: '', unit: '' };
     const cells = rows.map((row) => row[index] ?? '');
     const kind = firstKind === 'missing' ? sparseKind(name, cells) : firstKind;
     const mark = kind === 'number' ? columnMark(cells) : undefined;
-    return { name, unit, index, kind, mark, cells, values: [] };
+    return { name, unit, index, key: keys[index], kind, mark, cells, values: [] };
   });
 
   const tableMark = soleMark(columns.map((column) => column.mark));
@@ -97,4 +100,12 @@ export function rises({ values }: Column): boolean {
 
 export function isWhole({ kind, values }: Column): boolean {
   return kind === 'number' && values.filter(Number.isFinite).every(Number.isInteger);
+}
+
+export function isConstant({ values }: Column): boolean {
+  return steps(values).every((step) => step === 0);
+}
+
+export function isCopy(a: Column, b: Column): boolean {
+  return a.values.every((value, row) => !(Math.abs(value - b.values[row]) > 0));
 }

@@ -13,8 +13,8 @@ export const table: Format<TableLayout, ByteRange> = {
 
   recognises: looksLikeTable,
 
-  async scan(recognised) {
-    const { opened, failures } = await openEach(recognised, openTable);
+  async scan(recognised, _files, hints = {}) {
+    const { opened, failures } = await openEach(recognised, (file) => openTable(file, hints));
     return { recordings: opened, companions: [], failures };
   },
 

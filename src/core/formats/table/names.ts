@@ -14,6 +14,7 @@ const MEANINGS = {
   date: /^(timestamp|datetime|date|datum|zeitstempel|uhrzeit|epoch|unixtime)$/,
   wallClock: /wall(clock|time)|cpu|clocktime|exec(ution)?time|solver.*time|timeperiter/,
   step: /^(timestep|timeiter|steps?|zeitschritt|schritt|nt|cycle)(no|number)?$/,
+  stepSize: /^(deltatime|timestep(size)?|iterspertimestep)$/,
   iteration: /^(outer|ext)?iter(ations?|s)?$/,
   innerIteration: /^inneriter(ations?)?$/,
   counter: /^(index|idx|i|n|no|nr|row|frame|samples?|scan|record|unnamed0|)(no|number|index)?$/,
@@ -80,12 +81,12 @@ function isSuffixUnit(name: string, unit: string, afterSlash: boolean): boolean 
 }
 
 /** Gives absent names their column's number, and repeated ones a count. */
-export function uniqueNames(names: string[], columns: number[]): string[] {
+export function uniqueNames(names: string[]): string[] {
   const written = new Set(names);
   const taken = new Set<string>();
   const copies = new Map<string, number>();
   return names.map((name, index) => {
-    const stem = name || `Column ${columns[index] + 1}`;
+    const stem = name || `Column ${index + 1}`;
     let unique = stem;
     while (taken.has(unique) || (unique !== name && written.has(unique))) {
       const copy = (copies.get(stem) ?? 1) + 1;

@@ -1,6 +1,6 @@
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
-import type { Recording } from '../format';
+import type { Hints, Recording } from '../format';
 import { fileName, type SourceFile } from '../source';
 import { cutRange, type ByteRange } from '../text/blocks';
 import { HEAD_BYTES, openText, readLastLines, readLines } from '../text/lines';
@@ -8,10 +8,11 @@ import type { Line, TextFile } from '../text/lines';
 import { headerNotes, refuseDressedNumbers } from './beginning';
 import { holdsData, isRow } from './body';
 import { splitCells } from './cells';
-import { findTiming, type Timing } from './clock';
+import type { Timing } from './clock';
 import { describeColumns, isPadding, title, type Column } from './columns';
 import { findEnding } from './ending';
-import { uniqueNames } from './names';
+import { chooseTiming } from './hinted-clock';
+import { toPreview } from './preview';
 import { findRefusal } from './refusals';
 import type { TableLayout } from './row-parser';
 import { survey, type Survey } from './survey';
@@ -21,7 +22,10 @@ const LAST_LINES = 40;
 const REPEATED_LINES = 100;
 
 /** Works out what a table holds from the lines at its two ends. */
-export async function openTable(file: SourceFile): Promise<Recording<TableLayout, ByteRange>> {
+export async function openTable(
+  file: SourceFile,
+  hints: Hints,
+): Promise<Recording<TableLayout, ByteRange>> {
   const text = await openText(file);
   const enough = (lines: Line[]): boolean => lines.filter(holdsData).length >= FIRST_LINES;
   const table = survey(await readLines(text, 0, enough, HEAD_BYTES));
@@ -31,11 +35,12 @@ export async function openTable(file: SourceFile): Promise<Recording<TableLayout
   }
   await refuseDressedNumbers(table, text);
   const notes = await headerNotes(table, text);
+  const headerDoubt = notes.at(0)?.text ?? '';
   const start = table.lines[0].offset;
   const tail = await readLastLines(text, start, LAST_LINES);
   const columns = describeColumns(table, sampleRows(table, tail), notes);
 
-  const timing = findTiming(columns, table, notes);
+  const timing = chooseTiming(file.path, columns, table, hints, notes);
   const refusal = findRefusal(columns, timing);
   if (refusal) throw fileError(file.path, refusal.cause, refusal.remedy);
   const variables = pickVariables(columns, timing, notes);
@@ -47,17 +52,19 @@ export async function openTable(file: SourceFile): Promise<Recording<TableLayout
   const layout = toLayout(text, table, columns, variables, timing);
   const end = findEnding(tail, layout, notes)?.offset ?? file.size;
   const rowBytes = ((table.lines.at(-1)?.offset ?? start) - start) / (table.lines.length - 1);
-  const names = uniqueNames(
-    variables.map((column) => column.name),
-    variables.map((column) => column.index),
-  );
   return {
     name: fileName(file.path).replace(/(?<=.)\.[a-z]{2,4}$/i, ''),
     points: { count: 1 },
-    variables: variables.map(({ unit }, index) => ({ name: names[index], unit, components: 1 })),
+    variables: variables.map(({ key, unit }) => ({ name: key, unit, components: 1 })),
     clock: ['seconds', 'stamps'].includes(timing.clock.kind) ? 'seconds' : 'steps',
     notes,
     layout,
+    table: toPreview(
+      columns,
+      variables,
+      timing,
+      timing.isChosen ? '' : timing.doubt || headerDoubt,
+    ),
     pieces: cutRange({ start, end }).map((range) => ({
       paths: [file.path],
       frames: Math.round((range.end - range.start) / rowBytes) || 1,
@@ -98,7 +105,7 @@ function pickVariables(columns: Column[], timing: Timing, notes: Note[]): Column
   );
   skip(
     numbers.filter((column) => otherTimes.includes(column)),
-    'the wall-clock or repeated time',
+    'the wall-clock time, step size or repeated time',
   );
   return numbers.filter((column) => !otherTimes.includes(column));
 }

@@ -1,7 +1,7 @@
 import { toSI } from '../../model/units';
 import { quoted } from '../text/lines';
 import type { Timing } from './clock';
-import { isWhole, rises, steps, title, type Column } from './columns';
+import { isCopy, isWhole, rises, steps, title, type Column } from './columns';
 import { isTimeUnit, means } from './names';
 
 /** Why a well-formed table is no signal over time, and what to do about it. */
@@ -15,6 +15,13 @@ const SERIAL_DATES = { first: 30000, last: 60000 };
 const SHORTEST_GRID_LINE = 3;
 
 export function findRefusal(columns: Column[], timing: Timing): Refusal | undefined {
+  const { clock, source, isChosen } = timing;
+  const otherAxis = isChosen && source ? undefined : refuseOtherAxis(columns, timing);
+  if (otherAxis) return otherAxis;
+  return source && clock.kind === 'seconds' ? refuseTime(source, columns, timing) : undefined;
+}
+
+function refuseOtherAxis(columns: Column[], timing: Timing): Refusal | undefined {
   const { clock, source } = timing;
   const isNamedTime = source?.name && (clock.kind === 'seconds' || clock.kind === 'stamps');
   const first = columns.find((c) => c.kind === 'number' && !timing.counters.includes(c));
@@ -31,7 +38,7 @@ export function findRefusal(columns: Column[], timing: Timing): Refusal | undefi
       remedy: 'Export a history with one row for each time step, or use EnSight or VTK for fields.',
     };
   }
-  return source && clock.kind === 'seconds' ? refuseTime(source, columns, timing) : undefined;
+  return undefined;
 }
 
 function refuseTime(time: Column, columns: Column[], timing: Timing): Refusal | undefined {
@@ -93,10 +100,6 @@ function isGrid([a, b, ...values]: Column[]): boolean {
       );
   };
   return values.length > 0 && (sweeps(a.values, b.values) || sweeps(b.values, a.values));
-}
-
-function isCopy(a: Column, b: Column): boolean {
-  return a.values.every((value, row) => !(Math.abs(value - b.values[row]) > 0));
 }
 
 /** Whether a label or coordinate changes wherever time stands still or starts again. */
