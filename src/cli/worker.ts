@@ -6,10 +6,17 @@ import { createEndpoint } from '../core/jobs/endpoint';
 import { connectStorage } from '../core/jobs/remote-storage';
 import { readRange } from './whole-io';
 
-/** Synchronous, because the thread has nothing else to do and most reads are small. */
-async function readFile(path: unknown, start: number, end: number): Promise<Uint8Array> {
+function readFileSync(path: unknown, start: number, end: number): Uint8Array {
   return readRange(path as string, start, end);
 }
 
+/** Synchronous, because the thread has nothing else to do and most reads are small. */
+async function readFile(path: unknown, start: number, end: number): Promise<Uint8Array> {
+  return readFileSync(path, start, end);
+}
+
 const storage = connectStorage(nodeEndpoint(workerData as MessagePort));
-expose(createEndpoint({ storage, readFile }), nodeEndpoint(parentPort as MessagePort));
+expose(
+  createEndpoint({ storage, readFile, readFileSync }),
+  nodeEndpoint(parentPort as MessagePort),
+);

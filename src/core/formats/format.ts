@@ -2,7 +2,7 @@ import type { Dataset, References } from '../model/dataset';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
 import type { TablePreview } from '../model/table-preview';
-import type { FileSet, SourceFile } from './source';
+import type { FileSet, PassedOver, SourceFile } from './source';
 
 /** A variable as the file states it. Conversion to SI happens after the readers. */
 export interface RecordedVariable {
@@ -62,6 +62,8 @@ export interface Scan<Layout = unknown, Detail = unknown> {
   companions: string[];
   /** One message for each file that could not be opened. The others are still scanned. */
   failures: string[];
+  /** Recognised files that turned out to be of another kind. */
+  passedOver?: PassedOver[];
 }
 
 /** Consecutive frames, as written: times may repeat, jump back or be uneven. */

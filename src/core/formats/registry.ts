@@ -2,6 +2,7 @@ import { eddy } from './eddy';
 import { ensight } from './ensight';
 import type { Format } from './format';
 import { openfoamProbes } from './openfoam-probes';
+import { stl } from './stl';
 import { table } from './table';
 
 /** Asked in this order, so the most particular formats come first. */
@@ -9,6 +10,7 @@ export const FORMATS: Format[] = [
   eddy,
   ensight,
   openfoamProbes,
+  stl,
   // Last, because so much text passes for a table.
   table,
 ];

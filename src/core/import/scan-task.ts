@@ -1,24 +1,28 @@
-import type { Hints, Recording } from '../formats/format';
+import type { Format, Hints, Recording } from '../formats/format';
 import { FORMATS } from '../formats/registry';
-import type { SourceFile } from '../formats/source';
-import { explainUnrecognised } from '../formats/unrecognised';
+import type { FileSet, PassedOver, SourceFile } from '../formats/source';
+import { HEAD_BYTES } from '../formats/text/lines';
+import { FoamCases } from '../formats/unread/openfoam-case';
+import { explainUnrecognised, isSystemFile, screen } from '../formats/unrecognised';
 import { measurePoints } from '../geometry/measure';
 import type { PointGeometry } from '../geometry/measure';
 import type { TaskContext } from '../jobs/context';
-import { isInputError } from '../model/input-error';
+import { formatCount } from '../model/format-number';
+import { fileError, isInputError } from '../model/input-error';
+import { inBatches } from './archive/batches';
+import { isGzip } from './archive/gzip';
+import { MOST_FILES } from './archive/limits';
+import { Unpacker } from './archive/unpacker';
+import { isZip } from './archive/zip-directory';
 import { openFile, openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
-import { isZip, unzip } from './unzip';
+
+export type { PassedOver };
 
 export interface Found {
   format: string;
   recording: Recording;
   geometry: PointGeometry;
-}
-
-export interface PassedOver {
-  path: string;
-  reason: string;
 }
 
 export interface Survey {
@@ -29,10 +33,6 @@ export interface Survey {
   passedOver: PassedOver[];
 }
 
-const HEAD_BYTES = 2 ** 16;
-const CONCURRENT_READS = 32;
-const SYSTEM_FILE = /(^|\/)(\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)$|(^|\/)(__MACOSX|\.git)\//;
-
 export interface ScanRequest {
   handles: FileHandle[];
   /** Files that the others may refer to, but which are not opened for their own sake. */
@@ -42,63 +42,128 @@ export interface ScanRequest {
   hints?: Hints;
 }
 
+/** Who takes a file. */
+type Verdict = Format | 'zip' | 'gzip' | 'nobody';
+
+const CONCURRENT_READS = 32;
+
 /** Finds out what was dropped. */
 export async function scanFiles(
   { handles, nearby = [], group, hints }: ScanRequest,
   context: TaskContext,
 ): Promise<Survey> {
   const survey: Survey = { found: [], unpacked: [], failures: [], passedOver: [] };
+  if (handles.length > MOST_FILES) {
+    const failure = `There are ${formatCount(handles.length, 'file')}, and the limit is ${formatCount(MOST_FILES)}. Open only the folders that hold results, such as postProcessing.`;
+    return { ...survey, failures: [failure] };
+  }
+
   const claims = new Map(FORMATS.map((format) => [format, [] as SourceFile[]]));
-  const unrecognised = new Map<string, string>();
-
-  async function classify(handle: FileHandle): Promise<void> {
-    const file = openFile(handle, context);
-    const head = await file.read(0, HEAD_BYTES);
-    if (isZip(head) && !handle.stored && /\.zip$/i.test(file.path)) {
-      survey.unpacked = survey.unpacked.concat(await unzip(file, context.storage, group));
-      return;
+  const cases = new FoamCases();
+  const unpacker = new Unpacker(handles, group, context, survey);
+  for (let layer = handles, depth = 0; layer.length > 0; depth++) {
+    const relevant = layer.filter(({ path }) => !isSystemFile(path)).sort(byPath);
+    cases.add([...relevant, ...survey.passedOver].map(({ path }) => path));
+    const archives = { zip: [] as FileHandle[], gzip: [] as FileHandle[] };
+    const verdicts = await inBatches(relevant, CONCURRENT_READS, context.signal, (handle) =>
+      classify(openFile(handle, context), cases, survey),
+    );
+    for (const [index, verdict] of verdicts.entries()) {
+      const handle = relevant[index];
+      if (typeof verdict === 'object') claims.get(verdict)?.push(openFile(handle, context));
+      else if (verdict !== 'nobody') archives[verdict].push(handle);
     }
-    const format = FORMATS.find((candidate) => candidate.recognises(head, file.path));
-    if (format) claims.get(format)?.push(file);
-    else unrecognised.set(file.path, explainUnrecognised(head));
+    layer = await unpacker.unpack(archives.zip, archives.gzip, depth);
+    survey.unpacked = survey.unpacked.concat(layer);
   }
-
-  function report(error: unknown): void {
-    if (!isInputError(error)) throw error;
-    survey.failures.push(error.message);
-  }
-
-  async function classifyAll(candidates: FileHandle[]): Promise<void> {
-    const relevant = candidates.filter(({ path }) => !SYSTEM_FILE.test(path));
-    for (let first = 0; first < relevant.length; first += CONCURRENT_READS) {
-      context.signal.throwIfAborted();
-      const batch = relevant.slice(first, first + CONCURRENT_READS);
-      await Promise.all(batch.map((handle) => classify(handle).catch(report)));
-    }
-  }
-
-  await classifyAll(handles);
-  await classifyAll(survey.unpacked);
 
   const files = openFiles([...nearby, ...handles, ...survey.unpacked], context);
   const companions = new Set<string>();
   for (const [format, claimed] of claims) {
+    context.signal.throwIfAborted();
     const recognised = claimed.filter(({ path }) => !companions.has(path)).sort(byPath);
     if (recognised.length === 0) continue;
-    const scan = await format.scan(recognised, files, hints);
-    for (const path of scan.companions) companions.add(path);
-    survey.failures.push(...scan.failures);
-    for (const recording of scan.recordings) {
-      const geometry = recording.saved?.geometry ?? measurePoints(recording.points);
-      survey.found.push({ format: format.name, recording, geometry });
-    }
+    for (const path of await scanFormat(format, recognised, files, hints, survey))
+      companions.add(path);
   }
 
-  survey.passedOver = [...unrecognised]
-    .filter(([path]) => !companions.has(path))
-    .map(([path, reason]) => ({ path, reason }))
-    .sort(byPath);
-  return survey;
+  const passedOver = survey.passedOver.filter(({ path }) => !companions.has(path)).sort(byPath);
+  const foundValues = survey.found.some(({ recording }) => recording.variables.length > 0);
+  return { ...survey, passedOver: cases.explain(passedOver, foundValues) };
+}
+
+async function classify(file: SourceFile, cases: FoamCases, survey: Survey): Promise<Verdict> {
+  const passOver = (why: PassedOver): Verdict => {
+    survey.passedOver.push(why);
+    return 'nobody';
+  };
+  const setUp = cases.screen(file.path);
+  if (setUp) return passOver(setUp);
+
+  let head: Uint8Array;
+  try {
+    head = await file.read(0, HEAD_BYTES);
+  } catch (error) {
+    survey.failures.push(describeFault(error, file.path));
+    return 'nobody';
+  }
+  if (isZip(head)) return 'zip';
+  if (isGzip(head)) return 'gzip';
+  const unread = screen(head, file.path);
+  if (unread) return passOver(unread);
+
+  let fault: string | undefined;
+  for (const format of FORMATS) {
+    try {
+      if (format.recognises(head, file.path)) return format;
+    } catch (error) {
+      // The file may well belong to a later format.
+      fault ??= describeFault(error, file.path, format);
+    }
+  }
+  if (!fault) return passOver(explainUnrecognised(head, file.path));
+  survey.failures.push(fault);
+  return 'nobody';
+}
+
+/** Adds what one format finds to the survey, and returns the companions that it accounts for. */
+async function scanFormat(
+  format: Format,
+  recognised: SourceFile[],
+  files: FileSet,
+  hints: Hints | undefined,
+  survey: Survey,
+): Promise<string[]> {
+  try {
+    const scan = await format.scan(recognised, files, hints);
+    for (const failure of scan.failures) survey.failures.push(failure);
+    for (const file of scan.passedOver ?? []) survey.passedOver.push(file);
+    for (const recording of scan.recordings) {
+      try {
+        const geometry = recording.saved?.geometry ?? measurePoints(recording.points);
+        survey.found.push({ format: format.name, recording, geometry });
+      } catch (error) {
+        survey.failures.push(describeFault(error, recording.name, format));
+      }
+    }
+    return scan.companions;
+  } catch (error) {
+    const named = recognised
+      .slice(0, 3)
+      .map(({ path }) => path)
+      .join(', ');
+    const others = recognised.length > 3 ? ` and ${formatCount(recognised.length - 3)} more` : '';
+    survey.failures.push(describeFault(error, named + others, format));
+    return [];
+  }
+}
+
+/** A fault of our own is reported like one of the file's, so that it costs no other file. */
+function describeFault(error: unknown, paths: string, format?: Format): string {
+  if (isInputError(error)) return error.message;
+  const cause = `The ${format?.name ?? 'file'} reader failed unexpectedly (${String(error)}).`;
+  return fileError(paths, cause, 'Export the data in another format, and please report this.')
+    .message;
 }
 
 const collator = new Intl.Collator('en', { numeric: true });

@@ -6,6 +6,8 @@ export interface Host {
   storage: TileStorage;
   /** Reads from whatever the host put in a `FileHandle`: a Blob, or a path on disk. */
   readFile(origin: unknown, start: number, end: number): Promise<Uint8Array>;
+  /** The same, where the host can block. It lets HDF5 read a large file by range. */
+  readFileSync?(origin: unknown, start: number, end: number): Uint8Array;
 }
 
 /** What a task has to work with. */
