@@ -4,6 +4,7 @@ import type { Parameter, Settings } from '../core/analysis/parameter';
 import { CALCULATIONS } from '../core/analysis/registry';
 import { schemaOf } from '../core/analysis/schema';
 import type { FlagKind } from './arguments';
+import { READING_FLAGS } from './reading-flags';
 import { systemError } from './terminal';
 
 /** Those of every function: one that the chosen function lacks earns a note, not a refusal. */
@@ -15,6 +16,7 @@ export const CALC_FLAGS = new Map<string, FlagKind>([
   ['--function', 'value'],
   ['--dataset', 'value'],
   ['--out', 'value'],
+  ...READING_FLAGS,
   ...[...PARAMETERS].map(([key, parameter]) => [flagOf(key), kindOf(parameter)] as const),
 ]);
 

@@ -4,6 +4,7 @@ import type { Control, Parameter } from '../core/analysis/parameter';
 import { CALCULATIONS } from '../core/analysis/registry';
 import { parameterGroups } from '../core/analysis/schema';
 import { EXTENSIONS } from './output';
+import { READING_HELP } from './reading-flags';
 
 const LINE_WIDTH = 100;
 const INDENT = ' '.repeat(6);
@@ -11,6 +12,7 @@ const INDENT = ' '.repeat(6);
 const FILE_FLAGS = [
   entry('--dataset NAME', 'Which one to read, where the files hold several.'),
   entry('--out FILE', `Writes a ${EXTENSIONS} file instead of CSV on stdout.`),
+  ...READING_HELP.map(([usage, help]) => entry(usage, help)),
 ];
 
 export function overviewHelp(): string {

@@ -33,7 +33,7 @@ export async function calc(words: string[]): Promise<void> {
 
   const produce = (sink: Sink): Promise<void> =>
     runJob(async (job) => {
-      const source = await openOne(job, files, flags.get('--dataset'));
+      const source = await openOne(job, files, flags);
       progress.start(`Calculating ${name}`);
       const result = await calculate(job, source, request).catch(blameFlag);
       await job.storage.remove(source.group);

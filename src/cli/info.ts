@@ -2,22 +2,23 @@ import { datasetKind } from '../core/model/dataset';
 import type { Dataset } from '../core/model/dataset';
 import { distinctNotes } from '../core/model/note';
 import { pointCount } from '../core/model/points';
-import { densityNote } from '../core/model/scalar';
+import { calibrationNote, densityNote } from '../core/model/scalar';
 import { parseArguments } from './arguments';
 import { gatherFiles } from './gather-files';
 import { openAll } from './open-datasets';
+import { READING_FLAGS } from './reading-flags';
 import { runJob } from './run-job';
 import { print } from './terminal';
 import { USAGE } from './usage';
 
 /** Reads every value, since only that shows the true frames and what needs repair. */
 export async function info(words: string[]): Promise<void> {
-  const { paths, flags } = parseArguments(words, new Map());
+  const { paths, flags } = parseArguments(words, new Map(READING_FLAGS));
   if (flags.has('--help')) return print(USAGE);
   const files = gatherFiles(paths);
   const datasets: object[] = [];
   await runJob((job) =>
-    openAll(job, files, (dataset) => {
+    openAll(job, files, flags, (dataset) => {
       datasets.push(describe(dataset));
       void job.storage.remove(dataset.group);
     }),
@@ -27,7 +28,10 @@ export async function info(words: string[]): Promise<void> {
 
 function describe(dataset: Dataset): object {
   const { name, points, time, variables, notes } = dataset;
-  const assumptions = variables.flatMap((variable) => densityNote(variable, null));
+  const assumptions = [
+    ...calibrationNote(dataset),
+    ...variables.flatMap((variable) => densityNote(variable, null)),
+  ];
   return {
     name,
     kind: datasetKind(dataset),

@@ -1,11 +1,14 @@
 import { importFiles } from '../core/import/import-files';
-import type { ImportEvents, ImportReport } from '../core/import/import-files';
+import type { ImportOptions, ImportReport } from '../core/import/import-files';
 import type { Job } from '../core/jobs/pool';
 import type { Dataset } from '../core/model/dataset';
 import { formatCount } from '../core/model/format-number';
 import { InputError } from '../core/model/input-error';
 import type { Gathered } from './gather-files';
+import { adjustByFlags, hintsOf, stretchOf } from './reading-flags';
 import { progress, tell } from './terminal';
+
+type Flags = Map<string, string>;
 
 /** A solver's case holds hundreds of files that are not data. */
 const MOST_LISTED = 5;
@@ -14,34 +17,41 @@ const MOST_LISTED = 5;
 export async function openAll(
   job: Job,
   files: Gathered,
+  flags: Flags,
   onDataset: (dataset: Dataset) => void,
 ): Promise<void> {
   let opened = 0;
-  const report = await read(job, files, {
-    choose: distinctNames,
+  const report = await read(job, files, flags, {
+    choose: (found) => found.map(() => ({ stretch: stretchOf(flags) })),
     onDataset(dataset) {
       opened++;
-      onDataset(dataset);
+      onDataset(adjustByFlags(dataset, flags));
     },
   });
   announce(report, opened > 0);
 }
 
-/** The dataset with this name, or else the only one. No other's values are read. */
-export async function openOne(job: Job, files: Gathered, wanted?: string): Promise<Dataset> {
+/** The dataset that --dataset names, or else the only one with values. No other's are read. */
+export async function openOne(job: Job, files: Gathered, flags: Flags): Promise<Dataset> {
+  const wanted = flags.get('--dataset');
   let names: string[] = [];
   let chosen: string | undefined;
   const datasets: Dataset[] = [];
-  const report = await read(job, files, {
+  const report = await read(job, files, flags, {
     choose(found) {
-      names = distinctNames(found);
+      names = found.filter(({ variables }) => variables.length > 0).map(({ name }) => name);
+      if (found.length > 0 && names.length === 0) {
+        throw new InputError(
+          `${found[0].name} is geometry alone, with no values to calculate from.`,
+        );
+      }
       chosen = names.find((name) => (wanted === undefined ? names.length === 1 : name === wanted));
-      return names.map((name) => (name === chosen ? name : null));
+      return found.map(({ name }) => (name === chosen ? { stretch: stretchOf(flags) } : null));
     },
     onDataset: (dataset) => datasets.push(dataset),
   });
   announce(report, chosen === undefined ? names.length > 0 : datasets.length > 0);
-  if (datasets.length > 0) return datasets[0];
+  if (datasets.length > 0) return adjustByFlags(datasets[0], flags);
   const problem =
     wanted === undefined
       ? `There are ${names.length} datasets.`
@@ -50,16 +60,28 @@ export async function openOne(job: Job, files: Gathered, wanted?: string): Promi
   throw new InputError(`${problem} Choose one of these with --dataset:${choices}`);
 }
 
-async function read(job: Job, files: Gathered, events: ImportEvents): Promise<ImportReport> {
+async function read(
+  job: Job,
+  files: Gathered,
+  flags: Flags,
+  options: ImportOptions,
+): Promise<ImportReport> {
   progress.start('Looking through the files');
-  const onStart = (name: string): void => progress.start(`Reading ${name}`);
-  const report = await importFiles(job, files.handles, { ...events, onStart }, files.nearby);
+  const report = await importFiles(job, files.handles, {
+    ...options,
+    nearby: files.nearby,
+    hints: hintsOf(flags),
+    onStart: (name) => progress.start(`Reading ${name}`),
+  });
   return { ...report, failures: [...files.failures, ...report.failures] };
 }
 
 /** Warns of what was left out, or fails with the reasons if that was everything. */
 function announce({ failures, passedOver }: ImportReport, anyUsable: boolean): void {
-  const reasons = passedOver.slice(0, MOST_LISTED).map(({ path, reason }) => `${path}: ${reason}`);
+  const reasons = passedOver
+    .toSorted((a, b) => Number(b.known) - Number(a.known))
+    .slice(0, MOST_LISTED)
+    .map(({ path, reason }) => `${path}: ${reason}`);
   const unlisted = passedOver.length - reasons.length;
   if (unlisted > 0) reasons.push(`${formatCount(unlisted, 'other file')} passed over.`);
   if (anyUsable) {
@@ -70,15 +92,4 @@ function announce({ failures, passedOver }: ImportReport, anyUsable: boolean): v
   const details = [...failures, ...reasons];
   if (details.length === 0) details.push('There are no data files there.');
   throw new InputError(['Nothing could be opened.', ...details].join('\n  '));
-}
-
-/** A repeated name gets a number, as in the app, so that --dataset can tell them apart. */
-function distinctNames(names: string[]): string[] {
-  const taken = new Set<string>();
-  return names.map((name) => {
-    let distinct = name;
-    for (let copy = 2; taken.has(distinct); copy++) distinct = `${name} ${copy}`;
-    taken.add(distinct);
-    return distinct;
-  });
 }

@@ -9,5 +9,5 @@ Usage:
   eddyscope --version
 
 PATH is a file or folder, as if dropped on the app. Results go to stdout, and progress, notes and
-errors to stderr.
+errors to stderr. info also takes the flags of calc that say how to read files, such as --unit.
 `;

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import ImportChooser from './reading/ImportChooser.svelte';
+  import { importer } from './reading/importer.svelte';
   import DropTarget from './shell/DropTarget.svelte';
   import Header from './shell/Header.svelte';
   import Messages from './shell/Messages.svelte';
@@ -12,7 +14,7 @@
   <Header />
   <main>
     {#if workspace.active}
-      <Workbench exploration={workspace.active} />
+      <Workbench entry={workspace.active} />
     {:else}
       <Welcome />
     {/if}
@@ -20,6 +22,7 @@
   <StatusBar />
   <Messages />
   <DropTarget />
+  {#each importer.proposals.slice(0, 1) as proposal (proposal)}<ImportChooser {proposal} />{/each}
 </div>
 
 <style>

@@ -1,8 +1,6 @@
 import { Shape, type Mesh } from '../../src/core/model/mesh';
 import { seededRandom } from './random';
 
-export { seededRandom };
-
 export type Triple = [number, number, number];
 
 export interface Cell {

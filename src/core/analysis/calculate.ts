@@ -3,6 +3,7 @@ import type { Dataset, Origin, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
 import { distinctNotes } from '../model/note';
 import { pointCount } from '../model/points';
+import { PASCAL } from '../model/pressure';
 import type { Sampling, SamplingSpec, Weights } from '../sampling/spec';
 import { bandRuns, blockIndices, blockPoints, chooseBlockWidth } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
@@ -40,7 +41,8 @@ export async function calculate(job: Job, source: Dataset, request: Request): Pr
           encoding,
           runs,
         };
-        variables.push({ name, unit, unitAssumed: false, components: [matrix] });
+        const unitAssumed = input.unitAssumed && unit === PASCAL;
+        variables.push({ name, unit, unitAssumed, components: [matrix] });
         return matrix;
       });
       return blockIndices(outputs[0]).map((block): BlockRequest => ({
@@ -62,6 +64,7 @@ export async function calculate(job: Job, source: Dataset, request: Request): Pr
       geometry: sampling.geometry,
       variables,
       ...plan.result,
+      references: source.references,
       numbers: sampling.weights
         ? sampling.chosen?.map((index) => source.numbers?.[index] ?? index)
         : source.numbers,

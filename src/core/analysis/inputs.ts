@@ -4,7 +4,13 @@ import type { Dataset } from '../model/dataset';
 import { per } from '../model/derived-units';
 import type { Note } from '../model/note';
 import { isPressureName, KINEMATIC, mayBeKinematic, PASCAL } from '../model/pressure';
-import { calibrate, defaultScalar, densityNote, scalarsOf } from '../model/scalar';
+import {
+  applyDensity,
+  calibrationNote,
+  defaultScalar,
+  densityNote,
+  scalarsOf,
+} from '../model/scalar';
 import type { Scalar } from '../model/scalar';
 import type { Matrix } from '../store/matrix';
 import type { Quantity } from './calculation';
@@ -19,6 +25,8 @@ export interface Input extends Quantity {
   offset: number;
   /** Whether its rate of change is wanted, rather than itself. */
   derivative: boolean;
+  /** Whether it is still only taken to be in Pa, so that a later calculation may give a density. */
+  unitAssumed: boolean;
 }
 
 export interface InputPlan {
@@ -46,7 +54,15 @@ const DIMENSIONS: Record<
   'kg/m³': [1, 0, 0, 1],
 };
 
-export function planInputs(values: CommonValues, dataset: Dataset): InputPlan {
+export function planInputs(given: CommonValues, dataset: Dataset): InputPlan {
+  const { references } = dataset;
+  const values = {
+    ...given,
+    referenceLength: given.referenceLength ?? references?.length ?? null,
+    referenceSpeed: given.referenceSpeed ?? references?.speed ?? null,
+    referenceDensity: given.referenceDensity ?? given.density ?? references?.density ?? null,
+    referencePressure: given.referencePressure ?? references?.pressure ?? null,
+  };
   const all = scalarsOf(dataset);
   const named = values.variable.flatMap((name) => all.find((scalar) => scalar.name === name) ?? []);
   const scalars = named.length > 0 ? named : [defaultScalar(all)];
@@ -69,7 +85,10 @@ export function planInputs(values: CommonValues, dataset: Dataset): InputPlan {
     const input = inputOf(scalar, values);
     return values.derivative ? [input, derivativeOf(input, scales.time)] : [input];
   });
-  const notes = scalars.flatMap(({ variable }) => densityNote(variable, density));
+  const notes = [
+    ...calibrationNote(dataset),
+    ...scalars.flatMap(({ variable }) => densityNote(variable, density)),
+  ];
   if (density !== null && !scalars.some(({ variable }) => mayBeKinematic(variable))) {
     notes.push({
       kind: 'skipped',
@@ -80,8 +99,16 @@ export function planInputs(values: CommonValues, dataset: Dataset): InputPlan {
 }
 
 function inputOf({ name, variable, matrices }: Scalar, values: CommonValues): Input {
-  const { scale, unit } = calibrate(variable, values.density);
-  const input = { name, unit, matrices, scale, offset: 0, derivative: false };
+  const { scale, unit } = applyDensity(variable, values.density);
+  const input = {
+    name,
+    unit,
+    matrices,
+    scale,
+    offset: 0,
+    derivative: false,
+    unitAssumed: variable.unitAssumed && values.density === null,
+  };
   if (!values.dimensionless.includes(name)) return input;
 
   if (unit === KINEMATIC && isPressureName(name)) {
@@ -94,7 +121,7 @@ function inputOf({ name, variable, matrices }: Scalar, values: CommonValues): In
     name: isPressure && name === 'p' ? 'Cp' : `${name}*`,
     unit: '',
     scale: scale / reference,
-    offset: isPressure ? -values.referencePressure / reference : 0,
+    offset: isPressure ? -(values.referencePressure ?? 0) / reference : 0,
   };
 }
 
@@ -115,9 +142,8 @@ function referenceValue(unit: string, what: string, values: CommonValues): numbe
     const reason = unit ? `is in ${unit}, which the references cannot make` : 'has no unit';
     throw new SettingError('dimensionless', `${what} ${reason}. Leave it as it is.`);
   }
-  const given = { ...values, referenceDensity: values.referenceDensity ?? values.density };
   const raise = (key: ReferenceKey, power: number): number => {
-    const value = power === 0 ? 1 : given[key];
+    const value = power === 0 ? 1 : values[key];
     if (value !== null) return value ** power;
     throw new SettingError(
       key,

@@ -88,7 +88,9 @@ async function interpolatedFrame(
   { storage, remember }: TaskContext,
 ): Promise<Float32Array> {
   // Playback moves on by about a frame at a time, so most of its neighbours are already here.
-  const key = matrices.map(({ group, name, slice }) => `${group}/${name}/${slice?.start}`).join();
+  const key = JSON.stringify(
+    matrices.map(({ group, name, slice, conversion }) => [group, name, slice, conversion]),
+  );
   const held = await remember(key, async () => new Map<number, Float64Array>());
   const taps = interpolationTaps(position, rowCount(matrices[0]));
   for (const frame of held.keys()) {

@@ -1,11 +1,12 @@
 import type { TaskContext } from '../jobs/context';
 import { moments } from '../signal/moments';
 import { defaultOverlap } from '../signal/segments';
+import { startUpFrames } from '../signal/settling';
 import { makeWindow } from '../signal/windows';
 import { blockIndices, blockPoints, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readBlock, restoreOffsets } from '../store/read-matrix';
-import { readScalarPoint, readScalarRow } from '../store/read-scalar';
+import { readScalarBlock, readScalarPoint, readScalarRow } from '../store/read-scalar';
 import { highestPoint } from './percentiles';
 import type { Segmentation } from './spectra-tasks';
 
@@ -76,4 +77,14 @@ export async function findHighest(
     highest = { row: Math.floor(at / stored.width), point, value: values[at] };
   }
   return highest;
+}
+
+/** How many frames look like a start-up, judged by the block of points around `point`. */
+export async function findStartUp(
+  { matrices, point }: { matrices: Matrix[]; point: number },
+  { storage }: TaskContext,
+): Promise<number> {
+  const block = Math.floor(point / matrices[0].blockWidth);
+  const frames = { start: 0, end: rowCount(matrices[0]) };
+  return startUpFrames(await readScalarBlock(storage, matrices, block, frames, Float32Array));
 }

@@ -1,3 +1,4 @@
+import type { Hints } from '../formats/format';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import { isInputError } from '../model/input-error';
@@ -6,6 +7,8 @@ import type { FileHandle } from './file-handle';
 import { importRecording } from './import-recording';
 import { restoreDataset } from './restore-dataset';
 import type { PassedOver } from './scan-task';
+import { byInterest, summarise } from './summary';
+import type { ReadChoice, Summary } from './summary';
 
 export interface ImportReport {
   /** One message for each file or recording that could not be opened. */
@@ -13,43 +16,44 @@ export interface ImportReport {
   passedOver: PassedOver[];
 }
 
-export interface ImportEvents {
-  /** Given the names of all that was found: the name to open each under, or null to leave it unread. */
-  choose?(names: string[]): (string | null)[];
+export interface ImportOptions {
+  /** Files that are read only where one of the others refers to them. */
+  nearby?: FileHandle[];
+  hints?: Hints;
+  /** Given all that was found: what to read of each, or null to leave it unread. */
+  choose?(found: Summary[]): (ReadChoice | null)[] | Promise<(ReadChoice | null)[]>;
   onStart?(name: string): void;
   /** Called as soon as each dataset is whole. It stays stored even if the rest is cancelled. */
-  onDataset(dataset: Dataset): void;
+  onDataset(dataset: Dataset, choice: ReadChoice): void;
 }
 
-/**
- * Turns whatever was dropped into datasets. One bad file never costs the others. `nearby` files are
- * read only where one of the others refers to them.
- */
+/** Turns whatever was dropped into datasets. One bad file never costs the others. */
 export async function importFiles(
   job: Job,
   handles: FileHandle[],
-  events: ImportEvents,
-  nearby: FileHandle[] = [],
+  options: ImportOptions,
 ): Promise<ImportReport> {
+  const { nearby = [], hints } = options;
   const group = newGroup('archive');
   try {
-    const { found, unpacked, failures, passedOver } = await job.run('scanFiles', {
-      handles,
-      nearby,
-      group,
-    });
+    const survey = await job.run('scanFiles', { handles, nearby, group, hints });
+    const { unpacked, failures, passedOver } = survey;
     const byPath = new Map([...nearby, ...handles, ...unpacked].map((file) => [file.path, file]));
-    const names = found.map(({ recording }) => recording.name);
-    for (const [index, name] of (events.choose?.(names) ?? names).entries()) {
-      if (name === null) continue;
-      events.onStart?.(name);
-      const candidate = found[index];
+    const found = byInterest(survey.found);
+    const summaries = summarise(found);
+    const choices = await options.choose?.(summaries);
+
+    for (const [index, candidate] of found.entries()) {
+      const choice = choices ? choices[index] : {};
+      if (!choice) continue;
+      const { name } = summaries[index];
       const { saved } = candidate.recording;
+      options.onStart?.(name);
       try {
         const dataset = await (saved
           ? restoreDataset(job, candidate, saved, byPath)
-          : importRecording(job, candidate, byPath));
-        events.onDataset({ ...dataset, name });
+          : importRecording(job, candidate, byPath, choice));
+        options.onDataset({ ...dataset, name }, choice);
       } catch (error) {
         if (!isInputError(error)) throw error;
         failures.push(error.message);

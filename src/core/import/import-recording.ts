@@ -1,11 +1,11 @@
-import type { Piece, RecordedVariable } from '../formats/format';
+import type { Piece, Recording } from '../formats/format';
 import type { Job } from '../jobs/pool';
 import type { Dataset, Variable } from '../model/dataset';
+import { formatCount } from '../model/format-number';
 import { fileError } from '../model/input-error';
+import { distinctNotes } from '../model/note';
 import type { Note } from '../model/note';
 import { pointCount } from '../model/points';
-import { isPressureName, PASCAL } from '../model/pressure';
-import { toSI } from '../model/units';
 import {
   blockIndices,
   chooseBlockWidth,
@@ -18,7 +18,10 @@ import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
 import type { Target } from './read-task';
 import type { Found } from './scan-task';
+import { frameEstimate } from './summary';
+import type { ReadChoice } from './summary';
 import type { TimePlan } from './time-repair';
+import { interpretVariable } from './variables';
 
 /** Enough tasks to share the work and show progress, but not so many that tiles become slivers. */
 const TASKS_WANTED = 32;
@@ -29,62 +32,136 @@ export function importRecording(
   job: Job,
   { format, recording, geometry }: Found,
   handles: Map<string, FileHandle>,
+  choice: ReadChoice,
 ): Promise<Dataset> {
   return fillGroup(job.storage, 'dataset', async (group) => {
-    const { name, points, layout, pieces, clock } = recording;
+    const { name, points, layout, clock, references, uncalibrated, table } = recording;
+    const path = recording.pieces[0]?.paths[0];
+    const about = { name, group, format, path, points, geometry, references, uncalibrated, table };
     const count = pointCount(points);
-    const frames = pieces.reduce((sum, piece) => sum + piece.frames, 0);
-    if (count === 0 || recording.variables.length === 0) throw nothingToRead(name);
+    if (count === 0) throw nothingToRead(name);
+    if (recording.variables.length === 0) {
+      if (!points.mesh) throw nothingToRead(name);
+      return {
+        ...about,
+        variables: [],
+        time: { frames: 0, start: 0, step: null },
+        notes: recording.notes,
+      };
+    }
+
+    const pieces = choosePieces(recording, choice);
+    const wanted = recording.variables.map(
+      (variable) => choice.variables?.includes(variable.name) ?? true,
+    );
+    const frames = frameEstimate({ ...recording, pieces });
+    const channels = recording.variables.reduce(
+      (sum, { components }, at) => sum + (wanted[at] ? components : 0),
+      0,
+    );
     const blockWidth = chooseBlockWidth(count, frames);
-
-    const channels = recording.variables.reduce((sum, { components }) => sum + components, 0);
     const encoding = signalEncoding(channels * frames * count, Boolean(points.mesh));
+    const shape = { group, points: count, blockWidth, encoding };
+    const { variables, targets, notes } = planTargets(recording, wanted, shape);
 
-    const targets: Target[] = [];
-    const variables = recording.variables.map((recorded): Variable => {
-      const { unit, scale, offset } = toSI(recorded.unit);
-      const components = Array.from({ length: recorded.components }, () => {
-        const key = { group, name: String(targets.length) };
-        const matrix: Matrix = { ...key, points: count, blockWidth, encoding, runs: [] };
-        targets.push({ matrix, scale, offset });
-        return matrix;
-      });
-      const unitAssumed = isBarePressure(recorded, channels);
-      return { name: recorded.name, unit: unitAssumed ? PASCAL : unit, unitAssumed, components };
-    });
-
-    const runLength = chooseRunLength(blockWidth, count * targets.length);
+    const runLength = chooseRunLength(blockWidth, count * channels);
     const share = Math.min(runLength, Math.max(FEWEST_FRAMES_PER_TASK, frames / TASKS_WANTED));
     const results = await job.all(
       'readPieces',
-      batchPieces(pieces, share).map((batch, index) => ({
-        format,
-        layout,
-        pieces: batch,
-        handles: batch.flatMap((piece) => piece.paths).flatMap((path) => handles.get(path) ?? []),
-        targets,
-        runPrefix: String(index),
-        runLength,
-      })),
+      batchPieces(pieces, share).map((batch, index) => {
+        const paths = new Set(batch.flatMap((piece) => piece.paths));
+        const needed = [...paths].flatMap((path) => handles.get(path) ?? []);
+        return {
+          format,
+          layout,
+          pieces: batch,
+          handles: needed,
+          wanted,
+          targets,
+          runPrefix: String(index),
+          runLength,
+        };
+      }),
     );
     const runs = results.flatMap((result) => result.runs);
     if (runs.length === 0) throw nothingToRead(name);
     for (const { matrix } of targets) matrix.runs = runs;
 
     const times = results.flatMap((result) => result.times);
-    const plan = await job.run('planTime', { times, clock });
-    const notes = distinct([
-      ...recording.notes,
-      ...conversionNotes(recording.variables),
-      ...results.flatMap((result) => result.notes),
-      ...plan.notes,
-    ]);
-    const dataset = { name, group, format, points, geometry, variables, time: plan.axis, notes };
+    const plan = await job.run('planTime', { times, clock, stretch: choice.stretch });
+    if (plan.axis.frames === 0) throw nothingToRead(name);
+    const dataset: Dataset = {
+      ...about,
+      variables,
+      time: plan.axis,
+      stretches: plan.stretches,
+      notes: distinctNotes([
+        ...recording.notes,
+        ...notes,
+        ...choiceNotes(recording, pieces, wanted, choice),
+        ...results.flatMap((result) => result.notes),
+        ...plan.notes,
+      ]),
+    };
     const written = runs.reduce((sum, run) => sum + run.rows, 0);
-    return plan.unevenTimes || plan.rows.length < written || !inOrder(plan.rows)
-      ? retime(job, dataset, plan)
-      : dataset;
+    const asWritten =
+      plan.rows.length === written && plan.rows.every((row, frame) => row === frame);
+    return asWritten && !plan.unevenTimes ? dataset : retime(job, dataset, plan);
   });
+}
+
+/** A matrix for each component of each wanted variable, and how its values get there. */
+function planTargets(
+  recording: Recording,
+  wanted: boolean[],
+  shape: Omit<Matrix, 'name' | 'runs'>,
+): { variables: Variable[]; targets: Target[]; notes: Note[] } {
+  const variables: Variable[] = [];
+  const targets: Target[] = [];
+  const notes: Note[] = [];
+  let channel = 0;
+  recording.variables.forEach((recorded, index) => {
+    const first = channel;
+    channel += recorded.components;
+    if (!wanted[index]) return;
+    const { scale, offset, notes: made, ...variable } = interpretVariable(recorded, recording);
+    const own = Array.from({ length: recorded.components }, (_, component): Target => {
+      const source = first + component;
+      return { source, scale, offset, matrix: { ...shape, name: String(source), runs: [] } };
+    });
+    variables.push({ ...variable, components: own.map(({ matrix }) => matrix) });
+    targets.push(...own);
+    notes.push(...made);
+  });
+  return { variables, targets, notes };
+}
+
+function choosePieces({ pieces }: Recording, { frames }: ReadChoice): Piece[] {
+  if (!frames) return pieces;
+  return pieces
+    .slice(frames.first, frames.last + 1)
+    .filter((_, index) => index % frames.skip === 0);
+}
+
+function choiceNotes(
+  recording: Recording,
+  pieces: Piece[],
+  wanted: boolean[],
+  { frames }: ReadChoice,
+): Note[] {
+  const notes: Note[] = [];
+  const unread = recording.variables.filter((_, index) => !wanted[index]).map(({ name }) => name);
+  if (unread.length > 0) notes.push({ kind: 'skipped', text: `Not read: ${unread.join(', ')}.` });
+  if (pieces.length < recording.pieces.length) {
+    const text = `${formatCount(pieces.length)} of ${formatCount(recording.pieces.length, 'frame')} were read.`;
+    notes.push({ kind: 'skipped', text });
+  }
+  if (frames && frames.skip > 1) {
+    const text =
+      'Frames were skipped, which aliases whatever lies above the new Nyquist frequency.';
+    notes.push({ kind: 'caution', text });
+  }
+  return notes;
 }
 
 /** Replaces the frames as written by those of the plan. */
@@ -120,28 +197,6 @@ function batchPieces(pieces: Piece[], framesPerBatch: number): Piece[][] {
     frames += piece.frames;
   }
   return batches;
-}
-
-/** A lone column of numbers with no heading is most likely a microphone's. */
-function isBarePressure({ name, unit, components }: RecordedVariable, channels: number): boolean {
-  const unnamed = channels === 1 && /^Column \d+$/.test(name);
-  return unit === '' && components === 1 && (unnamed || isPressureName(name));
-}
-
-function conversionNotes(variables: RecordedVariable[]): Note[] {
-  return variables.flatMap(({ name, unit }): Note[] => {
-    const si = toSI(unit);
-    if (si.scale === 1 && si.offset === 0) return [];
-    return [{ kind: 'repaired', text: `${name} was converted from ${unit} to ${si.unit}.` }];
-  });
-}
-
-function inOrder(rows: Uint32Array): boolean {
-  return rows.every((row, frame) => row === frame);
-}
-
-function distinct(notes: Note[]): Note[] {
-  return [...new Map(notes.map((note) => [note.text, note])).values()];
 }
 
 function nothingToRead(name: string): Error {

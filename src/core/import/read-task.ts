@@ -10,6 +10,8 @@ import type { FileHandle } from './file-handle';
 
 /** Where one component of one variable goes, and how it becomes SI on the way. */
 export interface Target {
+  /** Its place among a `FrameRun`'s values. */
+  source: number;
   matrix: Matrix;
   scale: number;
   offset: number;
@@ -20,6 +22,8 @@ export interface ReadRequest {
   layout: unknown;
   pieces: Piece[];
   handles: FileHandle[];
+  /** For each of the recording's variables. */
+  wanted: boolean[];
   targets: Target[];
   /** Makes the names of this task's runs unique. */
   runPrefix: string;
@@ -37,15 +41,15 @@ const SENTINEL = 1e30;
 
 /** Reads some pieces of a recording into tiles, with its frames as they were written. */
 export async function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
-  const { format, layout, pieces, handles, targets, runPrefix, runLength } = request;
+  const { format, layout, pieces, handles, wanted, targets, runPrefix, runLength } = request;
   const result: ReadResult = { runs: [], times: [], notes: [] };
   let held: FrameRun[] = [];
   let rows = 0;
 
   async function flush(): Promise<void> {
     const name = `${runPrefix}.${result.runs.length}`;
-    for (const [index, target] of targets.entries()) {
-      const chunks = held.map((frames) => standardise(frames.values[index], target));
+    for (const target of targets) {
+      const chunks = held.map((frames) => standardise(frames.values[target.source], target));
       await writeRun(context.storage, target.matrix, name, chunks);
     }
     result.runs.push({ name, rows });
@@ -56,7 +60,7 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
 
   const files = openFiles(handles, context);
   const note = (made: Note): void => void result.notes.push(made);
-  for await (const frames of formatNamed(format).read(layout, pieces, files, note)) {
+  for await (const frames of formatNamed(format).read(layout, pieces, files, note, wanted)) {
     context.signal.throwIfAborted();
     held.push(frames);
     rows += frames.times.length;

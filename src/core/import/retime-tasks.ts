@@ -12,8 +12,9 @@ import type { TimePlan } from './time-repair';
 export async function planTime(request: {
   times: Float64Array[];
   clock: Recording['clock'];
+  stretch?: number;
 }): Promise<TimePlan> {
-  return planTimeAxis(join(request.times), request.clock);
+  return planTimeAxis(join(request.times), request.clock, request.stretch);
 }
 
 /** Copies one block of frames as they were written onto the repaired time axis. */

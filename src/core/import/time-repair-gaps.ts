@@ -1,4 +1,7 @@
+import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
+import type { Stretch } from '../model/time-axis';
+import type { Span } from '../store/matrix';
 import { counted, listed, moment, type Clock } from './time-repair-notes';
 import { sliceFrames, type Frames } from './time-repair-order';
 
@@ -11,31 +14,44 @@ const NEIGHBOURS = 16;
 /** However erratic the steps, `GAP` times this many of them is a gap. */
 const MOST_SPREAD = 4;
 
-/** Keeps the run between gaps that lasts longest; of equals, the latest. */
-export function keepLongestRun(frames: Frames, clock: Clock, notes: Note[]): Frames {
+/** Keeps the `chosen` stretch between gaps, or else the one that lasts longest; of equals, the latest. */
+export function keepStretch(
+  frames: Frames,
+  clock: Clock,
+  notes: Note[],
+  chosen?: number,
+): { kept: Frames; stretches?: Stretch[] } {
   const { times } = frames;
   const gaps = findGaps(times);
-  if (gaps.length === 0) return frames;
+  if (gaps.length === 0) return { kept: frames };
 
-  let start = 0;
-  let longest = { start, end: 0, duration: 0 };
-  for (const end of [...gaps, times.length]) {
-    const duration = times[end - 1] - times[start];
-    if (duration >= longest.duration * (1 - 1e-9)) longest = { start, end, duration };
-    start = end;
-  }
+  const runs = [0, ...gaps].map((start, index) => ({ start, end: gaps[index] ?? times.length }));
+  const duration = ({ start, end }: Span): number => times[end - 1] - times[start];
+  const longest = runs.reduce((a, b) => (duration(b) >= duration(a) * (1 - 1e-9) ? b : a));
+  const run = chosen === undefined ? longest : runs[chosen];
+  if (!run)
+    throw new InputError(
+      `The record has only ${runs.length} unbroken stretches. Choose one of them.`,
+    );
 
   const span = (first: number, last: number): string =>
     `${moment(times[first], clock)} to ${moment(times[last], clock)}`;
   const where = listed(gaps, (gap) => `from ${span(gap - 1, gap)}`);
-  const dropped = counted(times.length - (longest.end - longest.start), 'frame');
+  const dropped = counted(times.length - (run.end - run.start), 'frame');
   notes.push({
     kind: 'skipped',
     text:
       `The record has ${counted(gaps.length, 'gap')}: ${where}. ` +
-      `The longest unbroken run, ${span(longest.start, longest.end - 1)}, was kept and ${dropped} left out.`,
+      `The ${run === longest ? 'longest' : 'chosen'} unbroken run, ${span(run.start, run.end - 1)}, was kept and ${dropped} left out.`,
   });
-  return sliceFrames(frames, longest.start, longest.end);
+  return {
+    kept: sliceFrames(frames, run.start, run.end),
+    stretches: runs.map((other) => ({
+      label: span(other.start, other.end - 1),
+      frames: other.end - other.start,
+      kept: other === run,
+    })),
+  };
 }
 
 /** The least and greatest step between distinct times. */
@@ -75,12 +91,28 @@ function findGaps(times: Float64Array): number[] {
   if (greatest <= GAP * least) return [];
   const steps = distinctSteps(times);
   const gaps: number[] = [];
+  const commonplace = longestErraticStep(steps);
   for (let frame = 1, index = 0; frame < times.length; frame++) {
     if (times[frame] === times[frame - 1]) continue;
-    if (!isSustained(steps, index) && standsOut(steps, index)) gaps.push(frame);
+    if (steps[index] > commonplace && !isSustained(steps, index) && standsOut(steps, index)) {
+      gaps.push(frame);
+    }
     index++;
   }
   return gaps;
+}
+
+/**
+ * Where most steps differ widely from the one before, a few short ones in a row are chance, and
+ * make no gap of a step that the record has many of. This is the longest such step; otherwise 0.
+ */
+function longestErraticStep(steps: Float64Array): number {
+  let jumps = 0;
+  for (let index = 1; index < steps.length; index++) {
+    if (Math.abs(Math.log2(steps[index] / steps[index - 1])) > 1) jumps++;
+  }
+  if (steps.length < 2 * NEIGHBOURS || jumps < steps.length / 2) return 0;
+  return 2 * steps.toSorted()[Math.floor(0.9 * steps.length)];
 }
 
 /**

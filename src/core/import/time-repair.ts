@@ -1,7 +1,7 @@
 import type { Note } from '../model/note';
-import type { TimeAxis } from '../model/time-axis';
+import type { Stretch, TimeAxis } from '../model/time-axis';
 import { findEvenStep, shortestTime, skipsOrRepeats } from './time-repair-even';
-import { keepLongestRun } from './time-repair-gaps';
+import { keepStretch } from './time-repair-gaps';
 import { counted, figure, type Clock } from './time-repair-notes';
 import { dropRepeats, orderFrames, type Frames } from './time-repair-order';
 import { fillLostFrames, spreadEvenly, type Grid } from './time-repair-uneven';
@@ -15,18 +15,23 @@ export interface TimePlan {
    * they count its frames from 0.
    */
   unevenTimes: Float64Array | null;
+  stretches?: Stretch[];
   notes: Note[];
 }
 
 /** Decides how frames, given their `times` in the order of writing, become one even record. */
-export function planTimeAxis(times: Float64Array, clock: Clock): TimePlan {
+export function planTimeAxis(times: Float64Array, clock: Clock, stretch?: number): TimePlan {
   const notes: Note[] = [];
   if (clock === 'steps' && !times.every(Number.isFinite)) {
     const rows = new Uint32Array(times.length).map((_, row) => row);
     return { axis: { frames: rows.length, start: 0, step: null }, rows, unevenTimes: null, notes };
   }
 
-  const run = keepLongestRun(orderFrames(times, clock, notes), clock, notes);
+  const { kept, stretches } = keepStretch(orderFrames(times, clock, notes), clock, notes, stretch);
+  return { ...planUnbroken(kept, clock, notes), ...(stretches && { stretches }) };
+}
+
+function planUnbroken(run: Frames, clock: Clock, notes: Note[]): TimePlan {
   // Before any repeat is dropped: neighbours may print equal only for want of digits.
   const runStep = findEvenStep(run.times, clock);
   if (runStep !== null) return evenPlan(run, runStep, clock, notes);

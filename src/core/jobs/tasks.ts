@@ -1,6 +1,12 @@
 import { calculateBlock } from '../analysis/block-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
-import { analysePoint, filterPoint, findHighest, readRow } from '../explore/point-tasks';
+import {
+  analysePoint,
+  filterPoint,
+  findHighest,
+  findStartUp,
+  readRow,
+} from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
 import { gatherSection, spellLines } from '../export/csv-tasks';
 import { fitsFloat32, packRows } from '../export/eddy-tasks';
@@ -34,6 +40,7 @@ export const tasks = {
   filterPoint,
   readRow,
   findHighest,
+  findStartUp,
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),

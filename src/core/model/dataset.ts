@@ -4,12 +4,14 @@ import type { BandTable } from './band-table';
 import type { Note } from './note';
 import type { Points } from './points';
 import type { TablePreview } from './table-preview';
-import type { TimeAxis } from './time-axis';
+import type { Stretch, TimeAxis } from './time-axis';
 
 export interface Variable {
   name: string;
   /** An SI unit where the file's is known to us, else as written; '' for none. */
   unit: string;
+  /** As the files gave it, before conversion. */
+  writtenUnit?: string;
   /** Pressure for which the file gave no unit is taken as Pa, but may be kinematic. */
   unitAssumed: boolean;
   /** The stored values of each component, with a row for each frame of each band in turn. */
@@ -23,11 +25,16 @@ export interface Dataset {
   group: string;
   /** The format it was read from. */
   format: string;
+  /** The first of the files that it was read from. */
+  path?: string;
   points: Points;
   geometry: PointGeometry;
+  /** None for geometry alone, which also has no frames. */
   variables: Variable[];
   time: TimeAxis;
   notes: Note[];
+  /** Where the files have gaps: the unbroken stretches between them, of which this is one. */
+  stretches?: Stretch[];
   references?: References;
   /** The values are in a recorder's own unit, and count as Pa until the user gives a calibration. */
   uncalibrated?: boolean;

@@ -44,13 +44,13 @@ export function defaultScalar(scalars: Scalar[]): Scalar {
 }
 
 /** What turns stored values into the values shown, and the unit those are in. */
-export interface Calibration {
+export interface Scaling {
   scale: number;
   unit: string;
 }
 
 /** `density` is in kg/m³, and says that pressure with no stated unit is kinematic. */
-export function calibrate(variable: Variable, density: number | null): Calibration {
+export function applyDensity(variable: Variable, density: number | null): Scaling {
   if (density !== null && mayBeKinematic(variable)) return { scale: density, unit: PASCAL };
   return { scale: 1, unit: variable.unit };
 }
@@ -66,4 +66,9 @@ export function densityNote(variable: Variable, density: number | null): Note[] 
       : `${name} is kinematic. Give a density to have it in Pa.`;
   }
   return [{ kind: 'assumed', text }];
+}
+
+export function calibrationNote({ uncalibrated }: Dataset): Note[] {
+  const text = "The recording's full scale is taken as 1 Pa. Give its calibration for true levels.";
+  return uncalibrated ? [{ kind: 'assumed', text }] : [];
 }

@@ -29,6 +29,8 @@ export interface Matrix extends TileKey {
   runs: Run[];
   /** Narrows the matrix to these of its runs' rows: one band of a result, say. */
   slice?: Span;
+  /** Applied to every value as it is read: the user's own unit or calibration. */
+  conversion?: { scale: number; offset: number };
 }
 
 const VALUES_PER_BLOCK = 2 ** 22;

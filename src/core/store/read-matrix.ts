@@ -115,9 +115,21 @@ async function readTiles(
       const values = new Stored(bytes, valuesAt, spanLength(run) * width);
       offsetsAt += offsets.byteLength;
       valuesAt += values.byteLength;
-      return { offsets, values };
+      return matrix.conversion
+        ? converted(offsets, values, matrix.conversion)
+        : { offsets, values };
     }),
   );
+}
+
+function converted(
+  offsets: Float64Array,
+  values: Samples,
+  { scale, offset }: NonNullable<Matrix['conversion']>,
+): TileRows {
+  const scaled = new Float64Array(values);
+  for (let at = 0; at < scaled.length; at++) scaled[at] *= scale;
+  return { offsets: offsets.map((stored) => scale * stored + offset), values: scaled };
 }
 
 /** The runs that hold `rows`, each with the span of its own rows that is wanted. */

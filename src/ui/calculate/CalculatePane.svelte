@@ -14,7 +14,7 @@
   function run(event: SubmitEvent): void {
     event.preventDefault();
     if (draft.objection) return;
-    void workspace.calculate(draft.dataset, draft.request);
+    void workspace.calculate(exploration.entry, draft.request);
     exploration.closeDraft();
   }
 

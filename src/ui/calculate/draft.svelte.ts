@@ -118,6 +118,10 @@ function onScreen(choices: Choices, name: string): Settings {
   if (dataset.bands && dataset.time.frames > 1) {
     settings.sourceBand = formatNumber(dataset.bands.centre[choices.sourceBand], 6);
   }
+  for (const [key, value] of Object.entries(choices.references)) {
+    if (value !== undefined)
+      settings[`reference${key[0].toUpperCase()}${key.slice(1)}`] = String(value);
+  }
   if (name === 'fourier') return settings;
 
   settings.window = window;

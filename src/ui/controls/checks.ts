@@ -8,3 +8,7 @@ export function wholeBetween(least: number, most: number): (value: number) => st
       ? ''
       : `Enter a whole number from ${least} to ${most}.`;
 }
+
+export function nonZero(value: number): string {
+  return value === 0 ? 'Enter a number other than zero.' : '';
+}

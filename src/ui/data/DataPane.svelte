@@ -11,22 +11,19 @@
 <nav aria-label="Data">
   <h2 class="heading">Data</h2>
   <ul>
-    {#each workspace.datasets as dataset (dataset)}
+    {#each workspace.entries as entry (entry)}
+      {@const { dataset } = entry}
       {@const Icon = dataset.origin ? Sigma : ICONS[datasetKind(dataset)]}
-      {@const active = workspace.active?.dataset === dataset}
-      <li class:active style:margin-left="{12 * Math.min(3, workspace.depthOf(dataset))}px">
-        <button class="dataset" aria-current={active} onclick={() => workspace.show(dataset)}>
+      {@const active = workspace.active === entry}
+      <li class:active style:margin-left="{12 * Math.min(3, workspace.depthOf(entry))}px">
+        <button class="dataset" aria-current={active} onclick={() => workspace.show(entry)}>
           <Icon size={15} />
           <span class="name truncate" title={dataset.name}>{dataset.name}</span>
           <span class="size small soft truncate">
             {describePoints(dataset)}<br />{describeRows(dataset)}
           </span>
         </button>
-        <IconButton
-          icon={X}
-          label="Close {dataset.name}"
-          onclick={() => workspace.close(dataset)}
-        />
+        <IconButton icon={X} label="Close {dataset.name}" onclick={() => workspace.close(entry)} />
       </li>
     {/each}
   </ul>

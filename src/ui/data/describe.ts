@@ -16,6 +16,7 @@ export function describePoints(dataset: Dataset): string {
 
 /** "512 frames", "18 bands", both, or nothing for a mean. */
 export function describeRows({ time, bands, timeless }: Dataset): string {
+  if (time.frames === 0) return 'geometry alone';
   const counts = [
     bands && formatCount(bandCount(bands), 'band'),
     !timeless && formatCount(time.frames, 'frame'),

@@ -23,7 +23,7 @@
 
   let { choices, grid, figure, bands, power, drawnLevel, width, height }: Props = $props();
 
-  const LABEL = { width: 76, height: 30 };
+  const LABEL = $derived({ width: choices.timeScale ? 112 : 76, height: 30 });
 
   const spacing = $derived(binSpacing(grid));
   const peaks = $derived.by(() => {
@@ -73,6 +73,11 @@
     return tonal ? formatFixed(hertz, Math.min(1, hertz / 1000)) : `≈ ${formatNumber(hertz, 2)}`;
   }
 
+  function strouhal({ position, tonal }: Peak): string {
+    const { timeScale } = choices;
+    return timeScale ? ` · St ${(position * spacing * timeScale).toPrecision(tonal ? 3 : 2)}` : '';
+  }
+
   function choose({ low, high }: Peak): void {
     choices.band = { low: low * spacing, high: high * spacing };
   }
@@ -86,7 +91,7 @@
     title="Interpolated frequency, and the level summed over the peak. Click to choose its band."
     onclick={() => choose(peak)}
   >
-    <b>{frequency(peak)} Hz</b>
+    <b>{frequency(peak)} Hz{strouhal(peak)}</b>
     <span class="soft">
       {formatFixed(choices.toLevel(peak.power), 0.1)} dB {peak.tonal ? 'tone' : 'hump'}
     </span>

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { canTrim } from '../../core/import/adjust';
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import { fractionOf, valueAt } from '../../viz/plots/axis';
   import { thin } from '../../viz/plots/curve';
   import type { Curve } from '../../viz/plots/curve';
   import Segmented from '../controls/Segmented.svelte';
+  import TrimHandle from '../reading/TrimHandle.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
@@ -99,6 +101,7 @@
             {/if}
           </div>
         {/if}
+        {#if canTrim(dataset)}<TrimHandle {exploration} axis={x} {start} {step} />{/if}
       {/snippet}
     </Graph>
   {/if}

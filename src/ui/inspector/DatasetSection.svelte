@@ -1,32 +1,23 @@
 <script lang="ts">
+  import { averagingWeights } from '../../core/geometry/measure';
   import { bandCount } from '../../core/model/band-table';
-  import { datasetKind } from '../../core/model/dataset';
   import { formatCount, formatNumber } from '../../core/model/format-number';
-  import { mayBeKinematic } from '../../core/model/pressure';
-  import { positive } from '../controls/checks';
-  import NumberField from '../controls/NumberField.svelte';
   import { describePoints } from '../data/describe';
-  import type { Exploration } from '../state/exploration.svelte';
+  import type { Entry } from '../state/entry.svelte';
   import Section from './Section.svelte';
 
-  let { exploration }: { exploration: Exploration } = $props();
+  let { entry }: { entry: Entry } = $props();
 
-  const { dataset, choices, weights } = $derived(exploration);
+  const { dataset } = $derived(entry);
   const { frames, start } = $derived(dataset.time);
-  const kind = $derived(datasetKind(dataset));
-  const size = $derived(
-    formatNumber(
-      weights.reduce((sum, weight) => sum + weight, 0),
-      5,
-    ),
+  const step = $derived(entry.exploration?.choices.step ?? null);
+  const dimension = $derived(
+    [3, 2].find((candidate) => dataset.geometry.dimensions.includes(candidate)),
   );
-
-  /** A band and a speed are tied to seconds, so they do not carry over to another time step. */
-  function setStep(step: number | null): void {
-    choices.step = step;
-    choices.band = null;
-    exploration.playback.chosenSpeed = null;
-  }
+  const size = $derived(
+    averagingWeights(dataset.geometry).reduce((sum, weight) => sum + weight, 0),
+  );
+  const parts = $derived(dataset.points.mesh?.parts.map(({ name }) => name) ?? []);
 </script>
 
 <Section title="Dataset">
@@ -35,53 +26,30 @@
     <dd>{dataset.format}</dd>
     <dt>Size</dt>
     <dd>{describePoints(dataset)}</dd>
-    {#if kind === 'volume'}
-      <dt>Volume</dt>
-      <dd>{size} m³</dd>
-    {:else if kind === 'surface'}
-      <dt>Area</dt>
-      <dd>{size} m²</dd>
+    {#if dimension}
+      <dt>{dimension === 3 ? 'Volume' : 'Area'}</dt>
+      <dd>{formatNumber(size, 5)} {dimension === 3 ? 'm³' : 'm²'}</dd>
+    {/if}
+    {#if parts.length > 1}
+      <dt>Parts</dt>
+      <dd title={parts.join(', ')}>{formatCount(parts.length)}</dd>
     {/if}
     {#if dataset.bands}
       <dt>Bands</dt>
       <dd>{formatCount(bandCount(dataset.bands))}</dd>
     {/if}
-    {#if !dataset.timeless}
+    {#if frames > 0 && !dataset.timeless}
       <dt>Frames</dt>
       <dd>{formatCount(frames)}</dd>
     {/if}
-    {#if choices.step !== null && frames > 1}
+    {#if step !== null && frames > 1}
       <dt>Time</dt>
-      <dd>{formatNumber(start, 6)} to {formatNumber(start + (frames - 1) * choices.step, 6)} s</dd>
-    {/if}
-    {#if frames > 1}
-      <dt>Time step</dt>
-      <dd>
-        <NumberField
-          label="Time between frames"
-          unit="s"
-          size={10}
-          placeholder="–"
-          value={choices.step}
-          check={positive}
-          onchange={setStep}
-          onclear={() => setStep(dataset.time.step)}
-        />
-      </dd>
-    {/if}
-    {#if mayBeKinematic(choices.scalar.variable)}
-      <dt title="Multiplies kinematic pressure. Leave it empty for pressure in Pa.">Density</dt>
-      <dd>
-        <NumberField
-          label="Density for kinematic pressure"
-          unit="kg/m³"
-          placeholder="–"
-          value={choices.density}
-          check={positive}
-          onchange={(density) => (choices.density = density)}
-          onclear={() => (choices.density = null)}
-        />
-      </dd>
+      <dd>{formatNumber(start, 6)} to {formatNumber(start + (frames - 1) * step, 6)} s</dd>
     {/if}
   </dl>
+  {#if entry.isGeometry}
+    <label class="row">
+      <input type="checkbox" bind:checked={entry.isContext} />Show it around the other data
+    </label>
+  {/if}
 </Section>

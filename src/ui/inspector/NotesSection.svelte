@@ -1,17 +1,23 @@
 <script lang="ts">
   import { formatCount, formatNumber } from '../../core/model/format-number';
-  import type { Note } from '../../core/model/note';
-  import { densityNote } from '../../core/model/scalar';
-  import type { Exploration } from '../state/exploration.svelte';
+  import { distinctNotes } from '../../core/model/note';
+  import { calibrationNote, densityNote } from '../../core/model/scalar';
+  import type { Entry } from '../state/entry.svelte';
   import Section from './Section.svelte';
 
-  let { exploration }: { exploration: Exploration } = $props();
+  let { entry }: { entry: Entry } = $props();
 
-  const { dataset, choices, spectra } = $derived(exploration);
+  const { dataset, exploration } = $derived(entry);
 
   const notes = $derived.by(() => {
+    if (!exploration) return dataset.notes;
+    const { choices, spectra } = exploration;
     const { scalar, density, step } = choices;
-    const all: Note[] = [...densityNote(scalar.variable, density), ...dataset.notes];
+    const all = distinctNotes([
+      ...calibrationNote(dataset),
+      ...densityNote(scalar.variable, density),
+      ...dataset.notes,
+    ]);
     if (step !== null && step !== dataset.time.step) {
       all.push({ kind: 'assumed', text: `The time step of ${formatNumber(step, 6)} s is yours.` });
     }

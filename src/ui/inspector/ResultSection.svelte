@@ -3,13 +3,14 @@
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { schemaOf } from '../../core/analysis/schema';
   import { EXPORTERS } from '../../core/export';
-  import type { Dataset, Origin } from '../../core/model/dataset';
+  import type { Origin } from '../../core/model/dataset';
   import { withUnit } from '../../core/model/format-number';
   import { saveDataset } from '../data/save';
+  import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Section from './Section.svelte';
 
-  let { dataset, origin }: { dataset: Dataset; origin: Origin } = $props();
+  let { entry, origin }: { entry: Entry; origin: Origin } = $props();
 
   /** These say what the numbers are, so they are shown even at their defaults. */
   const ALWAYS_SHOWN = ['bands', 'value', 'window', 'width'];
@@ -32,7 +33,13 @@
       ];
     });
   });
-  const source = $derived(workspace.sourceOf(dataset));
+  const source = $derived(workspace.sourceOf(entry));
+
+  function reopen(from: Entry): void {
+    const request = origin;
+    workspace.show(from);
+    from.exploration?.openDraft(request);
+  }
 </script>
 
 <Section title="Result">
@@ -51,7 +58,7 @@
       <button
         class="button"
         title="Save as {exporter.name}"
-        onclick={() => saveDataset(dataset, exporter)}
+        onclick={() => saveDataset(entry.dataset, exporter)}
       >
         <Download size={14} /><span class="visually-hidden"> Save as </span>.{exporter.extension}
       </button>
@@ -60,7 +67,7 @@
       <button
         class="button"
         title="Run it again with other settings"
-        onclick={() => workspace.show(source).openDraft(origin)}
+        onclick={() => reopen(source)}
       >
         <Pencil size={14} />Adjust
       </button>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { workspace } from '../state/workspace.svelte';
+  import { importer } from '../reading/importer.svelte';
   import { droppedFiles } from './file-sources';
 
   // Entering a child leaves its parent, so the drag is over the page while entries outnumber exits.
@@ -13,7 +13,7 @@
     depth = 0;
     if (!event.dataTransfer || !carriesFiles(event)) return;
     event.preventDefault();
-    void workspace.open(droppedFiles(event.dataTransfer));
+    void importer.open(droppedFiles(event.dataTransfer));
   }
 </script>
 

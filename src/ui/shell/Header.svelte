@@ -28,8 +28,8 @@
     </DropdownMenu.Content>
   </DropdownMenu.Root>
   <span class="spacer"></span>
-  {#if workspace.active}
-    {@const { active } = workspace}
+  {#if workspace.active?.exploration}
+    {@const active = workspace.active.exploration}
     <button
       class="button calculate"
       aria-pressed={active.draft !== null}

@@ -6,9 +6,12 @@
   import DataPane from '../data/DataPane.svelte';
   import Inspector from '../inspector/Inspector.svelte';
   import Stage from '../stage/Stage.svelte';
-  import type { Exploration } from '../state/exploration.svelte';
+  import type { Entry } from '../state/entry.svelte';
+  import Scene from '../viewer/Scene.svelte';
 
-  let { exploration }: { exploration: Exploration } = $props();
+  let { entry }: { entry: Entry } = $props();
+
+  const { exploration } = $derived(entry);
 
   const narrow = new MediaQuery('max-width: 900px');
 
@@ -17,12 +20,22 @@
     Math.min(33, (100 * pixels) / (innerWidth.current ?? 1));
 </script>
 
+{#snippet stage()}
+  {#key exploration ?? entry}
+    {#if exploration}
+      <Stage {exploration} />
+    {:else}
+      <Scene {entry} title={entry.dataset.name} subtitle="Geometry alone, with no values" />
+    {/if}
+  {/key}
+{/snippet}
+
 {#snippet side()}
-  {#key exploration.draft ?? exploration}
-    {#if exploration.draft}
+  {#key exploration?.draft ?? entry}
+    {#if exploration?.draft}
       <CalculatePane {exploration} draft={exploration.draft} />
     {:else}
-      <Inspector {exploration} />
+      <Inspector {entry} />
     {/if}
   {/key}
 {/snippet}
@@ -30,7 +43,7 @@
 {#if narrow.current}
   <div class="stacked">
     <div class="stage">
-      {#key exploration}<Stage {exploration} />{/key}
+      {@render stage()}
     </div>
     {@render side()}
     <DataPane />
@@ -40,7 +53,7 @@
     <Pane defaultSize={share(196)} minSize={share(140)} maxSize={35} collapsible><DataPane /></Pane>
     <PaneResizer aria-label="Resize the data list" />
     <Pane minSize={30}>
-      {#key exploration}<Stage {exploration} />{/key}
+      {@render stage()}
     </Pane>
     <PaneResizer aria-label="Resize the inspector" />
     <Pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>

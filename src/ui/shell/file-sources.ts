@@ -1,6 +1,6 @@
 import type { FileHandle } from '../../core/import/file-handle';
-import { workspace } from '../state/workspace.svelte';
-import type { FileSource } from '../state/workspace.svelte';
+import { importer } from '../reading/importer.svelte';
+import type { FileSource } from '../reading/importer.svelte';
 
 function handleOf(file: File, path = file.webkitRelativePath || file.name): FileHandle {
   return { path, size: file.size, origin: file };
@@ -14,7 +14,7 @@ export function pick(what: 'files' | 'folder'): void {
   input.webkitdirectory = what === 'folder';
   input.addEventListener('change', () => {
     const handles = Array.from(input.files ?? [], (file) => handleOf(file));
-    void workspace.open(async () => handles);
+    void importer.open(async () => handles);
   });
   input.click();
 }

@@ -11,7 +11,7 @@
   import Viewer from '../viewer/Viewer.svelte';
   import { GRAPH_LABELS, graphsFor } from './graphs';
   import type { GraphName } from './graphs';
-  import Questions from './Questions.svelte';
+  import Questions from '../reading/Questions.svelte';
   import { handleShortcut } from './shortcuts';
   import Toolbar from './Toolbar.svelte';
 

@@ -1,10 +1,10 @@
 import type { Segmentation } from '../../core/explore/spectra-tasks';
 import { bandName } from '../../core/model/band-table';
-import type { Dataset } from '../../core/model/dataset';
+import type { Dataset, References } from '../../core/model/dataset';
 import { isLevelUnit, levelUnit } from '../../core/model/derived-units';
 import { formatNumber } from '../../core/model/format-number';
 import { mayBeKinematic } from '../../core/model/pressure';
-import { calibrate, defaultScalar, scalarsOf } from '../../core/model/scalar';
+import { applyDensity, defaultScalar, scalarsOf } from '../../core/model/scalar';
 import type { Scalar } from '../../core/model/scalar';
 import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
 import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
@@ -39,8 +39,7 @@ export class Choices {
   step: number | null;
   /** In kg/m³. Giving one says that pressure with no stated unit is kinematic. */
   density = $state<number | null>(null);
-  /** The user has said that pressure with no stated unit is in Pa. */
-  pascalsConfirmed = $state(false);
+  references: References;
 
   /** The stored frames of that scalar and band. */
   readonly matrices: Matrix[];
@@ -61,6 +60,7 @@ export class Choices {
     this.view = $state(frames < FEWEST_FRAMES || dataset.bands ? 'raw' : 'level');
     this.width = $state(smoothingWidth(frames));
     this.step = $state(dataset.time.step);
+    this.references = $state({ ...dataset.references });
 
     this.matrices = $derived.by(() => {
       const rows = { start: this.sourceBand * frames, end: (this.sourceBand + 1) * frames };
@@ -78,8 +78,30 @@ export class Choices {
       const { start, end } = binsIn(this.band, { width: frames, step: this.step });
       return { start: Math.max(1, start), end: Math.max(1, end) };
     });
-    this.unit = $derived(calibrate(this.scalar.variable, this.density).unit);
-    this.scale = $derived(calibrate(this.scalar.variable, this.density).scale);
+    this.unit = $derived(applyDensity(this.scalar.variable, this.density).unit);
+    this.scale = $derived(applyDensity(this.scalar.variable, this.density).scale);
+  }
+
+  /** Carries on from the choices made before the dataset was corrected, as far as they still fit. */
+  resume(before: Choices): void {
+    const { frames, step } = this.dataset.time;
+    const earlier = before.dataset.time;
+    this.scalar = this.scalars.find(({ name }) => name === before.scalar.name) ?? this.scalar;
+    const { sourceBand, resolution, perHertz, window, density, references } = before;
+    Object.assign(this, { sourceBand, resolution, perHertz, window, density, references });
+    if (frames < FEWEST_FRAMES) return;
+    this.view = before.view;
+    if (before.width !== smoothingWidth(earlier.frames))
+      this.width = Math.min(frames, before.width);
+    if (step !== earlier.step) return;
+    this.step = before.step;
+    this.band = before.band;
+  }
+
+  /** Seconds in one unit of dimensionless time, if the references give it. */
+  get timeScale(): number | undefined {
+    const { length, speed } = this.references;
+    return this.dataset.scales?.time ?? (length && speed ? length / speed : undefined);
   }
 
   /** Turns power in the square of the stored unit into dB. */
@@ -95,6 +117,7 @@ export class Choices {
   /** How pressure with no stated unit is being read; '' where there is no doubt. */
   get assumption(): string {
     const { variable } = this.scalar;
+    if (this.dataset.uncalibrated) return 'uncalibrated';
     if (!mayBeKinematic(variable)) return inheritedAssumption(this.dataset);
     if (this.density !== null) return `kinematic × ${formatNumber(this.density, 6)} kg/m³`;
     return variable.unitAssumed ? 'taken as Pa' : 'kinematic, no density';
@@ -147,5 +170,7 @@ function inheritedAssumption({ origin, notes }: Dataset): string {
     const { density } = step.settings;
     if (density) return `kinematic × ${density} kg/m³`;
   }
-  return origin && notes.some(({ text }) => text.includes('taken as Pa')) ? 'taken as Pa' : '';
+  const noted = (words: string): boolean => notes.some(({ text }) => text.includes(words));
+  if (noted('full scale is taken as')) return 'uncalibrated';
+  return origin && noted('taken as Pa') ? 'taken as Pa' : '';
 }

@@ -1,15 +1,17 @@
 import type { Request } from '../../core/analysis/plan';
+import { highestPoint } from '../../core/explore/percentiles';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
 import { averagingWeights } from '../../core/geometry/measure';
-import type { Surface } from '../../core/geometry/surface';
+import { canTrim } from '../../core/import/adjust';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import { Draft } from '../calculate/draft.svelte';
 import { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
-import { Display } from './display.svelte';
+import type { Display } from './display.svelte';
+import type { Entry } from './entry.svelte';
 import { Field } from './field.svelte';
 import { pool } from './jobs.svelte';
 import { messages } from './messages.svelte';
@@ -28,35 +30,39 @@ const MEAN_NAMES = {
 /** One dataset being looked at: the user's choices, and all that is computed from them. */
 export class Exploration {
   readonly choices: Choices;
-  readonly display = new Display();
+  readonly dataset: Dataset;
+  readonly display: Display;
   readonly pins: Pins;
   readonly playback: Playback;
   readonly weights: Float64Array;
   /** What the mean spectrum is called, or null where there is only one point. */
   readonly meanName: string | null;
   spectra!: Computation<Spectra>;
-  surface!: Computation<Surface>;
   /** Null without a mesh. */
   field: Field | null = null;
   /** The calculation being set up, while its form is open. */
   draft = $state.raw<Draft | null>(null);
   readonly #stop: () => void;
+  #startUp!: Computation<number>;
   #disposed = false;
 
-  constructor(readonly dataset: Dataset) {
+  /** `before` is the exploration of the same data before the user's last correction. */
+  constructor(
+    readonly entry: Entry,
+    before: Exploration | null,
+  ) {
+    const dataset = (this.dataset = entry.dataset);
     const choices = (this.choices = new Choices(dataset));
+    if (before) choices.resume(before.choices);
     const { mesh } = dataset.points;
-    const onMesh = dataset.points.mesh ? dataset.points : null;
     const points = pointCount(dataset.points);
+    this.display = entry.display;
     this.pins = new Pins(choices);
     this.playback = new Playback(choices);
     this.weights = averagingWeights(dataset.geometry);
     this.meanName = points > 1 || mesh ? MEAN_NAMES[datasetKind(dataset)] : null;
 
     this.#stop = $effect.root(() => {
-      this.surface = new Computation(() =>
-        onMesh ? { work: (job) => job.run('extractSurface', onMesh) } : null,
-      );
       this.spectra = new Computation(() => {
         const { scalar, matrices, segmentation } = choices;
         if (!segmentation) return null;
@@ -66,9 +72,22 @@ export class Exploration {
           groupOf: (spectra) => spectra.power.group,
         };
       });
+      this.#startUp = new Computation(() => {
+        const variances = this.spectra.value?.variances;
+        // A result has been trimmed already if it needed it, and a recording starts when it starts.
+        if (!variances || dataset.origin || entry.original.uncalibrated || !canTrim(dataset))
+          return null;
+        const request = { matrices: choices.matrices, point: Math.max(0, highestPoint(variances)) };
+        return { work: (job) => job.run('findStartUp', request) };
+      });
       if (mesh) this.field = new Field(choices, this.spectra, this.playback);
     });
 
+    if (before) {
+      for (const { point } of before.pins.list) if (point < points) this.pins.add(point);
+      this.playback.playing = before.playback.playing;
+      return;
+    }
     if (dataset.bands) void this.#startAtStrongest();
     if (mesh) return;
     for (let point = 0; point < Math.min(points, PINNED_CHANNELS); point++) this.pins.add(point);
@@ -88,6 +107,11 @@ export class Exploration {
     } catch (error) {
       if (!this.#disposed) messages.report('The result could not be read', error);
     }
+  }
+
+  /** How many frames look like a start-up that the user has not yet trimmed or kept. */
+  get startUp(): number {
+    return this.entry.settled.has('start-up') ? 0 : (this.#startUp.value ?? 0);
   }
 
   /** Why the variable has no level anywhere, or ''. */

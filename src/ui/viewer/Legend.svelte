@@ -4,6 +4,7 @@
   import { colourAt } from '../../viz/colour-maps';
   import { niceStep } from '../../viz/colour-scale';
   import type { ColourScale } from '../../viz/colour-scale';
+  import { nonZero } from '../controls/checks';
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import type { Picture } from './picture.svelte';
@@ -37,7 +38,7 @@
   }
 
   function check(side: 'min' | 'max', value: number): string {
-    if (map === 'signed') return value === 0 ? 'Enter a number other than zero.' : '';
+    if (map === 'signed') return nonZero(value);
     return (side === 'min' ? value < max : value > min) ? '' : 'The top must be above the bottom.';
   }
 </script>

@@ -20,7 +20,9 @@
         <Progress {activity} />
       {:else}
         <strong>Drop files or a folder anywhere</strong>
-        <p class="soft">EnSight Gold, OpenFOAM probes and CSV tables</p>
+        <p class="soft">
+          OpenFOAM, EnSight, VTK, Tecplot, Fluent and STAR-CCM+ exports, CSV, WAV, UFF and more
+        </p>
         <div class="row">
           <button class="button primary" onclick={() => pick('folder')}>
             <FolderOpen size={15} />Choose a folder

@@ -1,8 +1,9 @@
 import type { FileHandle } from '../../core/import/file-handle';
+import type { References } from '../../core/model/dataset';
 import { InputError } from '../../core/model/input-error';
 import type { FrequencyRange } from '../../core/signal/bands';
 import type { Exploration } from '../state/exploration.svelte';
-import { workspace } from '../state/workspace.svelte';
+import { importer } from '../reading/importer.svelte';
 
 export interface Sample {
   /** Names its archive and its picture in the samples folder. */
@@ -14,6 +15,7 @@ export interface Sample {
   pin: [number, number, number];
   /** In kg/m³, if its pressure is kinematic. */
   density?: number;
+  references: References;
 }
 
 export const SAMPLES: Sample[] = [
@@ -24,6 +26,7 @@ export const SAMPLES: Sample[] = [
     band: { low: 60, high: 140 },
     pin: [0.2437, -0.1063, 0],
     density: 1.2,
+    references: { length: 0.2, speed: 39 },
   },
   {
     id: 'cylinder',
@@ -31,13 +34,14 @@ export const SAMPLES: Sample[] = [
     description: 'Vortices peel off a rod at Mach 0.2 and send out a 618 Hz tone.',
     band: { low: 561, high: 707 },
     pin: [0, 1, 0],
+    references: { length: 0.02, speed: 68.64, density: 1.2039, pressure: 101325 },
   },
 ];
 
 export function openSample(sample: Sample): Promise<void> {
-  return workspace.open(
+  return importer.open(
     (signal) => download(`${sample.id}.zip`, signal),
-    (exploration) => stage(sample, exploration),
+    ({ exploration }) => exploration && stage(sample, exploration),
   );
 }
 
@@ -50,9 +54,11 @@ async function download(name: string, signal: AbortSignal): Promise<FileHandle[]
   return [{ path: name, size: origin.size, origin }];
 }
 
-function stage(sample: Sample, { dataset, choices, pins, playback }: Exploration): void {
+function stage(sample: Sample, { entry, dataset, choices, pins, playback }: Exploration): void {
   choices.density = sample.density ?? null;
+  choices.references = { ...sample.references };
   choices.band = sample.band;
+  entry.settled.add('start-up');
   playback.show('filtered');
   const { positions } = dataset.geometry;
   if (positions) pins.add(nearestPoint(positions, sample.pin));

@@ -1,16 +1,17 @@
 import { Vector3 } from 'three';
 import type { Surface } from '../../core/geometry/surface';
 import type { ColourScale } from '../colour-scale';
+import { ContextLayer } from './context-layer';
 import { measureFacets } from './facets';
 import { Navigation } from './navigation';
 import { chooseOpeningView } from './opening-view';
-import { OrbitCamera, type Pixel } from './orbit-camera';
+import { OrbitCamera, type Pixel, type Pose } from './orbit-camera';
 import { viewAxes, type AxisName } from './orientation';
 import { OverlayLayer, type Overlay } from './overlay-layer';
 import { Stage } from './stage';
 import { SurfaceLayer, type SurfaceOptions } from './surface-layer';
 
-export type { Overlay };
+export type { Overlay, Pose };
 
 /** A point is a mesh cell or a mesh node, whichever holds the values, or several merged. */
 export interface SceneEvents {
@@ -28,6 +29,7 @@ export class SurfaceScene {
   private readonly camera = new OrbitCamera(chooseOpeningView(measureFacets(NO_TRIANGLES)));
   private readonly stage: Stage;
   private readonly overlay = new OverlayLayer();
+  private readonly context = new ContextLayer();
   private readonly listeners = new AbortController();
   private layer: SurfaceLayer | null = null;
   private scale: ColourScale = { map: 'level', min: 0, max: 1 };
@@ -40,7 +42,7 @@ export class SurfaceScene {
     private readonly events: SceneEvents,
   ) {
     this.stage = new Stage(canvas, this.camera, () => events.onDraw());
-    this.stage.scene.add(this.overlay.object);
+    this.stage.scene.add(this.overlay.object, this.context.object);
     new Navigation(
       canvas,
       this.camera,
@@ -55,8 +57,8 @@ export class SurfaceScene {
     );
   }
 
-  /** Replaces the surface and resets the camera. It is grey until it is given values. */
-  setSurface(surface: Surface, location: 'cell' | 'node'): void {
+  /** Replaces the surface and frames it unless a pose is given. It is grey until it has values. */
+  setSurface(surface: Surface, location: 'cell' | 'node', pose?: Pose | null): void {
     const facets = measureFacets(surface);
     this.layer?.dispose();
     this.layer = new SurfaceLayer(surface, facets, location);
@@ -64,6 +66,7 @@ export class SurfaceScene {
     this.layer.setOptions(this.options);
     this.stage.scene.add(this.layer.object);
     this.camera.open(chooseOpeningView(facets));
+    if (pose) this.camera.moveTo(pose);
     this.overlay.setOrigin(surface.origin);
     this.viewChanged();
   }
@@ -92,6 +95,17 @@ export class SurfaceScene {
     this.stage.requestDraw();
   }
 
+  /** Other geometry, drawn as a ghost around the surface. Call it after `setSurface`. */
+  setContext(surfaces: Surface[]): void {
+    if (!this.layer) return;
+    this.camera.reachOutTo(this.context.show(surfaces, this.layer.surface.origin));
+    this.stage.requestDraw();
+  }
+
+  get pose(): Pose | null {
+    return this.camera.pose;
+  }
+
   /** Where a position in the dataset's coordinates is drawn, or null if it is off the canvas. */
   locate(position: [number, number, number]): (Pixel & { hidden: boolean }) | null {
     if (!this.layer) return null;
@@ -107,8 +121,9 @@ export class SurfaceScene {
     return viewAxes(toView).map(({ x, y, z }) => [x, y, z]);
   }
 
-  pointAtCentre(): number | null {
-    return this.pointAt(this.camera.centre);
+  /** What a click in the middle of the canvas does, for the keyboard. */
+  pickCentre(): void {
+    this.pick(this.camera.centre);
   }
 
   /** Returns to the opening view. */
@@ -127,6 +142,7 @@ export class SurfaceScene {
     this.layer?.dispose();
     this.layer = null;
     this.overlay.dispose();
+    this.context.dispose();
     this.stage.dispose();
   }
 

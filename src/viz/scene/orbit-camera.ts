@@ -9,6 +9,13 @@ export interface Pixel {
   y: number;
 }
 
+/** Where the camera is, as plain numbers. */
+export interface Pose {
+  target: number[];
+  orientation: number[];
+  distance: number;
+}
+
 /** A long lens: enough perspective to read depth, too little to misjudge sizes. */
 const FIELD_OF_VIEW = 24;
 const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
@@ -28,6 +35,7 @@ export class OrbitCamera {
   private width = 1;
   private height = 1;
   private moved = false;
+  private reach = 0;
 
   constructor(private view: OpeningView) {
     this.fit();
@@ -39,6 +47,28 @@ export class OrbitCamera {
 
   get showsFlatData(): boolean {
     return this.view.flat;
+  }
+
+  /** Null until the user has moved it. */
+  get pose(): Pose | null {
+    const { target, distance, perspective, moved } = this;
+    return moved
+      ? { target: target.toArray(), orientation: perspective.quaternion.toArray(), distance }
+      : null;
+  }
+
+  moveTo({ target, orientation, distance }: Pose): void {
+    this.target.fromArray(target);
+    this.perspective.quaternion.fromArray(orientation);
+    this.distance = distance;
+    this.moved = true;
+    this.place();
+  }
+
+  /** Keeps this much around the subject within the far plane too. */
+  reachOutTo(radius: number): void {
+    this.reach = radius;
+    this.place();
   }
 
   open(view: OpeningView): void {
@@ -133,7 +163,8 @@ export class OrbitCamera {
 
   private place(): void {
     const camera = this.perspective;
-    const { center, radius } = this.view.bounds;
+    const { center } = this.view.bounds;
+    const radius = Math.max(this.view.bounds.radius, this.reach);
     const [, , back] = viewAxes(camera.quaternion);
     camera.position.copy(this.target).addScaledVector(back, this.distance);
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { planTimeAxis, type TimePlan } from '../../../src/core/import/time-repair';
-import { seededRandom } from '../../support/meshes';
+import { seededRandom } from '../../support/random';
 
 const series = (count: number, step = 1, start = 0) =>
   Array.from({ length: count }, (_, frame) => start + frame * step);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { TimeAxis } from '../../../src/core/model/time-axis';
 import { resampleEvenly, RESOLVED_SHARE } from '../../../src/core/signal/resample';
-import { seededRandom } from '../../support/meshes';
+import { seededRandom } from '../../support/random';
 
 type Pattern = (frame: number, random: () => number) => number;
 

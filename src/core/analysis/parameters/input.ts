@@ -121,7 +121,7 @@ export const UNITS = {
       help: 'L, as in St = f L / U.',
       applies: isDimensionless,
     },
-    'none',
+    'as in the files',
     { above: 0 },
   ),
   referenceSpeed: optionalNumber(
@@ -131,7 +131,7 @@ export const UNITS = {
       help: 'U, usually that of the free stream.',
       applies: (settings) => isDimensionless(settings) && settings.dimensionless !== LENGTH,
     },
-    'none',
+    'as in the files',
     { above: 0 },
   ),
   referenceDensity: optionalNumber(
@@ -144,13 +144,13 @@ export const UNITS = {
     'the density',
     { above: 0 },
   ),
-  referencePressure: number(
+  referencePressure: optionalNumber(
     {
       label: 'Reference pressure',
       unit: 'Pa',
       help: 'p₀, as in Cp = (p − p₀) / ½ρU².',
       applies: scalesVariables,
     },
-    0,
+    '0',
   ),
 };

@@ -32,14 +32,20 @@ export async function* readSteps(
   layout: EnsightLayout,
   pieces: Piece<EnsightStep>[],
   files: FileSet,
+  _note: unknown,
+  wanted?: boolean[],
 ): AsyncIterable<FrameRun> {
   if (pieces.length === 0) return;
   const depth = stepsAhead(pieces[0].detail);
-  const pending: Promise<Uint8Array[]>[] = [];
+  const pending: Promise<(Uint8Array | null)[]>[] = [];
   let requested = 0;
   for (const { detail } of pieces) {
     while (requested < pieces.length && pending.length < depth) {
-      const request = Promise.all(pieces[requested++].detail.spans.map((s) => readSpan(s, files)));
+      const request = Promise.all(
+        pieces[requested++].detail.spans.map((span, variable) =>
+          wanted?.[variable] === false ? null : readSpan(span, files),
+        ),
+      );
       // A failure is thrown when its turn comes, and must not count as unhandled before that.
       request.catch(() => undefined);
       pending.push(request);
@@ -54,10 +60,17 @@ function stepsAhead({ spans }: EnsightStep): number {
   return Math.ceil(Math.min(MAX_READS_AHEAD / spans.length, MAX_BYTES_AHEAD / bytes));
 }
 
-function decodeStep(layout: EnsightLayout, step: EnsightStep, contents: Uint8Array[]): Reals[] {
+function decodeStep(
+  layout: EnsightLayout,
+  step: EnsightStep,
+  contents: (Uint8Array | null)[],
+): Reals[] {
   try {
     return step.spans.flatMap((span, variable) => {
-      const cursor = openCursor(contents[variable], span, layout.binary);
+      const content = contents[variable];
+      if (!content)
+        return Array.from({ length: layout.components[variable] }, () => new Float32Array());
+      const cursor = openCursor(content, span, layout.binary);
       return readVariable(cursor, layout.placement, layout.components[variable]).components;
     });
   } catch (error) {

@@ -1,0 +1,73 @@
+// The flags that correct how files are read, as the app's inspector does.
+
+import { parseNumber, splitNames } from '../core/analysis/parameters/kinds';
+import type { Hints } from '../core/formats/format';
+import { adjust, calibrationAsRead } from '../core/import/adjust';
+import type { Calibration } from '../core/import/adjust';
+import type { Dataset, Variable } from '../core/model/dataset';
+import { InputError } from '../core/model/input-error';
+import { defaultScalar, scalarsOf } from '../core/model/scalar';
+import type { FlagKind } from './arguments';
+
+type Flags = Map<string, string>;
+
+export const READING_HELP: [usage: string, help: string][] = [
+  ['--time-column NAME|none', "A table's time column, where the guess is wrong."],
+  ['--time-unit UNIT|steps', "That column's unit, such as ms."],
+  [
+    '--stretch N',
+    'In a record with gaps, the unbroken stretch to read, from 1. Default: the longest.',
+  ],
+  ['--unit UNIT', 'The unit that the variable was really written in, such as kPa.'],
+  [
+    '--calibration FACTOR',
+    "What 1 in the files stands for, in that unit: a recording's Pa per unit.",
+  ],
+  [
+    '--length-unit UNIT',
+    'The unit that positions were written in, where the files do not say. Default: m.',
+  ],
+];
+
+export const READING_FLAGS = READING_HELP.map(([usage]): [string, FlagKind] => [
+  usage.split(' ')[0],
+  'value',
+]);
+
+export function hintsOf(flags: Flags): Hints {
+  const timeColumn = flags.get('--time-column');
+  return {
+    timeColumn: timeColumn === 'none' ? '' : timeColumn,
+    timeUnit: flags.get('--time-unit'),
+  };
+}
+
+export function stretchOf(flags: Flags): number | undefined {
+  const text = flags.get('--stretch');
+  return text === undefined ? undefined : parseNumber(text, { whole: true, least: 1 }) - 1;
+}
+
+/** A unit or a calibration is for the variables of --variable, or else the default one. */
+export function adjustByFlags(dataset: Dataset, flags: Flags): Dataset {
+  const [unit, factor] = [flags.get('--unit'), flags.get('--calibration')];
+  const calibrations = new Map<string, Calibration>();
+  if (unit !== undefined || factor !== undefined) {
+    if (factor !== undefined && parseNumber(factor) === 0)
+      throw new InputError('--calibration cannot be 0.');
+    for (const variable of chosenVariables(dataset, flags.get('--variable'))) {
+      calibrations.set(variable.name, {
+        factor: parseNumber(factor ?? '1'),
+        unit: unit ?? calibrationAsRead(variable).unit,
+      });
+    }
+  }
+  return adjust(dataset, { calibrations, lengthUnit: flags.get('--length-unit') });
+}
+
+function chosenVariables(dataset: Dataset, names: string | undefined): Variable[] {
+  const scalars = scalarsOf(dataset);
+  if (scalars.length === 0) return [];
+  if (names === undefined) return [defaultScalar(scalars).variable];
+  const listed = [names, ...splitNames(names)];
+  return scalars.filter(({ name }) => listed.includes(name)).map(({ variable }) => variable);
+}

@@ -1,0 +1,113 @@
+<script lang="ts">
+  import { calibrationAsRead } from '../../core/import/adjust';
+  import { formatCount, formatNumber } from '../../core/model/format-number';
+  import { mayBeKinematic } from '../../core/model/pressure';
+  import { nonZero } from '../controls/checks';
+  import type { Exploration } from '../state/exploration.svelte';
+  import ColumnPreview from './ColumnPreview.svelte';
+  import NumberQuestion from './NumberQuestion.svelte';
+  import StretchMenu from './StretchMenu.svelte';
+  import Strip from './Strip.svelte';
+  import TimeColumn from './TimeColumn.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  /** In Pa. A mean this high is absolute pressure: kinematic pressure is relative to a reference. */
+  const ABSOLUTE_PRESSURE = 5e4;
+  const AIR_DENSITY = 1.2;
+
+  const { entry, dataset, choices, spectra, startUp } = $derived(exploration);
+  const { table, stretches } = $derived(dataset);
+  const { settled } = $derived(entry);
+  const { variable } = $derived(choices.scalar);
+
+  const mean = $derived(spectra.value?.means.find(Number.isFinite));
+  let looksAbsolute = $state(true);
+  $effect(() => {
+    if (mean !== undefined) looksAbsolute = mean > ABSOLUTE_PRESSURE;
+  });
+  const asksDensity = $derived(
+    mayBeKinematic(variable) &&
+      choices.density === null &&
+      !(variable.unitAssumed && (settled.has('pascals') || looksAbsolute)),
+  );
+  const showsColumns = $derived(entry.display.columns || (table?.doubt && !settled.has('columns')));
+
+  function acceptColumns(): void {
+    settled.add('columns');
+    entry.display.columns = false;
+  }
+
+  function duration(frames: number): string {
+    return choices.step === null
+      ? formatCount(frames, 'frame')
+      : `${formatNumber(frames * choices.step, 3)} s`;
+  }
+</script>
+
+{#if table && showsColumns}
+  <Strip label="Columns" onsubmit={acceptColumns}>
+    {table.doubt || 'This is how the columns were read.'}
+    {#snippet answers()}
+      <span class="soft">Time</span>
+      <TimeColumn {entry} {table} />
+      <button class="button primary">Looks right</button>
+    {/snippet}
+    {#snippet below()}<ColumnPreview {table} />{/snippet}
+  </Strip>
+{/if}
+
+<!-- One at a time, and first whatever the levels depend on most. -->
+{#if choices.step === null && choices.segmentation}
+  <NumberQuestion
+    label="Time step"
+    unit="s"
+    suggestion={0.001}
+    onanswer={(step) => (choices.step = step)}
+  >
+    The files give no times. How far apart are the frames?
+  </NumberQuestion>
+{:else if dataset.uncalibrated}
+  <NumberQuestion
+    label="Full scale"
+    unit="Pa"
+    suggestion={1}
+    check={nonZero}
+    onanswer={(factor) =>
+      entry.calibrate(variable.name, { ...calibrationAsRead(variable), factor })}
+  >
+    A recording has no unit of its own. What pressure does its full scale stand for?
+  </NumberQuestion>
+{:else if asksDensity}
+  <NumberQuestion
+    label="Density"
+    unit="kg/m³"
+    suggestion={dataset.references?.density ?? AIR_DENSITY}
+    onanswer={(density) => (choices.density = density)}
+    refusal={variable.unitAssumed ? 'It is Pa' : undefined}
+    onrefuse={() => settled.add('pascals')}
+  >
+    {#if variable.unitAssumed}
+      <b>{variable.name}</b> has no unit and is taken as Pa. Is it kinematic, from an incompressible run?
+    {:else}
+      <b>{variable.name}</b> is kinematic. A density turns it into Pa.
+    {/if}
+  </NumberQuestion>
+{:else if stretches && !settled.has('gap')}
+  <Strip label="Gap" onsubmit={() => settled.add('gap')}>
+    The record has {formatCount(stretches.length - 1, 'gap')}, and a spectrum needs an unbroken
+    stretch.
+    {#snippet answers()}
+      <StretchMenu {entry} {stretches} />
+      <button class="button primary">Use this one</button>
+    {/snippet}
+  </Strip>
+{:else if startUp > 0}
+  <Strip label="Start-up" onsubmit={() => entry.adjust({ trim: startUp })}>
+    The first {duration(startUp)} look like a start-up, which would colour every level.
+    {#snippet answers()}
+      <button class="button primary">Trim it</button>
+      <button type="button" class="button" onclick={() => settled.add('start-up')}>Keep it</button>
+    {/snippet}
+  </Strip>
+{/if}
