@@ -63,13 +63,7 @@ describe('hints', () => {
     ['step,p\n1,5\n2,6\n', { timeUnit: 'ms' }, 'seconds', [0.001, 0.002], ['p']],
     ['f,p\n1,5\n2,6\n', { timeColumn: 'f' }, 'seconds', [1, 2], ['p']],
     ['time [deg],p\n1,5\n2,6\n', { timeUnit: 'steps' }, 'steps', [1, 2], ['p']],
-    [
-      't,when,p\n0,10:00:00,5\n1,10:00:03,6\n',
-      { timeColumn: 'when' },
-      'seconds',
-      [0, 3],
-      ['t', 'p'],
-    ],
+    ['t,when,p\n0,10:00:00,5\n1,10:00:03,6\n', { timeColumn: 'when' }, 'seconds', [0, 3], ['p']],
   ])('on %j with %j settle the time', async (content, hints, clock, times, names) => {
     expect(await read(content, hints)).toMatchObject({ clock, times, names, table: { doubt: '' } });
   });

@@ -27,10 +27,10 @@ export function chooseTiming(
     const cause = 'A unit of time was given, but no column was recognised as time.';
     throw fileError(path, cause, `Choose the time column from ${listKeys(columns)}.`);
   }
-  // A column headed "time" is no signal even when overruled, but "T" or an unnamed one may be.
+  // A column headed "time" or "t" is no signal even when overruled, but "T" or an unnamed one may be.
   const overruled = guess.clock.kind === 'seconds' && guess.source ? [guess.source] : [];
   const otherTimes = [...overruled, ...guess.otherTimes].filter(
-    (column) => column !== source && (column.name.length > 1 || column.name === source?.name),
+    (column) => column !== source && (column.name.length > 1 || column.name === 't'),
   );
   return {
     clock: source ? clockOf(path, source, columns, guess, timeUnit, notes) : { kind: 'none' },
