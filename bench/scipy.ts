@@ -1,22 +1,28 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { Samples } from '../src/core/signal/kernel';
 
 const SCRIPT = fileURLToPath(new URL('scipy_welch.py', import.meta.url));
-const REPEATS = 2;
 
 export interface Scipy {
   python: string;
   version: string;
 }
 
-export interface ScipyTiming {
-  /** The best time for a tile, in one call. */
-  seconds: number;
-  /** The same when the tile may also be cut into blocks that fit the cache. */
-  blockedSeconds: number;
-  /** Of each tile in turn. */
-  power: Float64Array;
+export interface ScipySeconds {
+  /** `scipy.signal.welch(x, nperseg=width, axis=0)`. */
+  plain: number;
+  /** On contiguous records, in blocks that fit the cache. */
+  tuned: number;
+}
+
+/** A Python process that holds one array, and is idle between requests. */
+export interface ScipyWelch {
+  time(): Promise<ScipySeconds>;
+  /** From the last plain call, with a row for each bin. */
+  power(): Promise<Float64Array>;
+  close(): void;
 }
 
 export function findScipy(): Scipy | undefined {
@@ -28,19 +34,32 @@ export function findScipy(): Scipy | undefined {
   return undefined;
 }
 
-/** `scipy.signal.welch` with a Hann window and half overlap, in the precision of the signals. */
-export function timeScipy(
+/** Welch power with a Hann window and half overlap, in the precision of the signals. */
+export function startScipyWelch(
   scipy: Scipy,
-  tiles: Samples[],
+  signals: Samples,
   points: number,
   width: number,
-): ScipyTiming {
-  const dtype = `float${8 * tiles[0].BYTES_PER_ELEMENT}`;
-  const sizes = [tiles.length, points, width, REPEATS].map(String);
-  const output = execFileSync(scipy.python, [SCRIPT, dtype, ...sizes], {
-    input: Buffer.concat(tiles.map((tile) => new Uint8Array(tile.buffer))),
-    maxBuffer: Infinity,
+): ScipyWelch {
+  const dtype = `float${8 * signals.BYTES_PER_ELEMENT}`;
+  const sizes = [signals.length / points, points, width].map(String);
+  const { stdin, stdout } = spawn(scipy.python, [SCRIPT, dtype, ...sizes], {
+    stdio: ['pipe', 'pipe', 'inherit'],
   });
-  const numbers = new Float64Array(new Uint8Array(output).buffer);
-  return { seconds: numbers[0], blockedSeconds: numbers[1], power: numbers.subarray(2) };
+  const replies = createInterface(stdout)[Symbol.asyncIterator]();
+  stdin.write(new Uint8Array(signals.buffer, signals.byteOffset, signals.byteLength));
+
+  async function ask(request: 'time' | 'power'): Promise<string> {
+    stdin.write(`${request}\n`);
+    const reply = await replies.next();
+    if (reply.done) throw new Error('Python stopped without replying.');
+    return reply.value;
+  }
+
+  return {
+    time: async () => JSON.parse(await ask('time')) as ScipySeconds,
+    power: async () =>
+      new Float64Array(new Uint8Array(Buffer.from(await ask('power'), 'base64')).buffer),
+    close: () => stdin.end(),
+  };
 }

@@ -1,49 +1,55 @@
 """Times scipy.signal.welch for bench/scipy.ts.
 
-Arguments: dtype, tiles, points in a tile, width, repeats.
-Standard input: the tiles one after another, each with a row for each frame.
-Standard output, as float64: the best seconds for a tile in one call, the best in any number of
-calls, and then the power of each tile, with a row for each bin.
+Arguments: dtype, frames, points, width.
+Standard input starts with the array, a row for each frame. Each line after that is a request, and
+gets a line in reply:
+
+time   The seconds for one plain call and for the fastest way of blocking it, as JSON.
+power  The power from the last plain call, a row for each bin, as float64 in base64.
 """
 
+import base64
+import json
 import sys
 import time
 
 import numpy as np
 from scipy import signal
 
-# SciPy can be faster on a few points at a time, when its temporary arrays fit the cache.
-SMALL_BLOCKS = (16, 64)
+# SciPy is faster on a few points at a time, when its temporary arrays fit the cache.
+BLOCKS = (16, 64)
 
 
-def welch(records, window, block):
-    # With a sample rate equal to the width, bins are 1 Hz wide and density equals power.
+def timed(function, *arguments, **options):
+    start = time.perf_counter()
+    result = function(*arguments, **options)
+    return time.perf_counter() - start, result
+
+
+def welch_in_blocks(records, window, block):
     return [
-        signal.welch(records[first : first + block], fs=len(window), window=window)[1]
+        signal.welch(records[first : first + block], window=window)
         for first in range(0, len(records), block)
     ]
 
 
-def seconds(records, window, block):
-    start = time.perf_counter()
-    welch(records, window, block)
-    return time.perf_counter() - start
-
-
 def main():
-    dtype = sys.argv[1]
-    count, points, width, repeats = map(int, sys.argv[2:])
-    frames = np.frombuffer(sys.stdin.buffer.read(), dtype).reshape(count, -1, points)
-    # Each point's record is made contiguous, which suits SciPy best, before the clock starts.
-    tiles = np.ascontiguousarray(frames.transpose(0, 2, 1))
+    dtype = np.dtype(sys.argv[1])
+    frames, points, width = map(int, sys.argv[2:])
+    data = sys.stdin.buffer.read(frames * points * dtype.itemsize)
+    x = np.frombuffer(data, dtype).reshape(frames, points).copy()
+    records = np.ascontiguousarray(x.T)
     window = signal.get_window("hann", width).astype(dtype)
 
-    best = [
-        min(seconds(tile, window, block) for _ in range(repeats) for tile in tiles)
-        for block in (points, *SMALL_BLOCKS)
-    ]
-    powers = [welch(tile, window, points)[0].T for tile in tiles]
-    sys.stdout.buffer.write(np.append([best[0], min(best)], powers).astype("float64").tobytes())
+    for request in sys.stdin.buffer:
+        if request.strip() == b"time":
+            plain, (_, density) = timed(signal.welch, x, nperseg=width, axis=0)
+            tuned = min(timed(welch_in_blocks, records, window, block)[0] for block in BLOCKS)
+            print(json.dumps({"plain": plain, "tuned": tuned}), flush=True)
+        else:
+            # At the default sample rate of 1, a bin is 1 / width wide.
+            power = density.astype("float64") / width
+            print(base64.b64encode(power.tobytes()).decode(), flush=True)
 
 
 if __name__ == "__main__":

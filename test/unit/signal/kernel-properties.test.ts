@@ -9,7 +9,7 @@ const kernel = await loadKernel();
 
 const lengths = fc.integer({ min: 1, max: 300 });
 // Fewer points than lanes, a ragged last strip, and several blocks of strips.
-const pointCounts = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 600 }));
+const pointCounts = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 700 }));
 const seeds = fc.nat();
 
 describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
@@ -50,6 +50,18 @@ describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
         }
       }),
     );
+  });
+
+  // 128 columns make padded rows; 640 and 645 need several blocks, ending padded and ragged.
+  it.each([1, 3, 128, 640, 645])('carries the overlap from run to run for %i points', (points) => {
+    const [window, overlap, frames] = [makeWindow('hann', 64), 23, 3000];
+    // The view starts one value into its buffer, as a caller's may.
+    const signals = noise(frames * points + 1, points).subarray(1);
+    const power = kernel.welchPower(signals, points, window, overlap);
+    for (const point of [0, points - 1]) {
+      const expected = directWelch(column(signals, points, point), window, overlap);
+      expectClose(column(power, points, point), expected, tolerance);
+    }
   });
 
   it('gives powers that sum to the variance', () => {

@@ -15,6 +15,12 @@ interface Pass {
 export function radicesOf(length: number): number[] | undefined {
   const radices: number[] = [];
   let rest = length;
+  // Where passes of 4 would leave a 2 over, a last pass of 8 saves one trip through the data.
+  const twos = 31 - Math.clz32(length & -length);
+  if (twos >= 3 && twos % 2 === 1) {
+    radices.push(8);
+    rest /= 8;
+  }
   for (const radix of [5, 4, 3, 2]) {
     for (; rest % radix === 0; rest /= radix) radices.push(radix);
   }

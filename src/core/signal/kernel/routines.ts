@@ -38,6 +38,7 @@ export interface Routines {
     target: Address,
     step: number,
     source: Address,
+    pitch: number,
     weights: Address,
     width: number,
   ): void;

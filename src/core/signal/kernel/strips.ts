@@ -1,26 +1,12 @@
+import { packRows, unpackRows, type Columns } from './columns';
 import { CACHE_LINE, type Heap } from './heap';
 import { VECTOR, type Address } from './routines';
-import type { Samples } from './samples';
 
 /** Rows pass through a buffer of this size, which stays in the cache. */
 const STAGE_BYTES = 32 * 1024;
 /** A block of strips is at most this wide and, unless a single strip is larger, this large. */
-const MOST_STRIPS = 64;
+const MOST_STRIPS = 128;
 const BLOCK_BYTES = 4 * 2 ** 20;
-/** Below this many columns, a plain loop beats making a subarray for each row. */
-const FEW_COLUMNS = 24;
-
-/** Some columns of an array outside WebAssembly. */
-export interface Columns {
-  values: Samples;
-  /** Values from one row to the next. */
-  pitch: number;
-  /** Index of the first column's first value. */
-  start: number;
-  count: number;
-  /** How far each column lies from `start`, if they are not side by side. */
-  offsets?: number[];
-}
 
 /** How many points to work on at a time, if each strip of them holds that many vectors. */
 export function pointsPerBlock(heap: Heap, points: number, vectors: number): number {
@@ -59,7 +45,7 @@ export class Strips {
     const batch = Math.floor(STAGE_BYTES / rowBytes);
     for (let row = 0; row < rows; row += batch) {
       const count = Math.min(batch, rows - row);
-      packRows(stage, columns, row, count);
+      packRows(stage, columns.count, columns, row, count);
       for (let strip = 0; strip * lanes < columns.count; strip++) {
         const target = this.address(strip) + offset + row * step;
         routines.copyVectors(target, step, this.stage + strip * VECTOR, rowBytes, count);
@@ -81,40 +67,6 @@ export class Strips {
         routines.copyVectors(this.stage + strip * VECTOR, rowBytes, source, step, count);
       }
       unpackRows(stage, columns, row, count);
-    }
-  }
-}
-
-function packRows(packed: Samples, columns: Columns, firstRow: number, rows: number): void {
-  const { values, pitch, count, offsets } = columns;
-  const start = columns.start + firstRow * pitch;
-  if (offsets || (count < FEW_COLUMNS && count < pitch)) {
-    for (let column = 0; column < count; column++) {
-      const top = start + (offsets?.[column] ?? column);
-      for (let row = 0; row < rows; row++) packed[row * count + column] = values[top + row * pitch];
-    }
-  } else if (count === pitch) {
-    packed.set(values.subarray(start, start + rows * count));
-  } else {
-    for (let row = 0, at = start; row < rows; row++, at += pitch) {
-      packed.set(values.subarray(at, at + count), row * count);
-    }
-  }
-}
-
-function unpackRows(packed: Samples, columns: Columns, firstRow: number, rows: number): void {
-  const { values, pitch, count } = columns;
-  const start = columns.start + firstRow * pitch;
-  if (count === pitch) {
-    values.set(packed.subarray(0, rows * count), start);
-  } else if (count < FEW_COLUMNS) {
-    for (let row = 0, at = start; row < rows; row++, at += pitch) {
-      for (let column = 0; column < count; column++)
-        values[at + column] = packed[row * count + column];
-    }
-  } else {
-    for (let row = 0, at = start; row < rows; row++, at += pitch) {
-      values.set(packed.subarray(row * count, (row + 1) * count), at);
     }
   }
 }

@@ -1,12 +1,15 @@
+import type { Columns } from './columns';
 import type { Heap } from './heap';
 import type { RealFft } from './real-fft';
 import { VECTOR, type Address } from './routines';
+import { Rows } from './rows';
 import { zerosLike, type Samples } from './samples';
-import { pointsPerBlock, Strips, type Columns } from './strips';
+import { pointsPerBlock, Strips } from './strips';
 
-/** A run of segments is copied in together and summed plainly; the runs are summed with care. */
-const MOST_SEGMENTS_PER_RUN = 32;
-const FRAMES_PER_RUN = 4096;
+/** Up to this many segments are summed plainly. Those sums are then added up with care. */
+const LONGEST_PLAIN_SUM = 32;
+/** A run of segments is copied in together. A strip's share of it stays in the level 2 cache. */
+const FRAMES_PER_RUN = 1024;
 
 interface Welch {
   heap: Heap;
@@ -65,25 +68,34 @@ function sumSegments(welch: Welch, columns: Columns, segments: number): Samples 
   if (segments === 0) return power;
 
   // An even number, since an odd width takes its segments in pairs.
-  const run = Math.min(segments, MOST_SEGMENTS_PER_RUN, 2 * Math.ceil(FRAMES_PER_RUN / hop / 2));
+  const run = Math.min(segments, LONGEST_PLAIN_SUM, 2 * Math.ceil(FRAMES_PER_RUN / hop / 2));
+  const runsPerPlainSum = Math.floor(LONGEST_PLAIN_SUM / run);
   const framesIn = (count: number): number => (count - 1) * hop + width;
   const block = pointsPerBlock(heap, columns.count, framesIn(run));
-  const frames = new Strips(heap, block, framesIn(run));
-  // Each strip of sums holds the totals, and then the partial sums of the current run.
-  const sums = new Strips(heap, block, 2 * bins);
+  const frames = new Rows(heap, block, framesIn(run));
+  // Each strip of sums holds the totals and then, in a careful sum, the partial sums.
+  const careful = segments > LONGEST_PLAIN_SUM;
+  const vectors = careful ? 2 * bins : bins;
+  const sums = new Strips(heap, block, vectors);
 
   for (let first = 0; first < columns.count; first += block) {
     const count = Math.min(block, columns.count - first);
     for (let done = 0; done < segments; done += run) {
       const inRun = Math.min(run, segments - done);
-      frames.read(cut(columns, first, count, done * hop), framesIn(inRun));
+      frames.read(
+        cut(columns, first, count, done * hop),
+        framesIn(inRun),
+        done === 0 ? 0 : width - hop,
+      );
+      const last = done + inRun === segments;
+      const carry = careful && (last || (done / run + 1) % runsPerPlainSum === 0);
       for (let strip = 0; strip * lanes < count; strip++) {
         const totals = sums.address(strip);
-        const partials = totals + bins * VECTOR;
-        if (done === 0) routines.clear(totals, 2 * bins * VECTOR);
-        addRun(welch, partials, frames.address(strip), inRun);
-        routines.carryOver(totals, partials, bins);
-        if (done + inRun === segments) routines.scaleOneSided(totals, width, welch.scale);
+        const partials = careful ? totals + bins * VECTOR : totals;
+        if (done === 0) routines.clear(totals, vectors * VECTOR);
+        addRun(welch, partials, frames.address(strip), frames.pitch, inRun);
+        if (carry) routines.carryOver(totals, partials, bins);
+        if (last) routines.scaleOneSided(totals, width, welch.scale);
       }
     }
     sums.write({ values: power, pitch: columns.count, start: first, count }, bins);
@@ -91,16 +103,22 @@ function sumSegments(welch: Welch, columns: Columns, segments: number): Samples 
   return power;
 }
 
-/** Adds |X_k|^2 of consecutive segments of one strip. */
-function addRun(welch: Welch, target: Address, strip: Address, segments: number): void {
+/** Adds |X_k|^2 of consecutive segments of one strip, whose frames lie `pitch` bytes apart. */
+function addRun(
+  welch: Welch,
+  target: Address,
+  strip: Address,
+  pitch: number,
+  segments: number,
+): void {
   const { fft, weights, width, hop } = welch;
   const { routines } = welch.heap;
   for (let segment = 0; segment < segments; segment += fft.slots) {
     const filled = Math.min(fft.slots, segments - segment);
     if (filled < fft.slots) routines.clear(fft.input, width * fft.step);
     for (let slot = 0; slot < filled; slot++) {
-      const source = strip + (segment + slot) * hop * VECTOR;
-      routines.windowSegment(fft.input + slot * VECTOR, fft.step, source, weights, width);
+      const source = strip + (segment + slot) * hop * pitch;
+      routines.windowSegment(fft.input + slot * VECTOR, fft.step, source, pitch, weights, width);
     }
     fft.addPower(target);
   }

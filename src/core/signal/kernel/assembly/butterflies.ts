@@ -1,8 +1,9 @@
-// Unnormalised DFTs of 2, 3, 4 and 5 complex vectors, in place. The legs lie `span` bytes apart.
+// Unnormalised DFTs of 2, 3, 4, 5 and 8 complex vectors, in place. The legs lie `span` bytes apart.
 // When `turn` is set, leg n of the result is then multiplied by entry n - 1 of `twiddles`.
 
 import {
   add,
+  COMPLEX,
   FACTOR,
   imaginary,
   real,
@@ -13,6 +14,7 @@ import {
   VECTOR,
 } from './lanes';
 
+const SIN_45: f64 = 0.7071067811865476;
 const SIN_60: f64 = 0.8660254037844386;
 const SIN_72: f64 = 0.9510565162951535;
 const SIN_144: f64 = 0.5877852522924731;
@@ -99,4 +101,77 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   storeLeg(e, sub(even1Re, odd1Im), add(even1Im, odd1Re), twiddles + 3 * FACTOR, turn);
   storeLeg(c, add(even2Re, odd2Im), sub(even2Im, odd2Re), twiddles + FACTOR, turn);
   storeLeg(d, sub(even2Re, odd2Im), add(even2Im, odd2Re), twiddles + 2 * FACTOR, turn);
+}
+
+/**
+ * Only ever the last pass, where the legs are neighbours and need no twiddles. Sums of legs four
+ * apart give the even bins, and their differences the odd bins.
+ */
+export function butterfly8(a: usize): void {
+  const b = a + COMPLEX;
+  const c = a + 2 * COMPLEX;
+  const d = a + 3 * COMPLEX;
+  const e = a + 4 * COMPLEX;
+  const f = a + 5 * COMPLEX;
+  const g = a + 6 * COMPLEX;
+  const h = a + 7 * COMPLEX;
+  const bfSumRe = add(real(b), real(f));
+  const bfDiffRe = sub(real(b), real(f));
+  const dhSumRe = add(real(d), real(h));
+  const dhDiffRe = sub(real(d), real(h));
+  const bfSumIm = add(imaginary(b), imaginary(f));
+  const bfDiffIm = sub(imaginary(b), imaginary(f));
+  const dhSumIm = add(imaginary(d), imaginary(h));
+  const dhDiffIm = sub(imaginary(d), imaginary(h));
+  const aeSumRe = add(real(a), real(e));
+  const aeDiffRe = sub(real(a), real(e));
+  const cgSumRe = add(real(c), real(g));
+  const cgDiffRe = sub(real(c), real(g));
+  const aeSumIm = add(imaginary(a), imaginary(e));
+  const aeDiffIm = sub(imaginary(a), imaginary(e));
+  const cgSumIm = add(imaginary(c), imaginary(g));
+  const cgDiffIm = sub(imaginary(c), imaginary(g));
+  storePair(
+    a,
+    e,
+    add(aeSumRe, cgSumRe),
+    add(aeSumIm, cgSumIm),
+    add(bfSumRe, dhSumRe),
+    add(bfSumIm, dhSumIm),
+  );
+  storePair(
+    c,
+    g,
+    sub(aeSumRe, cgSumRe),
+    sub(aeSumIm, cgSumIm),
+    sub(bfSumIm, dhSumIm),
+    sub(dhSumRe, bfSumRe),
+  );
+
+  const odd1Re = times(add(bfDiffRe, dhDiffIm), SIN_45);
+  const odd1Im = times(sub(bfDiffIm, dhDiffRe), SIN_45);
+  storePair(
+    b,
+    f,
+    add(aeDiffRe, cgDiffIm),
+    sub(aeDiffIm, cgDiffRe),
+    add(odd1Re, odd1Im),
+    sub(odd1Im, odd1Re),
+  );
+  const odd3Re = times(sub(dhDiffIm, bfDiffRe), SIN_45);
+  const odd3Im = times(add(bfDiffIm, dhDiffRe), SIN_45);
+  storePair(
+    d,
+    h,
+    sub(aeDiffRe, cgDiffIm),
+    add(aeDiffIm, cgDiffRe),
+    add(odd3Re, odd3Im),
+    sub(odd3Re, odd3Im),
+  );
+}
+
+/** Stores `x + y` and `x - y`. */
+function storePair(sum: usize, diff: usize, xRe: v128, xIm: v128, yRe: v128, yIm: v128): void {
+  storeComplex(sum, add(xRe, yRe), add(xIm, yIm));
+  storeComplex(diff, sub(xRe, yRe), sub(xIm, yIm));
 }

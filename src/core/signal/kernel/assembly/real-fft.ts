@@ -33,11 +33,13 @@ function untangle(target: usize, bins: usize, twiddles: usize, half: usize, asPo
   emit(target, 0, add(real(first), imaginary(first)), splat(0), asPower);
   emit(target, half, sub(real(first), imaginary(first)), splat(0), asPower);
 
+  // Twiddle 0 is 1/2. V8 keeps a loaded value in a register, but rebuilds a constant in the loop.
+  const oneHalf = loadNumber(twiddles);
   for (let k: usize = 1; k + k < half; k++) {
     const low = lookUp(bins, k);
     const high = lookUp(bins, half - k);
-    const evenRe = times(add(real(low), real(high)), 0.5);
-    const evenIm = times(sub(imaginary(low), imaginary(high)), 0.5);
+    const evenRe = mul(add(real(low), real(high)), oneHalf);
+    const evenIm = mul(sub(imaginary(low), imaginary(high)), oneHalf);
     const oddRe = add(imaginary(low), imaginary(high));
     const oddIm = sub(real(high), real(low));
     const cos = loadNumber(twiddles + k * FACTOR);

@@ -2,63 +2,106 @@ import { add, loadNumber, mul, NUMBER, splat, sub, times, VECTOR } from './lanes
 
 const LONGEST_PLAIN_SUM: usize = 256;
 
-/** The sum of `x - origin`. Halving keeps the rounding error small over millions of frames. */
-function sumAbout(origin: v128, source: usize, count: usize): v128 {
-  if (count > LONGEST_PLAIN_SUM) {
-    const half = count / 2;
-    const firstHalf = sumAbout(origin, source, half);
-    return add(firstHalf, sumAbout(origin, source + half * VECTOR, count - half));
-  }
-  const end = source + count * VECTOR;
+function storeOffset(target: usize, source: usize, origin: v128): v128 {
+  const offset = sub(v128.load(source), origin);
+  v128.store(target, offset);
+  return offset;
+}
+
+/** Writes `x - origin` every `step` bytes, from frames `pitch` bytes apart, and returns its sum. */
+function gather(
+  target: usize,
+  step: usize,
+  source: usize,
+  pitch: usize,
+  count: usize,
+  origin: v128,
+): v128 {
   let sum = splat(0);
-  let at = source;
   // Four at a time, so that an addition need not wait for the one before it.
-  for (; at + 4 * VECTOR <= end; at += 4 * VECTOR) {
-    const front = add(sub(v128.load(at), origin), sub(v128.load(at, VECTOR), origin));
-    const back = add(
-      sub(v128.load(at, 2 * VECTOR), origin),
-      sub(v128.load(at, 3 * VECTOR), origin),
-    );
-    sum = add(sum, add(front, back));
+  for (; count >= 4; count -= 4) {
+    const a = storeOffset(target, source, origin);
+    const b = storeOffset(target + step, source + pitch, origin);
+    const c = storeOffset(target + 2 * step, source + 2 * pitch, origin);
+    const d = storeOffset(target + 3 * step, source + 3 * pitch, origin);
+    sum = add(sum, add(add(a, b), add(c, d)));
+    target += 4 * step;
+    source += 4 * pitch;
   }
-  for (; at < end; at += VECTOR) sum = add(sum, sub(v128.load(at), origin));
+  for (; count > 0; count--) {
+    sum = add(sum, storeOffset(target, source, origin));
+    target += step;
+    source += pitch;
+  }
   return sum;
 }
 
+/** Halving keeps the rounding error of the sum small over millions of frames. */
+function gatherInHalves(
+  target: usize,
+  step: usize,
+  source: usize,
+  pitch: usize,
+  count: usize,
+  origin: v128,
+): v128 {
+  if (count > LONGEST_PLAIN_SUM) {
+    const half = count / 2;
+    return add(
+      gatherInHalves(target, step, source, pitch, half, origin),
+      gatherInHalves(
+        target + half * step,
+        step,
+        source + half * pitch,
+        pitch,
+        count - half,
+        origin,
+      ),
+    );
+  }
+  // Inlining with the usual step as a constant saves the arithmetic on addresses.
+  if (step === VECTOR) return gather(target, VECTOR, source, pitch, count, origin);
+  return gather(target, step, source, pitch, count, origin);
+}
+
+function weigh(at: usize, mean: v128, weight: usize): void {
+  v128.store(at, mul(sub(v128.load(at), mean), loadNumber(weight)));
+}
+
+function taper(at: usize, step: usize, mean: v128, weight: usize, count: usize): void {
+  // Four at a time, since the loop would otherwise cost as much as its body.
+  for (; count >= 4; count -= 4) {
+    weigh(at, mean, weight);
+    weigh(at + step, mean, weight + NUMBER);
+    weigh(at + 2 * step, mean, weight + 2 * NUMBER);
+    weigh(at + 3 * step, mean, weight + 3 * NUMBER);
+    at += 4 * step;
+    weight += 4 * NUMBER;
+  }
+  for (; count > 0; count--) {
+    weigh(at, mean, weight);
+    at += step;
+    weight += NUMBER;
+  }
+}
+
 /**
- * Writes `w_j (x_j - mean)` every `step` bytes. The mean is taken about the first frame, so that a
- * constant leaves exactly zero and a large offset costs no precision.
+ * Writes `w_j (x_j - mean)` every `step` bytes, from frames `pitch` bytes apart. The mean is taken
+ * about the first frame, so that a constant leaves exactly zero and a large offset costs no
+ * precision.
  */
 export function windowSegment(
   target: usize,
   step: usize,
   source: usize,
+  pitch: usize,
   weights: usize,
   width: usize,
 ): void {
-  const origin = v128.load(source);
-  const mean = times(sumAbout(origin, source, width), 1 / (width as f64));
-  const end = source + width * VECTOR;
-  // Four at a time, since the loop would otherwise cost as much as its body.
-  for (; source + 4 * VECTOR <= end; source += 4 * VECTOR) {
-    v128.store(target, weigh(v128.load(source), origin, mean, weights));
-    v128.store(target + step, weigh(v128.load(source, VECTOR), origin, mean, weights + NUMBER));
-    target += 2 * step;
-    weights += 2 * NUMBER;
-    v128.store(target, weigh(v128.load(source, 2 * VECTOR), origin, mean, weights));
-    v128.store(target + step, weigh(v128.load(source, 3 * VECTOR), origin, mean, weights + NUMBER));
-    target += 2 * step;
-    weights += 2 * NUMBER;
-  }
-  for (; source < end; source += VECTOR) {
-    v128.store(target, weigh(v128.load(source), origin, mean, weights));
-    target += step;
-    weights += NUMBER;
-  }
-}
-
-function weigh(value: v128, origin: v128, mean: v128, weight: usize): v128 {
-  return mul(sub(sub(value, origin), mean), loadNumber(weight));
+  const sum = gatherInHalves(target, step, source, pitch, width, v128.load(source));
+  const mean = times(sum, 1 / (width as f64));
+  if (step === VECTOR) taper(target, VECTOR, mean, weights, width);
+  else taper(target, step, mean, weights, width);
 }
 
 /** Kahan summation: moves `partials` into `totals`, and leaves behind what rounding would lose. */
