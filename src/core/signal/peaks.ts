@@ -42,8 +42,11 @@ export function findPeaks(power: Float64Array, window: WindowName, averages: num
   for (const bin of candidates.sort((a, b) => power[b] - power[a])) {
     if (peaks.length === MOST_PEAKS) break;
     if (peaks.some((peak) => Math.abs(peak.bin - bin) <= reach)) continue;
-    const tonal =
-      power[bin] >= threshold * background(power, bin, reach) && fallsAway(power, bin, reach);
+    const standsOut =
+      power[bin] >= threshold * background(power, bin, reach) ||
+      // In a close series of harmonics the background is other peaks, but the valleys are deep.
+      fallsAway(power, bin, reach, threshold ** 2);
+    const tonal = standsOut && fallsAway(power, bin, reach, 4);
     if (!tonal && power[bin] < highest) continue;
     const lobe = { start: Math.max(1, bin - reach), end: Math.min(power.length, bin + reach + 1) };
     const total = sumOver(power, lobe);
@@ -71,13 +74,13 @@ function background(power: Float64Array, bin: number, reach: number): number {
   return Math.max(...sides.map((side) => side.sort()[side.length >> 1] ?? 0));
 }
 
-/** Whether the spectrum is down by 6 dB just outside the main lobe, on each side that has one. */
-function fallsAway(power: Float64Array, bin: number, reach: number): boolean {
+/** Whether the spectrum is down by `ratio` just outside the main lobe, on each side that has one. */
+function fallsAway(power: Float64Array, bin: number, reach: number, ratio: number): boolean {
   const sides = [bin - reach - 1, bin + reach + 1].filter(
     (side) => side > 0 && side < power.length,
   );
-  // With one side only, the top of a slope would pass as well, so it must fall by 20 dB.
-  return sides.every((side) => power[side] * (sides.length === 2 ? 4 : 100) < power[bin]);
+  // With one side only, the top of a slope would pass as well, so it must fall 14 dB further.
+  return sides.every((side) => power[side] * ratio * (sides.length === 2 ? 1 : 25) < power[bin]);
 }
 
 /** A smooth window's leakage is so compact that its centre is the tone's frequency. */

@@ -76,7 +76,7 @@
 
 <Panel
   title="Time trace"
-  caption={filtered ? `band-passed to ${choices.bandLabel}` : choices.signalName}
+  caption={filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName}
 >
   {#snippet tools()}
     {#if !field}

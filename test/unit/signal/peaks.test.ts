@@ -50,6 +50,15 @@ test('tones in noise are found, strongest first, and noise alone has none', () =
   }
 });
 
+test('harmonics a few bins apart are all found', () => {
+  const series = (frame: number) =>
+    [1, 2, 3, 4, 5, 6].reduce((sum, n) => sum + tone(7.1 * n, 2 ** -n, frame), 0);
+  const peaks = peaksOf(new Float64Array(4 * WIDTH).map((_, frame) => series(frame)));
+  expect(peaks.map((peak) => peak.position / 7.1)).toEqual(
+    [1, 2, 3, 4, 5].map((n) => expect.closeTo(n, 2)),
+  );
+});
+
 test('the top of a hump is labelled, but not as a tone', () => {
   const hump = new Float64Array(129).map((_, bin) => 1e4 - (bin - 40.25) ** 2);
   expect(findPeaks(hump, 'hann', 7)).toMatchObject([
