@@ -17,8 +17,8 @@ const ROUNDING = 1e-5;
 const MOST_OF_EXTENT = 1e-3;
 /** Cells are this many tolerances wide, so that most searches stay within one. */
 const CELL_WIDTH = 8;
-/** Points have moved, rather than been shuffled, while consecutive ones keep their distance so well. */
-const STRETCH = 0.5;
+/** Points have moved, rather than been shuffled, while distances between them change so little. */
+const STRETCH = 0.1;
 
 /** Pairs a frame's points with the reference's by position. See `pointMatcher` for many frames. */
 export function matchPoints(reference: Positions, positions: Positions): Match {
@@ -40,7 +40,7 @@ export function pointMatcher(reference: Positions): (positions: Positions) => Ma
     const order = grid.pair(positions);
     if (order?.some((index, point) => index !== point)) return { kind: 'reordered', order };
     if (order) return { kind: 'same' };
-    return { kind: keepsNeighbours(reference, positions) ? 'moved' : 'other' };
+    return { kind: keepsShape(reference, positions) ? 'moved' : 'other' };
   };
 }
 
@@ -65,16 +65,20 @@ function gap(a: Positions, i: number, b: Positions, j: number): number {
   );
 }
 
-function keepsNeighbours(reference: Positions, positions: Positions): boolean {
-  const length = (of: Positions, at: number): number =>
-    Math.hypot(of[at] - of[at - 3], of[at + 1] - of[at - 2], of[at + 2] - of[at - 1]);
-  let total = 0;
-  let change = 0;
-  for (let at = 3; at < reference.length; at += 3) {
-    total += length(reference, at);
-    change += Math.abs(length(positions, at) - length(reference, at));
-  }
-  return change <= STRETCH * total;
+/** Whether each point keeps its distance from the one before it, and from the first. */
+function keepsShape(reference: Positions, positions: Positions): boolean {
+  const length = (of: Positions, a: number, b: number): number =>
+    Math.hypot(of[a] - of[b], of[a + 1] - of[b + 1], of[a + 2] - of[b + 2]);
+  return [(at: number) => at - 3, () => 0].every((partner) => {
+    let total = 0;
+    let change = 0;
+    for (let at = 3; at < reference.length; at += 3) {
+      const before = length(reference, at, partner(at));
+      total += before;
+      change += Math.abs(length(positions, at, partner(at)) - before);
+    }
+    return change <= STRETCH * total;
+  });
 }
 
 /** A hash table of small cubes, each with a chain of the points inside it. */

@@ -1,15 +1,25 @@
 import { eddy } from './eddy';
 import { ensight } from './ensight';
 import type { Format } from './format';
+import { nek5000 } from './nek5000';
 import { openfoamProbes } from './openfoam-probes';
+import { pointTable } from './point-table';
+import { openfoamTables } from './openfoam-tables';
 import { stl } from './stl';
-import { table } from './table';
+import { su2History, table } from './table';
+import { vtkHdf } from './vtkhdf';
 
 /** Asked in this order, so the most particular formats come first. */
 export const FORMATS: Format[] = [
   eddy,
+  vtkHdf,
   ensight,
   openfoamProbes,
+  pointTable,
+  openfoamTables,
+  nek5000,
+  // Before Tecplot, whose header it borrows.
+  su2History,
   stl,
   // Last, because so much text passes for a table.
   table,
