@@ -2,14 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { table } from '../../../src/core/formats/table';
 import { parseLabel } from '../../../src/core/formats/table/names';
 import { memoryFiles } from '../../support/files';
-import { encode, readAll } from './text-support';
+import { encode, labelsOf, readAll } from './text-support';
 
 async function read(content: string | Uint8Array) {
   const { recordings, failures } = await readAll(table, memoryFiles({ 'run/mic.csv': content }));
   if (recordings.length !== 1) throw new Error(failures[0] ?? 'Not recognised');
   const [recording] = recordings;
-  const labels = recording.variables.map(({ name, unit }) => (unit ? `${name}|${unit}` : name));
-  return { ...recording, labels };
+  return { ...recording, labels: labelsOf(recording) };
 }
 
 const rows = (count: number, row: (index: number) => string) =>

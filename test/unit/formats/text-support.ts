@@ -42,6 +42,14 @@ export async function readAll(format: Format, files: FileSet) {
   return { recordings: await Promise.all(read), failures };
 }
 
+/** Each variable as "name[components]|unit", less whatever is 1 or empty. */
+export function labelsOf({ variables }: Recording): string[] {
+  return variables.map(
+    ({ name, unit, components }) =>
+      name + (components > 1 ? `[${components}]` : '') + (unit && `|${unit}`),
+  );
+}
+
 const ENCODINGS = {
   'utf-8': (text: string) => Buffer.from(text),
   'utf-8 with a mark': (text: string) => Buffer.from(`\ufeff${text}`),

@@ -1,4 +1,5 @@
 import type { Line } from '../text/lines';
+import { isComment } from '../text/spaced-rows';
 
 export interface ProbeHeader {
   /** x, y, z of each probe. */
@@ -16,10 +17,6 @@ const POSITION = new RegExp(
 );
 const COLUMNS = /^#\s*(?:Probe|Time)\s+(\d[\d\s]*)$/i;
 const TIME_ALONE = /^#\s*Time$/i;
-
-export function isComment(line: string): boolean {
-  return line.trimStart().startsWith('#');
-}
 
 /** Reads the comments at the top of a file. Undefined if they place no probes. */
 export function parseHeader(lines: Line[]): ProbeHeader | undefined {

@@ -5,12 +5,14 @@ import { fileName } from '../source';
 import { decode, detectEncoding } from '../text/encoding';
 import { splitLines } from '../text/lines';
 import { openEach } from '../text/open';
-import { isComment, parseHeader } from './header';
+import { isComment } from '../text/spaced-rows';
+import { objectFolder } from './folders';
+import { parseHeader } from './header';
 import { mergeFields, type ProbeLayout } from './merge';
 import type { Stretch } from './pieces';
 import { openProbeFile, type ProbeFile } from './probe-file';
 import { toRecording, type ProbeRecording } from './recording';
-import { groupBy, groupFields, setFolder, type Field } from './sets';
+import { groupBy, groupFields, type Field } from './sets';
 
 /** What OpenFOAM's `probes` function object writes: a file for each field, a row for each time. */
 export const openfoamProbes: Format<ProbeLayout, Stretch[]> = {
@@ -25,10 +27,11 @@ export const openfoamProbes: Format<ProbeLayout, Stretch[]> = {
   async scan(recognised) {
     const { opened, failures } = await openEach(recognised, openProbeFile);
     const recordings: ProbeRecording[] = [];
-    for (const [folder, files] of groupBy(opened, (file) => setFolder(file.text.file.path))) {
+    for (const [folder, files] of groupBy(opened, (file) => objectFolder(file.text.file.path))) {
       const groups = groupFields(files);
       const empty = files.filter((file) => file.lastRows.length === 0);
-      if (groups.length === 0) failures.push(...empty.map(emptyFileMessage));
+      if (groups.length === 0)
+        failures.push(...empty.map((file) => emptyFileMessage(file.text.file.path)));
       const setName = fileName(folder) || (files.length > 1 ? 'probes' : nameOf(files[0]));
       for (const fields of groups) {
         const recording = await toRecording(groupName(setName, fields, groups), fields);
@@ -51,14 +54,14 @@ function nameOf(file: ProbeFile): string {
 /** A set that had to be split is told apart by its fields, or else by when each part starts. */
 function groupName(setName: string, fields: Field[], groups: Field[][]): string {
   if (groups.length === 1) return setName;
-  const list = (group: Field[]): string => group.map(([run]) => run.field).join(', ');
+  const list = (group: Field[]): string => group.map(([run]) => run.original).join(', ');
   const shared = groups.some((other) => other !== fields && list(other) === list(fields));
   return `${setName} (${list(fields)}${shared ? ` from ${fields[0][0].startTime} s` : ''})`;
 }
 
-function emptyFileMessage(file: ProbeFile): string {
+export function emptyFileMessage(path: string): string {
   const remedy = 'Open it again once the solver has written some time steps.';
-  return fileError(file.text.file.path, 'The file has a header but no whole rows.', remedy).message;
+  return fileError(path, 'The file has a header but no whole rows.', remedy).message;
 }
 
 function setNotes(empty: ProbeFile[], groups: number): Note[] {

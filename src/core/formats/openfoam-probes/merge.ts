@@ -3,8 +3,8 @@ import type { FrameRun } from '../format';
 import type { FileSet } from '../source';
 import { reopen } from '../text/open';
 import { readRows } from '../text/rows';
+import { spacedRowParser } from '../text/spaced-rows';
 import type { ProbePiece } from './pieces';
-import { probeRowParser } from './row-parser';
 
 export interface ProbeLayout {
   probes: number;
@@ -40,7 +40,7 @@ export async function* mergeFields(
     const components = layout.components[field];
     const width = 1 + columns.length * components;
     const text = { file: reopen(files, path), encoding };
-    const batches = readRows(text, stretch, probeRowParser(width));
+    const batches = readRows(text, stretch, spacedRowParser(width));
     const rows = new Float64Array();
     return { path, batches, rows, at: 0, width, components, columns, lacksFrames: false };
   });

@@ -2,7 +2,8 @@ import type { Piece } from '../format';
 import { cutRange, PIECE_BYTES, type ByteRange } from '../text/blocks';
 import type { Encoding } from '../text/encoding';
 import { nextLineStart, readLines, type Line } from '../text/lines';
-import { isRow, timeOf, type ProbeFile } from './probe-file';
+import { isRow } from '../text/spaced-rows';
+import { timeOf, type ProbeFile } from './probe-file';
 
 /** Some rows of one field's file. */
 export interface Stretch extends ByteRange {

@@ -1,12 +1,10 @@
 import { fileError } from '../../model/input-error';
 import type { SourceFile } from '../source';
 import type { ByteRange } from '../text/blocks';
-import { judgeLastNumber } from '../text/cut-number';
 import { lineError, openText, readLastLines, readLines } from '../text/lines';
 import type { Line, TextFile } from '../text/lines';
-import { isFault } from '../text/rows';
-import { isComment, parseHeader, type ProbeHeader } from './header';
-import { probeRowParser, splitRow } from './row-parser';
+import { endsCut, isRow, spacedRowParser, splitRow } from '../text/spaced-rows';
+import { parseHeader, type ProbeHeader } from './header';
 
 /** One field's file from one run of the solver, known by its header and its two ends. */
 export interface ProbeFile extends ProbeHeader {
@@ -23,10 +21,6 @@ export interface ProbeFile extends ProbeHeader {
 
 const COMPONENTS = [1, 3, 6, 9];
 const LAST_ROWS = 12;
-
-export function isRow(line: Line): boolean {
-  return !isComment(line.text);
-}
 
 export function timeOf(line: Line): number {
   return Number(/\S+/.exec(line.text)?.[0]);
@@ -56,7 +50,7 @@ export async function openProbeFile(file: SourceFile): Promise<ProbeFile> {
   }
 
   const tail = (await readLastLines(text, start, LAST_ROWS)).filter(isRow);
-  const cut = endsCut(tail, words.length) ? tail.pop() : undefined;
+  const cut = endsCut(tail, spacedRowParser(words.length)) ? tail.pop() : undefined;
   const end = cut?.offset ?? file.size;
   return {
     ...header,
@@ -70,17 +64,4 @@ export async function openProbeFile(file: SourceFile): Promise<ProbeFile> {
       .slice(-LAST_ROWS),
     lastLineCut: cut !== undefined,
   };
-}
-
-/** OpenFOAM ends every line, so one with no line end is kept only if it is plainly whole. */
-function endsCut(rows: Line[], width: number): boolean {
-  const last = rows.at(-1);
-  if (!last) return false;
-  if (isFault(probeRowParser(width).parse(last.text))) return true;
-  if (last.ended) return false;
-  // A lone row has nothing to show how wide a whole one is.
-  if (rows.length === 1) return true;
-  if (/[)\s]$/.test(last.text)) return false;
-  const numbers = rows.map((row) => splitRow(row.text).at(-1) ?? '');
-  return judgeLastNumber(numbers[numbers.length - 1], numbers.slice(0, -1)) !== 'whole';
 }

@@ -1,5 +1,6 @@
 import type { Note } from '../../model/note';
 import type { Recording } from '../format';
+import { cutLineNote } from '../text/spaced-rows';
 import type { ProbeLayout } from './merge';
 import { cutRun, type ProbePiece, type Stretch } from './pieces';
 import { commonEnds, type Field, type Run } from './sets';
@@ -19,6 +20,10 @@ const FIELD_UNITS: [RegExp, string][] = [
 
 const LISTED_PROBES = 8;
 
+export function fieldUnit(field: string): string {
+  return FIELD_UNITS.find(([pattern]) => pattern.test(field))?.[1] ?? '';
+}
+
 /** One recording of fields that share their probes, runs and times. */
 export async function toRecording(name: string, fields: Field[]): Promise<ProbeRecording> {
   const { positions } = fields[0][0].file;
@@ -34,9 +39,9 @@ export async function toRecording(name: string, fields: Field[]): Promise<ProbeR
     pieces.push(...(await cutRun(files, ends)));
   }
 
-  const variables = fields.map(([{ field, file }]) => ({
-    name: field,
-    unit: FIELD_UNITS.find(([pattern]) => pattern.test(field))?.[1] ?? '',
+  const variables = fields.map(([{ original, file }]) => ({
+    name: original,
+    unit: fieldUnit(original),
     components: file.components,
   }));
   const probes = positions.length / 3;
@@ -51,14 +56,12 @@ export async function toRecording(name: string, fields: Field[]): Promise<ProbeR
   };
 }
 
-function runNotes({ file, field, renamed }: Run): Note[] {
+function runNotes({ file, original, renamed }: Run): Note[] {
   const { path } = file.text.file;
   const notes: Note[] = [];
-  if (renamed) notes.push({ kind: 'assumed', text: `${path} was taken as a restart of ${field}.` });
-  if (file.lastLineCut) {
-    const text = `The last line of ${path} was dropped: it seems cut short, as by a running solver.`;
-    notes.push({ kind: 'skipped', text });
-  }
+  if (renamed)
+    notes.push({ kind: 'assumed', text: `${path} was taken as a restart of ${original}.` });
+  if (file.lastLineCut) notes.push(cutLineNote(path));
   return notes;
 }
 

@@ -21,6 +21,8 @@ export interface Body {
 /** In order of preference, where two explain the rows equally well. */
 const SEPARATORS: Separator[] = [';', '\t', '|', ',', ' '];
 const SAMPLED_ROWS = 60;
+/** Code_Saturne's headings hold "[x; y; z]", which would pass for cells. */
+const POSITION = /\[[-+.\de ]+;/i;
 const DRESSED_NUMBER = /^\(*[-+]?\d[\d.,]*(?:e[-+]?\d+)?(?:\)*|-|\s?(\D.*))$/i;
 
 export function kindOf(cell: string): CellKind {
@@ -51,6 +53,7 @@ export function findBody(lines: Line[], separators = SEPARATORS): Body | undefin
   // The last lines are the furthest from any title, and a line that is cut short is no guide.
   const sample = content
     .filter((line) => /\d/.test(line.text) && (line.ended || content.length <= 2))
+    .filter((line) => !POSITION.test(line.text))
     .slice(-SAMPLED_ROWS);
   const [best] = separators
     .filter((separator) => separator === ' ' || sample.some((l) => l.text.includes(separator)))

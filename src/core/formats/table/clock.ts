@@ -108,7 +108,8 @@ function isCounter(column: Column, hasHeader: boolean): boolean {
   const { name } = column;
   if (!isWhole(column)) return false;
   if (means(name, 'iteration', 'innerIteration')) return true;
-  if (means(name, 'step')) return rises(column) || column.values.length < 2;
+  // SU2's Time_Iter stays at zero in a steady run.
+  if (means(name, 'step')) return rises(column) || column.values.length < 2 || /iter/i.test(name);
   // pandas leaves its index unnamed.
   const isIndex = name ? means(name, 'counter') : hasHeader && column.index === 0;
   return isIndex && risesEvenly(column);

@@ -2,7 +2,8 @@ import { isUnit } from '../../model/units';
 import type { Line } from '../text/lines';
 import { isValue, kindOf, type Body } from './body';
 import { filledWidth, isComment, isDecoration, splitCells, withoutCommentMark } from './cells';
-import { isTimeUnit, namesAxis, parseLabel, type Label } from './names';
+import { isTimeUnit, namesAxis, type Label } from './names';
+import { bareNames, labelOf, saturneHeader } from './solver-names';
 
 export interface Header {
   line: Line;
@@ -17,11 +18,13 @@ interface Headings {
 
 /** How far above the first row the names may be. */
 const SEARCHED_LINES = 12;
+/** Excel's separator hint, a Markdown fence, and the zone line of SU2's Tecplot form. */
+const NO_NAMES = /^"?sep=|^```|^ZONE\s+T\s*=/i;
 
 /** The lines above the first row that could be a header, nearest last. */
 export function headerCandidates({ preamble }: Body): Line[] {
   return joinQuotedBreaks(preamble)
-    .filter(({ text }) => !isDecoration(withoutCommentMark(text)) && !/^"?sep=|^```/i.test(text))
+    .filter(({ text }) => !isDecoration(withoutCommentMark(text)) && !NO_NAMES.test(text))
     .slice(-SEARCHED_LINES);
 }
 
@@ -40,6 +43,9 @@ function joinQuotedBreaks(lines: Line[]): Line[] {
 
 /** The names of the columns, with the units from their own row if there is one. */
 export function findHeader(body: Body): Header | undefined {
+  const listed = saturneHeader(body.preamble);
+  if (listed?.labels.length === body.kinds.length) return listed;
+
   const candidates = headerCandidates(body);
   const fitting = candidates.flatMap((line): Headings[] => {
     const cells = fitHeadings(line, body);
@@ -65,7 +71,7 @@ export function findHeader(body: Body): Header | undefined {
     .slice(fitting.indexOf(names) + 1)
     .find((headings) => isUnitsRow(headings.cells, names.cells));
   const labels = body.kinds.map((_, column) => {
-    const label = parseLabel(names.cells[column] ?? '');
+    const label = labelOf(names.cells[column] ?? '', names.line.text);
     const unit = bareUnit(units?.cells[column] ?? '');
     return { name: label.name, unit: label.unit || unit };
   });
@@ -74,8 +80,7 @@ export function findHeader(body: Body): Header | undefined {
 
 /** Every way to cut a line into headings, the likeliest first. */
 export function splitHeadings(line: Line, { separator }: Body): string[][] {
-  // Fluent puts its quoted names in parentheses.
-  const text = withoutCommentMark(line.text).replace(/^\s*\((".*")\)\s*$/, '$1');
+  const text = bareNames(withoutCommentMark(line.text));
   const words = text.match(/"[^"]*"|[^\s"([]*(?:\([^)]*\)|\[[^\]]*\])\S*|\S+/g) ?? [];
   const byWords = words.map((word) => splitCells(word, '\t')[0]);
   const withUnits = byWords.join('\n').replace(/\n(?=[([])|\n\/\n/g, joinUnit);

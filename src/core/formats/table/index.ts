@@ -1,21 +1,34 @@
-import type { Format, FrameRun } from '../format';
+import type { Format, FrameRun, Scan } from '../format';
 import type { ByteRange } from '../text/blocks';
+import { decode, detectEncoding } from '../text/encoding';
 import { openEach, reopen } from '../text/open';
 import { readRows } from '../text/rows';
-import type { Clock } from './clock';
+import { hasProbeCoordinates, useCompanions } from './companions';
 import { openTable } from './recording';
 import { tableRowParser, type TableLayout } from './row-parser';
 import { looksLikeTable } from './survey';
 
-/** CSV, TSV and aligned text: a row for each time, a column for each variable, all at one point. */
+/** CSV, TSV and aligned text: a row for each time, a column for each variable or probe. */
 export const table: Format<TableLayout, ByteRange> = {
   name: 'Table',
 
   recognises: looksLikeTable,
 
-  async scan(recognised, _files, hints = {}) {
-    const { opened, failures } = await openEach(recognised, (file) => openTable(file, hints));
-    return { recordings: opened, companions: [], failures };
+  namesCompanions: (_head, path) => hasProbeCoordinates(path),
+
+  async scan(recognised, files, hints = {}) {
+    const scan: Scan<TableLayout, ByteRange> = { recordings: [], companions: [], failures: [] };
+    const failures = new Map<string, string[]>();
+    for (const file of recognised) {
+      const outcome = await openEach([file], (each) => openTable(each, hints));
+      failures.set(file.path, outcome.failures);
+      for (const recording of outcome.opened) {
+        scan.recordings.push(recording);
+        scan.companions.push(...(await useCompanions(recording, file.path, files)));
+      }
+    }
+    for (const path of scan.companions) failures.delete(path);
+    return { ...scan, failures: [...failures.values()].flat() };
   },
 
   async *read(layout, pieces, files, note) {
@@ -24,7 +37,7 @@ export const table: Format<TableLayout, ByteRange> = {
       const text = { file: reopen(files, paths[0]), encoding: layout.encoding };
       let hasUntimedRows = false;
       for await (const rows of readRows(text, detail, parser)) {
-        const run = toFrames(rows, parser.width, layout.clock);
+        const run = toFrames(rows, parser.width, layout);
         hasUntimedRows ||= run.times.length * parser.width < rows.length;
         if (run.times.length > 0) yield run;
       }
@@ -35,17 +48,33 @@ export const table: Format<TableLayout, ByteRange> = {
   },
 };
 
+/** SU2 can head its history as for Tecplot, but the rows are those of a plain table. */
+export const su2History: Format<TableLayout, ByteRange> = {
+  ...table,
+  name: 'SU2 history',
+
+  recognises(head) {
+    const start = decode(head.subarray(0, 512), detectEncoding(head));
+    return /^\s*VARIABLES\s*=[\s\\]*"(Iteration"\s*,\s*"C|(Time|Outer|Inner)_Iter")/im.test(start);
+  },
+};
+
 /** Turns rows into columns, leaving out any row whose time is missing. */
-function toFrames(rows: Float64Array, width: number, clock: Clock): FrameRun {
+function toFrames(rows: Float64Array, width: number, { clock, points }: TableLayout): FrameRun {
   const starts = new Uint32Array(rows.length / width);
   let frames = 0;
   for (let start = 0; start < rows.length; start += width) {
     if (clock.kind === 'none' || Number.isFinite(rows[start])) starts[frames++] = start;
   }
-  const [times, ...values] = Array.from({ length: width }, (_, slot) => {
-    const column = new Float64Array(frames);
-    for (let frame = 0; frame < frames; frame++) column[frame] = rows[starts[frame] + slot];
-    return column;
+  const times = new Float64Array(frames).map((_, frame) => rows[starts[frame]]);
+  const values = Array.from({ length: (width - 1) / points }, (_, variable) => {
+    const array = new Float64Array(frames * points);
+    for (let frame = 0; frame < frames; frame++) {
+      const first = starts[frame] + 1 + variable * points;
+      for (let point = 0; point < points; point++)
+        array[frame * points + point] = rows[first + point];
+    }
+    return array;
   });
   if (clock.kind === 'none') times.fill(NaN);
   if (clock.kind === 'seconds' && clock.scale !== 1) {

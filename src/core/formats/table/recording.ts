@@ -13,6 +13,7 @@ import { describeColumns, isPadding, title, type Column } from './columns';
 import { findEnding } from './ending';
 import { chooseTiming } from './hinted-clock';
 import { toPreview } from './preview';
+import { arrange, type Arrangement } from './probes';
 import { findRefusal } from './refusals';
 import type { TableLayout } from './row-parser';
 import { survey, type Survey } from './survey';
@@ -49,13 +50,14 @@ export async function openTable(
     throw fileError(file.path, cause, 'Export it again with the signal included.');
   }
 
-  const layout = toLayout(text, table, columns, variables, timing);
+  const arrangement = arrange(file.path, table.preamble, variables);
+  const layout = toLayout(text, table, columns, arrangement, timing);
   const end = findEnding(tail, layout, notes)?.offset ?? file.size;
   const rowBytes = ((table.lines.at(-1)?.offset ?? start) - start) / (table.lines.length - 1);
   return {
     name: fileName(file.path).replace(/(?<=.)\.[a-z]{2,4}$/i, ''),
-    points: { count: 1 },
-    variables: variables.map(({ key, unit }) => ({ name: key, unit, components: 1 })),
+    points: arrangement.points,
+    variables: arrangement.variables,
     clock: ['seconds', 'stamps'].includes(timing.clock.kind) ? 'seconds' : 'steps',
     notes,
     layout,
@@ -114,16 +116,19 @@ function toLayout(
   { encoding }: TextFile,
   { separator, preamble }: Survey,
   columns: Column[],
-  variables: Column[],
+  arrangement: Arrangement,
   { clock }: Timing,
 ): TableLayout {
-  const slots = new Map(variables.map((column, index) => [column.index, index + 1]));
+  const slots = new Map(
+    arrangement.columns.flat().map((column, index) => [column.index, index + 1]),
+  );
   if ('column' in clock) slots.set(clock.column, 0);
   return {
     encoding,
     separator,
     columns: columns.map(({ name, mark, index }) => ({ name, mark, slot: slots.get(index) ?? -1 })),
     clock,
+    points: arrangement.points.count,
     preamble: preamble.slice(-REPEATED_LINES).map((line) => line.text.trim()),
   };
 }

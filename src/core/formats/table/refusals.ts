@@ -3,6 +3,7 @@ import { quoted } from '../text/lines';
 import type { Timing } from './clock';
 import { isCopy, isWhole, rises, steps, title, type Column } from './columns';
 import { isTimeUnit, means } from './names';
+import { describeNonSignal } from './not-signals';
 
 /** Why a well-formed table is no signal over time, and what to do about it. */
 export interface Refusal {
@@ -38,7 +39,12 @@ function refuseOtherAxis(columns: Column[], timing: Timing): Refusal | undefined
       remedy: 'Export a history with one row for each time step, or use EnSight or VTK for fields.',
     };
   }
-  return undefined;
+  const description = describeNonSignal(columns);
+  if (!description) return undefined;
+  return {
+    cause: `The table ${description}.`,
+    remedy: 'Open a history with one row for each time step, or say which column is the time.',
+  };
 }
 
 function refuseTime(time: Column, columns: Column[], timing: Timing): Refusal | undefined {
@@ -104,7 +110,10 @@ function isGrid([a, b, ...values]: Column[]): boolean {
 
 /** Whether a label or coordinate changes wherever time stands still or starts again. */
 function tellsPointsApart(column: Column, time: Column): boolean {
-  const isLabel = column.kind === 'text' || (isWhole(column) && means(column.name, 'pointId'));
+  // A column called "mic" may number microphones, but then its numbers come again and again.
+  const repeats = 2 * new Set(column.cells).size <= column.cells.length;
+  const isLabel =
+    column.kind === 'text' || (isWhole(column) && repeats && means(column.name, 'pointId'));
   if (!isLabel && !means(column.name, 'coordinate')) return false;
   const stalls = [...time.values.keys()].filter((row) => time.values[row] <= time.values[row - 1]);
   const changes = stalls.filter((row) => column.cells[row] !== column.cells[row - 1]);

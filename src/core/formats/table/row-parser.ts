@@ -15,6 +15,8 @@ export interface TableLayout {
   /** Every column. `slot` is its place in a parsed row, or -1 if it is not read as a number. */
   columns: { name: string; slot: number; mark: DecimalMark | undefined }[];
   clock: Clock;
+  /** Slots follow the variables, and within each variable the points. */
+  points: number;
   /** The lines above the first row, which a restarted solver writes again. */
   preamble: string[];
 }

@@ -1,9 +1,11 @@
+import { folderOf } from '../source';
 import { decode, detectEncoding, isText } from '../text/encoding';
 import { HEAD_BYTES, splitLines, type Line } from '../text/lines';
 import { findBody, holdsData, isRow, isValue, type Body } from './body';
 import { isComment, splitCells, withoutCommentMark } from './cells';
 import { findHeader, type Header } from './header';
 import { namesAxis } from './names';
+import { describeNonSignal } from './not-signals';
 
 export interface Survey extends Body {
   header: Header | undefined;
@@ -24,6 +26,9 @@ const OTHER_FORMATS = [
   /^\s*-1[ \t]*[\r\n]+ {2,}\d{2,4}(b.*|[ \t]*)[\r\n]+.*[a-z]{2}/i, // Universal files
   /^(ply|OFF|\$MeshFormat|solid\b.*\s+facet\b.*)[ \t]*[\r\n]|^NDIME\s*=/, // Meshes
 ];
+
+/** With many points, the comments of Code_Saturne and CFOAM fill the whole head. */
+const LONG_HEADER = /^#\s*Time varying values for:|^!\s*Table\s+!\s*x\s/;
 
 const SNIFFED_BYTES = 8192;
 const STRAY_SHARE = 0.2;
@@ -46,12 +51,17 @@ export function looksLikeTable(head: Uint8Array, path: string): boolean {
   const start = decode(head.subarray(0, SNIFFED_BYTES), encoding).replace(/^ï»¿/, '');
   if (OTHER_FORMATS.some((mark) => mark.test(start))) return false;
 
+  if (LONG_HEADER.test(start)) return true;
+
   const isWhole = head.length < HEAD_BYTES;
   const lines = splitLines(head, encoding).filter((line) => line.ended || isWhole);
   // With thousands of columns, the head may end before the rows begin.
   if (!isWhole && lines.length < TITLE_LINES) return /\.(csv|tsv|txt|dat|out)$/i.test(path);
   const table = survey(lines);
-  return table ? isConvincing(table) : isHeaderAlone(lines);
+  if (!table) return isHeaderAlone(lines);
+  // Opened by itself, a polar or a list of observers earns an explanation. In a folder it is noise.
+  if (folderOf(path) && describeNonSignal(table.header?.labels ?? [])) return false;
+  return isConvincing(table);
 }
 
 /** Logs and prose have numbers too, but few of them, or among words. */

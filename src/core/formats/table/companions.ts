@@ -1,0 +1,71 @@
+// Files that solvers write beside a history, and that are no signals themselves.
+
+import type { Recording } from '../format';
+import { fileName, folderOf, type FileSet } from '../source';
+import { HEAD_BYTES, openText, readLines } from '../text/lines';
+import { parseSpelledNumber } from '../text/spelled-number';
+import { isComment } from './cells';
+
+/** Code_Saturne's later versions put the positions of all probes in one file of their own. */
+export function hasProbeCoordinates(path: string): boolean {
+  return /^probes_.+\.(csv|dat)$/i.test(fileName(path));
+}
+
+/** Adds to a recording what the files beside it tell, and returns their paths. */
+export async function useCompanions(
+  recording: Recording,
+  path: string,
+  files: FileSet,
+): Promise<string[]> {
+  return [
+    ...(await placeProbes(recording, path, files)),
+    ...passOverSpectra(recording, path, files),
+  ];
+}
+
+async function placeProbes(
+  { points, notes }: Recording,
+  path: string,
+  files: FileSet,
+): Promise<string[]> {
+  if (points.mesh || !points.names || !hasProbeCoordinates(path)) return [];
+  const file = files.get(path.replace(/probes_[^/]+(\.\w+)$/i, 'probes_coords$1'));
+  if (!points.positions && !file) {
+    const text = 'The probes have no positions. Open the folder with probes_coords to have them.';
+    notes.push({ kind: 'caution', text });
+  }
+  if (!file) return [];
+  if (points.positions) return [file.path];
+
+  const lines = await readLines(await openText(file), 0, () => false, HEAD_BYTES);
+  // In the .dat form each position is a comment that starts with the probe's number.
+  const places = lines
+    .map(({ text }) => (isComment(text) ? text.replace(/^\s*#\s*\d+/, '') : text))
+    .map((text) =>
+      text
+        .trim()
+        .split(/[\s,]+/)
+        .map((word) => parseSpelledNumber(word) ?? NaN),
+    )
+    .filter((place) => place.length === 3 && place.every(Number.isFinite));
+  if (places.length === points.count) points.positions = Float64Array.from(places.flat());
+  else {
+    const text = `${file.path} has ${places.length} positions for ${points.count} probes, and was not used.`;
+    notes.push({ kind: 'skipped', text });
+  }
+  return [file.path];
+}
+
+/** Beside "<name>-time.dat", libAcoustics writes "fft-<name>-<observer>.dat". */
+function passOverSpectra({ notes }: Recording, path: string, files: FileSet): string[] {
+  const name = /^(.+)-time\.dat$/.exec(fileName(path))?.[1];
+  if (!name) return [];
+  const spectra = [...files.keys()].filter(
+    (other) => folderOf(other) === folderOf(path) && fileName(other).startsWith(`fft-${name}-`),
+  );
+  if (spectra.length > 0) {
+    const text = `The files fft-${name}-* each hold a spectrum, not a signal, and were passed over.`;
+    notes.push({ kind: 'skipped', text });
+  }
+  return spectra;
+}
