@@ -1,7 +1,7 @@
 // Triangles between points that lie in one plane, at any angle.
 
 import Delaunator from 'delaunator';
-import { groupMembers, IndexList, membersOf } from '../../geometry/index-list';
+import { IndexList } from '../../geometry/index-list';
 import { cross, dot, norm, subtract, unit, vectorAt, type Vector } from '../../geometry/vector';
 
 /** How far from the plane a point may be, as a share of the width of the set. */
@@ -18,34 +18,43 @@ export function planeTriangles(nodes: Float64Array): Uint32Array {
   const flat = flatten(nodes);
   if (!flat) return new Uint32Array();
   const { triangles } = new Delaunator(flat);
+  const cornersOf = (triangle: number): Uint32Array =>
+    triangles.subarray(3 * triangle, 3 * triangle + 3);
   const length = (a: number, b: number): number =>
     Math.sqrt((flat[2 * a] - flat[2 * b]) ** 2 + (flat[2 * a + 1] - flat[2 * b + 1]) ** 2);
-  const edges = new Float64Array(triangles.length).map((_, at) =>
-    length(triangles[at], triangles[at % 3 === 2 ? at - 2 : at + 1]),
-  );
 
-  // The median edge at a point ignores the few that bridge, and follows a graded or stretched mesh.
-  const leaving = groupMembers(triangles, flat.length / 2);
-  const spacing = new Float64Array(flat.length / 2).map((_, point) => {
-    const lengths = Array.from(membersOf(leaving, point), (edge) => edges[edge]).sort(rising);
-    return lengths[(lengths.length - 1) >> 1];
+  // A point's smallest triangle gives the spacing there: never a bridge, and true to a stretched mesh.
+  const spacing = new Float64Array(flat.length / 2).fill(Infinity);
+  const longestEdges = new Float64Array(triangles.length / 3).map((_, triangle) => {
+    const [a, b, c] = cornersOf(triangle);
+    const edges = [length(a, b), length(b, c), length(c, a)];
+    const [short, middle, longest] = edges.sort((one, other) => one - other);
+    const cosine = (short ** 2 + middle ** 2 - longest ** 2) / (2 * short * middle);
+    if (!(cosine > SLIVER)) return NaN;
+    for (const point of [a, b, c]) spacing[point] = Math.min(spacing[point], longest);
+    return longest;
+  });
+
+  const widest = (triangle: number, of: Float64Array): number => {
+    const [a, b, c] = cornersOf(triangle);
+    return Math.max(of[a], of[b], of[c]);
+  };
+
+  // Scattered points bunch by chance, so each takes the widest spacing among its near neighbours.
+  const nearby = spacing.slice();
+  longestEdges.forEach((longest, triangle) => {
+    const own = widest(triangle, spacing);
+    if (!(longest <= BRIDGE * own)) return;
+    for (const point of cornersOf(triangle)) nearby[point] = Math.max(nearby[point], own);
   });
 
   const corners = new IndexList();
-  for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, longest] = [edges[at], edges[at + 1], edges[at + 2]].sort(rising);
+  longestEdges.forEach((longest, triangle) => {
+    if (!(longest <= BRIDGE * widest(triangle, nearby))) return;
     // Delaunator winds clockwise.
-    const points = [triangles[at], triangles[at + 2], triangles[at + 1]];
-    const [, usual] = points.map((point) => spacing[point]).sort(rising);
-    const cosine = (a * a + b * b - longest * longest) / (2 * a * b);
-    if (longest <= BRIDGE * usual && cosine > SLIVER)
-      points.forEach((point) => corners.push(point));
-  }
+    for (const point of cornersOf(triangle).toReversed()) corners.push(point);
+  });
   return corners.toArray();
-}
-
-function rising(a: number, b: number): number {
-  return a - b;
 }
 
 /** Two coordinates for each point in the plane of them all, if there is one. */

@@ -26,6 +26,7 @@ const PIXEL_SUFFIX = /^(.+?)[\s_(]+(px|pix|pixels?)((?:\/\w+)?)\)?$/i;
 const POSITIVE_FLAG = /^(chc|is_?valid|vtkValidPointMask)$/i;
 const ZERO_FLAG = /^(flags?|mask)$/i;
 const BOOKKEEPING = /^(vtk(Original\w+|GhostType)|(block|process) ?(id|number))$/i;
+const REPEATED_SHARE = 0.75;
 
 export function isPixels(unit: string): boolean {
   return /^(px|pix|pixels?)$/i.test(unit);
@@ -97,15 +98,17 @@ function isClock(column: Column, places: string[]): boolean {
 }
 
 /** Whether a clock stays the same over each frame's points, and the second frame has the first's. */
-function holdsStill({ cells }: Column, places: string[]): boolean {
-  const length = cells.findIndex((cell) => cell !== cells[0]);
+function holdsStill({ kind, cells, values }: Column, places: string[]): boolean {
+  const rows = places
+    .map((place, row) => ({ place, time: kind === 'number' ? values[row] : cells[row] }))
+    .filter(({ time }) => !Number.isNaN(time));
+  const length = rows.findIndex(({ time }) => time !== rows[0].time);
   if (length < 0) return true;
-  const first = new Set(places.slice(0, length));
-  const second = places.slice(length, 2 * length);
-  return (
-    first.size > 1 &&
-    second.every((place, at) => first.has(place) && cells[length + at] !== cells[0])
-  );
+  const first = new Set(rows.slice(0, length).map(({ place }) => place));
+  const second = rows.slice(length, 2 * length).filter(({ time }) => time === rows[length].time);
+  // A few strangers are damage, which reading will name.
+  const known = second.filter(({ place }) => first.has(place));
+  return first.size > 1 && known.length > 1 && known.length >= REPEATED_SHARE * second.length;
 }
 
 function isBookkeeping(column: Column): boolean {
