@@ -7,6 +7,7 @@ import { pointTable } from './point-table';
 import { openfoamTables } from './openfoam-tables';
 import { stl } from './stl';
 import { su2History, table } from './table';
+import { vtk } from './vtk';
 import { vtkHdf } from './vtkhdf';
 
 /** Asked in this order, so the most particular formats come first. */
@@ -14,6 +15,7 @@ export const FORMATS: Format[] = [
   eddy,
   vtkHdf,
   ensight,
+  vtk,
   openfoamProbes,
   pointTable,
   openfoamTables,

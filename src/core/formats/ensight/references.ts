@@ -1,18 +1,6 @@
-import { fileName, type FileSet, folderOf } from '../source';
+import { resolvePath } from '../references';
+import { type FileSet, folderOf } from '../source';
 import { type Entry, wordsOf } from './case-file';
-
-/** The path, among the user's files, of a name in the case file. It may not exist. */
-export function resolvePath(casePath: string, name: string): string {
-  const slashed = name.replaceAll('\\', '/');
-  // An absolute path belongs to the machine that wrote the case: look beside the case file.
-  const relative = /^([a-z]:)?\//i.test(slashed) ? fileName(slashed) : slashed;
-  const segments: string[] = [];
-  for (const segment of `${folderOf(casePath)}/${relative}`.split('/')) {
-    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
-    else if (segment !== '' && segment !== '.') segments.push(segment);
-  }
-  return segments.join('/');
-}
 
 export function fillWildcards(pattern: string, number: number): string {
   return pattern.replace(/\*+/g, (stars) => String(number).padStart(stars.length, '0'));

@@ -1,7 +1,8 @@
 import { fileError } from '../../model/input-error';
+import { resolvePath } from '../references';
 import type { FileSet } from '../source';
 import { CASE_REMEDY, type Reference } from './case-file';
-import { fillWildcards, resolvePath } from './references';
+import { fillWildcards } from './references';
 import type { Span } from './span';
 import { indexSteps } from './step-index';
 import type { MultiStepFiles, StepSets, TimeSet } from './step-sets';

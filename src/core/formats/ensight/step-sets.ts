@@ -1,9 +1,9 @@
 import { fileError, type InputError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { resolvePath } from '../references';
 import type { FileSet } from '../source';
 import { CASE_REMEDY, type Entry, wordsOf } from './case-file';
 import { quoted } from './cursor';
-import { resolvePath } from './references';
 import { missingFileError } from './span';
 
 export interface TimeSet {

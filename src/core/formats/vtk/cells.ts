@@ -77,7 +77,7 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
     corners.push(end - cellFaces.offsets[cell]);
     const most = MAX_FACE_USES * (connectivity.length + faces.connectivity.length);
     for (let at = cellFaces.offsets[cell]; at < end; at++) {
-      const face = cellFaces.connectivity[at];
+      const face = faceIndex(cellFaces.connectivity[at]);
       corners.push(endOf(faces, face) - faces.offsets[face]);
       addNodes(faces.connectivity, faces.offsets[face], faces.offsets[face + 1]);
       if (corners.length > most) throw cellFault('uses faces that too many other cells use.');
@@ -176,8 +176,15 @@ export function polyDataCells(poly: PolyData, fault: Fault): Cells {
 export function toNodes(points: Numbers, fault: Fault): Float64Array {
   const nodes = new Float64Array(points);
   if (nodes.length % 3 !== 0) throw fault('The points do not have three coordinates each.');
-  if (!nodes.every(Number.isFinite)) throw fault('A coordinate is not a number.');
+  for (let at = 0; at < nodes.length; at++) {
+    if (!Number.isFinite(nodes[at])) throw fault('A coordinate is not a number.');
+  }
   return nodes;
+}
+
+/** A face that a cell uses reversed has its bits inverted. Faces are oriented when measured. */
+export function faceIndex(listed: number): number {
+  return listed < 0 ? -listed - 1 : listed;
 }
 
 function isIndex(value: number, length: number): boolean {

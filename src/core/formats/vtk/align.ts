@@ -1,0 +1,93 @@
+import { measurePoints } from '../../geometry/measure';
+import { formatCount } from '../../model/format-number';
+import { fileError } from '../../model/input-error';
+import { type Mesh, shapeDimension } from '../../model/mesh';
+import type { Note } from '../../model/note';
+import { pointCount } from '../../model/points';
+import { type Match, pointMatcher } from '../match-points';
+import { assemble, type Assembly } from './assemble';
+import type { Location } from './block';
+import type { Frame } from './frame';
+
+/** How to take a frame's values so that they lie on the first frame's mesh. */
+export interface Alignment {
+  kind: Exclude<Match['kind'], 'other'>;
+  /** For each point of that mesh, its index in the frame. Undefined if they are the same. */
+  sources?: Uint32Array;
+}
+
+export const ALIGNMENT_NOTES: Record<Alignment['kind'], Note[]> = {
+  same: [],
+  moved: [
+    {
+      kind: 'assumed',
+      text: 'The geometry moves over time. Every frame is shown on the mesh of the first.',
+    },
+  ],
+  reordered: [
+    {
+      kind: 'repaired',
+      text: 'The points are in another order in some frames, and were matched by position.',
+    },
+  ],
+};
+
+const FIXED_MESH_REMEDY =
+  'A spectrum needs the same points in every frame: sample the run onto a fixed surface or grid.';
+
+/** Makes a function that decodes a frame's geometry, and lays it on that of `reference`. */
+export function aligner(reference: Mesh, location: Location): (frame: Frame) => Alignment {
+  const matchNodes = pointMatcher(reference.nodes);
+  let matchCentres: typeof matchNodes | undefined;
+
+  function match(mesh: Mesh): Match {
+    const sameCells = haveSameCells(mesh, reference);
+    const nodes = matchNodes(mesh.nodes);
+    if (sameCells && nodes.kind === 'same') return nodes;
+    // Shared corners say which node is which, however far the mesh has moved.
+    if (sameCells && nodes.kind !== 'reordered' && isConnected(mesh)) return { kind: 'moved' };
+    const found =
+      location === 'node'
+        ? nodes
+        : (matchCentres ??= pointMatcher(centres(reference)))(centres(mesh));
+    // Other cells in other places are a new mesh, whose numbers mean nothing on the old one.
+    return found.kind === 'moved' && !sameCells ? { kind: 'other' } : found;
+  }
+
+  return (frame) => {
+    const { mesh, sources }: Assembly = assemble(frame, '');
+    const found = match(mesh);
+    const own = sources?.[location];
+    if (found.kind === 'other')
+      throw fileError(frame.path, mismatch(reference, mesh), FIXED_MESH_REMEDY);
+    if (found.kind !== 'reordered') return { kind: found.kind, sources: own };
+    return { kind: found.kind, sources: own ? found.order.map((at) => own[at]) : found.order };
+  };
+}
+
+/** Whether cells share their nodes, unlike a cloud of points or a heap of separate faces. */
+export function isConnected({ shapes, connectivity, nodes }: Mesh): boolean {
+  return (
+    connectivity.length > nodes.length / 3 && shapes.some((shape) => shapeDimension(shape) > 0)
+  );
+}
+
+function centres(mesh: Mesh): Float64Array {
+  return measurePoints({ mesh, location: 'cell' }).positions ?? new Float64Array();
+}
+
+function haveSameCells(a: Mesh, b: Mesh): boolean {
+  const equal = (x: Uint32Array, y: Uint32Array): boolean =>
+    x.length === y.length && x.every((value, at) => value === y[at]);
+  const sameNodes = a.nodes.length === b.nodes.length;
+  return sameNodes && equal(a.offsets, b.offsets) && equal(a.connectivity, b.connectivity);
+}
+
+function mismatch(reference: Mesh, mesh: Mesh): string {
+  const [before, after] = [reference, mesh].map(
+    (of) =>
+      `${formatCount(pointCount({ mesh: of, location: 'node' }), 'node')} and ${formatCount(of.shapes.length, 'cell')}`,
+  );
+  if (before !== after) return `The point count changes over time, from ${before} to ${after}.`;
+  return 'Its points are in other places and another order than those of the first frame.';
+}
