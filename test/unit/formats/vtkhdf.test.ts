@@ -146,6 +146,13 @@ test('other HDF5 is named', async () => {
   ]);
 });
 
+test('a broken heap of strings, on which HDF5 itself hangs, is refused', async () => {
+  const bytes = bytesOf('image.vtkhdf');
+  bytes[Buffer.from(bytes).indexOf('GCOL') + 24] = 127;
+  const { failures } = await load(memoryFiles({ 'a.vtkhdf': bytes }));
+  expect(failures).toEqual([expect.stringMatching(/^a\.vtkhdf, \/VTKHDF: .*damaged/)]);
+});
+
 // Few runs, because each fault starts the library afresh.
 test.each(['grid.vtkhdf', 'image.vtkhdf', 'blocks.vtkhdf'])('%s survives damage', (name) =>
   expectSurvivesDamage(fixtures(name), 12),

@@ -1,5 +1,6 @@
 import { cellSize, extentSize, volumeOf } from '../vtk/grid';
-import type { Hdf5, Values } from './hdf5';
+import type { Hdf5 } from './hdf5';
+import type { Values } from './values';
 
 export type Location = 'cell' | 'node';
 export type BlockType = 'UnstructuredGrid' | 'PolyData' | 'ImageData';

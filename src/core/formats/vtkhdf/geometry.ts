@@ -5,7 +5,7 @@ import { gridMesh, imagePoints } from '../vtk/grid';
 import { joinMeshes } from '../vtk/join';
 import { sum } from './block';
 import type { Block } from './block';
-import type { Values } from './hdf5';
+import type { Values } from './values';
 
 /** Checksums that tell whether two frames have the same geometry. */
 export interface Fingerprint {

@@ -1,31 +1,19 @@
-import type { Dataset } from 'h5wasm';
 import { formatBytes } from '../../model/format-number';
 import { fileError, isInputError } from '../../model/input-error';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { SourceFile } from '../source';
 import { blockingReader, discardLibrary, loadLibrary, mount } from './library';
 import type { Library } from './library';
-
-export type Values = Float32Array | Float64Array;
-type Metadata = Dataset['metadata'];
+import { arrayOf, STRING, toValues } from './values';
+import type { Metadata, Values } from './values';
 
 /** Of one read. The library's memory ends at 2 GB. */
 const MOST_BYTES = 1e9;
 /** A little more than deflate can do. Unwritten chunks take no room, so a size proves nothing. */
 const MOST_RATIO = 1100;
-const [INTEGER, FLOAT, STRING] = [0, 1, 3];
 /** Deflate, shuffle, Fletcher32, szip, n-bit and scale-offset. */
 const LAST_BUILT_IN_FILTER = 6;
 const SINGLE_FILE = 'Save it again from ParaView as one VTKHDF file, or as EnSight Gold.';
-
-const ARRAYS = {
-  float: { 4: Float32Array, 8: Float64Array },
-  signed: { 1: Int8Array, 2: Int16Array, 4: Int32Array, 8: BigInt64Array },
-  unsigned: { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array },
-} as Record<
-  string,
-  Record<number, (new (buffer: ArrayBuffer) => ArrayLike<number | bigint>) | undefined>
->;
 
 /** An open HDF5 file. Every fault comes out as an `InputError` that names the object. */
 export class Hdf5 {
@@ -237,18 +225,4 @@ export async function withHdf5<Result>(
   } finally {
     hdf5.close();
   }
-}
-
-function arrayOf({ type, signed, size }: Metadata): (typeof ARRAYS)[string][number] {
-  if (type === FLOAT) return ARRAYS.float[size];
-  return type === INTEGER ? ARRAYS[signed ? 'signed' : 'unsigned'][size] : undefined;
-}
-
-/** The library has already put the bytes in little-endian order. */
-function toValues(bytes: Uint8Array<ArrayBuffer>, metadata: Metadata): Values {
-  const array = new (arrayOf(metadata) ?? Uint8Array)(bytes.buffer);
-  if (array instanceof Float32Array || array instanceof Float64Array) return array;
-  const values = new Float64Array(array.length);
-  for (let at = 0; at < values.length; at++) values[at] = Number(array[at]);
-  return values;
 }

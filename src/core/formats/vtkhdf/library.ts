@@ -2,6 +2,7 @@ import type { Module } from 'h5wasm';
 import { formatBytes } from '../../model/format-number';
 import { fileError } from '../../model/input-error';
 import type { SourceFile } from '../source';
+import { checkGlobalHeap, isGlobalHeap } from './global-heap';
 
 /** The HDF5 C library, with its own memory and file system. */
 export type Library = typeof Module;
@@ -79,6 +80,7 @@ export function mount({ FS }: Library, size: number, read: ReadRange): string {
     ...node.stream_ops,
     read(_: unknown, heap: Int8Array, at: number, length: number, position: number): number {
       const bytes = read(position, position + length);
+      if (isGlobalHeap(bytes)) checkGlobalHeap((count) => read(position, position + count));
       new Uint8Array(heap.buffer).set(bytes, at);
       return bytes.length;
     },

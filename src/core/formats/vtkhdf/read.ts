@@ -4,7 +4,7 @@ import { reopen } from '../text/open';
 import type { Slice } from './arrays';
 import type { Location } from './block';
 import { Hdf5 } from './hdf5';
-import type { Values } from './hdf5';
+import type { Values } from './values';
 
 export interface VtkHdfLayout {
   location: Location;
