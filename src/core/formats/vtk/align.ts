@@ -5,7 +5,7 @@ import { type Mesh, shapeDimension } from '../../model/mesh';
 import type { Note } from '../../model/note';
 import { pointCount } from '../../model/points';
 import { type Match, pointMatcher } from '../match-points';
-import { assemble, type Assembly } from './assemble';
+import { assemble } from './assemble';
 import type { Location } from './block';
 import type { Frame } from './frame';
 
@@ -55,7 +55,7 @@ export function aligner(reference: Mesh, location: Location): (frame: Frame) => 
   }
 
   return (frame) => {
-    const { mesh, sources }: Assembly = assemble(frame, '');
+    const { mesh, sources } = assemble(frame, '');
     const found = match(mesh);
     const own = sources?.[location];
     if (found.kind === 'other')

@@ -37,8 +37,12 @@ export function unpack(
   const words = (count: number): Reals =>
     binaryNumbers(take(count * header.bytes), header, bigEndian);
   if (!compressor) {
-    check(words(1)[0]);
-    return take(expected);
+    const [declared] = words(1);
+    if (declared < expected) check(declared);
+    const bytes = take(expected);
+    // OpenFOAM overstates the size of its polygon lists. Only a surplus that is there is a fault.
+    if (declared > expected && stream(declared - expected)) check(declared);
+    return bytes;
   }
 
   const [blocks, blockSize, lastSize] = words(3);

@@ -98,7 +98,12 @@ class PieceReader {
           if (axes.length !== 3 || axes.some(({ components }) => components > 1)) {
             throw this.fault('The piece does not have three lists of coordinates.');
           }
-          return rectilinearPoints(axes.map((ticks, axis) => ticks.decode(size[axis])));
+          // A plane grid may leave its third list empty.
+          const isEmpty = (axis: number): boolean =>
+            size[axis] === 1 && axes[axis].stored.length === 0;
+          return rectilinearPoints(
+            axes.map((ticks, axis) => (isEmpty(axis) ? [0] : ticks.decode(size[axis]))),
+          );
         },
       };
     }
