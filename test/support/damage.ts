@@ -62,6 +62,7 @@ export async function expectSurvivesDamage(files: Files, numRuns = 150) {
       expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MOST_NEW_BYTES);
       expect(datasets.length + failures.length + passedOver.length).toBeGreaterThan(0);
       for (const failure of failures) {
+        expect(failure).not.toMatch(/failed unexpectedly/);
         expect(
           names.some((name) => name && failure.includes(name)),
           failure,
