@@ -48,6 +48,7 @@ function onDemand(start: () => Endpoint): Endpoint {
   return {
     run: (request) => (started ??= start()).run(request),
     cancel: async (job) => started?.cancel(job),
+    forget: async (group) => started?.forget(group),
   };
 }
 

@@ -1,15 +1,48 @@
-import { interpolateInferno, interpolateRdBu } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateGreys,
+  interpolateInferno,
+  interpolatePuOr,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 
-/** 'level' is perceptually uniform; 'signed' diverges from blue through white to red. */
-export type ColourMapName = 'level' | 'signed';
+interface ColourMap {
+  label: string;
+  /** For signed fields: its middle stands for zero. The others are perceptually uniform. */
+  diverging: boolean;
+  interpolate(fraction: number): string;
+  /** The part of it that is used, since black or white ends would vanish into one of the themes. */
+  from: number;
+  to: number;
+}
 
-/** Inferno runs from black to almost white, and either end would vanish into one of the themes. */
-const INFERNO_START = 0.14;
-const INFERNO_END = 0.95;
+export const COLOUR_MAPS = {
+  level: {
+    label: 'Inferno',
+    diverging: false,
+    interpolate: interpolateInferno,
+    from: 0.14,
+    to: 0.95,
+  },
+  viridis: { label: 'Viridis', diverging: false, interpolate: interpolateViridis, from: 0, to: 1 },
+  cividis: { label: 'Cividis', diverging: false, interpolate: interpolateCividis, from: 0, to: 1 },
+  grey: { label: 'Grey', diverging: false, interpolate: interpolateGreys, from: 0.1, to: 0.95 },
+  signed: { label: 'Blue to red', diverging: true, interpolate: interpolateRdBu, from: 1, to: 0 },
+  purple: {
+    label: 'Purple to orange',
+    diverging: true,
+    interpolate: interpolatePuOr,
+    from: 0,
+    to: 1,
+  },
+} satisfies Record<string, ColourMap>;
+
+export type ColourMapName = keyof typeof COLOUR_MAPS;
 
 /** The CSS colour, in sRGB, at `fraction` of the way along a map. Clamped to 0..1. */
 export function colourAt(map: ColourMapName, fraction: number): string {
+  const { interpolate, from, to } = COLOUR_MAPS[map];
   const along = fraction > 0 ? Math.min(fraction, 1) : 0;
-  if (map === 'signed') return interpolateRdBu(1 - along);
-  return interpolateInferno(INFERNO_START + along * (INFERNO_END - INFERNO_START));
+  return interpolate(from + along * (to - from));
 }

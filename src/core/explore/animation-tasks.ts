@@ -70,7 +70,7 @@ async function summedFrame(
   position: number,
   { storage, remember }: TaskContext,
 ): Promise<Float32Array> {
-  const band = await remember<Modes>(`${modes.real.group} ${bins.start} ${bins.end}`, async () => ({
+  const band = await remember<Modes>(modes.real.group, `${bins.start} ${bins.end}`, async () => ({
     real: await readRows(storage, modes.real, bins, Float32Array),
     imaginary: await readRows(storage, modes.imaginary, bins, Float32Array),
     firstBin: bins.start,
@@ -89,9 +89,9 @@ async function interpolatedFrame(
 ): Promise<Float32Array> {
   // Playback moves on by about a frame at a time, so most of its neighbours are already here.
   const key = JSON.stringify(
-    matrices.map(({ group, name, slice, conversion }) => [group, name, slice, conversion]),
+    matrices.map(({ name, slice, conversion }) => [name, slice, conversion]),
   );
-  const held = await remember(key, async () => new Map<number, Float64Array>());
+  const held = await remember(matrices[0].group, key, async () => new Map<number, Float64Array>());
   const taps = interpolationTaps(position, rowCount(matrices[0]));
   for (const frame of held.keys()) {
     if (Math.abs(frame - position) > 2 * taps.length) held.delete(frame);

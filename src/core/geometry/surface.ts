@@ -1,5 +1,6 @@
 import { Shape, type Mesh } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
+import type { Weights } from '../sampling/spec';
 import { boundsOf, diagonalOf } from './bounds';
 import { cornerReader } from './cells';
 import { indicesWhere, IndexList } from './index-list';
@@ -26,6 +27,8 @@ export interface Surface {
   vertexNodes: Uint32Array;
   /** Vertex pairs: the faces' real edges, each once, without the diagonals of triangulation. */
   edges: Uint32Array;
+  /** For a cut: how each vertex's value follows from the points', in place of averaging them. */
+  vertexWeights?: Weights;
 }
 
 /** A surface while it is put together, in the mesh's own coordinates. */

@@ -14,6 +14,6 @@ export interface Host {
 export interface TaskContext extends Host {
   kernel: Kernel;
   signal: AbortSignal;
-  /** Keeps one value in this worker from task to task, until another key is asked for. */
-  remember<T>(key: string, make: () => Promise<T>): Promise<T>;
+  /** Keeps a value in this worker from task to task, for as long as its storage group exists and there is room. */
+  remember<T>(group: string, name: string, make: () => Promise<T> | T): Promise<T>;
 }

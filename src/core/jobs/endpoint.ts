@@ -1,5 +1,7 @@
 import { transfer } from 'comlink';
 import { loadKernel } from '../signal/kernel';
+import { buffersIn } from './buffers';
+import { Cache } from './cache';
 import type { Host, TaskContext } from './context';
 import { TaskQueue } from './queue';
 import type { Priority } from './queue';
@@ -17,20 +19,15 @@ export interface TaskRequest {
 export interface Endpoint {
   run(request: TaskRequest): Promise<unknown>;
   cancel(job: number): Promise<void>;
+  /** Drops what the worker keeps of a storage group that has been removed. */
+  forget(group: string): Promise<void>;
 }
 
 export function createEndpoint(host: Host): Endpoint {
   const queue = new TaskQueue();
   const kernel = loadKernel();
-  let kept: { key: string; value: unknown } | undefined;
-
-  async function remember<T>(key: string, make: () => Promise<T>): Promise<T> {
-    if (kept?.key !== key) {
-      kept = undefined;
-      kept = { key, value: await make() };
-    }
-    return kept.value as T;
-  }
+  const cache = new Cache();
+  const remember = cache.remember.bind(cache);
 
   return {
     run: ({ job, priority, name, input }) =>
@@ -41,13 +38,6 @@ export function createEndpoint(host: Host): Endpoint {
         return buffers.length > 0 ? transfer(output, buffers) : output;
       }),
     cancel: async (job) => queue.cancel(job),
+    forget: async (group) => cache.forget(group),
   };
-}
-
-function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
-  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
-  else if (typeof value === 'object' && value !== null) {
-    for (const member of Object.values(value)) buffersIn(member, found);
-  }
-  return found;
 }

@@ -39,10 +39,17 @@ export class Pool {
   #jobs = 0;
   #failure: Error | undefined;
 
-  constructor(
-    endpoints: Endpoint[],
-    readonly storage: TileStorage,
-  ) {
+  readonly storage: TileStorage;
+
+  constructor(endpoints: Endpoint[], storage: TileStorage) {
+    this.storage = {
+      read: (ranges) => storage.read(ranges),
+      write: (tiles) => storage.write(tiles),
+      remove(group) {
+        for (const endpoint of endpoints) void endpoint.forget(group);
+        return storage.remove(group);
+      },
+    };
     this.#members = endpoints.map((endpoint) => ({ endpoint, unanswered: new Set() }));
   }
 

@@ -35,6 +35,8 @@ export interface Dataset {
   notes: Note[];
   /** Where the files have gaps: the unbroken stretches between them, of which this is one. */
   stretches?: Stretch[];
+  /** For moving geometry: a row for each frame, holding x, y and z of each node in turn. */
+  motion?: Matrix;
   references?: References;
   /** The values are in a recorder's own unit, and count as Pa until the user gives a calibration. */
   uncalibrated?: boolean;

@@ -12,6 +12,7 @@ function poolOf(task: (input: number, worker: number) => Promise<unknown>) {
       run: ({ job, priority, input }: TaskRequest) =>
         queue.submit(job, priority, () => task(input as number, worker)),
       cancel: async (job: number) => queue.cancel(job),
+      forget: async () => {},
     };
   });
   return new Pool(endpoints, new WatchedStorage());
