@@ -1,0 +1,66 @@
+<script lang="ts">
+  import { formatNumber } from '../../core/model/format-number';
+  import { positive } from '../controls/checks';
+  import NumberField from '../controls/NumberField.svelte';
+  import { clipDuration, withDuration } from './clip';
+  import type { Clip } from './clip';
+  import type { Studio } from './studio';
+
+  let { clip = $bindable(), studio }: { clip: Clip; studio: Studio } = $props();
+
+  /** In frames: an end of the record, typed as it is shown, may be rounded to just outside it. */
+  const SLACK = 0.5;
+
+  const { start, step, lastPosition } = $derived(studio);
+  const timeOf = (position: number): number => (step === null ? position : start + position * step);
+  const positionOf = (time: number): number => (step === null ? time : (time - start) / step);
+  const clamp = (position: number): number => Math.max(0, Math.min(lastPosition, position));
+  const digits = $derived(
+    Math.max(5, Math.ceil(Math.log10(Math.abs(start) / (step ?? 1) + lastPosition + 1)) + 2),
+  );
+
+  function check(end: 'from' | 'to', time: number): string {
+    const position = positionOf(time);
+    if (position < -SLACK || position > lastPosition + SLACK) {
+      const [first, last] = [0, lastPosition].map((limit) => formatNumber(timeOf(limit), digits));
+      return `The record runs from ${first} to ${last}.`;
+    }
+    const { from, to } = { ...clip, [end]: clamp(position) };
+    return from < to ? '' : 'The start must come before the end.';
+  }
+</script>
+
+{#snippet limit(end: 'from' | 'to', label: string)}
+  <span class="soft">{label}</span>
+  <NumberField
+    {label}
+    {digits}
+    size={9}
+    unit={step === null ? 'frames' : 's'}
+    value={timeOf(clip[end])}
+    check={(time) => check(end, time)}
+    onchange={(time) => (clip = { ...clip, [end]: clamp(positionOf(time)) })}
+  />
+{/snippet}
+
+{@render limit('from', 'Start')}
+{@render limit('to', 'End')}
+<span class="soft">Speed</span>
+<NumberField
+  label="Speed"
+  digits={4}
+  size={8}
+  unit={step === null ? 'frames/s' : '× real time'}
+  value={clip.speed * (step ?? 1)}
+  check={positive}
+  onchange={(speed) => (clip = { ...clip, speed: speed / (step ?? 1) })}
+/>
+<span class="soft">Duration</span>
+<NumberField
+  label="Duration"
+  digits={4}
+  unit="s"
+  value={clipDuration(clip)}
+  check={positive}
+  onchange={(seconds) => (clip = withDuration(clip, seconds, lastPosition))}
+/>

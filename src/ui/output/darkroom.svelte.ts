@@ -1,0 +1,44 @@
+import { Activity } from '../state/jobs.svelte';
+
+type Work<T> = (signal: AbortSignal, onProgress: Activity['advance']) => Promise<T>;
+
+/** Renders one thing at a time, since previews, pictures and movies all use the same view. */
+export class Darkroom {
+  /** What is being made to keep, as opposed to a preview. */
+  activity = $state.raw<Activity | null>(null);
+  /** Shown in the dialog, which covers the app's own messages. */
+  fault = $state('');
+  #controller = new AbortController();
+  #last: Promise<unknown> = Promise.resolve();
+
+  /** Starts `work` once all that came before it has ended. */
+  queue<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(work);
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  async make<T>(label: string, work: Work<T>): Promise<T> {
+    const { signal } = (this.#controller = new AbortController());
+    const activity = (this.activity = new Activity(label, () => this.cancel()));
+    try {
+      const made = await this.queue(() => work(signal, activity.advance.bind(activity)));
+      signal.throwIfAborted();
+      return made;
+    } finally {
+      this.activity = null;
+    }
+  }
+
+  cancel(): void {
+    this.#controller.abort();
+  }
+
+  /** Shows how `work` fails, unless it was cancelled. */
+  watch(work: Promise<unknown>, signal = this.#controller.signal): void {
+    this.fault = '';
+    work.catch((error: unknown) => {
+      if (!signal.aborted) this.fault = error instanceof Error ? error.message : String(error);
+    });
+  }
+}
