@@ -39,3 +39,19 @@ export function framePoints(
     distance: Math.max(horizontal.eye, vertical.eye) - depth,
   };
 }
+
+/** The same for an orthographic camera, which sees all depths as that one sees its target's. */
+export function frameInParallel(
+  points: Float32Array,
+  orientation: Quaternion,
+  slopeX: number,
+  slopeY: number,
+): Framing {
+  const target = new Vector3();
+  const [halfWidth, halfHeight] = viewAxes(orientation).map((axis) => {
+    const [low, high] = extentAlong(points, axis);
+    target.addScaledVector(axis, (low + high) / 2);
+    return (high - low) / 2;
+  });
+  return { target, distance: Math.max(halfWidth / slopeX, halfHeight / slopeY) };
+}

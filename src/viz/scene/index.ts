@@ -1,54 +1,72 @@
-import { Vector3 } from 'three';
+import { Ray, Vector3, type Plane } from 'three';
 import type { Surface } from '../../core/geometry/surface';
-import type { ColourScale } from '../colour-scale';
-import { ContextLayer } from './context-layer';
-import { measureFacets } from './facets';
+import type { Vector } from '../../core/geometry/vector';
+import { Capture, LARGEST_PICTURE } from './capture';
+import type { Layer, Panel, SceneOptions } from './description';
+import type { DrawnLayer } from './drawn-layer';
+import { GhostLayer } from './ghost-layer';
+import { LayerSet } from './layer-set';
+import { Look } from './look';
 import { Navigation } from './navigation';
-import { chooseOpeningView } from './opening-view';
-import { OrbitCamera, type Pixel, type Pose } from './orbit-camera';
-import { viewAxes, type AxisName } from './orientation';
+import { OrbitCamera, type Pose } from './orbit-camera';
+import type { AxisName } from './orientation';
 import { OverlayLayer, type Overlay } from './overlay-layer';
+import { Painter } from './painter';
+import { firstHit, isHidden, type Hit } from './sight';
 import { Stage } from './stage';
-import { SurfaceLayer, type SurfaceOptions } from './surface-layer';
+import { Subject } from './subject';
+import { SurfaceLayer } from './surface-layer';
+import { SharedShapes } from './surface-shape';
+import type { Size } from './tiling';
+import type { PanelPlace, Pixel } from './viewpoint';
 
-export type { Overlay, Pose };
+export type { Hit, Overlay, PanelPlace, Pose };
 
-/** A point is a mesh cell or a mesh node, whichever holds the values, or several merged. */
 export interface SceneEvents {
-  /** `position` is the spot on the surface that was clicked, in the dataset's coordinates. */
-  onPick(point: number, position: [number, number, number]): void;
-  onHover(hover: { point: number; x: number; y: number } | null): void;
+  onPick(hit: Hit): void;
+  onHover(hit: (Hit & Pixel) | null): void;
   /** Follows each render, so that markers laid over the canvas can keep up. */
   onDraw(): void;
 }
 
-const NO_TRIANGLES = { positions: new Float32Array(), triangles: new Uint32Array() };
+const NOTHING = { positions: new Float32Array(), triangles: new Uint32Array() };
 
-/** The 3D view: a coloured surface to turn, zoom and pick from, on a canvas that CSS sizes. */
-export class SurfaceScene {
-  private readonly camera = new OrbitCamera(chooseOpeningView(measureFacets(NO_TRIANGLES)));
-  private readonly stage: Stage;
-  private readonly overlay = new OverlayLayer();
-  private readonly context = new ContextLayer();
+/** In milliseconds. A movie's GPU objects are kept for this long, in case another frame follows. */
+const CAPTURE_LINGER = 4000;
+
+/** The 3D view: panels of layers to turn, zoom and pick from, on a canvas that CSS sizes. */
+export class Scene {
+  private readonly camera = new OrbitCamera(new Subject({ ...NOTHING, origin: [0, 0, 0] }));
+  private readonly look = new Look();
+  private readonly shapes = new SharedShapes();
+  private readonly live = new LayerSet((layer) => this.createLayer(layer));
+  private readonly captured = new LayerSet((layer) => this.createLayer(layer));
+  private readonly overlay = new OverlayLayer(this.look);
   private readonly listeners = new AbortController();
-  private layer: SurfaceLayer | null = null;
-  private scale: ColourScale = { map: 'level', min: 0, max: 1 };
-  private options: SurfaceOptions = { smooth: true, edges: false, dark: false };
+  private readonly stage: Stage;
+  private readonly painter: Painter;
+  private readonly pictures: Capture;
+  private captureTimer: ReturnType<typeof setTimeout> | undefined;
   private hovering = false;
 
   /** Throws if there is no WebGL 2. */
   constructor(
-    canvas: HTMLCanvasElement,
+    private readonly canvas: HTMLCanvasElement,
     private readonly events: SceneEvents,
   ) {
-    this.stage = new Stage(canvas, this.camera, () => events.onDraw());
-    this.stage.scene.add(this.overlay.object, this.context.object);
+    this.camera.arrangement = this.live;
+    this.stage = new Stage(
+      canvas,
+      (size) => (this.camera.size = size),
+      () => this.draw(),
+    );
+    this.painter = new Painter(this.stage.renderer, this.look);
+    this.pictures = new Capture(this.stage.renderer);
     new Navigation(
       canvas,
       this.camera,
       {
-        positionAt: (pixel) =>
-          this.layer?.picker.cast(this.camera.rayThrough(pixel))?.position ?? null,
+        positionAt: (pixel) => this.hitAt(pixel)?.position ?? null,
         onMove: () => this.viewChanged(),
         onClick: (pixel) => this.pick(pixel),
         onHover: (pixel) => this.hover(pixel),
@@ -57,48 +75,28 @@ export class SurfaceScene {
     );
   }
 
-  /** Replaces the surface and frames it unless a pose is given. It is grey until it has values. */
-  setSurface(surface: Surface, location: 'cell' | 'node', pose?: Pose | null): void {
-    const facets = measureFacets(surface);
-    this.layer?.dispose();
-    this.layer = new SurfaceLayer(surface, facets, location);
-    this.layer.setColourScale(this.scale);
-    this.layer.setOptions(this.options);
-    this.stage.scene.add(this.layer.object);
-    this.camera.open(chooseOpeningView(facets));
+  /** Chooses the opening view from a surface, which need not be shown, then moves to `pose`. */
+  frame(surface: Surface, pose?: Pose | null): void {
+    this.camera.open(new Subject(surface));
     if (pose) this.camera.moveTo(pose);
     this.overlay.setOrigin(surface.origin);
     this.viewChanged();
   }
 
-  /** One value for each point; NaN, or null for all, shows as grey. The array may be reused. */
-  setValues(values: Float32Array | null): void {
-    this.layer?.setValues(values);
+  /** An array counts as changed only if it is another object. */
+  show(panels: Panel[]): void {
+    if (this.live.show(panels)) this.stage.requestDraw();
+  }
+
+  setOptions(options: SceneOptions): void {
+    this.look.options = { ...options };
+    this.camera.orthographic = options.orthographic;
     this.stage.requestDraw();
   }
 
-  setColourScale(scale: ColourScale): void {
-    this.scale = { ...scale };
-    this.layer?.setColourScale(scale);
-    this.stage.requestDraw();
-  }
-
-  setOptions(options: SurfaceOptions): void {
-    this.options = { ...options };
-    this.layer?.setOptions(options);
-    this.stage.requestDraw();
-  }
-
-  /** Lines and dots over the surface, kept until they are replaced. The camera stays put. */
+  /** Lines and dots over every panel, kept until they are replaced. The camera stays put. */
   setOverlay(overlay: Overlay | null): void {
     this.overlay.show(overlay);
-    this.stage.requestDraw();
-  }
-
-  /** Other geometry, drawn as a ghost around the surface. Call it after `setSurface`. */
-  setContext(surfaces: Surface[]): void {
-    if (!this.layer) return;
-    this.camera.reachOutTo(this.context.show(surfaces, this.layer.surface.origin));
     this.stage.requestDraw();
   }
 
@@ -106,24 +104,25 @@ export class SurfaceScene {
     return this.camera.pose;
   }
 
-  /** Where a position in the dataset's coordinates is drawn, or null if it is off the canvas. */
-  locate(position: [number, number, number]): (Pixel & { hidden: boolean }) | null {
-    if (!this.layer) return null;
-    const { surface, picker } = this.layer;
-    const inScene = new Vector3(...position).sub(new Vector3(...surface.origin));
-    const pixel = this.camera.project(inScene);
-    return pixel && { ...pixel, hidden: picker.hides(inScene, this.camera.perspective.position) };
+  /** In CSS pixels. */
+  panels(): PanelPlace[] {
+    return this.camera.viewpoints().map(({ place }) => place);
   }
 
-  /** The x, y and z unit vectors in view space: rightwards, upwards and towards the viewer. */
-  axes(): [number, number, number][] {
-    const toView = this.camera.perspective.quaternion.clone().invert();
-    return viewAxes(toView).map(({ x, y, z }) => [x, y, z]);
+  /** Where on the canvas a position is drawn, or null if it is outside the panel. */
+  locate(position: Vector, panel: number): (Pixel & { hidden: boolean }) | null {
+    const layers = this.live.panels[panel];
+    const view = this.camera.viewpoint(panel);
+    const located = new Vector3(...position);
+    const pixel = view.project(located);
+    if (!layers || !pixel) return null;
+    const ray = new Ray(view.eyeFor(located)).lookAt(located);
+    return { ...pixel, hidden: isHidden(layers, located, ray, this.clip) };
   }
 
-  /** What a click in the middle of the canvas does, for the keyboard. */
+  /** What a click in the middle of the first panel does, for the keyboard. */
   pickCentre(): void {
-    this.pick(this.camera.centre);
+    this.pick(this.camera.viewpoint(0).centre);
   }
 
   /** Returns to the opening view. */
@@ -137,13 +136,69 @@ export class SurfaceScene {
     this.viewChanged();
   }
 
+  /** A picture from the same camera, on a transparent background. The live view is untouched. */
+  capture(
+    panels: Panel[],
+    { width, height }: Size,
+    dark: boolean,
+  ): { image: HTMLCanvasElement; panels: PanelPlace[] } {
+    const size = { width: Math.round(width), height: Math.round(height) };
+    if (!Object.values(size).every((length) => length >= 1 && length <= LARGEST_PICTURE)) {
+      throw new RangeError(`Each side of a picture must be from 1 to ${LARGEST_PICTURE} pixels.`);
+    }
+    clearTimeout(this.captureTimer);
+    this.captureTimer = setTimeout(() => this.releaseCapture(), CAPTURE_LINGER);
+    this.captured.show(panels);
+    const views = this.camera.viewpoints(size, this.captured);
+    const onScreen = this.camera.size;
+    const lineScale = Math.min(width / onScreen.width, height / onScreen.height);
+    const image = this.pictures.take(size, (target, region) =>
+      this.painter.paint(this.captured, views, { target, region, density: 1, lineScale, dark }),
+    );
+    return { image, panels: views.map(({ place }) => place) };
+  }
+
+  /** Gives up the WebGL context too, so the canvas cannot serve another scene. */
   dispose(): void {
     this.listeners.abort();
-    this.layer?.dispose();
-    this.layer = null;
+    this.releaseCapture();
+    this.live.clear();
     this.overlay.dispose();
-    this.context.dispose();
     this.stage.dispose();
+  }
+
+  private get clip(): Plane | null {
+    return this.look.clipPlane(this.live.bounds.radius);
+  }
+
+  private createLayer(layer: Layer): DrawnLayer {
+    switch (layer.kind) {
+      case 'surface':
+        return new SurfaceLayer(layer, this.shapes, this.look);
+      case 'ghost':
+        return new GhostLayer(layer.surface, this.look);
+      default:
+        throw new Error(`The 3D view cannot draw a layer of kind ${layer.kind}.`);
+    }
+  }
+
+  private draw(): void {
+    const { width, height } = this.canvas;
+    this.painter.paint(this.live, this.camera.viewpoints(), {
+      target: null,
+      region: { x: 0, y: 0, width, height },
+      density: devicePixelRatio,
+      lineScale: devicePixelRatio,
+      dark: this.look.options.dark,
+      overlay: this.overlay.object,
+    });
+    this.events.onDraw();
+  }
+
+  private releaseCapture(): void {
+    clearTimeout(this.captureTimer);
+    this.captured.clear();
+    this.pictures.release();
   }
 
   private viewChanged(): void {
@@ -151,23 +206,23 @@ export class SurfaceScene {
     this.stage.requestDraw();
   }
 
-  private pointAt(pixel: Pixel): number | null {
-    return this.layer?.picker.pointAlong(this.camera.rayThrough(pixel)) ?? null;
+  private hitAt(pixel: Pixel): Hit | null {
+    const panel = this.camera.panelAt(pixel);
+    const view = this.camera.viewpoint(panel);
+    if (!view.contains(pixel)) return null;
+    const hit = firstHit(this.live.panels[panel], view.rayThrough(pixel), this.clip);
+    return hit && { ...hit, panel };
   }
 
   private pick(pixel: Pixel): void {
-    if (!this.layer) return;
-    const { picker, surface } = this.layer;
-    const hit = picker.cast(this.camera.rayThrough(pixel));
-    if (!hit) return;
-    const position = new Vector3(...surface.origin).add(hit.position);
-    this.events.onPick(picker.pointOf(hit), position.toArray());
+    const hit = this.hitAt(pixel);
+    if (hit) this.events.onPick(hit);
   }
 
   private hover(pixel: Pixel | null): void {
-    const point = pixel && this.pointAt(pixel);
-    if (pixel && point !== null) this.events.onHover({ point, ...pixel });
+    const hit = pixel && this.hitAt(pixel);
+    if (hit) this.events.onHover({ ...hit, ...pixel });
     else if (this.hovering) this.events.onHover(null);
-    this.hovering = point !== null;
+    this.hovering = hit !== null;
   }
 }

@@ -1,9 +1,11 @@
 import { MathUtils, Vector3 } from 'three';
-import type { OrbitCamera, Pixel } from './orbit-camera';
+import type { Vector } from '../../core/geometry/vector';
+import type { OrbitCamera } from './orbit-camera';
+import type { Pixel } from './viewpoint';
 
 export interface NavigationHost {
   /** The position drawn at `pixel`, which panning and zooming take hold of. */
-  positionAt(pixel: Pixel): Vector3 | null;
+  positionAt(pixel: Pixel): Vector | null;
   onMove(): void;
   onClick(pixel: Pixel): void;
   onHover(pixel: Pixel | null): void;
@@ -35,11 +37,13 @@ const ZOOM_KEYS: Partial<Record<string, number>> = { '+': 1, '=': 1, '-': -1, _:
 
 /**
  * Moves a camera by mouse, touch and keyboard, until `signal` aborts. A drag orbits, or pans flat
- * data; shift or the right button does the other, and the middle button always pans.
+ * data; shift or the right button does the other. The middle button, and axis views, always pan.
  */
 export class Navigation {
   private readonly pointers = new Map<number, Pixel>();
   private anchor = new Vector3();
+  /** Where the last gesture began. The keyboard works there too. */
+  private panel = 0;
   private dragging = false;
   private panning = false;
 
@@ -66,7 +70,9 @@ export class Navigation {
     this.pointers.set(event.pointerId, this.pixelOf(event));
     this.dragging = this.pointers.size > 1;
     const swapped = event.shiftKey || event.button === 2;
-    this.panning = event.button === 1 || swapped !== this.camera.showsFlatData;
+    if (!this.dragging) this.panel = this.camera.panelAt(this.grip());
+    const mustPan = event.button === 1 || this.camera.isFixed(this.panel);
+    this.panning = mustPan || swapped !== this.camera.showsFlatData;
     this.anchor = this.anchorAt(this.grip());
   }
 
@@ -85,9 +91,9 @@ export class Navigation {
     this.pointers.set(event.pointerId, pixel);
     const after = this.grip();
     const [dx, dy] = [after.x - before.x, after.y - before.y];
-    if (this.panning || this.pointers.size > 1) this.camera.pan(dx, dy, this.anchor);
+    if (this.panning || this.pointers.size > 1) this.camera.pan(dx, dy, this.anchor, this.panel);
     else this.camera.orbit(dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL);
-    if (before.spread > 0) this.camera.zoom(after.spread / before.spread, this.anchor);
+    if (before.spread > 0) this.camera.zoom(after.spread / before.spread, this.anchor, this.panel);
     this.host.onMove();
   }
 
@@ -101,20 +107,24 @@ export class Navigation {
     event.preventDefault();
     const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey ? PINCH_GAIN : 1);
     const step = MathUtils.clamp(pixels, -LARGEST_WHEEL_STEP, LARGEST_WHEEL_STEP);
-    this.camera.zoom(Math.exp(-step * ZOOM_PER_PIXEL), this.anchorAt(this.pixelOf(event)));
+    const pixel = this.pixelOf(event);
+    if (this.pointers.size === 0) this.panel = this.camera.panelAt(pixel);
+    this.camera.zoom(Math.exp(-step * ZOOM_PER_PIXEL), this.anchorAt(pixel), this.panel);
     this.host.onMove();
   }
 
   private key(event: KeyboardEvent): void {
     // Those combinations belong to the browser: history, and the zoom of the page.
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { camera } = this;
+    const { camera, panel } = this;
+    const { centre } = camera.viewpoint(panel);
+    const turns = !event.shiftKey && !camera.isFixed(panel);
     const arrow = ARROWS[event.key];
     const zoom = ZOOM_KEYS[event.key];
-    if (zoom) camera.zoom(KEY_ZOOM ** zoom, this.anchorAt(camera.centre));
+    if (zoom) camera.zoom(KEY_ZOOM ** zoom, this.anchorAt(centre), panel);
     else if (!arrow) return;
-    else if (!event.shiftKey) camera.orbit(arrow.x * KEY_ANGLE, arrow.y * KEY_ANGLE);
-    else camera.pan(arrow.x * KEY_PIXELS, arrow.y * KEY_PIXELS, this.anchorAt(camera.centre));
+    else if (turns) camera.orbit(arrow.x * KEY_ANGLE, arrow.y * KEY_ANGLE);
+    else camera.pan(arrow.x * KEY_PIXELS, arrow.y * KEY_PIXELS, this.anchorAt(centre), panel);
     event.preventDefault();
     this.host.onMove();
   }
@@ -126,7 +136,10 @@ export class Navigation {
   }
 
   private anchorAt(pixel: Pixel): Vector3 {
-    return this.host.positionAt(pixel) ?? this.camera.besideTarget(pixel);
+    const position = this.host.positionAt(pixel);
+    return position
+      ? new Vector3(...position)
+      : this.camera.viewpoint(this.panel).besideTarget(pixel);
   }
 
   private pixelOf(event: MouseEvent): Pixel {

@@ -1,178 +1,159 @@
-import { MathUtils, PerspectiveCamera, Quaternion, Ray, Vector3 } from 'three';
-import { framePoints } from './framing';
-import type { OpeningView } from './opening-view';
+import { MathUtils, Quaternion, Sphere, Vector3 } from 'three';
+import type { Panel } from './description';
+import type { Framing } from './framing';
 import { alongAxis, AXES, viewAxes, type AxisName } from './orientation';
+import type { Subject } from './subject';
+import { tile, type Size } from './tiling';
+import { Viewpoint, type Pixel } from './viewpoint';
 
-/** CSS pixels from the top left of the canvas. */
-export interface Pixel {
-  x: number;
-  y: number;
-}
-
-/** Where the camera is, as plain numbers. */
+/** Where the camera is, as plain numbers in the datasets' coordinates. */
 export interface Pose {
   target: number[];
   orientation: number[];
   distance: number;
 }
 
-/** A long lens: enough perspective to read depth, too little to misjudge sizes. */
-const FIELD_OF_VIEW = 24;
-const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+/** What the camera must know of the panels. */
+export interface Arrangement {
+  alongs: Panel['along'][];
+  /** Holds every layer. */
+  bounds: Sphere;
+}
 
-/** The share of the canvas that the subject fills. */
-const FILL = 0.88;
-
-/** Limits on the distance, in radii of the scene. Float32 positions run out at the near one. */
+/** Limits on the distance, in radii of the subject. Float32 positions run out at the near one. */
 const CLOSEST = 2e-6;
 const FARTHEST = 100;
 
-/** A turntable camera. Until it is moved, it keeps its subject framed as the canvas resizes. */
+/** A turntable camera. Until it is moved, it keeps its subject framed in panels of any shape. */
 export class OrbitCamera {
-  readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
-  private target = new Vector3();
-  private distance = 1;
-  private width = 1;
-  private height = 1;
-  private moved = false;
-  private reach = 0;
+  size: Size = { width: 1, height: 1 };
+  arrangement: Arrangement = { alongs: [undefined], bounds: new Sphere() };
+  orthographic = false;
+  private readonly orientation = new Quaternion();
+  /** Where the user has taken it, and the fitted framing that they started from. */
+  private moved: (Framing & { home: Framing }) | null = null;
 
-  constructor(private view: OpeningView) {
+  constructor(private subject: Subject) {
     this.fit();
-  }
-
-  get centre(): Pixel {
-    return { x: this.width / 2, y: this.height / 2 };
-  }
-
-  get showsFlatData(): boolean {
-    return this.view.flat;
   }
 
   /** Null until the user has moved it. */
   get pose(): Pose | null {
-    const { target, distance, perspective, moved } = this;
-    return moved
-      ? { target: target.toArray(), orientation: perspective.quaternion.toArray(), distance }
-      : null;
+    if (!this.moved) return null;
+    const { target, distance } = this.moved;
+    return { target: target.toArray(), orientation: this.orientation.toArray(), distance };
   }
 
   moveTo({ target, orientation, distance }: Pose): void {
-    this.target.fromArray(target);
-    this.perspective.quaternion.fromArray(orientation);
-    this.distance = distance;
-    this.moved = true;
-    this.place();
+    const { home } = this.leaveHome();
+    this.moved = { target: new Vector3().fromArray(target), distance, home };
+    this.orientation.fromArray(orientation);
   }
 
-  /** Keeps this much around the subject within the far plane too. */
-  reachOutTo(radius: number): void {
-    this.reach = radius;
-    this.place();
-  }
-
-  open(view: OpeningView): void {
-    this.view = view;
+  open(subject: Subject): void {
+    this.subject = subject;
     this.fit();
   }
 
   fit(): void {
-    this.frame(this.view.orientation);
+    this.orientation.copy(this.subject.view.orientation);
+    this.moved = null;
   }
 
   viewAlong(axis: AxisName): void {
-    this.frame(alongAxis(axis, this.view.up));
+    this.orientation.copy(alongAxis(axis, this.subject.view.up));
+    this.moved = null;
   }
 
-  resize(width: number, height: number): void {
-    this.width = width;
-    this.height = height;
-    this.perspective.aspect = width / height;
-    if (this.moved) this.place();
-    else this.frame(this.perspective.quaternion);
+  get showsFlatData(): boolean {
+    return this.subject.view.flat;
+  }
+
+  /** Whether a panel looks along an axis, and so cannot be turned. */
+  isFixed(panel: number): boolean {
+    return this.arrangement.alongs[panel] !== undefined;
   }
 
   /** Turns the scene as if its near side were dragged right and down by these angles, in radians. */
   orbit(right: number, down: number): void {
-    const { quaternion } = this.perspective;
-    const upsideDown = viewAxes(quaternion)[1].dot(this.view.up) < -1e-6;
-    quaternion
-      .premultiply(new Quaternion().setFromAxisAngle(this.view.up, upsideDown ? right : -right))
+    this.leaveHome();
+    const { up } = this.subject.view;
+    const upsideDown = viewAxes(this.orientation)[1].dot(up) < -1e-6;
+    this.orientation
+      .premultiply(new Quaternion().setFromAxisAngle(up, upsideDown ? right : -right))
       .multiply(new Quaternion().setFromAxisAngle(AXES.x, -down))
       .normalize();
-    this.moved = true;
-    this.place();
   }
 
-  /** Slides the scene so that `anchor` moves by this many pixels. */
-  pan(dx: number, dy: number, anchor: Vector3): void {
-    const [right, up, back] = viewAxes(this.perspective.quaternion);
-    const depth = this.perspective.position.clone().sub(anchor).dot(back);
-    const pixelSize = (2 * SLOPE * depth) / this.height;
-    this.target.addScaledVector(right, -dx * pixelSize).addScaledVector(up, dy * pixelSize);
-    this.moved = true;
-    this.place();
+  /** Slides the scene so that `anchor` moves by this many pixels in `panel`. */
+  pan(dx: number, dy: number, anchor: Vector3, panel: number): void {
+    const view = this.viewpoint(panel);
+    const pixelSize = view.pixelSizeAt(anchor);
+    this.leaveHome()
+      .target.addScaledVector(view.right, -dx * pixelSize)
+      .addScaledVector(view.up, dy * pixelSize);
   }
 
-  /** Magnifies about `anchor`, which holds its place on screen and is never passed. */
-  zoom(magnification: number, anchor: Vector3): void {
-    const { radius } = this.view.bounds;
-    const farthest = Math.max(FARTHEST * radius, this.distance);
-    const distance = MathUtils.clamp(this.distance / magnification, CLOSEST * radius, farthest);
-    this.target.lerp(anchor, 1 - distance / this.distance);
-    this.distance = distance;
-    this.moved = true;
-    this.place();
+  /** Magnifies about `anchor`, which holds its place in `panel` and is never passed. */
+  zoom(magnification: number, anchor: Vector3, panel: number): void {
+    const towards = anchor.clone().sub(this.viewpoint(panel).framing.target);
+    const moved = this.leaveHome();
+    const { radius } = this.subject.bounds;
+    const farthest = Math.max(FARTHEST * radius, moved.distance);
+    const distance = MathUtils.clamp(moved.distance / magnification, CLOSEST * radius, farthest);
+    moved.target.addScaledVector(towards, 1 - distance / moved.distance);
+    moved.distance = distance;
   }
 
-  rayThrough(pixel: Pixel): Ray {
-    const eye = this.perspective.position.clone();
-    return new Ray(eye, this.besideTarget(pixel).sub(eye).normalize());
+  /** The gaps count as part of the nearest panel. */
+  panelAt({ x, y }: Pixel): number {
+    const distances = this.viewpoints().map(({ centre }) => Math.hypot(centre.x - x, centre.y - y));
+    return distances.indexOf(Math.min(...distances));
   }
 
-  /** The position under `pixel` that is as deep as the target. */
-  besideTarget({ x, y }: Pixel): Vector3 {
-    const [right, up] = viewAxes(this.perspective.quaternion);
-    const pixelSize = (2 * SLOPE * this.distance) / this.height;
-    return this.target
-      .clone()
-      .addScaledVector(right, (x - this.width / 2) * pixelSize)
-      .addScaledVector(up, (this.height / 2 - y) * pixelSize);
+  /** A panel may go in the middle of a drag, which then carries on in the first. */
+  viewpoint(panel: number): Viewpoint {
+    const views = this.viewpoints();
+    return views[panel] ?? views[0];
   }
 
-  /** Null for a position that is off the canvas or behind the eye. */
-  project(position: Vector3): Pixel | null {
-    const seen = position.clone().applyMatrix4(this.perspective.matrixWorldInverse);
-    if (!(seen.z < 0)) return null;
-    const { x, y } = seen.applyMatrix4(this.perspective.projectionMatrix);
-    if (Math.abs(x) > 1 || Math.abs(y) > 1) return null;
-    return { x: ((1 + x) / 2) * this.width, y: ((1 - y) / 2) * this.height };
+  /** One for each panel of the canvas, or of a picture that holds at least what the canvas does. */
+  viewpoints(size = this.size, { alongs, bounds } = this.arrangement): Viewpoint[] {
+    const { subject, moved, orthographic } = this;
+    const rectangles = tile(alongs.length, size);
+    const aspect = rectangles[0].width / rectangles[0].height;
+    const everything = subject.bounds.clone().union(bounds);
+    const orientations = alongs.map((axis) => (axis ? alongAxis(axis, subject.view.up) : null));
+
+    // Axis views share one scale, at which all of them fit, and follow the user's pan and zoom.
+    const fits = orientations.map((fixed) => fixed && subject.fit(fixed, aspect, orthographic));
+    const zoom = moved ? moved.distance / moved.home.distance : 1;
+    const shift = moved ? moved.target.clone().sub(moved.home.target) : new Vector3();
+    const distance = zoom * Math.max(...fits.map((fit) => fit?.distance ?? 0));
+
+    return rectangles.map((rectangle, panel) => {
+      const fit = fits[panel];
+      const framing = fit ? { target: fit.target.clone().add(shift), distance } : this.free(aspect);
+      const orientation = orientations[panel] ?? this.orientation;
+      return new Viewpoint(rectangle, framing, orientation, orthographic, everything);
+    });
   }
 
-  private frame(orientation: Quaternion): void {
-    const { subject, bounds } = this.view;
-    const slope = FILL * SLOPE;
-    const framing = framePoints(subject, orientation, slope * this.perspective.aspect, slope);
-    const hasSize = framing.distance > 0;
-    this.target = hasSize ? framing.target : bounds.center.clone();
-    this.distance = hasSize ? framing.distance : bounds.radius / slope;
-    this.perspective.quaternion.copy(orientation);
-    this.moved = false;
-    this.place();
+  private get aspect(): number {
+    const [{ width, height }] = tile(this.arrangement.alongs.length, this.size);
+    return width / height;
   }
 
-  private place(): void {
-    const camera = this.perspective;
-    const { center } = this.view.bounds;
-    const radius = Math.max(this.view.bounds.radius, this.reach);
-    const [, , back] = viewAxes(camera.quaternion);
-    camera.position.copy(this.target).addScaledVector(back, this.distance);
+  private free(aspect: number): Framing {
+    if (!this.moved) return this.subject.fit(this.orientation, aspect, this.orthographic);
+    const { target, distance } = this.moved;
+    return { target: target.clone(), distance: distance * Math.max(1, this.aspect / aspect) };
+  }
 
-    // Depth precision depends on the near plane alone, so that follows the zoom.
-    const depth = camera.position.clone().sub(center).dot(back);
-    camera.near = Math.max(this.distance / 200, (depth - radius) / 2);
-    camera.far = 2 * Math.max(depth + radius, this.distance);
-    camera.updateProjectionMatrix();
-    camera.updateMatrixWorld();
+  private leaveHome(): Framing & { home: Framing } {
+    if (this.moved) return this.moved;
+    const home = this.free(this.aspect);
+    this.moved = { target: home.target.clone(), distance: home.distance, home };
+    return this.moved;
   }
 }

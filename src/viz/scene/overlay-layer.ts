@@ -6,9 +6,9 @@ import {
   InstancedInterleavedBuffer,
   InterleavedBufferAttribute,
   Mesh,
-  Vector2,
   type ShaderMaterial,
 } from 'three';
+import type { Look } from './look';
 import { overlayMaterial, type Pen } from './overlay-material';
 
 /** A preview of a selection and its output points, as x, y, z in the dataset's coordinates. */
@@ -34,27 +34,23 @@ type Kind = keyof typeof PENS;
 /** Lines and dots of a constant size on the screen. */
 export class OverlayLayer {
   readonly object = new Group();
-  private readonly uniforms = {
-    canvasSize: { value: new Vector2(1, 1) },
-    pixelRatio: { value: 1 },
-    colour: { value: new Color() },
-  };
+  private readonly colour = { value: new Color() };
   private readonly drawn: { kind: Kind; mesh: Mesh<InstancedBufferGeometry, ShaderMaterial> }[] =
     [];
   private overlay: Overlay | null = null;
   private origin = [0, 0, 0];
 
-  constructor() {
+  constructor(look: Look) {
     for (const hidden of [true, false]) {
       for (const kind of Object.keys(PENS) as Kind[]) {
-        const material = overlayMaterial(this.uniforms, PENS[kind], hidden);
+        const material = overlayMaterial(
+          { ...look.uniforms, colour: this.colour },
+          PENS[kind],
+          hidden,
+        );
         const mesh = new Mesh(new InstancedBufferGeometry(), material);
         mesh.frustumCulled = false;
         mesh.renderOrder = this.drawn.push({ kind, mesh });
-        mesh.onBeforeRender = (renderer) => {
-          renderer.getSize(this.uniforms.canvasSize.value);
-          this.uniforms.pixelRatio.value = renderer.getPixelRatio();
-        };
         this.object.add(mesh);
       }
     }
@@ -64,13 +60,14 @@ export class OverlayLayer {
   show(overlay: Overlay | null): void {
     this.overlay = overlay;
     // The canvas takes sRGB as it is, as for the colour maps.
-    if (overlay) this.uniforms.colour.value.setStyle(overlay.colour).convertLinearToSRGB();
+    if (overlay) this.colour.value.setStyle(overlay.colour).convertLinearToSRGB();
     this.rebuild();
   }
 
-  /** The dataset's position that lies at the scene's origin. */
+  /** A position near the data, which is subtracted before narrowing to float32. */
   setOrigin(origin: number[]): void {
     this.origin = origin;
+    this.object.position.fromArray(origin);
     this.rebuild();
   }
 

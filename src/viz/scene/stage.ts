@@ -1,10 +1,9 @@
-import { Scene, WebGLRenderer } from 'three';
-import type { OrbitCamera } from './orbit-camera';
+import { WebGLRenderer } from 'three';
+import type { Size } from './tiling';
 
-/** Keeps a transparent canvas showing `scene`, and draws only when asked to or when it must. */
+/** Keeps a transparent canvas at its CSS size, and paints it only when asked to or when it must. */
 export class Stage {
-  readonly scene = new Scene();
-  private readonly renderer: WebGLRenderer;
+  readonly renderer: WebGLRenderer;
   private readonly resizes = new ResizeObserver(() => this.resize());
   private readonly listeners = new AbortController();
   private frameRequest: number | null = null;
@@ -12,16 +11,16 @@ export class Stage {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly camera: OrbitCamera,
-    private readonly onDraw: () => void,
+    private readonly onResize: (size: Size) => void,
+    private readonly paint: () => void,
   ) {
     const context = canvas.getContext('webgl2', { alpha: true, antialias: true });
     if (!context) throw new Error('The 3D view needs WebGL 2, which this browser does not offer.');
     this.renderer = new WebGLRenderer({ canvas, context });
-    this.renderer.setClearAlpha(0);
 
     const { signal } = this.listeners;
-    canvas.addEventListener('webglcontextrestored', () => this.restore(), { signal });
+    // three.js uploads everything again by itself.
+    canvas.addEventListener('webglcontextrestored', () => this.requestDraw(), { signal });
     this.resizes.observe(canvas);
     this.watchPixelRatio();
     this.matchCanvas();
@@ -37,6 +36,8 @@ export class Stage {
     this.resizes.disconnect();
     if (this.frameRequest !== null) cancelAnimationFrame(this.frameRequest);
     this.renderer.dispose();
+    // Browsers allow few contexts, and would keep this one until the canvas is collected.
+    if (!this.renderer.getContext().isContextLost()) this.renderer.forceContextLoss();
   }
 
   private tick(): void {
@@ -48,14 +49,7 @@ export class Stage {
 
   private draw(): void {
     this.stale = false;
-    this.renderer.render(this.scene, this.camera.perspective);
-    this.onDraw();
-  }
-
-  private restore(): void {
-    // three.js uploads everything again by itself, but forgets that the background is clear.
-    this.renderer.setClearAlpha(0);
-    this.requestDraw();
+    this.paint();
   }
 
   private resize(): void {
@@ -67,8 +61,10 @@ export class Stage {
   private matchCanvas(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0 || height === 0) return;
-    this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
-    this.camera.resize(width, height);
+    // The renderer counts in device pixels, so that the canvas and a picture are drawn alike.
+    const [across, down] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+    this.renderer.setDrawingBufferSize(across, down, 1);
+    this.onResize({ width, height });
   }
 
   /** Moving to another screen changes the pixel ratio without changing the CSS size. */

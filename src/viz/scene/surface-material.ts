@@ -2,6 +2,8 @@ import { DoubleSide, ShaderMaterial } from 'three';
 import type { ColourMapName } from '../colour-maps';
 import type { ColourScale } from '../colour-scale';
 import { colourRamp, RAMP_LOOKUP } from './colour-ramp';
+import type { SceneOptions } from './description';
+import { VIEW_FUNCTIONS, type Look } from './look';
 import type { SurfaceValues } from './surface-values';
 import { VALUE_LOOKUP } from './value-texture';
 
@@ -19,8 +21,11 @@ const VERTEX_SHADER = /* glsl */ `
 
   in uint slot;
   in uint vertex;
+  in float edgeMask;
 
   out vec3 viewPosition;
+  out vec3 barycentric;
+  flat out vec3 isEdge;
   // Without "centroid", antialiasing extrapolates beyond thin triangles and they sparkle.
   centroid out vec3 viewNormal;
   centroid out float weightedFraction;
@@ -46,6 +51,8 @@ const VERTEX_SHADER = /* glsl */ `
     known = missing ? 0.0 : 1.0;
     // Silence is minus infinity in decibels, which would not interpolate.
     weightedFraction = missing ? 0.0 : clamp(0.5 + (value - middle) / span, -1e4, 1e4);
+    barycentric = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
+    isEdge = vec3((ivec3(edgeMask) >> ivec3(0, 1, 2)) & 1);
     viewNormal = normalMatrix * normal;
     viewPosition = (modelViewMatrix * vec4(position, 1.0)).xyz;
     gl_Position = projectionMatrix * vec4(viewPosition, 1.0);
@@ -54,14 +61,19 @@ const VERTEX_SHADER = /* glsl */ `
 
 const FRAGMENT_SHADER = /* glsl */ `
   uniform sampler2D ramp;
-  uniform float grey;
+  uniform bool dark;
+  uniform bool edges;
+  uniform float pixelRatio;
 
   in vec3 viewPosition;
+  in vec3 barycentric;
+  flat in vec3 isEdge;
   centroid in vec3 viewNormal;
   centroid in float weightedFraction;
   centroid in float known;
 
   ${RAMP_LOOKUP}
+  ${VIEW_FUNCTIONS}
 
   // Above the viewer, so that a floor keeps nearly its true colour and what stands on it shows.
   const vec3 LIGHT = normalize(vec3(-0.08, 0.5, 0.8));
@@ -75,10 +87,26 @@ const FRAGMENT_SHADER = /* glsl */ `
     return mix(colour * brightness, vec3(0.5), 0.3 * pow(max(grazing, 0.0), 4.0));
   }
 
+  // WebGL's own lines are one pixel wide in a picture of any size, so faces draw their edges.
+  float edgeInk() {
+    vec3 dx = dFdx(barycentric);
+    vec3 dy = dFdy(barycentric);
+    vec3 heights = inversesqrt(dx * dx + dy * dy + 1e-12);
+    float width = max(pixelRatio, 1.0);
+    vec3 cover = clamp(0.5 * width + 0.5 - abs(barycentric) * heights, 0.0, 1.0);
+    // Crowded edges would blot out the colours, so they fade until the user zooms in.
+    vec3 ink = isEdge * cover * smoothstep(1.0, 8.0, heights / width);
+    return 0.42 * max(ink.x, max(ink.y, ink.z));
+  }
+
   void main() {
-    vec3 colour = known > 0.5 ? colourAt(ramp, weightedFraction / known) : vec3(grey);
-    vec3 normal = normalize(faceforward(viewNormal, viewPosition, viewNormal));
-    gl_FragColor = vec4(shade(colour, normal), 1.0);
+    float ink = edges ? edgeInk() : 0.0;
+    if (isClipped(viewPosition)) discard;
+    vec3 grey = vec3(dark ? ${DARK_GREY} : ${LIGHT_GREY});
+    vec3 colour = known > 0.5 ? colourAt(ramp, weightedFraction / known) : grey;
+    colour = shade(colour, facingEye(viewNormal, viewPosition));
+    // The ink is not black, which would vanish at the dark end of a colour map.
+    gl_FragColor = vec4(mix(colour, vec3(0.27, 0.27, 0.3), ink), 1.0);
   }
 `;
 
@@ -86,17 +114,18 @@ const FRAGMENT_SHADER = /* glsl */ `
 export class SurfaceMaterial extends ShaderMaterial {
   private colourMap: ColourMapName = 'level';
 
-  constructor(values: SurfaceValues, location: 'cell' | 'node') {
+  constructor(values: SurfaceValues, location: 'cell' | 'node', look: Look) {
     super({
       vertexShader: VERTEX_SHADER,
       fragmentShader: FRAGMENT_SHADER,
       side: DoubleSide,
-      // Leaves room in the depth buffer for the mesh's edges.
+      // Leaves room in the depth buffer for arrows that lie in the surface.
       polygonOffset: true,
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 2,
     });
     this.uniforms = {
+      ...look.uniforms,
       atCells: { value: values.atCells },
       atVertices: { value: values.atVertices },
       onNodes: { value: location === 'node' },
@@ -104,7 +133,7 @@ export class SurfaceMaterial extends ShaderMaterial {
       middle: { value: 0.5 },
       span: { value: 1 },
       ramp: { value: colourRamp(this.colourMap) },
-      grey: { value: LIGHT_GREY },
+      edges: { value: false },
     };
   }
 
@@ -119,9 +148,9 @@ export class SurfaceMaterial extends ShaderMaterial {
     ramp.value = colourRamp(map);
   }
 
-  setLook(smooth: boolean, dark: boolean): void {
+  setOptions({ smooth, edges }: SceneOptions): void {
     this.uniforms.smoothed.value = smooth;
-    this.uniforms.grey.value = dark ? DARK_GREY : LIGHT_GREY;
+    this.uniforms.edges.value = edges;
   }
 
   override dispose(): void {

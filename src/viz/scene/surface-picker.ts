@@ -12,6 +12,12 @@ import {
 import { MeshBVH } from 'three-mesh-bvh';
 import type { Surface } from '../../core/geometry/surface';
 
+/** Distances along a ray. */
+export interface Stretch {
+  near: number;
+  far: number;
+}
+
 export interface Hit {
   triangle: number;
   position: Vector3;
@@ -24,6 +30,8 @@ interface Block {
   corners: Uint32Array;
   box: Box3;
   hierarchy?: MeshBVH;
+  /** The positions that the hierarchy was last fitted to. */
+  fitted?: Float32Array;
 }
 
 /** Few enough that building one block's hierarchy fits between two frames. */
@@ -39,27 +47,31 @@ const COINCIDENT = 1e-3;
 export class SurfacePicker {
   private readonly blocks: Block[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private positions: Float32Array;
 
-  constructor(
-    private readonly surface: Surface,
-    private readonly location: 'cell' | 'node',
-  ) {
+  constructor(private readonly surface: Surface) {
     const { positions, triangles } = surface;
-    const position = new Vector3();
+    this.positions = positions;
     for (let first = 0; 3 * first < triangles.length; first += BLOCK_TRIANGLES) {
       const corners = triangles.subarray(3 * first, 3 * (first + BLOCK_TRIANGLES));
-      const box = new Box3();
-      corners.forEach((vertex) => box.expandByPoint(position.fromArray(positions, 3 * vertex)));
-      this.blocks.push({ firstTriangle: first, corners, box });
+      this.blocks.push({ firstTriangle: first, corners, box: new Box3() });
     }
+    this.measureBlocks();
     this.buildLater(0);
   }
 
-  cast(ray: Ray): Hit | null {
+  /** Follows moving geometry. A block's hierarchy catches up when a ray next needs it. */
+  moveTo(positions: Float32Array): void {
+    if (positions === this.positions) return;
+    this.positions = positions;
+    this.measureBlocks();
+  }
+
+  cast(ray: Ray, { near, far }: Stretch): Hit | null {
     let nearest: Hit | null = null;
     for (const block of this.blocks) {
       if (!ray.intersectsBox(block.box)) continue;
-      const hit = this.hierarchyOf(block).raycastFirst(ray, DoubleSide);
+      const hit = this.hierarchyOf(block).raycastFirst(ray, DoubleSide, near, far);
       if (!hit || (nearest && nearest.distance <= hit.distance)) continue;
       const triangle = block.firstTriangle + (hit.faceIndex ?? 0);
       nearest = { triangle, position: hit.point, distance: hit.distance };
@@ -67,21 +79,16 @@ export class SurfacePicker {
     return nearest;
   }
 
-  pointAlong(ray: Ray): number | null {
-    const hit = this.cast(ray);
-    return hit && this.pointOf(hit);
-  }
-
   /** The point of the cell that was hit or, for node data, of its corner nearest to the hit. */
-  pointOf(hit: Hit): number {
+  pointOf(hit: Hit, location: 'cell' | 'node'): number {
     const { triangles, triangleCells, vertexNodes } = this.surface;
-    if (this.location === 'cell') return triangleCells[hit.triangle];
+    if (location === 'cell') return triangleCells[hit.triangle];
     const distances = this.cornersOf(hit).map((corner) => corner.distanceTo(hit.position));
     return vertexNodes[triangles[3 * hit.triangle + distances.indexOf(Math.min(...distances))]];
   }
 
-  hides(position: Vector3, eye: Vector3): boolean {
-    const hit = this.cast(new Ray(eye, position.clone().sub(eye).normalize()));
+  hides(position: Vector3, eye: Vector3, stretch: Stretch): boolean {
+    const hit = this.cast(new Ray(eye, position.clone().sub(eye).normalize()), stretch);
     if (!hit || hit.distance > (1 - COINCIDENT) * eye.distanceTo(position)) return false;
 
     // The centre of a solid cell or a warped face lies just under its own triangles, and counts as
@@ -96,6 +103,16 @@ export class SurfacePicker {
     clearTimeout(this.timer);
   }
 
+  private measureBlocks(): void {
+    const position = new Vector3();
+    for (const { box, corners } of this.blocks) {
+      box.makeEmpty();
+      corners.forEach((vertex) =>
+        box.expandByPoint(position.fromArray(this.positions, 3 * vertex)),
+      );
+    }
+  }
+
   private touches(sphere: Sphere): boolean {
     return this.blocks.some(
       (block) =>
@@ -104,16 +121,21 @@ export class SurfacePicker {
   }
 
   private cornersOf({ triangle }: Hit): Vector3[] {
-    const { positions, triangles } = this.surface;
+    const { triangles } = this.surface;
     return [0, 1, 2].map((i) =>
-      new Vector3().fromArray(positions, 3 * triangles[3 * triangle + i]),
+      new Vector3().fromArray(this.positions, 3 * triangles[3 * triangle + i]),
     );
   }
 
   private hierarchyOf(block: Block): MeshBVH {
+    if (block.hierarchy && block.fitted !== this.positions) {
+      block.hierarchy.geometry.setAttribute('position', new BufferAttribute(this.positions, 3));
+      block.hierarchy.refit();
+    }
+    block.fitted = this.positions;
     block.hierarchy ??= new MeshBVH(
       new BufferGeometry()
-        .setAttribute('position', new BufferAttribute(this.surface.positions, 3))
+        .setAttribute('position', new BufferAttribute(this.positions, 3))
         .setIndex(new BufferAttribute(block.corners, 1)),
       // Otherwise the triangles are sorted in place, and no longer match their cells.
       { indirect: true },

@@ -1,0 +1,21 @@
+import { Box3, Sphere, Vector3, type Mesh } from 'three';
+import type { Vector } from '../../core/geometry/vector';
+import type { Layer } from './description';
+
+/** The GPU objects behind one layer. It knows nothing of the camera or the canvas. */
+export interface DrawnLayer<Description extends Layer = Layer> {
+  readonly mesh: Mesh;
+  /** In the datasets' coordinates. */
+  readonly bounds: Sphere;
+  /** Uploads what differs from `previous`, which is null the first time. */
+  update(description: Description, previous: Description | null): void;
+  /** Called just before each draw. */
+  prepare?(): void;
+  dispose(): void;
+}
+
+/** A sphere round x, y, z triples that are relative to `origin`. Empty if there are none. */
+export function sphereAround(positions: ArrayLike<number>, origin: Vector): Sphere {
+  const box = new Box3().setFromArray(positions);
+  return box.getBoundingSphere(new Sphere()).translate(new Vector3(...origin));
+}

@@ -1,0 +1,70 @@
+import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Sphere } from 'three';
+import type { Surface } from '../../core/geometry/surface';
+import type { GhostDescription } from './description';
+import { sphereAround, type DrawnLayer } from './drawn-layer';
+import { VIEW_FUNCTIONS, type Look } from './look';
+
+const VERTEX_SHADER = /* glsl */ `
+  out vec3 seen;
+
+  void main() {
+    seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = projectionMatrix * vec4(seen, 1.0);
+  }
+`;
+
+// Like glass: nearly clear face on, so that the field shows through, and denser at its outline.
+const FRAGMENT_SHADER = /* glsl */ `
+  in vec3 seen;
+
+  ${VIEW_FUNCTIONS}
+
+  void main() {
+    vec3 normal = normalize(cross(normalize(dFdx(seen)), normalize(dFdy(seen))));
+    if (isClipped(seen)) discard;
+    float facing = abs(dot(normal, towardsEye(seen)));
+    gl_FragColor = vec4(vec3(0.45 + 0.25 * facing), mix(0.5, 0.16, facing));
+  }
+`;
+
+/** Geometry with no values, shown for orientation. */
+export class GhostLayer implements DrawnLayer<GhostDescription> {
+  readonly mesh: Mesh<BufferGeometry, ShaderMaterial>;
+  bounds = new Sphere();
+  private readonly positions: BufferAttribute;
+
+  constructor(surface: Surface, look: Look) {
+    this.positions = new BufferAttribute(surface.positions, 3);
+    this.mesh = new Mesh(
+      new BufferGeometry()
+        .setAttribute('position', this.positions)
+        .setIndex(new BufferAttribute(surface.triangles, 1)),
+      new ShaderMaterial({
+        vertexShader: VERTEX_SHADER,
+        fragmentShader: FRAGMENT_SHADER,
+        uniforms: { ...look.uniforms },
+        side: DoubleSide,
+        transparent: true,
+        depthWrite: false,
+        // Where it coincides with the data's own surface, the data wins.
+        polygonOffset: true,
+        polygonOffsetFactor: 4,
+        polygonOffsetUnits: 4,
+      }),
+    );
+    this.mesh.position.set(...surface.origin);
+    // Under volumes, whose colours it would dull, and the overlay.
+    this.mesh.renderOrder = -2;
+  }
+
+  update({ surface, positions = surface.positions }: GhostDescription): void {
+    this.positions.array = positions;
+    this.positions.needsUpdate = true;
+    this.bounds = sphereAround(positions, surface.origin);
+  }
+
+  dispose(): void {
+    this.mesh.geometry.dispose();
+    this.mesh.material.dispose();
+  }
+}
