@@ -108,13 +108,18 @@ export class CellLocator {
     for (let index = 1; index < crossings.length; index++) {
       const [enter, leave] = [crossings[index - 1], crossings[index]];
       const middle = at((enter + leave) / 2);
-      if (!encloses(triangles, middle) && !touches(triangles, middle, slack)) continue;
+      if (!holdsPosition(triangles, middle, slack)) continue;
       const last = spans.at(-1);
       if (last?.[1] === enter) last[1] = leave;
       else spans.push([enter, leave]);
     }
     return spans;
   }
+}
+
+/** Whether a position is inside the solid that some triangles bound, or within `slack` of them. */
+export function holdsPosition(triangles: Triangle[], position: Vector, slack: number): boolean {
+  return encloses(triangles, position) || touches(triangles, position, slack);
 }
 
 /** By the parity of a ray's crossings, which needs neither a convex cell nor oriented faces. */

@@ -1,9 +1,10 @@
-import { Shape, type Mesh } from '../model/mesh';
+import { Shape, shapeDimension, type Mesh } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
 import type { Weights } from '../sampling/spec';
 import { boundsOf, diagonalOf } from './bounds';
 import { cornerReader } from './cells';
-import { indicesWhere, IndexList } from './index-list';
+import { hiddenCells } from './hidden-cells';
+import { indicesWhere, IndexList, type Groups } from './index-list';
 import { MARKER, markerRadius } from './markers';
 import { PairTable } from './pair-table';
 import { faceTriangulator } from './triangulate';
@@ -29,6 +30,16 @@ export interface Surface {
   edges: Uint32Array;
   /** For a cut: how each vertex's value follows from the points', in place of averaging them. */
   vertexWeights?: Weights;
+  /** For all but a cut: how the vertices follow the mesh's nodes when those move. */
+  anchors?: Anchors;
+}
+
+export interface Anchors {
+  /** The node of each vertex of a face. These vertices come before the markers'. */
+  faceNodes: Uint32Array;
+  /** The nodes at whose mean each marker is centred. */
+  markerNodes: Groups;
+  markerRadius: number;
 }
 
 /** A surface while it is put together, in the mesh's own coordinates. */
@@ -43,9 +54,12 @@ interface Draft {
 /**
  * All 2D cells, and then the outer faces of solid cells, facing outwards. An outer face with the
  * same nodes as a 2D cell is left out. A vertex cell is a small solid marker; in a mesh with no
- * faces at all, so is every cell or node that has a value.
+ * faces at all, so is every cell or node that has a value. Hiding a part changes no numbering.
  */
-export function extractSurface({ mesh, location, merged }: MeshPoints): Surface {
+export function extractSurface(
+  { mesh, location, merged }: MeshPoints,
+  hiddenParts: string[] = [],
+): Surface {
   const draft: Draft = {
     coordinates: [],
     triangles: new IndexList(),
@@ -53,10 +67,14 @@ export function extractSurface({ mesh, location, merged }: MeshPoints): Surface 
     vertexNodes: new IndexList(),
     edges: new IndexList(),
   };
-  addFaces(mesh, draft);
-  const marked = markedElements(mesh, location, draft.triangles.length > 0);
-  const centres = centresOf(mesh, location, marked);
-  addMarkers(marked, centres, markerRadius(centres, diagonalOf(boundsOf(mesh.nodes))), draft);
+  const hidden = hiddenCells(mesh, hiddenParts);
+  addFaces(mesh, hidden, draft);
+  const faceNodes = draft.vertexNodes.toArray();
+  const marked = markedElements(mesh, location, hidden);
+  const markerNodes = nodesOf(mesh, location, marked);
+  const centres = centresOf(mesh.nodes, markerNodes);
+  const radius = markerRadius(centres, diagonalOf(boundsOf(mesh.nodes)));
+  addMarkers(marked, centres, radius, draft);
 
   const toPoints = (elements: IndexList, holdValues: boolean): Uint32Array =>
     merged && holdValues
@@ -68,10 +86,11 @@ export function extractSurface({ mesh, location, merged }: MeshPoints): Surface 
     triangleCells: toPoints(draft.triangleCells, location === 'cell'),
     vertexNodes: toPoints(draft.vertexNodes, location === 'node'),
     edges: draft.edges.toArray(),
+    anchors: { faceNodes, markerNodes, markerRadius: radius },
   };
 }
 
-function addFaces(mesh: Mesh, draft: Draft): void {
+function addFaces(mesh: Mesh, hidden: Uint8Array, draft: Draft): void {
   const { coordinates, triangles, triangleCells, vertexNodes, edges } = draft;
   const nodeVertices = new Int32Array(mesh.nodes.length / 3).fill(-1);
   const knownEdges = new PairTable();
@@ -91,7 +110,7 @@ function addFaces(mesh: Mesh, draft: Draft): void {
     triangles.push(vertexOf(c));
   });
 
-  forEachVisibleFace(mesh, (faces, face, cell) => {
+  forEachVisibleFace(mesh, hidden, (faces, face, cell) => {
     triangulate(faces, face);
     while (3 * triangleCells.length < triangles.length) triangleCells.push(cell);
 
@@ -109,32 +128,55 @@ function addFaces(mesh: Mesh, draft: Draft): void {
 }
 
 function markedElements(
-  { nodes, shapes, offsets, connectivity }: Mesh,
-  location: MeshPoints['location'],
-  hasFaces: boolean,
-): Uint32Array {
-  if (!hasFaces) return indicesWhere(location === 'cell' ? shapes.length : nodes.length / 3);
-  const cells = indicesWhere(shapes.length, (cell) => shapes[cell] === Shape.vertex);
-  return location === 'cell' ? cells : cells.map((cell) => connectivity[offsets[cell]]);
-}
-
-/** x, y, z of each node, or of each cell's mean corner. */
-function centresOf(
   mesh: Mesh,
   location: MeshPoints['location'],
-  elements: Uint32Array,
-): Float64Array {
-  const centres = new Float64Array(3 * elements.length);
+  hidden: Uint8Array,
+): Uint32Array {
+  const { nodes, shapes, offsets, connectivity } = mesh;
+  if (shapes.some((shape) => shapeDimension(shape) >= 2)) {
+    const cells = indicesWhere(
+      shapes.length,
+      (cell) => !hidden[cell] && shapes[cell] === Shape.vertex,
+    );
+    return location === 'cell' ? cells : cells.map((cell) => connectivity[offsets[cell]]);
+  }
+  if (location === 'cell') return indicesWhere(shapes.length, (cell) => !hidden[cell]);
+
+  // A node stays if it is in a cell that is shown, or in none at all.
+  const concealed = new Uint8Array(nodes.length / 3);
+  for (const flag of [1, 0]) {
+    for (let cell = 0; cell < shapes.length; cell++) {
+      if (hidden[cell] !== flag) continue;
+      for (let at = offsets[cell]; at < offsets[cell + 1]; at++) concealed[connectivity[at]] = flag;
+    }
+  }
+  return indicesWhere(concealed.length, (node) => !concealed[node]);
+}
+
+/** Each node by itself, or each cell's corners. */
+function nodesOf(mesh: Mesh, location: MeshPoints['location'], elements: Uint32Array): Groups {
+  const starts = new Uint32Array(elements.length + 1);
+  const members = new IndexList();
   const readCorners = cornerReader(mesh);
   const corners: number[] = [];
   elements.forEach((element, index) => {
     corners[0] = element;
     const count = location === 'cell' ? readCorners(element, corners) : 1;
-    for (let at = 0; at < 3 * count; at++) {
-      const axis = at % 3;
-      centres[3 * index + axis] += mesh.nodes[3 * corners[(at - axis) / 3] + axis] / count;
-    }
+    for (let corner = 0; corner < count; corner++) members.push(corners[corner]);
+    starts[index + 1] = members.length;
   });
+  return { starts, members: members.toArray() };
+}
+
+/** x, y, z of the mean of each group of nodes. */
+function centresOf(nodes: Float64Array, { starts, members }: Groups): Float64Array {
+  const centres = new Float64Array(3 * (starts.length - 1));
+  for (let group = 0; group + 1 < starts.length; group++) {
+    const count = starts[group + 1] - starts[group];
+    for (let at = starts[group]; at < starts[group + 1]; at++) {
+      for (const axis of AXES) centres[3 * group + axis] += nodes[3 * members[at] + axis] / count;
+    }
+  }
   return centres;
 }
 
@@ -160,7 +202,7 @@ function addMarkers(
   });
 }
 
-function centreVertices(coordinates: number[]): Pick<Surface, 'origin' | 'positions'> {
+export function centreVertices(coordinates: number[]): Pick<Surface, 'origin' | 'positions'> {
   const { min, max } = boundsOf(coordinates);
   const origin = AXES.map((axis) => (min[axis] + max[axis]) / 2 || 0) as Vector;
   const positions = new Float32Array(coordinates.length);

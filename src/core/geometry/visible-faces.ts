@@ -8,9 +8,9 @@ type FaceVisitor = (faces: Faces, face: number, cell: number) => void;
 
 /**
  * Visits every 2D cell, and then each face that belongs to one solid cell only and is not also a 2D
- * cell, turned outwards. Both come in the order of their cells.
+ * cell, turned outwards. Both come in the order of their cells. Hidden cells count as absent.
  */
-export function forEachVisibleFace(mesh: Mesh, visit: FaceVisitor): void {
+export function forEachVisibleFace(mesh: Mesh, hidden: Uint8Array, visit: FaceVisitor): void {
   const { shapes } = mesh;
   const faces = emptyFaces();
   const key = new Int32Array(2);
@@ -19,19 +19,19 @@ export function forEachVisibleFace(mesh: Mesh, visit: FaceVisitor): void {
   // boundary, however large the volume.
   const unpaired = new PairTable();
   for (let cell = 0; cell < shapes.length; cell++) {
-    if (shapeDimension(shapes[cell]) !== 3) continue;
+    if (hidden[cell] || shapeDimension(shapes[cell]) !== 3) continue;
     readFaces(mesh, cell, faces);
     for (let face = 0; face < faces.count; face++) {
-      findKey(faces, face, key);
+      findFaceKey(faces, face, key);
       if (!unpaired.add(key[0], key[1], cell)) unpaired.delete(key[0], key[1]);
     }
   }
 
   for (let cell = 0; cell < shapes.length; cell++) {
-    if (shapeDimension(shapes[cell]) !== 2) continue;
+    if (hidden[cell] || shapeDimension(shapes[cell]) !== 2) continue;
     readFaces(mesh, cell, faces);
     if (faces.count === 0) continue;
-    findKey(faces, 0, key);
+    findFaceKey(faces, 0, key);
     unpaired.delete(key[0], key[1]);
     visit(faces, 0, cell);
   }
@@ -44,7 +44,7 @@ export function forEachVisibleFace(mesh: Mesh, visit: FaceVisitor): void {
     readFaces(mesh, cell, faces);
     orient(faces);
     for (let face = 0; face < faces.count; face++) {
-      findKey(faces, face, key);
+      findFaceKey(faces, face, key);
       if (unpaired.delete(key[0], key[1])) visit(faces, face, cell);
     }
   }
@@ -54,7 +54,7 @@ export function forEachVisibleFace(mesh: Mesh, visit: FaceVisitor): void {
  * A 64-bit fingerprint of a face's nodes, in any order. Among a hundred million faces, with a
  * million unpaired at a time, the chance that any two are confused is below 1 in 100,000.
  */
-function findKey({ offsets, corners }: Faces, face: number, key: Int32Array): void {
+export function findFaceKey({ offsets, corners }: Faces, face: number, key: Int32Array): void {
   key[0] = key[1] = 0;
   for (let at = offsets[face]; at < offsets[face + 1]; at++) {
     const bits = scramble(corners[at] + 1);

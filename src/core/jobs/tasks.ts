@@ -19,6 +19,7 @@ import { scanFiles } from '../import/scan-task';
 import type { MeshPoints } from '../model/points';
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
+import { buildGrid, cutVolume, sampleGrid } from '../volume/volume-tasks';
 
 /**
  * Everything a worker can be asked to do. Inputs and outputs are plain data, and an output's
@@ -30,7 +31,13 @@ export const tasks = {
   restorePieces,
   planTime,
   retimeBlock,
-  extractSurface: async (points: MeshPoints): Promise<Surface> => extractSurface(points),
+  extractSurface: async (request: {
+    points: MeshPoints;
+    hiddenParts?: string[];
+  }): Promise<Surface> => extractSurface(request.points, request.hiddenParts),
+  cutVolume,
+  buildGrid,
+  sampleGrid,
   transformBlock,
   sumBins,
   modesOfBlock,
