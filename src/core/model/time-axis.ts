@@ -14,3 +14,17 @@ export interface Stretch {
   frames: number;
   kept: boolean;
 }
+
+/**
+ * Where on `axis` the moment lies that is `position` frames along `clock`; null if its record does
+ * not come within a step of that. Without times on both, frames are matched by number.
+ */
+export function positionOn(axis: TimeAxis, clock: TimeAxis, position: number): number | null {
+  if (axis.frames === 1) return 0;
+  const own =
+    axis === clock || axis.step === null || clock.step === null
+      ? position
+      : (clock.start + position * clock.step - axis.start) / axis.step;
+  if (own < -1 || own > axis.frames) return null;
+  return Math.min(axis.frames - 1, Math.max(0, own));
+}

@@ -14,7 +14,6 @@
   const name = $derived(meanName ? pin.name : choices.scalar.name);
   const position = $derived(dataset.geometry.positions?.subarray(3 * pin.point, 3 * pin.point + 3));
   const deviation = $derived(Math.sqrt(analysis?.variance ?? NaN));
-  const frame = $derived(choices.view === 'level' ? null : field?.frame);
 
   /** All of a point's values share their decimals, which its fluctuation sets. */
   function quantity(stored: number): string {
@@ -61,7 +60,7 @@
       {/if}
       {#if field && choices.view !== 'level'}
         <dt>{choices.view === 'raw' ? 'Now' : 'Filtered, now'}</dt>
-        <dd>{quantity(frame ? frame.values[pin.point] + frame.datum : NaN)}</dd>
+        <dd>{quantity(field.valueAt(pin.point) / choices.scale)}</dd>
       {/if}
     </dl>
   {/if}

@@ -27,8 +27,8 @@ const LARGE_BYTES = 5e8;
 class Importer {
   proposals = $state.raw<Proposal[]>([]);
 
-  /** Shows the first dataset as soon as it is whole, after `prepare` has had its say. */
-  async open(source: FileSource, prepare?: (first: Entry) => void): Promise<void> {
+  /** Shows the first dataset as soon as it is whole, after `prepare` has had its say. Returns them all. */
+  async open(source: FileSource, prepare?: (first: Entry) => void): Promise<Entry[]> {
     const controller = new AbortController();
     const { signal } = controller;
     const activity = new Activity('Looking through the files', () => controller.abort());
@@ -66,6 +66,7 @@ class Importer {
     } catch (error) {
       if (!signal.aborted) messages.report('The files could not be opened', error);
     }
+    return opened;
   }
 
   /** Reads an entry's files again in another way. If that fails, the entry stays as it is. */

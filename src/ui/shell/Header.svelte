@@ -5,6 +5,7 @@
   import { theme } from '../state/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { openSample, SAMPLES } from '../welcome/samples';
+  import ExportMenu from './ExportMenu.svelte';
   import { pick } from './file-sources';
 </script>
 
@@ -12,10 +13,10 @@
   <img src="icon.svg" alt="" width="22" height="22" />
   <h1>Eddyscope</h1>
   <button class="button quiet" onclick={() => pick('folder')}>
-    <FolderOpen size={15} /><span class="label">Open folder</span>
+    <FolderOpen size={15} /><span class="collapsible">Open folder</span>
   </button>
   <button class="button quiet" onclick={() => pick('files')}>
-    <FileUp size={15} /><span class="label">Open files</span>
+    <FileUp size={15} /><span class="collapsible">Open files</span>
   </button>
   <DropdownMenu.Root>
     <DropdownMenu.Trigger class="button quiet">
@@ -35,8 +36,9 @@
       aria-pressed={active.draft !== null}
       onclick={() => (active.draft ? active.closeDraft() : active.openDraft())}
     >
-      <Sigma size={15} /><span class="label">Calculate</span>
+      <Sigma size={15} /><span class="collapsible">Calculate</span>
     </button>
+    <ExportMenu exploration={active} />
   {/if}
   <IconButton
     icon={theme.dark ? Sun : Moon}
@@ -62,12 +64,5 @@
 
   .calculate {
     margin-right: 6px;
-  }
-
-  @media (max-width: 560px) {
-    .label {
-      position: absolute;
-      clip-path: inset(50%);
-    }
   }
 </style>

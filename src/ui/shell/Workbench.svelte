@@ -2,12 +2,11 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { MediaQuery } from 'svelte/reactivity';
   import { innerWidth } from 'svelte/reactivity/window';
-  import CalculatePane from '../calculate/CalculatePane.svelte';
   import DataPane from '../data/DataPane.svelte';
-  import Inspector from '../inspector/Inspector.svelte';
   import Stage from '../stage/Stage.svelte';
   import type { Entry } from '../state/entry.svelte';
-  import Scene from '../viewer/Scene.svelte';
+  import GeometryViewer from '../viewer/GeometryViewer.svelte';
+  import SidePane from './SidePane.svelte';
 
   let { entry }: { entry: Entry } = $props();
 
@@ -25,17 +24,7 @@
     {#if exploration}
       <Stage {exploration} />
     {:else}
-      <Scene {entry} title={entry.dataset.name} subtitle="Geometry alone, with no values" />
-    {/if}
-  {/key}
-{/snippet}
-
-{#snippet side()}
-  {#key exploration?.draft ?? entry}
-    {#if exploration?.draft}
-      <CalculatePane {exploration} draft={exploration.draft} />
-    {:else}
-      <Inspector {entry} />
+      <GeometryViewer {entry} />
     {/if}
   {/key}
 {/snippet}
@@ -45,7 +34,7 @@
     <div class="stage">
       {@render stage()}
     </div>
-    {@render side()}
+    <SidePane {entry} />
     <DataPane />
   </div>
 {:else}
@@ -57,7 +46,7 @@
     </Pane>
     <PaneResizer aria-label="Resize the inspector" />
     <Pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>
-      {@render side()}
+      <SidePane {entry} />
     </Pane>
   </PaneGroup>
 {/if}

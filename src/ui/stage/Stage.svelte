@@ -73,7 +73,7 @@
     <PaneGroup direction="vertical">
       <Pane order={0} minSize={20}>
         <div class="scene">
-          <Viewer {exploration} {field} />
+          <Viewer {exploration} />
           {#if playback.last > 0}<Transport {exploration} />{/if}
         </div>
       </Pane>

@@ -62,10 +62,7 @@ export class Choices {
     this.step = $state(dataset.time.step);
     this.references = $state({ ...dataset.references });
 
-    this.matrices = $derived.by(() => {
-      const rows = { start: this.sourceBand * frames, end: (this.sourceBand + 1) * frames };
-      return this.scalar.matrices.map((matrix) => sliceRows(matrix, rows));
-    });
+    this.matrices = $derived(this.matricesOf(this.sourceBand));
     this.segmentation = $derived(
       frames < FEWEST_FRAMES ? null : { width: this.width, window: this.window },
     );
@@ -73,13 +70,23 @@ export class Choices {
       this.segmentation && this.step !== null ? { width: this.width, step: this.step } : null,
     );
     this.bandBins = $derived(this.band && this.grid && binsIn(this.band, this.grid));
-    this.passedBins = $derived.by(() => {
-      if (!this.band || this.step === null) return { start: 1, end: binCount(frames) };
-      const { start, end } = binsIn(this.band, { width: frames, step: this.step });
-      return { start: Math.max(1, start), end: Math.max(1, end) };
-    });
+    this.passedBins = $derived(this.binsPassedBy(this.band));
     this.unit = $derived(applyDensity(this.scalar.variable, this.density).unit);
     this.scale = $derived(applyDensity(this.scalar.variable, this.density).scale);
+  }
+
+  /** The chosen scalar's frames in one of a result's bands. */
+  matricesOf(sourceBand: number): Matrix[] {
+    const { frames } = this.dataset.time;
+    const rows = { start: sourceBand * frames, end: (sourceBand + 1) * frames };
+    return this.scalar.matrices.map((matrix) => sliceRows(matrix, rows));
+  }
+
+  binsPassedBy(band: FrequencyRange | null): Span {
+    const { frames } = this.dataset.time;
+    if (!band || this.step === null) return { start: 1, end: binCount(frames) };
+    const { start, end } = binsIn(band, { width: frames, step: this.step });
+    return { start: Math.max(1, start), end: Math.max(1, end) };
   }
 
   /** Carries on from the choices made before the dataset was corrected, as far as they still fit. */

@@ -1,5 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
+import type { ColourMapName } from '../../viz/colour-maps';
 import type { Pose } from '../../viz/scene';
+import type { PlaneSetting } from './look.svelte';
 
 export interface Limits {
   min: number;
@@ -10,6 +12,13 @@ export interface Limits {
 export class Display {
   edges = $state(false);
   smooth = $state(true);
+  orthographic = $state(false);
+  layout = $state<'single' | 'three' | 'bands'>('single');
+  bandCount = $state(6);
+  sequentialMap = $state<ColourMapName>('level');
+  divergingMap = $state<ColourMapName>('signed');
+  clip = $state<PlaneSetting | null>(null);
+  clipsOtherSide = $state(false);
   logFrequency = $state(true);
   /** Whether a table's columns are previewed on request. */
   columns = $state(false);

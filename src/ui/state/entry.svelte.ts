@@ -10,6 +10,7 @@ import { Computation } from './computation.svelte';
 import { Display } from './display.svelte';
 import { Exploration } from './exploration.svelte';
 import { pool } from './jobs.svelte';
+import { Look } from './look.svelte';
 
 /** How a dataset was read, so that it can be read again another way. */
 export interface Reading {
@@ -31,6 +32,9 @@ export class Entry {
   /** Null for geometry alone, and until it is first shown. */
   exploration = $state.raw<Exploration | null>(null);
   readonly display = new Display();
+  look: Look;
+  /** The other datasets that share its scene. */
+  readonly companions = new SvelteSet<Entry>();
   /** The questions that the user has answered or waved away. */
   readonly settled = new SvelteSet<Question>();
   /** For geometry alone: whether it is drawn around the other datasets. */
@@ -49,12 +53,13 @@ export class Entry {
   ) {
     this.original = $state.raw(original);
     this.dataset = $derived(adjust(this.original, this.adjustments));
+    this.look = $state.raw(new Look(original));
     const points = $derived(this.dataset.points);
     this.#stop = $effect.root(() => {
       this.#surface = new Computation(() => {
         const onMesh = points;
         if (!onMesh.mesh || !(this.#shown || this.isGeometry)) return null;
-        return { work: (job) => job.run('extractSurface', onMesh) };
+        return { work: (job) => job.run('extractSurface', { points: onMesh }) };
       });
     });
   }
@@ -73,10 +78,14 @@ export class Entry {
   }
 
   adjust(change: Adjustments): void {
-    if ('lengthUnit' in change) this.display.pose = null;
     if ('calibrations' in change) this.display.limits.clear();
     if (change.trim) this.settled.add('start-up');
     this.adjustments = { ...this.adjustments, ...change };
+    if ('lengthUnit' in change) {
+      // Whatever was placed in metres is now in the wrong place.
+      Object.assign(this.display, { pose: null, clip: null });
+      this.look = new Look(this.dataset);
+    }
     this.#explore();
   }
 

@@ -7,12 +7,15 @@ import { canTrim } from '../../core/import/adjust';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
+import { DefaultScales } from '../../viz/colour-scale';
 import { Draft } from '../calculate/draft.svelte';
 import { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import type { Display } from './display.svelte';
 import type { Entry } from './entry.svelte';
 import { Field } from './field.svelte';
+import type { FieldSource } from './field.svelte';
+import { modesOf } from './filtering.svelte';
 import { pool } from './jobs.svelte';
 import { messages } from './messages.svelte';
 import { Pins } from './pins.svelte';
@@ -40,6 +43,7 @@ export class Exploration {
   spectra!: Computation<Spectra>;
   /** Null without a mesh. */
   field: Field | null = null;
+  fieldSource: FieldSource | null = null;
   /** The calculation being set up, while its form is open. */
   draft = $state.raw<Draft | null>(null);
   readonly #stop: () => void;
@@ -80,7 +84,17 @@ export class Exploration {
         const request = { matrices: choices.matrices, point: Math.max(0, highestPoint(variances)) };
         return { work: (job) => job.run('findStartUp', request) };
       });
-      if (mesh) this.field = new Field(choices, this.spectra, this.playback);
+      if (!mesh) return;
+      const bandMatters = (): boolean =>
+        choices.segmentation !== null && (choices.band !== null || choices.view === 'filtered');
+      const modes = modesOf(() => choices.matrices, bandMatters);
+      this.fieldSource = {
+        choices,
+        spectra: this.spectra,
+        modes,
+        scales: new DefaultScales(this.weights),
+      };
+      this.field = new Field(this.fieldSource);
     });
 
     if (before) {

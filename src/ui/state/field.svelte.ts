@@ -1,120 +1,111 @@
-import { bandPass, computeModes, fieldAt, isWide } from '../../core/explore/animation';
-import type { BandPassed } from '../../core/explore/animation';
 import type { Animation, StoredModes } from '../../core/explore/animation-tasks';
 import { bandPower } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
+import { isLevelUnit } from '../../core/model/derived-units';
+import { binsIn } from '../../core/signal/bands';
+import type { FrequencyRange } from '../../core/signal/bands';
 import { spanLength } from '../../core/store/matrix';
+import type { ColourScale, DefaultScales } from '../../viz/colour-scale';
 import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
-import { pool } from './jobs.svelte';
-import { messages } from './messages.svelte';
-import type { Playback } from './playback.svelte';
+import { passBand } from './filtering.svelte';
 
-export interface Frame {
-  /** In the stored unit, less `datum`. */
-  values: Float32Array;
-  datum: number;
-  /** The band it shows, or null for the raw field. */
-  band: BandPassed | null;
-  /** The scalar it shows. */
-  subject: unknown;
+/** How to colour a mesh. A value times `gain`, plus `offset`, is in the legend's unit. */
+export type Shading = { gain: number; offset: number; suggested: ColourScale } & (
+  { still: Float32Array; animation?: undefined } | { animation: Animation }
+);
+
+/** What all the fields of one dataset share. */
+export interface FieldSource {
+  choices: Choices;
+  spectra: Computation<Spectra>;
+  modes: Computation<StoredModes>;
+  scales: DefaultScales;
+}
+
+/** For a grid of bands: a band of the spectrum or of a result, in place of the chosen one. */
+export interface Variant {
+  band?: FrequencyRange;
+  sourceBand?: number;
 }
 
 /** The values on a mesh that the choices call for. Create it where `$effect` may be used. */
 export class Field {
-  /** Each point's power in the band; its variance when no band is chosen. */
-  readonly power: Float64Array | null;
-  readonly frame: Frame | null;
+  readonly shading: Shading | null;
   /** Whether what is on show, if anything, is about to be replaced. */
   readonly updating: boolean;
-  #latest = $state.raw<Frame | null>(null);
+  /** The values last drawn, and what they were drawn from. */
+  drawn = $state.raw<{ values: Float32Array; shading: Shading } | null>(null);
 
-  constructor(choices: Choices, spectra: Computation<Spectra>, playback: Playback) {
+  constructor({ choices, spectra, modes, scales }: FieldSource, variant: Variant = {}) {
+    const band = $derived(variant.band ?? choices.band);
+    const matrices = $derived(choices.matricesOf(variant.sourceBand ?? choices.sourceBand));
+
     const inBand = new Computation<Float64Array>(() => {
       const { value: source } = spectra;
-      const bins = choices.bandBins;
+      const bins = band && choices.grid && binsIn(band, choices.grid);
       if (!source || !bins || spanLength(bins) === 0) return null;
       return { subject: source, work: (job) => bandPower(job, source, bins) };
     });
-    const overall = $derived(spectra.value?.variances ?? null);
-    this.power = $derived(choices.bandBins ? inBand.value : overall);
-
-    // The modes cost as much memory as the data, so they wait until a band is of interest.
-    let wanted = $state.raw<unknown>(null);
-    $effect(() => {
-      if (choices.band || choices.view === 'filtered') wanted = choices.matrices;
-    });
-    const needed = $derived(wanted === choices.matrices && choices.segmentation !== null);
-    const modes = new Computation<StoredModes>(() => {
-      const { matrices, scalar } = choices;
-      if (!needed) return null;
-      return {
-        label: `Preparing to filter ${scalar.name}`,
-        work: (job) => computeModes(job, matrices),
-        groupOf: (stored) => stored.real.group,
-      };
-    });
-
-    const passed = new Computation<BandPassed>(() => {
-      const { value: source } = modes;
-      const bins = choices.passedBins;
-      if (!source || choices.view !== 'filtered' || spanLength(bins) === 0) return null;
-      return {
-        subject: source,
-        label: isWide(source, bins) ? 'Filtering the band' : undefined,
-        work: (job) => bandPass(job, source, bins),
-        groupOf: (band) => band.group,
-      };
-    });
-
-    const datum = $derived(spectra.value?.means.find(Number.isFinite) ?? 0);
-    $effect(() => {
-      const { matrices, scalar: subject } = choices;
-      if (choices.view === 'raw') {
-        this.#follow(playback, { matrices, datum }, { datum, band: null, subject });
-      } else if (passed.value) {
-        const band = passed.value;
-        this.#follow(playback, band.animation, { datum: 0, band, subject });
-      }
-    });
-
-    this.updating = $derived(
-      choices.view === 'level'
-        ? spectra.pending || inBand.pending
-        : choices.view === 'filtered' && (modes.pending || passed.pending),
+    const passed = passBand(modes, () =>
+      choices.view === 'filtered' ? choices.binsPassedBy(band) : null,
     );
-    this.frame = $derived.by(() => {
-      const frame = this.#latest;
-      if (frame?.subject !== choices.scalar) return null;
-      return (frame.band ? passed.value !== null : choices.view === 'raw') ? frame : null;
+    // Without spectra there are no statistics over time, and the first frame sets the scale.
+    const first = new Computation<Float64Array>(() => {
+      const request = { matrices, row: 0 };
+      return choices.segmentation
+        ? null
+        : { subject: choices.scalar, work: (job) => job.run('readRow', request) };
     });
+
+    function level(): Shading | null {
+      const power = band ? inBand.value : spectra.value?.variances;
+      if (!power) return null;
+      const still = new Float32Array(power.map(choices.toLevel));
+      return { still, gain: 1, offset: 0, suggested: scales.level((point) => still[point]) };
+    }
+
+    function filtered(): Shading | null {
+      if (!passed.value) return null;
+      const { animation, power } = passed.value;
+      const gain = choices.scale;
+      return {
+        animation,
+        gain,
+        offset: 0,
+        suggested: scales.signed((point) => gain * Math.sqrt(2 * power[point])),
+      };
+    }
+
+    function raw(): Shading | null {
+      const gain = choices.scale;
+      const middles = first.value ?? spectra.value?.means;
+      if (!middles) return null;
+      const variances = spectra.value?.variances;
+      const swing = (side: number) => (point: number) =>
+        gain * (middles[point] + side * Math.sqrt(2 * (variances?.[point] ?? 0)));
+      const suggested = isLevelUnit(choices.unit)
+        ? scales.level(swing(0))
+        : scales.spanning(swing(-1), swing(1));
+      // A small signal on a large mean needs that taken out to survive float32. A power does not.
+      const datum = suggested.min > suggested.max / 2 ? suggested.min / gain : 0;
+      return { animation: { matrices, datum }, gain, offset: gain * datum, suggested };
+    }
+
+    this.shading = $derived({ level, filtered, raw }[choices.view]());
+    this.updating = $derived(
+      {
+        level: spectra.pending || inBand.pending,
+        filtered: modes.pending || passed.pending,
+        raw: spectra.pending,
+      }[choices.view],
+    );
   }
 
-  /** Keeps up with the clock, one request at a time: positions passed meanwhile are skipped. */
-  #follow(playback: Playback, animation: Animation, about: Omit<Frame, 'values'>): void {
-    const controller = new AbortController();
-    const { signal } = controller;
-    let shown = NaN;
-    let busy = false;
-
-    const catchUp = async (position: number): Promise<void> => {
-      busy = true;
-      for (; position !== shown; position = playback.position) {
-        shown = position;
-        const options = { priority: 'interactive', signal } as const;
-        const values = await pool.run(options, (job) => fieldAt(job, animation, shown));
-        this.#latest = { ...about, values };
-      }
-      busy = false;
-    };
-
-    $effect(() => {
-      const { position } = playback;
-      if (busy) return;
-      catchUp(position).catch((error: unknown) => {
-        if (!signal.aborted) messages.report('The animation stopped', error);
-      });
-    });
-    $effect(() => () => controller.abort());
+  /** In the legend's unit; NaN until the present choices have been drawn. */
+  valueAt(point: number): number {
+    const { drawn } = this;
+    if (!drawn || drawn.shading !== this.shading) return NaN;
+    return drawn.values[point] * drawn.shading.gain + drawn.shading.offset;
   }
 }

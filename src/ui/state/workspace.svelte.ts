@@ -3,6 +3,7 @@ import type { Request } from '../../core/analysis/plan';
 import type { Surface } from '../../core/geometry/surface';
 import { unusedName } from '../../core/import/summary';
 import type { Dataset } from '../../core/model/dataset';
+import { positionOn } from '../../core/model/time-axis';
 import { Entry } from './entry.svelte';
 import type { Reading } from './entry.svelte';
 import { Activity, jobs } from './jobs.svelte';
@@ -65,7 +66,31 @@ class Workspace {
     return source ? this.depthOf(source) + 1 : 0;
   }
 
+  companionsOf(entry: Entry): Entry[] {
+    return this.entries.filter((other) => entry.companions.has(other));
+  }
+
+  /** Puts two datasets in one scene, or parts them. */
+  pair(one: Entry, other: Entry, together: boolean): void {
+    for (const [entry, companion] of [
+      [one, other],
+      [other, one],
+    ]) {
+      entry.show();
+      if (together) entry.companions.add(companion);
+      else entry.companions.delete(companion);
+    }
+  }
+
   show(entry: Entry): void {
+    // Turning to another dataset of the same scene leaves the camera and the clock where they are.
+    const from = this.active?.exploration;
+    if (from && entry.exploration && entry.companions.has(from.entry)) {
+      const { playback, dataset } = entry.exploration;
+      entry.display.pose = from.display.pose;
+      playback.position = positionOn(dataset.time, from.dataset.time, from.playback.position) ?? 0;
+      playback.playing = from.playback.playing;
+    }
     entry.show();
     this.active = entry;
   }
@@ -77,6 +102,7 @@ class Workspace {
       this.active = this.entries.at(Math.min(index, this.entries.length - 1)) ?? null;
       this.active?.show();
     }
+    for (const companion of entry.companions) companion.companions.delete(entry);
     entry.dispose();
   }
 }

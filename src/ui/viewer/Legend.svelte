@@ -1,15 +1,22 @@
 <script lang="ts">
   import { RotateCcw } from '@lucide/svelte';
-  import { formatFixed } from '../../core/model/format-number';
-  import { colourAt } from '../../viz/colour-maps';
+  import { formatFixed, formatNumber } from '../../core/model/format-number';
+  import { COLOUR_MAPS, colourAt } from '../../viz/colour-maps';
   import { niceStep } from '../../viz/colour-scale';
   import type { ColourScale } from '../../viz/colour-scale';
   import { nonZero } from '../controls/checks';
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
-  import type { Picture } from './picture.svelte';
+  import type { Limits } from '../state/display.svelte';
 
-  let { picture, scale }: { picture: Picture; scale: ColourScale } = $props();
+  interface Props {
+    unit: string;
+    scale: ColourScale;
+    /** Where typed limits go. Without it they cannot be typed. */
+    range?: { limits: Limits | null };
+  }
+
+  let { unit, scale, range }: Props = $props();
 
   const STOPS = 32;
   const PIXELS_PER_TICK = 40;
@@ -17,6 +24,7 @@
 
   let height = $state(0);
   const { map, min, max } = $derived(scale);
+  const { diverging } = $derived(COLOUR_MAPS[map]);
   const gradient = $derived(
     Array.from({ length: STOPS + 1 }, (_, stop) => colourAt(map, stop / STOPS)).join(),
   );
@@ -31,39 +39,40 @@
     Math.max(3, ...[min, max].map((limit) => String(Number(limit.toPrecision(DIGITS))).length)),
   );
 
+  function setLimits(limits: Limits | null): void {
+    const target = range;
+    if (target) target.limits = limits;
+  }
+
   /** A diverging map stays centred on zero, so one limit sets both. */
   function setLimit(side: 'min' | 'max', value: number): void {
     const reach = Math.abs(value);
-    picture.limits = map === 'signed' ? { min: -reach, max: reach } : { min, max, [side]: value };
+    setLimits(diverging ? { min: -reach, max: reach } : { min, max, [side]: value });
   }
 
   function check(side: 'min' | 'max', value: number): string {
-    if (map === 'signed') return nonZero(value);
+    if (diverging) return nonZero(value);
     return (side === 'min' ? value < max : value > min) ? '' : 'The top must be above the bottom.';
   }
 </script>
 
 {#snippet limit(side: 'min' | 'max', label: string)}
-  <NumberField
-    {label}
-    {size}
-    value={scale[side]}
-    digits={DIGITS}
-    check={(value) => check(side, value)}
-    onchange={(value) => setLimit(side, value)}
-    onclear={() => (picture.limits = null)}
-  />
+  {#if range}<NumberField
+      {label}
+      {size}
+      value={scale[side]}
+      digits={DIGITS}
+      check={(value) => check(side, value)}
+      onchange={(value) => setLimit(side, value)}
+      onclear={() => setLimits(null)}
+    />{:else}<span class="end">{formatNumber(scale[side], DIGITS)}</span>{/if}
 {/snippet}
 
 <div class="legend small" role="group" aria-label="Colour scale">
   <div class="unit">
-    <b>{picture.unit}</b>
-    {#if picture.limits}
-      <IconButton
-        icon={RotateCcw}
-        label="Automatic range"
-        onclick={() => (picture.limits = null)}
-      />
+    <b>{unit}</b>
+    {#if range?.limits}
+      <IconButton icon={RotateCcw} label="Automatic range" onclick={() => setLimits(null)} />
     {/if}
   </div>
   {@render limit('max', 'Top of the colour scale')}
@@ -79,13 +88,10 @@
 
 <style>
   .legend {
-    position: absolute;
-    top: 10px;
-    right: 10px;
     display: grid;
     grid-template-rows: auto auto minmax(0, 1fr) auto;
     gap: 2px;
-    height: min(290px, 100% - 66px);
+    min-width: 60px;
     padding: 4px 8px 8px;
     border-radius: var(--radius);
     background: var(--veil);
@@ -113,14 +119,18 @@
     box-shadow: 0 0 0 1px var(--line);
   }
 
-  span {
+  .end {
+    line-height: var(--control-height);
+  }
+
+  .bar span {
     position: absolute;
     left: 15px;
     white-space: nowrap;
     translate: 0 50%;
   }
 
-  span::before {
+  .bar span::before {
     position: absolute;
     top: 50%;
     left: -5px;

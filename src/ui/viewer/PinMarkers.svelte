@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { SurfaceScene } from '../../viz/scene';
+  import type { Scene } from '../../viz/scene';
   import type { Exploration } from '../state/exploration.svelte';
 
   interface Props {
     exploration: Exploration;
-    scene: SurfaceScene;
+    scene: Scene;
     drawn: number;
   }
 
@@ -15,13 +15,15 @@
     const { positions } = exploration.dataset.geometry;
     return exploration.pins.list.flatMap((pin) => {
       const [x, y, z] = positions?.subarray(3 * pin.point, 3 * pin.point + 3) ?? [];
-      const place = scene.locate([x, y, z]);
-      return place ? [{ pin, ...place }] : [];
+      return scene.panels().flatMap((_, panel) => {
+        const place = scene.locate([x, y, z], panel);
+        return place ? [{ pin, key: `${pin.point} ${panel}`, ...place }] : [];
+      });
     });
   });
 </script>
 
-{#each markers as { pin, x, y, hidden } (pin)}
+{#each markers as { pin, key, x, y, hidden } (key)}
   <div class="marker" class:behind={hidden} style:translate="{x}px {y}px" style:--pin={pin.colour}>
     <span class="small">{pin.number}</span>
   </div>

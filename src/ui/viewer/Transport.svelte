@@ -1,19 +1,16 @@
 <script lang="ts">
   import { Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/svelte';
-  import { formatFixed, formatNumber } from '../../core/model/format-number';
+  import { formatNumber } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
+  import { timeLabel } from '../scene/captions';
   import type { Exploration } from '../state/exploration.svelte';
   import { roundToSeries } from '../state/playback.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  const { choices, playback, dataset } = $derived(exploration);
+  const { choices, playback } = $derived(exploration);
   const { step } = $derived(choices);
-  const time = $derived(
-    step === null
-      ? `frame ${formatFixed(playback.position, 0.1)}`
-      : `${formatFixed(dataset.time.start + playback.position * step, step / 10)} s`,
-  );
+  const time = $derived(timeLabel(exploration, playback.position));
   const speeds = $derived(
     [4, 3, 2, 1, 0, -1, -2, -3, -4].map((shift) => roundToSeries(playback.speed, shift)),
   );

@@ -1,18 +1,18 @@
 <script lang="ts">
-  import type { SurfaceScene } from '../../viz/scene';
+  /** The x, y and z axes, each as how far it points rightwards and upwards. */
+  let { axes }: { axes: number[][] } = $props();
 
-  let { scene, drawn }: { scene: SurfaceScene; drawn: number } = $props();
-
-  const axes = $derived.by(() => {
-    void drawn;
-    return scene.axes().map(([right, up], axis) => ({ name: 'xyz'[axis], right, up }));
-  });
+  // An axis that points at the viewer would only put its letter on the origin.
+  const shown = $derived(
+    axes
+      .map(([right, up], axis) => ({ name: 'xyz'[axis], right, up }))
+      .filter(({ right, up }) => Math.hypot(right, up) > 0.2),
+  );
 </script>
 
 <svg viewBox="-30 -30 60 60" width="60" height="60" aria-hidden="true">
   <circle r="30" />
-  <!-- An axis that points at the viewer would only put its letter on the origin. -->
-  {#each axes.filter(({ right, up }) => Math.hypot(right, up) > 0.2) as { name, right, up } (name)}
+  {#each shown as { name, right, up } (name)}
     {@const reach = 15 + 7 / Math.hypot(right, up)}
     <line x2={15 * right} y2={-15 * up} />
     <text x={reach * right} y={-reach * up}>{name}</text>
@@ -24,7 +24,6 @@
     position: absolute;
     bottom: 10px;
     left: 10px;
-    pointer-events: none;
   }
 
   circle {

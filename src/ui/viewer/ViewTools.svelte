@@ -1,20 +1,22 @@
 <script lang="ts">
   import { Blend, Grid3x3, Scan } from '@lucide/svelte';
-  import type { SurfaceScene } from '../../viz/scene';
+  import type { Scene } from '../../viz/scene';
   import IconButton from '../controls/IconButton.svelte';
 
   interface Props {
-    scene: SurfaceScene;
+    scene: Scene;
     edges: boolean;
     smooth: boolean;
   }
 
   let { scene, edges = $bindable(), smooth = $bindable() }: Props = $props();
+
+  const VIEWS = { x: 'Rear', y: 'Side', z: 'Top' };
 </script>
 
 <div class="tools" role="group" aria-label="View tools">
   {#each ['x', 'y', 'z'] as const as axis (axis)}
-    {@const label = `View along ${axis}`}
+    {@const label = `${VIEWS[axis]} view, along ${axis}`}
     <button
       class="button quiet icon"
       aria-label={label}

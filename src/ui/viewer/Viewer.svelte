@@ -1,46 +1,80 @@
 <script lang="ts">
   import { formatFixed, withUnit } from '../../core/model/format-number';
-  import type { SurfaceScene } from '../../viz/scene';
+  import type { Hit, Scene } from '../../viz/scene';
   import { previewOf } from '../calculate/preview';
+  import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
+  import { Production } from '../scene/production.svelte';
+  import { studioOf } from '../scene/studio';
   import type { Exploration } from '../state/exploration.svelte';
-  import type { Field } from '../state/field.svelte';
+  import { stage } from '../state/stage.svelte';
   import { theme } from '../state/theme.svelte';
+  import { workspace } from '../state/workspace.svelte';
+  import Canvas from './Canvas.svelte';
   import Legend from './Legend.svelte';
-  import { Picture } from './picture.svelte';
   import PinMarkers from './PinMarkers.svelte';
-  import Scene from './Scene.svelte';
 
-  let { exploration, field }: { exploration: Exploration; field: Field } = $props();
+  let { exploration }: { exploration: Exploration } = $props();
 
-  const { entry, dataset, pins, draft } = $derived(exploration);
-  const picture = $derived(new Picture(exploration, field));
-  let hover = $state.raw<{ point: number; x: number; y: number } | null>(null);
+  // svelte-ignore state_referenced_locally (the stage is made anew for each exploration)
+  const production = new Production(exploration);
+  const { entry, draft } = $derived(exploration);
+  const obstacle = $derived(obstacleTo(production));
+  let hover = $state.raw<(Hit & { x: number; y: number }) | null>(null);
 
-  function paint(scene: SurfaceScene): void {
+  $effect(() => {
+    stage.production = production;
+    return () => {
+      if (stage.production === production) stage.production = null;
+    };
+  });
+
+  function connect(scene: Scene): () => void {
     $effect(() =>
       scene.setOverlay(draft && { ...previewOf(draft), colour: theme.token('--preview') }),
     );
-    $effect(() => {
-      const { scale, gain, offset, values } = picture;
-      scene.setValues(scale && values);
-      if (!scale) return;
-      const [min, max] = [scale.min, scale.max].map((limit) => (limit - offset) / gain);
-      scene.setColourScale({ map: scale.map, min, max });
-    });
+    const openStudio = (): ReturnType<typeof studioOf> => studioOf(production, scene);
+    stage.openStudio = openStudio;
+    return () => {
+      if (stage.openStudio === openStudio) stage.openStudio = null;
+    };
   }
+
+  /** A pin belongs to the dataset that was clicked, so a click on a companion turns to that. */
+  function pick({ owner, point, position }: Hit): void {
+    if (draft?.picking.target) return draft.picking.accept(position);
+    const clicked = production.actors[owner].exploration;
+    clicked.pins.add(point);
+    if (clicked !== exploration) workspace.show(clicked.entry);
+  }
+
+  const readout = $derived.by(() => {
+    const actor = hover && production.actors[hover.owner];
+    const scale = actor && production.scaleOf(actor);
+    if (!hover || !actor || !scale) return null;
+    const { dataset, choices } = actor.exploration;
+    const field = actor.fields[production.recipe.panels[hover.panel]?.band];
+    const value = formatFixed(field?.valueAt(hover.point) ?? NaN, (scale.max - scale.min) / 1000);
+    const whose = production.actors.length > 1 ? `${dataset.name}, ` : '';
+    return {
+      ...hover,
+      value: withUnit(value, legendUnit(choices)),
+      place: `${whose}point ${dataset.numbers?.[hover.point] ?? hover.point}`,
+    };
+  });
 </script>
 
-<Scene
+<Canvas
   {entry}
-  title={picture.title}
-  subtitle={picture.subtitle}
-  updating={field.updating}
-  onPick={(point, position) =>
-    draft?.picking.target ? draft.picking.accept(position) : pins.add(point)}
+  panels={production.composition?.panels ?? []}
+  labels={production.composition?.recipe.panels.map(({ label }) => label)}
+  title={titleOf(production)}
+  subtitle={subtitleOf(production)}
+  updating={production.actors.some(({ updating }) => updating)}
+  onPick={pick}
   onHover={(over) => (hover = over)}
 >
   {#snippet children(scene, drawn)}
-    <div {@attach () => paint(scene)}><PinMarkers {exploration} {scene} {drawn} /></div>
+    <div {@attach () => connect(scene)}><PinMarkers {exploration} {scene} {drawn} /></div>
     {#if draft?.picking.target}
       {@const { picking } = draft}
       <div class="prompt row" role="status">
@@ -50,22 +84,35 @@
         </button>
       </div>
     {/if}
-    {#if picture.obstacle}
-      <p class="floating centred" role="status">{picture.obstacle}</p>
-    {:else if picture.scale}
-      <Legend {picture} scale={picture.scale} />
-      {#if hover}
-        {@const resolution = (picture.scale.max - picture.scale.min) / 1000}
-        <div class="floating readout small" style:left="{hover.x}px" style:top="{hover.y}px">
-          <b>{withUnit(formatFixed(picture.valueAt(hover.point), resolution), picture.unit)}</b>
-          <span class="soft">point {dataset.numbers?.[hover.point] ?? hover.point}</span>
+    {#if obstacle}
+      <p class="floating centred" role="status">{obstacle}</p>
+    {:else}
+      <div class="legends">
+        {#each production.legends as { unit, scale }, index (index)}
+          <Legend {unit} {scale} range={index === 0 ? production : undefined} />
+        {/each}
+      </div>
+      {#if readout}
+        <div class="floating readout small" style:left="{readout.x}px" style:top="{readout.y}px">
+          <b>{readout.value}</b>
+          <span class="soft">{readout.place}</span>
         </div>
       {/if}
     {/if}
   {/snippet}
-</Scene>
+</Canvas>
 
 <style>
+  .legends {
+    position: absolute;
+    top: 10px;
+    right: 10px;
+    display: flex;
+    flex-direction: row-reverse;
+    gap: 6px;
+    height: min(290px, 100% - 66px);
+  }
+
   .prompt {
     position: absolute;
     bottom: 56px;

@@ -2,8 +2,10 @@ import type { FileHandle } from '../../core/import/file-handle';
 import type { References } from '../../core/model/dataset';
 import { InputError } from '../../core/model/input-error';
 import type { FrequencyRange } from '../../core/signal/bands';
-import type { Exploration } from '../state/exploration.svelte';
 import { importer } from '../reading/importer.svelte';
+import type { Exploration } from '../state/exploration.svelte';
+import { messages } from '../state/messages.svelte';
+import { workspace } from '../state/workspace.svelte';
 
 export interface Sample {
   /** Names its archive and its picture in the samples folder. */
@@ -22,8 +24,8 @@ export const SAMPLES: Sample[] = [
   {
     id: 'mirror',
     title: 'Side mirror',
-    description: 'Turbulence at 39 m/s beats on the door panel behind a car mirror.',
-    band: { low: 60, high: 140 },
+    description: 'Eddies leave a car mirror at 39 m/s, and beat on the door panel behind it.',
+    band: { low: 30, high: 50 },
     pin: [0.2437, -0.1063, 0],
     density: 1.2,
     references: { length: 0.2, speed: 39 },
@@ -38,11 +40,16 @@ export const SAMPLES: Sample[] = [
   },
 ];
 
-export function openSample(sample: Sample): Promise<void> {
-  return importer.open(
+export async function openSample(sample: Sample): Promise<void> {
+  const [surface, volume] = await importer.open(
     (signal) => download(`${sample.id}.zip`, signal),
     ({ exploration }) => exploration && stage(sample, exploration),
   );
+  if (!volume || !workspace.entries.includes(surface)) return;
+  messages.clear();
+  Object.assign(volume.look, { faces: 'hidden', cuts: [], isosurfaces: true });
+  volume.settled.add('start-up');
+  workspace.pair(surface, volume, true);
 }
 
 async function download(name: string, signal: AbortSignal): Promise<FileHandle[]> {

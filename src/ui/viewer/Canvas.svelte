@@ -1,28 +1,31 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { SceneEvents, SurfaceScene } from '../../viz/scene';
+  import type { SceneEvents, Scene } from '../../viz/scene';
+  import type { Panel } from '../../viz/scene/description';
   import type { Entry } from '../state/entry.svelte';
+  import { planeOf } from '../state/look.svelte';
   import { theme } from '../state/theme.svelte';
-  import { workspace } from '../state/workspace.svelte';
-  import Triad from './Triad.svelte';
+  import PanelMarks from './PanelMarks.svelte';
   import ViewTools from './ViewTools.svelte';
 
   interface Props extends Partial<Pick<SceneEvents, 'onPick' | 'onHover'>> {
     entry: Entry;
+    panels: Panel[];
+    labels?: string[];
     title: string;
     subtitle?: string;
     /** Fades a picture that is about to be replaced. */
     updating?: boolean;
     /** Laid over the canvas once it has its surface. The number changes whenever that is drawn. */
-    children?: Snippet<[SurfaceScene, number]>;
+    children?: Snippet<[Scene, number]>;
   }
 
-  let { entry, title, subtitle, updating, onPick, onHover, children }: Props = $props();
+  let { entry, panels, labels, title, subtitle, updating, onPick, onHover, children }: Props =
+    $props();
 
   const { display, surface } = $derived(entry);
-  const location = $derived(entry.dataset.points.mesh && entry.dataset.points.location);
-  let scene = $state.raw<SurfaceScene>();
-  /** The surface that the scene has been given. */
+  let scene = $state.raw<Scene>();
+  /** The surface that the camera has been framed on. */
   let shown = $state.raw<unknown>(null);
   let fault = $state('');
   let drawn = $state(0);
@@ -30,7 +33,7 @@
   function attachScene(canvas: HTMLCanvasElement): () => void {
     let detached = false;
     import('../../viz/scene').then(
-      ({ SurfaceScene }) => {
+      ({ Scene }) => {
         if (detached) return;
         // Asked first, with the settings of a default context, to fail quietly and for one reason.
         if (!document.createElement('canvas').getContext('webgl2')) {
@@ -39,8 +42,8 @@
             'acceleration, or try another. Spectra, levels and pins by number work without it.';
           return;
         }
-        scene = new SurfaceScene(canvas, {
-          onPick: (point, position) => onPick?.(point, position),
+        scene = new Scene(canvas, {
+          onPick: (hit) => onPick?.(hit),
           onHover: (over) => onHover?.(over),
           onDraw() {
             drawn = performance.now();
@@ -57,16 +60,18 @@
   }
 
   $effect(() => {
-    if (!scene || !surface || !location) return;
-    scene.setSurface(surface, location, display.pose);
+    if (!scene || !surface) return;
+    scene.frame(surface, display.pose);
     shown = surface;
   });
   $effect(() => {
-    if (shown) scene?.setContext(workspace.context);
+    if (shown) scene?.show(panels);
   });
-  $effect(() =>
-    scene?.setOptions({ smooth: display.smooth, edges: display.edges, dark: theme.dark }),
-  );
+  $effect(() => {
+    const { smooth, edges, orthographic, clip, clipsOtherSide } = display;
+    const plane = clip && planeOf(clip, clipsOtherSide ? 1 : -1);
+    scene?.setOptions({ smooth, edges, orthographic, dark: theme.dark, clip: plane });
+  });
 </script>
 
 <section aria-label="3D view">
@@ -87,7 +92,7 @@
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
     {#if scene && shown}
       {#key shown}{@render children?.(scene, drawn)}{/key}
-      <Triad {scene} {drawn} />
+      <PanelMarks {scene} {drawn} {labels} />
       <ViewTools {scene} bind:edges={display.edges} bind:smooth={display.smooth} />
     {/if}
   {/if}

@@ -1,0 +1,154 @@
+import { untrack } from 'svelte';
+import { COLOUR_MAPS } from '../../viz/colour-maps';
+import type { ColourScale } from '../../viz/colour-scale';
+import type { Limits } from '../state/display.svelte';
+import type { Exploration } from '../state/exploration.svelte';
+import { pool } from '../state/jobs.svelte';
+import { messages } from '../state/messages.svelte';
+import { theme } from '../state/theme.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { Actor } from './actor.svelte';
+import { gridBands } from './band-grid';
+import type { GridBand } from './band-grid';
+import { compose } from './compose';
+import type { Composition } from './compose';
+import { follow } from './follow.svelte';
+import { moves } from './recipe';
+import type { Recipe } from './recipe';
+import { legendUnit } from './captions';
+
+const THREE_VIEWS = [
+  { label: 'Top, along z', band: 0, along: 'z' },
+  { label: 'Side, along y', band: 0, along: 'y' },
+  { label: 'Rear, along x', band: 0, along: 'x' },
+] as const;
+
+/** The scene around the dataset on the stage: who is in it, on which scales, and its picture now. */
+export class Production {
+  /** The dataset on the stage first, and then its companions. */
+  readonly actors: Actor[];
+  readonly bands: GridBand[] | null;
+  /** One for each unit on show; the first is that of the dataset on the stage. */
+  readonly legends: { unit: string; scale: ColourScale }[];
+  readonly recipe: Recipe;
+  composition = $state.raw<Composition | null>(null);
+
+  /** Create it where `$effect` may be used. */
+  constructor(readonly lead: Exploration) {
+    const { choices, display, entry } = lead;
+    // Compared as text, so that the bands' fields are not made again while they stay the same.
+    const bandsText = $derived(
+      JSON.stringify(display.layout === 'bands' ? gridBands(choices, display.bandCount) : []),
+    );
+    this.bands = $derived.by(() => {
+      const bands = JSON.parse(bandsText) as GridBand[];
+      return bands.length > 1 ? bands : null;
+    });
+
+    const star = new Actor(lead, () => this.bands);
+    let companions = $state.raw<Actor[]>([]);
+    $effect(() => {
+      const others = workspace.companionsOf(entry).flatMap(({ exploration }) => exploration ?? []);
+      companions = untrack(() =>
+        others.map((other) => {
+          follow(other.choices, choices);
+          return new Actor(other, () => this.bands?.map(({ band }) => ({ band })) ?? null);
+        }),
+      );
+    });
+    this.actors = $derived([star, ...companions]);
+
+    this.legends = $derived.by(() => {
+      const legends: Production['legends'] = [];
+      for (const actor of this.actors) {
+        const unit = legendUnit(actor.exploration.choices);
+        const suggested = actor.suggestedScale;
+        if (!suggested && actor === star) break;
+        if (!suggested || legends.some((legend) => legend.unit === unit)) continue;
+        const map = COLOUR_MAPS[suggested.map].diverging
+          ? display.divergingMap
+          : display.sequentialMap;
+        legends.push({
+          unit,
+          scale: { ...suggested, map, ...(actor === star ? this.limits : null) },
+        });
+      }
+      return legends;
+    });
+
+    this.recipe = $derived({
+      actors: this.actors.map((actor) => actor.recipe(this.scaleOf(actor))),
+      context: workspace.context,
+      panels:
+        display.layout === 'three'
+          ? [...THREE_VIEWS, { label: '', band: 0 }]
+          : (this.bands?.map(({ label }, band) => ({ label, band })) ?? [{ label: '', band: 0 }]),
+      arrowColour: theme.token('--arrow'),
+    });
+    this.#keepUp();
+  }
+
+  /** Datasets in the same unit share a scale, so that a colour means one value throughout. */
+  scaleOf(actor: Actor): ColourScale | null {
+    const unit = legendUnit(actor.exploration.choices);
+    return this.legends.find((legend) => legend.unit === unit)?.scale ?? null;
+  }
+
+  /** The user's own limits, in place of the suggested ones. */
+  get limits(): Limits | null {
+    return this.lead.display.limits.get(this.#limitsKey) ?? null;
+  }
+
+  set limits(limits: Limits | null) {
+    this.lead.display.limits.set(this.#limitsKey, limits);
+  }
+
+  get #limitsKey(): string {
+    const { view, scalar } = this.lead.choices;
+    return `${view} ${scalar.name}`;
+  }
+
+  /** Follows the clock and the recipe, one picture at a time: those passed meanwhile are skipped. */
+  #keepUp(): void {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const wanted = $derived({
+      recipe: this.recipe,
+      position: moves(this.recipe) ? this.lead.playback.position : 0,
+    });
+    let busy = false;
+
+    const catchUp = async (): Promise<void> => {
+      busy = true;
+      for (let shown: typeof wanted | undefined; !signal.aborted && shown !== wanted;) {
+        const { recipe, position } = (shown = wanted);
+        const { actors } = this;
+        const fields = actors.map((actor) => actor.fields);
+        try {
+          const made = await pool.run({ priority: 'interactive', signal }, (job) =>
+            compose(job, recipe, position),
+          );
+          this.composition = made;
+          made.values.forEach((bands, actor) =>
+            bands.forEach((values, band) => {
+              const shading = recipe.actors[actor].shadings[band];
+              fields[actor][band].drawn = values && shading && { values, shading };
+            }),
+          );
+        } catch (error) {
+          // What a stale recipe was made from may have been freed meanwhile.
+          if (signal.aborted || recipe !== this.recipe) continue;
+          this.lead.playback.playing = false;
+          messages.report('The picture could not be made', error);
+        }
+      }
+      busy = false;
+    };
+
+    $effect(() => {
+      void wanted;
+      if (!busy) untrack(() => void catchUp());
+    });
+    $effect(() => () => controller.abort());
+  }
+}

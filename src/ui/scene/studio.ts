@@ -1,0 +1,39 @@
+import type { Scene } from '../../viz/scene';
+import type { Studio } from '../output/studio';
+import { pool } from '../state/jobs.svelte';
+import { subtitleOf, timeLabel, titleOf } from './captions';
+import { compose } from './compose';
+import type { Production } from './production.svelte';
+import { moves } from './recipe';
+
+/** The scene as it stands, for figures and movies. */
+export function studioOf(production: Production, scene: Scene): Studio {
+  const { lead } = production;
+  const { playback, choices, dataset } = lead;
+  const isMoving = moves(production.recipe) && choices.view !== 'level';
+  return {
+    name: `${dataset.name} ${titleOf(production)}`,
+    moves: isMoving,
+    position: playback.position,
+    lastPosition: playback.last,
+    framesPerSecond: playback.speed / (choices.step ?? 1),
+    start: dataset.time.start,
+    step: choices.step,
+
+    async shoot(position, size, dark, signal) {
+      const { recipe, legends } = production;
+      const { panels } = await pool.run({ priority: 'interactive', signal }, (job) =>
+        compose(job, recipe, position),
+      );
+      const { image, panels: places } = scene.capture(panels, size, dark);
+      return {
+        image,
+        title: titleOf(production),
+        subtitle: subtitleOf(production),
+        time: isMoving ? timeLabel(lead, position) : '',
+        legends,
+        panels: places.map((place, index) => ({ ...place, label: recipe.panels[index].label })),
+      };
+    },
+  };
+}

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import CalculatePane from '../calculate/CalculatePane.svelte';
+  import Segmented from '../controls/Segmented.svelte';
+  import Inspector from '../inspector/Inspector.svelte';
+  import type { Entry } from '../state/entry.svelte';
+  import { stage } from '../state/stage.svelte';
+  import ViewPane from '../view/ViewPane.svelte';
+
+  let { entry }: { entry: Entry } = $props();
+
+  const SIDES = [
+    { value: 'inspect', label: 'Inspect' },
+    { value: 'view', label: '3D view' },
+  ] as const;
+
+  const { exploration } = $derived(entry);
+</script>
+
+{#key exploration?.draft ?? entry}
+  {#if exploration?.draft}
+    <CalculatePane {exploration} draft={exploration.draft} />
+  {:else if exploration?.field}
+    <div class="side">
+      <div class="tabs">
+        <Segmented label="Side pane" options={[...SIDES]} bind:value={stage.side} />
+      </div>
+      {#if stage.side === 'inspect'}
+        <Inspector {entry} />
+      {:else if stage.production}
+        <ViewPane production={stage.production} />
+      {/if}
+    </div>
+  {:else}
+    <Inspector {entry} />
+  {/if}
+{/key}
+
+<style>
+  .side {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100%;
+  }
+
+  .tabs {
+    display: grid;
+    align-items: center;
+    height: calc(var(--bar-height) + 1px);
+    padding: 0 14px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  .tabs :global(label) {
+    flex: 1;
+    justify-content: center;
+  }
+</style>

@@ -1,0 +1,12 @@
+import type { Studio } from '../output/studio';
+import type { Production } from '../scene/production.svelte';
+
+/** What the panes and menus around the stage need to know of the 3D view on it. */
+class Stage {
+  side = $state<'inspect' | 'view'>('inspect');
+  production = $state.raw<Production | null>(null);
+  /** Null where there is no 3D view to take pictures of. */
+  openStudio = $state.raw<(() => Studio) | null>(null);
+}
+
+export const stage = new Stage();

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { COLOUR_MAPS } from '../../viz/colour-maps';
+  import Segmented from '../controls/Segmented.svelte';
+  import Slider from '../controls/Slider.svelte';
+  import Section from '../inspector/Section.svelte';
+  import type { Production } from '../scene/production.svelte';
+  import { centralPlane } from '../state/look.svelte';
+  import PlaneControl from './PlaneControl.svelte';
+
+  let { production }: { production: Production } = $props();
+
+  const LAYOUTS = [
+    { value: 'single', label: 'One' },
+    { value: 'three', label: '3 views', hint: 'Top, side and rear at once' },
+    { value: 'bands', label: 'Bands', hint: 'Neighbouring bands side by side, with one camera' },
+  ] as const;
+  const PROJECTIONS = [
+    { value: false, label: 'Perspective' },
+    { value: true, label: 'Parallel', hint: 'Orthographic' },
+  ];
+
+  const { display, entry } = $derived(production.lead);
+  const diverges = $derived(COLOUR_MAPS[production.legends.at(0)?.scale.map ?? 'level'].diverging);
+  const mapKey = $derived(diverges ? 'divergingMap' : 'sequentialMap');
+</script>
+
+<Section title="Scene">
+  <dl class="facts">
+    <dt>Layout</dt>
+    <dd><Segmented label="Layout" options={[...LAYOUTS]} bind:value={display.layout} /></dd>
+    {#if display.layout === 'bands'}
+      <dt>Bands</dt>
+      <dd class="wide">
+        <Slider
+          label="Number of bands"
+          min={2}
+          max={12}
+          step={1}
+          text="up to {display.bandCount}"
+          bind:value={display.bandCount}
+        />
+      </dd>
+    {/if}
+    <dt>Projection</dt>
+    <dd>
+      <Segmented label="Projection" options={PROJECTIONS} bind:value={display.orthographic} />
+    </dd>
+    <dt>Colours</dt>
+    <dd>
+      <select aria-label="Colour map" bind:value={display[mapKey]}>
+        {#each Object.entries(COLOUR_MAPS).filter(([, map]) => map.diverging === diverges) as [name, { label }] (name)}
+          <option value={name}>{label}</option>
+        {/each}
+      </select>
+    </dd>
+  </dl>
+  {#if display.layout === 'bands' && !production.bands}
+    <p class="small soft">This view has no bands. Choose Level or Filtered.</p>
+  {/if}
+  {#if display.clip}
+    <PlaneControl
+      name="Clip"
+      bind:plane={display.clip}
+      bounds={entry.look.bounds}
+      onremove={() => (display.clip = null)}
+    />
+    <label class="row">
+      <input type="checkbox" bind:checked={display.clipsOtherSide} />Keep the other side
+    </label>
+  {:else}
+    <button class="button" onclick={() => (display.clip = centralPlane(entry.look.bounds, 'y'))}>
+      Clip the scene
+    </button>
+  {/if}
+</Section>

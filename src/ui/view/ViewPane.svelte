@@ -1,0 +1,50 @@
+<script lang="ts">
+  import Section from '../inspector/Section.svelte';
+  import type { Production } from '../scene/production.svelte';
+  import { workspace } from '../state/workspace.svelte';
+  import ActorSection from './ActorSection.svelte';
+  import SceneSection from './SceneSection.svelte';
+
+  let { production }: { production: Production } = $props();
+
+  const { entry } = $derived(production.lead);
+  const others = $derived(
+    workspace.entries.filter((other) => other !== entry && other.dataset.points.mesh),
+  );
+</script>
+
+<aside aria-label="View settings">
+  <SceneSection {production} />
+  {#if others.length > 0}
+    <Section title="Show with it">
+      <div>
+        {#each others as other (other)}
+          <label class="row">
+            {#if other.isGeometry}
+              <input type="checkbox" bind:checked={other.isContext} />
+            {:else}
+              <input
+                type="checkbox"
+                bind:checked={
+                  () => entry.companions.has(other), (shown) => workspace.pair(entry, other, shown)
+                }
+              />
+            {/if}
+            <span class="truncate">{other.dataset.name}</span>
+          </label>
+        {/each}
+      </div>
+    </Section>
+  {/if}
+  {#each production.actors as actor (actor.exploration)}<ActorSection {production} {actor} />{/each}
+</aside>
+
+<style>
+  aside {
+    height: 100%;
+    overflow-y: auto;
+    font-size: 12.5px;
+    scrollbar-width: thin;
+    --control-height: 26px;
+  }
+</style>
