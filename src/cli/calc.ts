@@ -1,8 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { calculate } from '../core/analysis/calculate';
 import { flagOf, SettingError } from '../core/analysis/parameter';
 import { CALCULATIONS, calculationNamed } from '../core/analysis/registry';
-import type { Sink } from '../core/export/stream';
+import { CSV } from '../core/export';
+import type { Job } from '../core/jobs/pool';
 import type { Dataset } from '../core/model/dataset';
 import { InputError } from '../core/model/input-error';
 import { parseArguments } from './arguments';
@@ -11,7 +13,7 @@ import { functionHelp, overviewHelp } from './calc-help';
 import { gatherFiles } from './gather-files';
 import type { Gathered } from './gather-files';
 import { openOne } from './open-datasets';
-import { exporterFor, replaceFile } from './output';
+import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
 import { runJob } from './run-job';
 import { print, progress, tell } from './terminal';
 
@@ -27,11 +29,12 @@ export async function calc(words: string[]): Promise<void> {
   if (flags.has('--help')) return print(functionHelp(calculation));
 
   const out = flags.get('--out');
-  const exporter = exporterFor(out);
+  const exporter = out === undefined ? CSV : exporterFor(out);
   const request = { function: name, settings: settingsOf(flags) };
-  const files = gatherInputs(paths, out);
+  const outputs = out === undefined ? [] : 'write' in exporter ? [out] : [out, folderBeside(out)];
+  const files = gatherInputs(paths, outputs);
 
-  const produce = (sink: Sink): Promise<void> =>
+  const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
       const source = await openOne(job, files, flags);
       progress.start(`Calculating ${name}`);
@@ -40,18 +43,35 @@ export async function calc(words: string[]): Promise<void> {
       explain(result);
       // Lines that go to a terminal, or to a pager on one, would be mixed up with the progress.
       if (out !== undefined) progress.start(`Writing ${out}`);
-      await exporter.write(job, result, sink, out === undefined ? undefined : progress.advance);
+      return write(job, result);
     });
-  await (out === undefined ? produce(print) : replaceFile(out, produce));
+
+  if (out === undefined) return produce((job, result) => CSV.write(job, result, print));
+  if ('write' in exporter) {
+    return replaceFile(out, (sink) =>
+      produce((job, result) => exporter.write(job, result, sink, progress.advance)),
+    );
+  }
+  return replaceFolder(out, async (folder) => {
+    const index = await produce((job, result) =>
+      exporter.writeFolder(job, result, folder, progress.advance),
+    );
+    for (const { kind, text } of index.notes) tell(kind, text);
+    return index.text;
+  });
 }
 
 /** Leaves out an earlier output in an input folder, so that a command can be run twice. */
-function gatherInputs(paths: string[], out: string | undefined): Gathered {
+function gatherInputs(paths: string[], outputs: string[]): Gathered {
   const files = gatherFiles(paths);
-  if (out === undefined || !existsSync(out)) return files;
-  const target = realpathSync.native(out);
-  const isOutput = (path: unknown): boolean => realpathSync.native(path as string) === target;
-  if (paths.some(isOutput)) throw new InputError(`--out would overwrite the input, ${out}.`);
+  const targets = outputs.filter(existsSync).map((output) => realpathSync.native(output));
+  if (targets.length === 0) return files;
+  const isOutput = (path: unknown): boolean => {
+    const real = realpathSync.native(path as string);
+    return targets.includes(real) || targets.includes(dirname(real));
+  };
+  const input = paths.find(isOutput);
+  if (input) throw new InputError(`--out would overwrite the input, ${input}.`);
   return { ...files, handles: files.handles.filter(({ origin }) => !isOutput(origin)) };
 }
 

@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { accessSync, closeSync, constants, openSync } from 'node:fs';
-import { realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { accessSync, closeSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
+import { openSync, readdirSync, readFileSync, realpathSync, renameSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { EXPORTERS } from '../core/export';
 import type { Exporter } from '../core/export';
+import { COMPANION_NAME, folderName } from '../core/export/folder';
+import type { Folder } from '../core/export/folder';
 import type { Sink } from '../core/export/stream';
 import { InputError } from '../core/model/input-error';
 import { progress, systemError } from './terminal';
@@ -11,14 +14,21 @@ import { writeFully } from './whole-io';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export const EXTENSIONS = EXPORTERS.map(({ extension }) => `.${extension}`).join(' or ');
+export const EXTENSIONS = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+  EXPORTERS.map(({ extension }) => `.${extension}`),
+);
 
-/** By the extension of the file; CSV where there is no file. */
-export function exporterFor(path: string | undefined): Exporter {
-  const wanted = path === undefined ? 'csv' : extname(path).slice(1).toLowerCase();
+/** By the extension of the file. */
+export function exporterFor(path: string): Exporter {
+  const wanted = extname(path).slice(1).toLowerCase();
   const exporter = EXPORTERS.find(({ extension }) => extension === wanted);
   if (exporter) return exporter;
   throw new InputError(`--out needs a name that ends in ${EXTENSIONS}, not "${path}".`);
+}
+
+/** Where the companions of the index file `path` go. */
+export function folderBeside(path: string): string {
+  return join(dirname(path), folderName(basename(path)));
 }
 
 /**
@@ -29,36 +39,111 @@ export async function replaceFile(
   path: string,
   fill: (sink: Sink) => Promise<void>,
 ): Promise<void> {
-  function attempt<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (error) {
-      throw systemError(path, 'written', error);
-    }
-  }
+  const { target, mode } = attempt(path, () => inspectTarget(path));
+  const draft = draftBeside(target);
+  const file = openFile(path, draft, mode);
+  await fill(file.write);
+  file.close();
+  attempt(path, () => renameSync(draft, target));
+}
 
-  const { target, mode } = attempt(() => inspectTarget(path));
+/** The same for an index file with a folder of companions. `fill` returns the index's text. */
+export async function replaceFolder(
+  path: string,
+  fill: (folder: Folder) => Promise<string>,
+): Promise<void> {
+  const { mode } = attempt(path, () => inspectTarget(path));
+  const target = folderBeside(path);
+  attempt(target, () => requireOwnFolder(target, path));
+  const draft = draftBeside(path);
+  const [fresh, old, index] = ['new', 'old', 'index'].map((name) => join(draft, name));
+  attempt(path, () => [draft, fresh].forEach((folder) => mkdirSync(folder)));
+
+  let file: OpenFile | undefined;
+  const text = await fill({
+    name: basename(target),
+    begin(name) {
+      file?.close();
+      file = openFile(path, join(fresh, name));
+    },
+    write: (bytes) => file!.write(bytes),
+  });
+  file?.close();
+
+  // A long calculation leaves time to put something in the folder.
+  attempt(target, () => requireOwnFolder(target, path));
+  attempt(path, () => {
+    writeFileSync(index, text, { mode });
+    const earlier = existsSync(target) ? [[target, old]] : [];
+    renameAll([...earlier, [fresh, target], [index, path]]);
+  });
+}
+
+/** Only an earlier export under the same name, with nothing added to it, may be replaced. */
+function requireOwnFolder(folder: string, index: string): void {
+  const existing = lstatSync(folder, { throwIfNoEntry: false });
+  if (!existing) return;
+  const isOwn =
+    existing.isDirectory() &&
+    existsSync(index) &&
+    readFileSync(index, 'utf8').includes(`${basename(folder)}/`) &&
+    readdirSync(folder).every((name) => COMPANION_NAME.test(name));
+  if (isOwn) return;
+  throw new Error(`it holds more than the companions of ${index}; move it, or choose another name`);
+}
+
+/** Makes all the moves, or undoes those that were made. */
+function renameAll([[from, to], ...rest]: string[][]): void {
+  renameSync(from, to);
+  try {
+    if (rest.length > 0) renameAll(rest);
+  } catch (error) {
+    renameSync(to, from);
+    throw error;
+  }
+}
+
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw systemError(path, 'written', error);
+  }
+}
+
+/** A free name in the same folder. Whatever has that name is removed when the process ends. */
+function draftBeside(target: string): string {
   const draft = join(dirname(target), `.eddyscope-${randomUUID()}.part`);
-  const removeDraft = (): void => rmSync(draft, { force: true });
+  const removeDraft = (): void => {
+    if (existsSync(draft)) rmSync(draft, { recursive: true });
+  };
   const endBySignal = (signal: NodeJS.Signals): void => {
     progress.clear();
     removeDraft();
     // With this handler gone the signal ends the process, which a shell loop needs to see.
     process.kill(process.pid, signal);
   };
-
   for (const signal of ENDING_SIGNALS) process.once(signal, endBySignal);
-  const descriptor = attempt(() => openSync(draft, 'wx', mode));
   process.once('exit', removeDraft);
+  return draft;
+}
+
+interface OpenFile {
+  write: Sink;
+  close(): void;
+}
+
+/** Failures are blamed on `path`, the name that the user knows. */
+function openFile(path: string, draft: string, mode?: number): OpenFile {
+  const descriptor = attempt(path, () => openSync(draft, 'wx', mode));
   let size = 0;
-  await fill(async (bytes) => {
-    attempt(() => writeFully(descriptor, bytes, size));
-    size += bytes.length;
-  });
-  attempt(() => {
-    closeSync(descriptor);
-    renameSync(draft, target);
-  });
+  return {
+    async write(bytes) {
+      attempt(path, () => writeFully(descriptor, bytes, size));
+      size += bytes.length;
+    },
+    close: () => attempt(path, () => closeSync(descriptor)),
+  };
 }
 
 /** An existing file keeps its permissions, and a link to it stays a link. */

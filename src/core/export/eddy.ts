@@ -55,7 +55,8 @@ export async function writeEddy(
   await streamChunks(job, chunks(), sink, (done) => onProgress?.(done, total));
 }
 
-async function isNarrow(job: Job, matrix: Matrix, frames: number): Promise<boolean> {
+/** Whether float32 holds the values as well as the tiles do. */
+export async function isNarrow(job: Job, matrix: Matrix, frames: number): Promise<boolean> {
   if (matrix.encoding !== 'offset') return matrix.encoding === 'float32';
   if (frames === 1) return false;
   const requests = blockIndices(matrix).map((block) => ({ matrix, block, frames }));

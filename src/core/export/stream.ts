@@ -18,7 +18,7 @@ export async function streamChunks(
   job: Job,
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
   sink: Sink,
-  onWritten: (values: number) => void,
+  onWritten?: (values: number) => void,
 ): Promise<void> {
   const ahead: { values: number; bytes: Promise<Uint8Array> }[] = [];
   let written = 0;
@@ -26,7 +26,8 @@ export async function streamChunks(
   async function writeOldest(): Promise<void> {
     const [{ values, bytes }] = ahead.splice(0, 1);
     await sink(await bytes);
-    onWritten((written += values));
+    written += values;
+    onWritten?.(written);
   }
 
   try {

@@ -10,6 +10,9 @@ import {
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
 import { gatherSection, spellLines } from '../export/csv-tasks';
 import { fitsFloat32, packRows } from '../export/eddy-tasks';
+import { listEnsightParts } from '../export/ensight-parts';
+import { losesSignal, packEnsightGeometry, packEnsightValues } from '../export/ensight-tasks';
+import { listVtkCells, packTuples } from '../export/vtk-tasks';
 import type { Surface } from '../geometry/surface';
 import { extractSurface } from '../geometry/surface';
 import { readPieces } from '../import/read-task';
@@ -56,6 +59,12 @@ export const tasks = {
   spellLines,
   fitsFloat32,
   packRows,
+  listVtkCells,
+  packTuples,
+  listEnsightParts,
+  packEnsightGeometry,
+  packEnsightValues,
+  losesSignal,
 };
 
 export type TaskName = keyof typeof tasks;

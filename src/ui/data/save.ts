@@ -1,29 +1,36 @@
 import type { Exporter } from '../../core/export';
+import { writeZipped } from '../../core/export/zipped';
+import type { Job } from '../../core/jobs/pool';
 import type { Dataset } from '../../core/model/dataset';
+import type { Note } from '../../core/model/note';
+import { download, safeFileName } from '../output/download';
 import { Activity, jobs } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 
-/** Long enough for the browser to have begun reading it. */
-const LINK_LIFETIME_MS = 60_000;
-
-/** Writes a dataset out as a download. */
+/** Writes a dataset out as a download: a zip, where the format has several files. */
 export async function saveDataset(dataset: Dataset, exporter: Exporter): Promise<void> {
-  const name = `${dataset.name.replace(/[^\p{L}\p{N}._-]+/gu, '-')}.${exporter.extension}`;
+  const name = safeFileName(`${dataset.name}.${exporter.extension}`);
   const controller = new AbortController();
   const activity = new Activity(`Writing ${name}`, () => controller.abort());
+  const onProgress = activity.advance.bind(activity);
   // Each piece becomes a Blob at once, which the browser is free to keep on disk.
   const pieces: Blob[] = [];
-  const sink = async (bytes: Uint8Array): Promise<void> =>
-    void pieces.push(new Blob([bytes as BlobPart]));
+  const keep = (bytes: Uint8Array): void => void pieces.push(new Blob([bytes as BlobPart]));
+
+  async function write(job: Job): Promise<Note[]> {
+    if (!('write' in exporter))
+      return writeZipped(job, dataset, { exporter, name }, keep, onProgress);
+    await exporter.write(job, dataset, async (bytes) => keep(bytes), onProgress);
+    return [];
+  }
+
   try {
-    await jobs.runBatch(activity, controller.signal, (job) =>
-      exporter.write(job, dataset, sink, (done, total) => activity.advance(done, total)),
+    const details = (await jobs.runBatch(activity, controller.signal, write)).map(
+      ({ text }) => text,
     );
+    download(new Blob(pieces), 'write' in exporter ? name : `${name}.zip`);
+    if (details.length > 0) messages.add({ kind: 'notice', title: `${name} was saved`, details });
   } catch (error) {
     if (!controller.signal.aborted) messages.report(`${name} could not be written`, error);
-    return;
   }
-  const href = URL.createObjectURL(new Blob(pieces));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFETIME_MS);
 }

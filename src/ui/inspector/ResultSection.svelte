@@ -33,6 +33,7 @@
       ];
     });
   });
+  const exporters = $derived(EXPORTERS.filter(({ suits }) => suits?.(entry.dataset) ?? true));
   const source = $derived(workspace.sourceOf(entry));
 
   function reopen(from: Entry): void {
@@ -53,8 +54,8 @@
       <dd>{text}</dd>
     {/each}
   </dl>
-  <div class="row">
-    {#each EXPORTERS as exporter (exporter)}
+  <div class="actions">
+    {#each exporters as exporter (exporter)}
       <button
         class="button"
         title="Save as {exporter.name}"
@@ -80,13 +81,18 @@
     row-gap: 2px;
   }
 
-  .row {
+  .actions {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
     gap: 6px;
   }
 
   button {
     position: relative;
-    flex: 1;
     padding: 0;
+  }
+
+  button:last-child:nth-child(odd) {
+    grid-column: span 2;
   }
 </style>

@@ -1,4 +1,5 @@
 import { EXPORTERS } from '../../../src/core/export';
+import type { FileExporter } from '../../../src/core/export';
 import { measurePoints } from '../../../src/core/geometry/measure';
 import type { Pool } from '../../../src/core/jobs/pool';
 import type { BandTable } from '../../../src/core/model/band-table';
@@ -65,7 +66,8 @@ export async function makeDataset(recipe: Recipe) {
   return { pool, dataset };
 }
 
-export const exporter = (extension: string) => EXPORTERS.find((e) => e.extension === extension)!;
+export const exporter = (extension: string) =>
+  EXPORTERS.find((e) => e.extension === extension) as FileExporter;
 
 export async function exportPieces(extension: string, made: { pool: Pool; dataset: Dataset }) {
   const pieces: Uint8Array[] = [];
