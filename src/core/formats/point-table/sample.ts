@@ -23,6 +23,8 @@ export interface Sample {
 /** Enough for a header and some rows, and little enough to look at in thousands of files. */
 const GLANCE_BYTES = 2 ** 12;
 const GLANCE_ROWS = 8;
+/** Finding the separator and the header is the costly part, and needs only a few rows. */
+const SURVEYED_LINES = 20;
 const NAMES_AXIS =
   /(?<![a-z])([xyz])(?![a-z])|points[:_ ]?\d|[xyz](coord|pos)|(coord|pos)\w*[xyz]/gi;
 
@@ -40,10 +42,14 @@ export function samplePoints(head: Uint8Array, path: string): Sample | undefined
   if (!hasNames && !mayBeGrid(glance)) return undefined;
 
   // With no names, the proof is a second grid line, which may be far down.
-  const table = survey(hasNames && bytes === GLANCE_BYTES ? glance : linesOf(HEAD_BYTES));
+  const lines = hasNames && bytes === GLANCE_BYTES ? glance : linesOf(HEAD_BYTES);
+  const surveyed =
+    lines.filter(({ text }) => /^[\s"+.-]*\d/.test(text)).at(SURVEYED_LINES)?.offset ?? bytes;
+  const table = survey(lines.filter((line) => line.offset < surveyed));
   if (!table) return undefined;
   const notes: Note[] = [];
-  const rows = table.lines
+  const rows = lines
+    .filter((line) => line.offset >= table.lines[0].offset && holdsData(line))
     .filter((line, index) => line.ended || index < 2)
     .map((line) => splitCells(line.text, table.separator))
     .filter((cells) => isRow(cells, table.kinds));
@@ -56,7 +62,7 @@ export function samplePoints(head: Uint8Array, path: string): Sample | undefined
   );
   const roles = findRoles(columns);
   // Tecplot and others list x, y and z over rows of numbers too.
-  if (!roles || !(isMarked || looksLikeTable(head.subarray(0, bytes), fileName(path))))
+  if (!roles || !(isMarked || looksLikeTable(head.subarray(0, surveyed), fileName(path))))
     return undefined;
   return { encoding, table, dialect, columns, roles, notes };
 }
