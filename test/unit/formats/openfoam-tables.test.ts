@@ -48,6 +48,7 @@ const coefficients = (times: number[], value: number, speed = 30) =>
 describe("a function object's table", () => {
   it.each([
     ['in parentheses', COM],
+    ['under a title, in capitals', `Door, run 7\n\n${COM.toUpperCase()}`],
     ['flat', COM.replace(/[()]/g, '')],
   ])('gives forces %s as vectors in N', async (_, content) => {
     expect(await read(content)).toMatchObject({

@@ -50,10 +50,10 @@ describe.skipIf(!hasCorpus)('tables from other programs', () => {
     ['public/piv', /points in space/],
     ['public/openfoam-raw', /points in space/],
     ['public/wav', /spectrum/],
-  ])('%s is refused', async (path, cause) => {
-    const { recordings, failures } = await open(path);
-    expect(recordings).toEqual([]);
-    expect(new Set(failures.map((failure) => cause.test(failure)))).toEqual(new Set([true]));
+  ])('%s is passed over', async (path, cause) => {
+    const { recordings, failures, reasons } = await open(path);
+    expect([recordings, failures]).toEqual([[], []]);
+    expect(new Set(reasons.map((reason) => cause.test(reason)))).toEqual(new Set([true]));
   });
 
   it.each([

@@ -76,6 +76,12 @@ describe('reports and monitors', () => {
     });
   });
 
+  it('keep their names through a spreadsheet or a change of case', async () => {
+    const saved = 'Time_Iter,"  ""Cur_Time"" ","  ""CL"" "\n0,0.5,1\n1,1.0,2\n';
+    expect((await read({ a: saved })).labels).toEqual(['CL']);
+    expect((await read({ a: STAR.toUpperCase() })).labels).toEqual(['MIC 1|PA', 'DRAG|KN']);
+  });
+
   it.each([
     '"torque-rfile"\n"Iteration" "torque"\n("Iteration" "torque")\n1 5.5\n2 6.5\n3 7.5\n',
     '"Iteration","Torque Monitor: Moment (N-m)"\n1,5.5\n2,6.5\n3,7.5\n',
@@ -142,27 +148,25 @@ describe('columns that are points', () => {
     );
   });
 
-  it("are libAcoustics' observers, whose spectra are passed over", async () => {
-    expect(await read({ 'a/fwh-time.dat': OBSERVERS, 'a/fft-fwh-A.dat': SPECTRUM })).toMatchObject({
+  it("are libAcoustics' observers", async () => {
+    expect(await read({ 'fwh-time.dat': OBSERVERS })).toMatchObject({
       points: { count: 2, names: ['A', 'B'] },
       labels: ['pFluct|Pa'],
       values: [[1, 2, 3, 4]],
-      notes: expect.stringMatching(/skipped: .*spectrum/),
     });
-    await expect(read({ 'a/fft-fwh-A.dat': SPECTRUM })).rejects.toThrow(/is a spectrum/);
   });
 });
 
 describe('a table that is plainly no signal', () => {
   it.each([
-    ['x,y,z\n1,0,0\n0,1,0\n', /points in space/],
-    ['alpha_deg,cl,cd\n0,0.1,0.01\n1,0.2,0.01\n', /against "alpha_deg"/],
-  ])('is explained when alone, and passed over in a folder (%#)', async (content, cause) => {
-    await expect(read({ 'a.csv': content })).rejects.toThrow(cause);
+    [SPECTRUM, /is a spectrum/, true],
+    ['x,y,z\n1,0,0\n0,1,0\n', /points in space/, false],
+    ['alpha_deg,cl,cd\n0,0.1,0.01\n1,0.2,0.01\n', /against "alpha_deg"/, false],
+  ])('is passed over with its cause (%#)', async (content, cause, known) => {
     expect(await load(memoryFiles({ 'case/a.csv': content }))).toMatchObject({
       datasets: [],
       failures: [],
-      passedOver: [{ path: 'case/a.csv' }],
+      passedOver: [{ path: 'case/a.csv', reason: expect.stringMatching(cause), known }],
     });
   });
 });

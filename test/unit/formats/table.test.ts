@@ -5,8 +5,11 @@ import { memoryFiles } from '../../support/files';
 import { encode, labelsOf, readAll } from './text-support';
 
 async function read(content: string | Uint8Array) {
-  const { recordings, failures } = await readAll(table, memoryFiles({ 'run/mic.csv': content }));
-  if (recordings.length !== 1) throw new Error(failures[0] ?? 'Not recognised');
+  const { recordings, failures, reasons } = await readAll(
+    table,
+    memoryFiles({ 'run/mic.csv': content }),
+  );
+  if (recordings.length !== 1) throw new Error(failures[0] ?? reasons[0] ?? 'Not recognised');
   const [recording] = recordings;
   return { ...recording, labels: labelsOf(recording) };
 }
@@ -182,7 +185,7 @@ describe('a refusal', () => {
   });
 
   it('does not cost the other files', async () => {
-    const files = memoryFiles({ 'a.csv': 'f,dB\n1,60\n2,61\n', 'b.csv': 't,p\n0,1\n1,2\n' });
+    const files = memoryFiles({ 'a.csv': 't,p\n3,1\n2,1\n1,1\n', 'b.csv': 't,p\n0,1\n1,2\n' });
     expect(await readAll(table, files)).toMatchObject({
       recordings: [{ name: 'b' }],
       failures: [expect.stringMatching(/^a.csv/)],

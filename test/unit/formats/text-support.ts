@@ -34,12 +34,17 @@ export async function readFrames(
 
 /** Recognises, scans and reads everything, as the app does. */
 export async function readAll(format: Format, files: FileSet) {
-  const { recordings, failures } = await format.scan(await recognisedFiles(format, files), files);
+  const {
+    recordings,
+    failures,
+    passedOver = [],
+  } = await format.scan(await recognisedFiles(format, files), files);
   const read = recordings.map(async (recording) => ({
     ...recording,
     ...(await readFrames(format, recording, files)),
   }));
-  return { recordings: await Promise.all(read), failures };
+  const reasons = passedOver.map(({ reason }) => reason);
+  return { recordings: await Promise.all(read), failures, reasons };
 }
 
 /** Each variable as "name[components]|unit", less whatever is 1 or empty. */

@@ -25,6 +25,12 @@ const KNOWN_COMMENT =
   /^\s*#\s*(Forces?|Moments?|Force coefficients|Residuals|Solver information|Field minima and maxima|Wall shear stress|y\+ \(\)|(Region type|Selection|Faces|Cells|CofR|magUInf)\s*:.*)\s*$/i;
 const REFERENCES = { magUInf: 'speed', lRef: 'length', rhoInf: 'density' } as const;
 
+/** The lines from the first comment on, so that a title typed above the header does no harm. */
+export function withoutTitle(lines: Line[]): Line[] {
+  const first = lines.findIndex((line) => !isRow(line) || /^\s*[-+.\d]/.test(line.text));
+  return first < 0 ? [] : lines.slice(first);
+}
+
 function commentsOf(lines: Line[]): string[] {
   const end = lines.findIndex(isRow);
   return lines.slice(0, end < 0 ? undefined : end).map((line) => line.text);
@@ -60,6 +66,7 @@ export function parseHeader(lines: Line[]): TableHeader {
 function parseHeadings(names: string): Heading[] {
   const words = names
     .replace(PARTS, spellOutParts)
+    .replace(/\b(total|pressure|viscous|porous)_[xyz]\b/gi, (name) => name.toLowerCase())
     .replace(/(^|\s)\(([^()]*)\)/g, '$1$2')
     .match(/(?:[^\s(]|\((?:[^()]|\([^()]*\))*\))+/g);
   const headings: Heading[] = [];

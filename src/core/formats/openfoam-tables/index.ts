@@ -8,8 +8,7 @@ import { droppedFrameNote, rowsToFrames, wholeFrames } from '../text/frames';
 import { splitLines } from '../text/lines';
 import { openEach, reopen } from '../text/open';
 import { readRows } from '../text/rows';
-import { isComment } from '../text/spaced-rows';
-import { isFunctionObject } from './header';
+import { isFunctionObject, withoutTitle } from './header';
 import { toRecordings, type ObjectLayout, type ObjectRecording, type Stretch } from './recordings';
 import { openTableFile, tableRowParser } from './table-file';
 
@@ -19,8 +18,8 @@ export const openfoamTables: Format<ObjectLayout, Stretch> = {
 
   recognises(head, path) {
     const encoding = detectEncoding(head);
-    if (!isComment(decode(head.subarray(0, 64), encoding))) return false;
-    return isFunctionObject(splitLines(head, encoding), path);
+    if (!/^\s*#/m.test(decode(head.subarray(0, 512), encoding))) return false;
+    return isFunctionObject(withoutTitle(splitLines(head, encoding)), path);
   },
 
   async scan(recognised) {

@@ -5,7 +5,7 @@ import type { Line, TextFile } from '../text/lines';
 import type { RowParser } from '../text/rows';
 import { endsCut, isRow, spacedRowParser, splitRow } from '../text/spaced-rows';
 import { matchColumns, type Column } from './columns';
-import { parseHeader, type TableHeader } from './header';
+import { parseHeader, withoutTitle, type TableHeader } from './header';
 
 /** What a row holds. */
 export interface RowShape {
@@ -40,11 +40,9 @@ export function tableRowParser({ width, textSlots, label }: RowShape): RowParser
 /** Undefined for a file that has a header but no whole row yet. */
 export async function openTableFile(file: SourceFile): Promise<TableFile | undefined> {
   const text = await openText(file);
-  const head = await readLines(
-    text,
-    0,
-    (lines) => new Set(lines.filter(isRow).map(timeOf)).size > 1,
-  );
+  const hasSecondTime = (lines: Line[]): boolean =>
+    new Set(withoutTitle(lines).filter(isRow).map(timeOf)).size > 1;
+  const head = withoutTitle(await readLines(text, 0, hasSecondTime));
   const header = parseHeader(head);
   const firstRows = head.filter((line) => isRow(line) && line.ended);
   const first = firstRows.at(0);

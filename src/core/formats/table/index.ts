@@ -1,9 +1,10 @@
-import type { Format, FrameRun, Scan } from '../format';
+import type { Format, FrameRun, Recording } from '../format';
+import type { PassedOver } from '../source';
 import type { ByteRange } from '../text/blocks';
 import { decode, detectEncoding } from '../text/encoding';
 import { openEach, reopen } from '../text/open';
 import { readRows } from '../text/rows';
-import { hasProbeCoordinates, useCompanions } from './companions';
+import { hasProbeCoordinates, placeProbes } from './probe-coordinates';
 import { openTable } from './recording';
 import { tableRowParser, type TableLayout } from './row-parser';
 import { looksLikeTable } from './survey';
@@ -17,18 +18,21 @@ export const table: Format<TableLayout, ByteRange> = {
   namesCompanions: (_head, path) => hasProbeCoordinates(path),
 
   async scan(recognised, files, hints = {}) {
-    const scan: Scan<TableLayout, ByteRange> = { recordings: [], companions: [], failures: [] };
-    const failures = new Map<string, string[]>();
-    for (const file of recognised) {
-      const outcome = await openEach([file], (each) => openTable(each, hints));
-      failures.set(file.path, outcome.failures);
-      for (const recording of outcome.opened) {
-        scan.recordings.push(recording);
-        scan.companions.push(...(await useCompanions(recording, file.path, files)));
+    const { opened, failures } = await openEach(recognised, async (file) => ({
+      path: file.path,
+      found: await openTable(file, hints),
+    }));
+    const recordings: Recording<TableLayout, ByteRange>[] = [];
+    const companions: string[] = [];
+    const passedOver: PassedOver[] = [];
+    for (const { path, found } of opened) {
+      if ('reason' in found) passedOver.push(found);
+      else {
+        recordings.push(found);
+        companions.push(...(await placeProbes(found, path, files)));
       }
     }
-    for (const path of scan.companions) failures.delete(path);
-    return { ...scan, failures: [...failures.values()].flat() };
+    return { recordings, companions, failures, passedOver };
   },
 
   async *read(layout, pieces, files, note) {

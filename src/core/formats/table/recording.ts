@@ -1,7 +1,7 @@
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
 import type { Hints, Recording } from '../format';
-import { fileName, type SourceFile } from '../source';
+import { fileName, type PassedOver, type SourceFile } from '../source';
 import { cutRange, type ByteRange } from '../text/blocks';
 import { HEAD_BYTES, openText, readLastLines, readLines } from '../text/lines';
 import type { Line, TextFile } from '../text/lines';
@@ -12,6 +12,7 @@ import type { Timing } from './clock';
 import { describeColumns, isPadding, title, type Column } from './columns';
 import { findEnding } from './ending';
 import { chooseTiming } from './hinted-clock';
+import { explainNonSignal } from './not-signals';
 import { toPreview } from './preview';
 import { arrange, type Arrangement } from './probes';
 import { findRefusal } from './refusals';
@@ -26,7 +27,7 @@ const REPEATED_LINES = 100;
 export async function openTable(
   file: SourceFile,
   hints: Hints,
-): Promise<Recording<TableLayout, ByteRange>> {
+): Promise<Recording<TableLayout, ByteRange> | PassedOver> {
   const text = await openText(file);
   const enough = (lines: Line[]): boolean => lines.filter(holdsData).length >= FIRST_LINES;
   const table = survey(await readLines(text, 0, enough, HEAD_BYTES));
@@ -42,6 +43,8 @@ export async function openTable(
   const columns = describeColumns(table, sampleRows(table, tail), notes);
 
   const timing = chooseTiming(file.path, columns, table, hints, notes);
+  const nonSignal = explainNonSignal(file.path, columns, timing);
+  if (nonSignal) return nonSignal;
   const refusal = findRefusal(columns, timing);
   if (refusal) throw fileError(file.path, refusal.cause, refusal.remedy);
   const variables = pickVariables(columns, timing, notes);
@@ -50,6 +53,7 @@ export async function openTable(
     throw fileError(file.path, cause, 'Export it again with the signal included.');
   }
 
+  const doubt = timing.isChosen ? '' : timing.doubt || headerDoubt;
   const arrangement = arrange(file.path, table.preamble, variables);
   const layout = toLayout(text, table, columns, arrangement, timing);
   const end = findEnding(tail, layout, notes)?.offset ?? file.size;
@@ -61,12 +65,7 @@ export async function openTable(
     clock: ['seconds', 'stamps'].includes(timing.clock.kind) ? 'seconds' : 'steps',
     notes,
     layout,
-    table: toPreview(
-      columns,
-      variables,
-      timing,
-      timing.isChosen ? '' : timing.doubt || headerDoubt,
-    ),
+    table: toPreview(columns, variables, timing, doubt),
     pieces: cutRange({ start, end }).map((range) => ({
       paths: [file.path],
       frames: Math.round((range.end - range.start) / rowBytes) || 1,

@@ -7,7 +7,7 @@ const SATURNE_TITLES = /^#COLUMN_TITLES:/;
 /** Fluent puts its quoted names in parentheses, and SU2's Tecplot form puts them after a keyword. */
 const FLUENT_NAMES = /^\s*\((".*")\)\s*$/;
 const SU2_KEYWORD = /^\s*VARIABLES\s*=\s*/i;
-const STAR_MONITOR = /^(.+?)(?: Monitor: (.+)|( Monitor \d+): (.+)|: (\1))$/;
+const STAR_MONITOR = /^(.+?)(?: Monitor: (.+)|( Monitor \d+): (.+)|: (\1))$/i;
 /** SU2's residuals: "rms[Rho]" and "max[k]" have a field in their brackets, not a unit. */
 const SU2_RESIDUAL = /^(rel|avg|cauchy)?(rms|max|bgs|cauchy|res\w*)\[[^\]]+\]$/i;
 
@@ -28,7 +28,9 @@ export function saturneHeader(preamble: Line[]): { line: Line; labels: Label[] }
 }
 
 /** A heading of the header `line`, as a name and a unit. */
-export function labelOf(heading: string, line: string): Label {
+export function labelOf(cell: string, line: string): Label {
+  // A spreadsheet takes SU2's padded quotes for part of the name, and quotes them again.
+  const heading = cell.replace(/^"([^"]*)"$/, '$1');
   // In Fluent's "velocity(in)", the parentheses hold a surface.
   const isPlace = FLUENT_NAMES.test(line) && /\S\(.*\)$/.test(heading);
   const isResidual = SU2_RESIDUAL.test(heading) && /iter/i.test(line);

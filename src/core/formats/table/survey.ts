@@ -1,11 +1,9 @@
-import { folderOf } from '../source';
 import { decode, detectEncoding, isText } from '../text/encoding';
 import { HEAD_BYTES, splitLines, type Line } from '../text/lines';
 import { findBody, holdsData, isRow, isValue, type Body } from './body';
 import { isComment, splitCells, withoutCommentMark } from './cells';
 import { findHeader, type Header } from './header';
 import { namesAxis } from './names';
-import { describeNonSignal } from './not-signals';
 
 export interface Survey extends Body {
   header: Header | undefined;
@@ -58,10 +56,7 @@ export function looksLikeTable(head: Uint8Array, path: string): boolean {
   // With thousands of columns, the head may end before the rows begin.
   if (!isWhole && lines.length < TITLE_LINES) return /\.(csv|tsv|txt|dat|out)$/i.test(path);
   const table = survey(lines);
-  if (!table) return isHeaderAlone(lines);
-  // Opened by itself, a polar or a list of observers earns an explanation. In a folder it is noise.
-  if (folderOf(path) && describeNonSignal(table.header?.labels ?? [])) return false;
-  return isConvincing(table);
+  return (table !== undefined && isConvincing(table)) || isHeaderAlone(lines);
 }
 
 /** Logs and prose have numbers too, but few of them, or among words. */

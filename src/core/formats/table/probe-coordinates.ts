@@ -1,7 +1,5 @@
-// Files that solvers write beside a history, and that are no signals themselves.
-
 import type { Recording } from '../format';
-import { fileName, folderOf, type FileSet } from '../source';
+import { fileName, type FileSet } from '../source';
 import { HEAD_BYTES, openText, readLines } from '../text/lines';
 import { parseSpelledNumber } from '../text/spelled-number';
 import { isComment } from './cells';
@@ -11,19 +9,8 @@ export function hasProbeCoordinates(path: string): boolean {
   return /^probes_.+\.(csv|dat)$/i.test(fileName(path));
 }
 
-/** Adds to a recording what the files beside it tell, and returns their paths. */
-export async function useCompanions(
-  recording: Recording,
-  path: string,
-  files: FileSet,
-): Promise<string[]> {
-  return [
-    ...(await placeProbes(recording, path, files)),
-    ...passOverSpectra(recording, path, files),
-  ];
-}
-
-async function placeProbes(
+/** Gives probes their positions from that file, and returns its path if it is there. */
+export async function placeProbes(
   { points, notes }: Recording,
   path: string,
   files: FileSet,
@@ -54,18 +41,4 @@ async function placeProbes(
     notes.push({ kind: 'skipped', text });
   }
   return [file.path];
-}
-
-/** Beside "<name>-time.dat", libAcoustics writes "fft-<name>-<observer>.dat". */
-function passOverSpectra({ notes }: Recording, path: string, files: FileSet): string[] {
-  const name = /^(.+)-time\.dat$/.exec(fileName(path))?.[1];
-  if (!name) return [];
-  const spectra = [...files.keys()].filter(
-    (other) => folderOf(other) === folderOf(path) && fileName(other).startsWith(`fft-${name}-`),
-  );
-  if (spectra.length > 0) {
-    const text = `The files fft-${name}-* each hold a spectrum, not a signal, and were passed over.`;
-    notes.push({ kind: 'skipped', text });
-  }
-  return spectra;
 }
