@@ -58,10 +58,10 @@ export async function openRecordings(file: SourceFile): Promise<LvmRecording[]> 
       else if (samples === 0 && most > 0) empty.add(name);
       else {
         // A single X column belongs to the first channel, and to those sampled like it.
-        const isAlike = Object.is(step, channels[0].step);
+        const isAlike = Object.is(step, channels[0].step) && origin === channels[0].origin;
         const own = timeColumn === 0 && !isAlike ? { ...channel, timeColumn: undefined } : channel;
-        const key = [step, timeScale, samples, timeColumn ? origin : ''].join();
-        const isSparse = samples < most && !(isAlike && timeColumn === 0);
+        const key = [step, timeScale, samples, origin].join();
+        const isSparse = samples < most;
         if (!takes.get(key)?.channels.push(own))
           takes.set(key, { segment, channels: [own], isSparse });
       }

@@ -36,9 +36,8 @@ export function rowsOf({ segment, channels, isSparse }: Take): number {
 /** Places the segments in time. X0 may run on from one to the next, or start again in each. */
 export function placeTakes(takes: Take[]): Timeline {
   const [lead] = takes[0].channels;
-  const hasX = ({ segment, channels, isSparse }: Take): boolean =>
-    channels[0].timeColumn !== undefined &&
-    (isSparse ? channels[0].timeColumn > 0 : !segment.restarts && !Number.isNaN(segment.firstX[0]));
+  const hasX = ({ segment, channels }: Take): boolean =>
+    channels[0].timeColumn !== undefined && !segment.restarts && !Number.isNaN(segment.firstX[0]);
   const origins = takes.map((take) =>
     hasX(take) && take.channels[0].timeColumn === 0
       ? take.segment.firstX[0]

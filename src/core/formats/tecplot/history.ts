@@ -41,12 +41,15 @@ export async function isHistory(opened: TecplotFile[], files: FileSet): Promise<
   const labels = labelsOf(headings);
   const { variable, isTime } = findClock(labels);
   const hasAxes = namedAxes(labels).length > 0;
-  if (!hasAxes && (variable >= 0 || !findTimes(opened))) return true;
+  const isOnlyZone = opened.length === 1 && zones.length === 1;
+  if (!hasAxes && (!isTime || isOnlyZone)) return variable >= 0 || !findTimes(opened);
+  // After coordinates, a bare "t" is as likely a temperature.
+  if (hasAxes && variable > 0 && /^t$/i.test(headings[variable])) return false;
   // A probe's history may list its position, and a line of points the time of its frame.
   const column = isTime && zones[0].columns[variable];
   if (!column) return false;
-  const [first, second = first] = await firstValues(column, files);
-  return second !== first;
+  const [first, second] = await firstValues(column, files);
+  return second === undefined ? !hasAxes : second !== first;
 }
 
 async function firstValues({ body, index }: Column, files: FileSet): Promise<Float64Array> {

@@ -71,7 +71,8 @@ export async function findCutLine(body: Body, files: FileSet): Promise<number | 
   if (body.hasConnectivity) return undefined;
 
   const stride = body.packing === 'point' ? body.counts.length : 1;
-  const reach = stride * Math.min(24, (body.counts.at(-1) ?? 1) - 1);
+  const reach =
+    body.packing === 'point' ? words.length : Math.min(24, (body.counts.at(-1) ?? 1) - 1);
   const earlier = words.filter((_, at) => {
     const back = words.length - 1 - at;
     return back > 0 && back <= reach && back % stride === 0;

@@ -42,7 +42,9 @@ export function numbersOn(line: string): number[] {
 /** `line` in a fault counts from 0 within `lines`. */
 export function parseHeader(lines: string[]): FunctionHeader | (Fault & { line: number }) {
   const [functionType] = numbersOn(lines[5]);
-  const [dataType, samples, spacing, start = 0, step = 0] = numbersOn(lines[6]);
+  // Three integers of ten columns each, which the real after them may touch.
+  const parted = lines[6].replace(/^([ \d]{9}\d)([ \d]{9}\d)( {9}\d)/, '$1 $2 $3 ');
+  const [dataType, samples, spacing, start = 0, step = 0] = numbersOn(parted);
   const isCount = Number.isInteger(samples) && samples >= 0;
   if (![2, 4, 5, 6].includes(dataType) || !isCount || ![0, 1].includes(spacing)) {
     const cause = `${quoted(lines[6])} should give a record's number type, length and spacing.`;
