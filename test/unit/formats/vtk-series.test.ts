@@ -193,12 +193,12 @@ describe('economy', () => {
   it('does not decode an array that is not wanted', async () => {
     const files = memoryFiles({ 'a.vtp': frame(0, { cellData: dataArray('T', ['x', 'y']) }) });
     const [{ layout, pieces }] = (await vtk.scan([...files.values()], files)).recordings;
-    const first = (wanted: boolean[]) =>
-      vtk
-        .read(layout, pieces, files, () => undefined, wanted)
-        [Symbol.asyncIterator]()
-        .next();
-    expect([...(await first([true, false])).value.values[0]]).toEqual([0.5, 2]);
+    async function first(wanted: boolean[]) {
+      for await (const run of vtk.read(layout, pieces, files, () => undefined, wanted)) {
+        return [...run.values[0]];
+      }
+    }
+    expect(await first([true, false])).toEqual([0.5, 2]);
     await expect(first([true, true])).rejects.toThrow('"x" is not a number');
   });
 
