@@ -48,6 +48,7 @@ const coefficients = (times: number[], value: number, speed = 30) =>
 describe("a function object's table", () => {
   it.each([
     ['in parentheses', COM],
+    ['with a title among the comments', COM.replace('#\n', 'Door\t\t\n')],
     ['under a title, in capitals', `Door, run 7\n\n${COM.toUpperCase()}`],
     ['flat', COM.replace(/[()]/g, '')],
   ])('gives forces %s as vectors in N', async (_, content) => {

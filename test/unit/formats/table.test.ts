@@ -166,6 +166,7 @@ describe('a refusal', () => {
     ['t,p\n0,0,1,5\n0,1,2,5\n0,2,3,5\n', /line 1: The header .*does not match/],
     ['t,p\n0 s,1 Pa\n1 s,2 Pa\n', /"0 s" is not a plain number/],
     ['time,p\n', /no rows/],
+    ['Physical Time (s),Mic 1 Monitor: Pressure (Pa)\n', /no rows/],
     ['time\n0\n1\n', /no column of numbers/],
     ['Frequency (Hz),SPL\n10,60\n20,61\n', /spectrum/],
     ['p,x,y\n5,0,0\n6,1,0\n', /points in space/],

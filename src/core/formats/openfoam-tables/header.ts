@@ -25,10 +25,10 @@ const KNOWN_COMMENT =
   /^\s*#\s*(Forces?|Moments?|Force coefficients|Residuals|Solver information|Field minima and maxima|Wall shear stress|y\+ \(\)|(Region type|Selection|Faces|Cells|CofR|magUInf)\s*:.*)\s*$/i;
 const REFERENCES = { magUInf: 'speed', lRef: 'length', rhoInf: 'density' } as const;
 
-/** The lines from the first comment on, so that a title typed above the header does no harm. */
+/** The lines less any title that someone has typed above the names. */
 export function withoutTitle(lines: Line[]): Line[] {
-  const first = lines.findIndex((line) => !isRow(line) || /^\s*[-+.\d]/.test(line.text));
-  return first < 0 ? [] : lines.slice(first);
+  const end = lines.findIndex(({ text }) => NAMES.test(text) || /^\s*[-+.\d]/.test(text));
+  return lines.filter((line, index) => index >= end || !isRow(line));
 }
 
 function commentsOf(lines: Line[]): string[] {

@@ -34,7 +34,8 @@ const TITLE_LINES = 3;
 
 /** The layout of the table that starts with these lines, if they hold rows of numbers. */
 export function survey(lines: Line[]): Survey | undefined {
-  const body = findBody(lines);
+  // Cut at its blanks, a lone "Time,Mic 1 Monitor" would be a row with a number in it.
+  const body = isHeaderAlone(lines) ? undefined : findBody(lines);
   if (!body) return undefined;
   const header = findHeader(body);
   const single = mayBeDecimalCommas(body, header) ? findBody(lines, [' ']) : undefined;
@@ -56,7 +57,7 @@ export function looksLikeTable(head: Uint8Array, path: string): boolean {
   // With thousands of columns, the head may end before the rows begin.
   if (!isWhole && lines.length < TITLE_LINES) return /\.(csv|tsv|txt|dat|out)$/i.test(path);
   const table = survey(lines);
-  return (table !== undefined && isConvincing(table)) || isHeaderAlone(lines);
+  return table ? isConvincing(table) : isHeaderAlone(lines);
 }
 
 /** Logs and prose have numbers too, but few of them, or among words. */
