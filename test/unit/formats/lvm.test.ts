@@ -57,6 +57,7 @@ describe('LabVIEW measurement files', () => {
       'a special block',
       PLAIN.replace('-4.00\n', '-4.00\n***Start_Special***\n|9|9\n***End_Special***\n'),
     ],
+    ['comments under another heading', PLAIN.replace('Comment', 'Kommentar')],
     ['no last line end', PLAIN.trimEnd()],
   ])('reads %s', async (_, text) => {
     expect((await open(text)).recordings).toMatchObject([

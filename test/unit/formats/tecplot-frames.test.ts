@@ -169,7 +169,7 @@ ${zone} ${at(1)}\n2 0 0 2 0 1 0 1 6 7 5 8 4 3\n1 4 2 3 1 2\n`);
   });
 
   it('survives damage', async () => {
-    await expectSurvivesDamage({ 'two.dat': TWO, 'f.1.dat': FIRST, 'f.2.dat': LATER }, 200);
+    await expectSurvivesDamage({ 'two.dat': TWO, 'f.1.dat': FIRST, 'f.2.dat': LATER });
     await expectSurvivesDamage({ ...SPLIT, 'tap.dat': HISTORY });
   });
 });

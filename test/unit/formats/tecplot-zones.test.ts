@@ -145,5 +145,5 @@ describe('Tecplot zones', () => {
   );
 
   it('survives damage', () =>
-    expectSurvivesDamage({ 'quad.dat': QUAD, 'flat.dat': POLYGONS, 'solid.dat': POLYHEDRON }, 300));
+    expectSurvivesDamage({ 'quad.dat': QUAD, 'flat.dat': POLYGONS, 'solid.dat': POLYHEDRON }));
 });

@@ -35,7 +35,10 @@ export function parseChannels(header: Header): Channel[] | Fault {
   const xColumns = header.get('x_columns')?.[1]?.toLowerCase() ?? 'one';
   const isMulti = xColumns === 'multi' || headings.lastIndexOf(headings[0]) > 0;
   const stride = isMulti ? 2 : 1;
-  const count = Math.max(Number(header.get('channels')?.[1]) || 0, Math.ceil(named / stride));
+  const stated = Number(header.get('channels')?.[1]);
+  // One heading more than the stated channels is that of the comments, in whatever language.
+  const count =
+    stated > 0 ? Math.max(stated, Math.ceil((named - 1) / stride)) : Math.ceil(named / stride);
   const widest = Math.max(headings.length, header.get('samples')?.length ?? 0);
   if (!Number.isInteger(count) || count < 1 || (count - 1) * stride + 1 >= widest) {
     return { cause: 'The header above these rows does not list their channels.' };
