@@ -14,8 +14,8 @@ interface Stretch {
   components: Reals[];
 }
 
-/** EnSight's xx yy zz xy xz yz, put in VTK's order xx yy zz xy yz xz. */
-const SYMMETRIC_TENSOR_ORDER = [0, 1, 2, 3, 5, 4];
+/** EnSight's xx yy zz xy xz yz, put in our order xx xy xz yy yz zz. */
+const SYMMETRIC_TENSOR_ORDER = [0, 3, 4, 1, 5, 2];
 
 /** Reads one step of one variable. Points for which it has no value are NaN. */
 export function readVariable(cursor: Cursor, placement: Placement, count: number): VariableStep {

@@ -73,9 +73,9 @@ describe.each(ENCODINGS)('EnSight variables in %s', (encoding) => {
   });
 
   it.each([
-    ['symm', [11, 22, 33, 12, 13, 23], [11, 22, 33, 12, 23, 13]],
+    ['symm', [11, 22, 33, 12, 13, 23], [11, 12, 13, 22, 23, 33]],
     ['asym', [11, 12, 13, 21, 22, 23, 31, 32, 33], [11, 12, 13, 21, 22, 23, 31, 32, 33]],
-  ])("gives a tensor %s in VTK's order", async (kind, written, expected) => {
+  ])('gives a tensor %s row by row', async (kind, written, expected) => {
     const found = await read(`tensor ${kind} per element`, [...B, 'point', reals(...written)]);
     expect(found.map((component) => component[3])).toEqual(expected);
   });
