@@ -5,8 +5,11 @@ import { memoryFiles } from '../../support/files';
 import { encode, labelsOf, readAll } from './text-support';
 
 async function read(content: string | Uint8Array) {
-  const { recordings, failures } = await readAll(table, memoryFiles({ 'run/mic.csv': content }));
-  if (recordings.length !== 1) throw new Error(failures[0] ?? 'Not recognised');
+  const { recordings, failures, reasons } = await readAll(
+    table,
+    memoryFiles({ 'run/mic.csv': content }),
+  );
+  if (recordings.length !== 1) throw new Error(failures[0] ?? reasons[0] ?? 'Not recognised');
   const [recording] = recordings;
   return { ...recording, labels: labelsOf(recording) };
 }
@@ -163,6 +166,7 @@ describe('a refusal', () => {
     ['t,p\n0,0,1,5\n0,1,2,5\n0,2,3,5\n', /line 1: The header .*does not match/],
     ['t,p\n0 s,1 Pa\n1 s,2 Pa\n', /"0 s" is not a plain number/],
     ['time,p\n', /no rows/],
+    ['Physical Time (s),Mic 1 Monitor: Pressure (Pa)\n', /no rows/],
     ['time\n0\n1\n', /no column of numbers/],
     ['Frequency (Hz),SPL\n10,60\n20,61\n', /spectrum/],
     ['p,x,y\n5,0,0\n6,1,0\n', /points in space/],
@@ -182,7 +186,7 @@ describe('a refusal', () => {
   });
 
   it('does not cost the other files', async () => {
-    const files = memoryFiles({ 'a.csv': 'f,dB\n1,60\n2,61\n', 'b.csv': 't,p\n0,1\n1,2\n' });
+    const files = memoryFiles({ 'a.csv': 't,p\n3,1\n2,1\n1,1\n', 'b.csv': 't,p\n0,1\n1,2\n' });
     expect(await readAll(table, files)).toMatchObject({
       recordings: [{ name: 'b' }],
       failures: [expect.stringMatching(/^a.csv/)],

@@ -25,6 +25,12 @@ const KNOWN_COMMENT =
   /^\s*#\s*(Forces?|Moments?|Force coefficients|Residuals|Solver information|Field minima and maxima|Wall shear stress|y\+ \(\)|(Region type|Selection|Faces|Cells|CofR|magUInf)\s*:.*)\s*$/i;
 const REFERENCES = { magUInf: 'speed', lRef: 'length', rhoInf: 'density' } as const;
 
+/** The lines less any title that someone has typed above the names. */
+export function withoutTitle(lines: Line[]): Line[] {
+  const end = lines.findIndex(({ text }) => NAMES.test(text) || /^\s*[-+.\d]/.test(text));
+  return lines.filter((line, index) => index >= end || !isRow(line));
+}
+
 function commentsOf(lines: Line[]): string[] {
   const end = lines.findIndex(isRow);
   return lines.slice(0, end < 0 ? undefined : end).map((line) => line.text);
@@ -60,6 +66,7 @@ export function parseHeader(lines: Line[]): TableHeader {
 function parseHeadings(names: string): Heading[] {
   const words = names
     .replace(PARTS, spellOutParts)
+    .replace(/\b(total|pressure|viscous|porous)_[xyz]\b/gi, (name) => name.toLowerCase())
     .replace(/(^|\s)\(([^()]*)\)/g, '$1$2')
     .match(/(?:[^\s(]|\((?:[^()]|\([^()]*\))*\))+/g);
   const headings: Heading[] = [];
