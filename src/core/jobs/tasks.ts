@@ -1,5 +1,7 @@
 import { calculateBlock } from '../analysis/block-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
+import { frequencyMap, spectrogram } from '../explore/heat-tasks';
+import { placePoints } from '../explore/place-tasks';
 import {
   analysePoint,
   filterPoint,
@@ -8,6 +10,7 @@ import {
   readRow,
 } from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
+import { spellCurves, spellHeat } from '../explore/table-tasks';
 import { gatherSection, spellLines } from '../export/csv-tasks';
 import { fitsFloat32, packRows } from '../export/eddy-tasks';
 import { listEnsightParts } from '../export/ensight-parts';
@@ -51,6 +54,11 @@ export const tasks = {
   readRow,
   findHighest,
   findStartUp,
+  placePoints,
+  spectrogram,
+  frequencyMap,
+  spellCurves,
+  spellHeat,
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),

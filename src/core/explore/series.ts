@@ -1,0 +1,66 @@
+/** From stored values to those on a graph. It never changes their order, so peaks stay peaks. */
+export interface Conversion {
+  scale: number;
+  /** Subtracted first. */
+  offset?: number;
+  /** Takes so many times the logarithm of the scaled value: 10 turns power into dB. */
+  logFactor?: number;
+}
+
+export interface EvenSpacing {
+  start: number;
+  step: number;
+}
+
+/** All the numbers behind a curve. */
+export interface Series {
+  x: Float64Array | EvenSpacing;
+  values: Float64Array;
+  conversion: Conversion;
+}
+
+/** The cells along one side of a heat map, in rising order. There is one more edge than centres. */
+export interface Cells {
+  centres: Float64Array;
+  edges: Float64Array;
+}
+
+/** All the numbers behind a heat map: `values[row * columns + column]`. */
+export interface HeatValues {
+  columns: Cells;
+  rows: Cells;
+  values: Float64Array;
+  /** Of the values that are not missing. */
+  min: number;
+  max: number;
+}
+
+export function convert(value: number, { scale, offset = 0, logFactor }: Conversion): number {
+  const scaled = scale * (value - offset);
+  if (!logFactor) return scaled;
+  return scaled > 0 ? logFactor * Math.log10(scaled) : NaN;
+}
+
+export function xAt({ x }: Series, index: number): number {
+  return 'step' in x ? x.start + index * x.step : x[index];
+}
+
+export function evenCells({ start, step }: EvenSpacing, count: number): Cells {
+  return {
+    centres: new Float64Array(count).map((_, cell) => start + cell * step),
+    edges: new Float64Array(count + 1).map((_, edge) => start + (edge - 0.5) * step),
+  };
+}
+
+/** The lowest and highest value, or null if all are missing. */
+export function extentOf(lists: Iterable<number>[]): { min: number; max: number } | null {
+  let min = Infinity;
+  let max = -Infinity;
+  for (const list of lists) {
+    for (const value of list) {
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+  }
+  return min <= max ? { min, max } : null;
+}
