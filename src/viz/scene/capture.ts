@@ -1,6 +1,9 @@
 import { WebGLRenderTarget, type WebGLRenderer } from 'three';
-import type { Rectangle } from './description';
+import type { LayerSet } from './layer-set';
+import type { Look } from './look';
+import { Painter, type Sheet } from './painter';
 import type { Size } from './tiling';
+import type { Viewpoint } from './viewpoint';
 
 export const LARGEST_PICTURE = 8192;
 
@@ -11,13 +14,20 @@ const PIECE = 2048;
 export class Capture {
   private readonly target = new WebGLRenderTarget(1, 1, { samples: 4, resolveDepthBuffer: false });
   private pixels = new Uint8Array();
+  private readonly painter: Painter;
 
-  constructor(private readonly renderer: WebGLRenderer) {}
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    look: Look,
+  ) {
+    this.painter = new Painter(renderer, look);
+  }
 
-  /** `paint` fills the target with one region of the picture. */
   take(
     size: Size,
-    paint: (target: WebGLRenderTarget, region: Rectangle) => void,
+    layers: LayerSet,
+    views: Viewpoint[],
+    style: Pick<Sheet, 'lineScale' | 'dark'>,
   ): HTMLCanvasElement {
     if (this.renderer.getContext().isContextLost()) {
       throw new Error('The 3D view has lost its graphics context. Try again when it is back.');
@@ -34,7 +44,8 @@ export class Capture {
     const piece = context.createImageData(width, height);
     for (let y = 0; y < size.height; y += height) {
       for (let x = 0; x < size.width; x += width) {
-        paint(this.target, { x, y, width, height });
+        const region = { x, y, width, height };
+        this.painter.paint(layers, views, { ...style, target: this.target, region, density: 1 });
         this.renderer.readRenderTargetPixels(this.target, 0, 0, width, height, this.pixels);
         toImageRows(this.pixels, width, piece.data);
         context.putImageData(piece, x, y);
@@ -46,6 +57,7 @@ export class Capture {
   /** Frees the buffers. They come back with the next picture. */
   release(): void {
     this.target.dispose();
+    this.painter.release();
     this.pixels = new Uint8Array();
   }
 }

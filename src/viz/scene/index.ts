@@ -2,9 +2,8 @@ import { Ray, Vector3, type Plane } from 'three';
 import type { Surface } from '../../core/geometry/surface';
 import type { Vector } from '../../core/geometry/vector';
 import { Capture, LARGEST_PICTURE } from './capture';
-import type { Layer, Panel, SceneOptions } from './description';
-import type { DrawnLayer } from './drawn-layer';
-import { GhostLayer } from './ghost-layer';
+import type { Panel, SceneOptions } from './description';
+import { layerFactory } from './layer-factory';
 import { LayerSet } from './layer-set';
 import { Look } from './look';
 import { Navigation } from './navigation';
@@ -15,8 +14,6 @@ import { Painter } from './painter';
 import { firstHit, isHidden, type Hit } from './sight';
 import { Stage } from './stage';
 import { Subject } from './subject';
-import { SurfaceLayer } from './surface-layer';
-import { SharedShapes } from './surface-shape';
 import type { Size } from './tiling';
 import type { PanelPlace, Pixel } from './viewpoint';
 
@@ -38,9 +35,9 @@ const CAPTURE_LINGER = 4000;
 export class Scene {
   private readonly camera = new OrbitCamera(new Subject({ ...NOTHING, origin: [0, 0, 0] }));
   private readonly look = new Look();
-  private readonly shapes = new SharedShapes();
-  private readonly live = new LayerSet((layer) => this.createLayer(layer));
-  private readonly captured = new LayerSet((layer) => this.createLayer(layer));
+  private readonly createLayer = layerFactory(this.look);
+  private readonly live = new LayerSet(this.createLayer);
+  private readonly captured = new LayerSet(this.createLayer);
   private readonly overlay = new OverlayLayer(this.look);
   private readonly listeners = new AbortController();
   private readonly stage: Stage;
@@ -61,7 +58,7 @@ export class Scene {
       () => this.draw(),
     );
     this.painter = new Painter(this.stage.renderer, this.look);
-    this.pictures = new Capture(this.stage.renderer);
+    this.pictures = new Capture(this.stage.renderer, this.look);
     new Navigation(
       canvas,
       this.camera,
@@ -152,9 +149,7 @@ export class Scene {
     const views = this.camera.viewpoints(size, this.captured);
     const onScreen = this.camera.size;
     const lineScale = Math.min(width / onScreen.width, height / onScreen.height);
-    const image = this.pictures.take(size, (target, region) =>
-      this.painter.paint(this.captured, views, { target, region, density: 1, lineScale, dark }),
-    );
+    const image = this.pictures.take(size, this.captured, views, { lineScale, dark });
     return { image, panels: views.map(({ place }) => place) };
   }
 
@@ -163,23 +158,13 @@ export class Scene {
     this.listeners.abort();
     this.releaseCapture();
     this.live.clear();
+    this.painter.release();
     this.overlay.dispose();
     this.stage.dispose();
   }
 
   private get clip(): Plane | null {
     return this.look.clipPlane(this.live.bounds.radius);
-  }
-
-  private createLayer(layer: Layer): DrawnLayer {
-    switch (layer.kind) {
-      case 'surface':
-        return new SurfaceLayer(layer, this.shapes, this.look);
-      case 'ghost':
-        return new GhostLayer(layer.surface, this.look);
-      default:
-        throw new Error(`The 3D view cannot draw a layer of kind ${layer.kind}.`);
-    }
   }
 
   private draw(): void {

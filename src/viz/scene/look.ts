@@ -1,4 +1,4 @@
-import { Plane, Vector3, Vector4, type Camera } from 'three';
+import { Plane, Vector3, Vector4, type Camera, type Texture } from 'three';
 import type { SceneOptions } from './description';
 
 /** GLSL for every layer's fragments. `seen` is a position in view space. */
@@ -37,6 +37,8 @@ export class Look {
     pixelRatio: { value: 1 },
     /** The panel in device pixels: left, bottom, width and height. */
     viewport: { value: new Vector4() },
+    /** The depth of the opaque layers, while a volume is drawn. */
+    solidDepth: { value: null as Texture | null },
   };
 
   /** What lies at a positive distance from it is left out. */

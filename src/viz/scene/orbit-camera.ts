@@ -26,7 +26,8 @@ const FARTHEST = 100;
 
 /** A turntable camera. Until it is moved, it keeps its subject framed in panels of any shape. */
 export class OrbitCamera {
-  size: Size = { width: 1, height: 1 };
+  /** Of the canvas. Pictures can be taken before it has one, so the stand-in is a likely size. */
+  size: Size = { width: 960, height: 600 };
   arrangement: Arrangement = { alongs: [undefined], bounds: new Sphere() };
   orthographic = false;
   private readonly orientation = new Quaternion();

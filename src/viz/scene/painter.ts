@@ -1,8 +1,18 @@
-import { Scene, Vector4, type Object3D, type WebGLRenderer, type WebGLRenderTarget } from 'three';
+import {
+  DepthTexture,
+  RedFormat,
+  Scene,
+  Vector4,
+  WebGLRenderTarget,
+  type Object3D,
+  type WebGLRenderer,
+} from 'three';
 import type { Rectangle } from './description';
+import type { DrawnLayer } from './drawn-layer';
 import type { LayerSet } from './layer-set';
 import type { Look } from './look';
 import type { Viewpoint } from './viewpoint';
+import { VolumeLayer } from './volume-layer';
 
 /** Where panels are drawn, and how. */
 export interface Sheet {
@@ -21,6 +31,7 @@ export interface Sheet {
 /** Draws each panel's layers in its own rectangle. */
 export class Painter {
   private readonly scene = new Scene();
+  private solids: WebGLRenderTarget | null = null;
 
   constructor(
     private readonly renderer: WebGLRenderer,
@@ -33,6 +44,7 @@ export class Painter {
     const { renderer, look } = this;
     look.uniforms.dark.value = sheet.dark;
     look.uniforms.pixelRatio.value = sheet.lineScale;
+    if (!layers.panels.some(hasVolume)) this.release();
     renderer.setRenderTarget(sheet.target);
     // Set each time, since three.js forgets it when the context is restored.
     renderer.setClearColor(0, 0);
@@ -58,10 +70,37 @@ export class Painter {
         this.scene.clear();
       };
       const meshes = shown.map(({ mesh }) => mesh);
+      if (hasVolume(shown)) {
+        const solids = meshes.filter(({ material }) => !material.transparent);
+        draw(this.clearedSolids(sheet.region), solids);
+      }
       draw(sheet.target, sheet.overlay ? [...meshes, sheet.overlay] : meshes);
     });
     layers.sweep();
   }
+
+  /** Frees the buffer that volumes need. It comes back with the next one. */
+  release(): void {
+    this.solids?.dispose();
+    this.solids = null;
+  }
+
+  /** A shader cannot read the depth buffer that it draws to, so volumes get a copy to stop at. */
+  private clearedSolids({ width, height }: Rectangle): WebGLRenderTarget {
+    if (this.solids?.width !== width || this.solids.height !== height) {
+      this.release();
+      const depthTexture = new DepthTexture(width, height);
+      this.solids = new WebGLRenderTarget(width, height, { format: RedFormat, depthTexture });
+    }
+    this.look.uniforms.solidDepth.value = this.solids.depthTexture;
+    this.renderer.setRenderTarget(this.solids);
+    this.renderer.clearDepth();
+    return this.solids;
+  }
+}
+
+function hasVolume(layers: DrawnLayer[]): boolean {
+  return layers.some((layer) => layer instanceof VolumeLayer);
 }
 
 /** As WebGL counts, from the sheet's bottom left. Null for a panel that is wholly off the sheet. */
