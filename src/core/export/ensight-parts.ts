@@ -1,5 +1,5 @@
 import { emptyFaces, readFaces } from '../geometry/cells';
-import { IndexList } from '../geometry/index-list';
+import { IndexList, indicesWhere } from '../geometry/index-list';
 import { faceOrienter } from '../geometry/orient';
 import { Shape } from '../model/mesh';
 import type { Mesh } from '../model/mesh';
@@ -38,7 +38,7 @@ const WEDGE_ORDER = [0, 2, 1, 3, 5, 4];
 
 export async function listEnsightParts(mesh: Mesh): Promise<EnsightPart[]> {
   const inPart = new Uint8Array(mesh.shapes.length);
-  const every = new Uint32Array(inPart.length).map((_, cell) => cell);
+  const every = indicesWhere(inPart.length);
   const named = mesh.parts.map(({ name, firstCell, cells }) => {
     inPart.fill(1, firstCell, firstCell + cells);
     return { name, cells: every.subarray(firstCell, firstCell + cells) };
@@ -57,7 +57,7 @@ export async function listEnsightParts(mesh: Mesh): Promise<EnsightPart[]> {
     const blocks = [...byShape].map(([shape, list]) => listBlock(shape, list.toArray()));
     const corners = blocks.map(({ lists }) => lists.at(-1)!);
     // A lone part keeps every node, even one that no cell uses, and so the points' numbers.
-    const nodes = groups.length === 1 ? numbers.map((_, node) => node) : nodesIn(corners, numbers);
+    const nodes = groups.length === 1 ? indicesWhere(numbers.length) : nodesIn(corners, numbers);
     nodes.forEach((node, index) => (numbers[node] = index + 1));
     for (const list of corners) list.forEach((node, at) => (list[at] = numbers[node]));
     for (const node of nodes) numbers[node] = 0;

@@ -26,7 +26,7 @@ export async function precisionNotes(job: Job, fields: Fields): Promise<Note[]> 
   const text =
     `EnSight has only single precision, which coarsens ${[...losses].join(' and ')}. ` +
     'VTK (.pvd) keeps the digits.';
-  return [{ kind: 'skipped', text }];
+  return [{ kind: 'caution', text }];
 }
 
 function worstRounding(values: Float64Array): number {

@@ -1,5 +1,6 @@
 // What the VTK and EnSight exports share: a dataset as a mesh with named arrays at a list of times.
 
+import { indicesWhere } from '../geometry/index-list';
 import { bandCount, bandName } from '../model/band-table';
 import type { Dataset } from '../model/dataset';
 import { formatCount } from '../model/format-number';
@@ -97,7 +98,7 @@ function timesOf({ time, timeless, scales }: Dataset): string[] | undefined {
 /** ParaView draws only cells, so each loose point becomes one. */
 function vertexMesh(nodes: Float64Array): Mesh {
   const count = nodes.length / 3;
-  const offsets = new Uint32Array(count + 1).map((_, node) => node);
+  const offsets = indicesWhere(count + 1);
   const shapes = new Uint8Array(count).fill(Shape.vertex);
   return { nodes, shapes, offsets, connectivity: offsets.slice(0, count), parts: [] };
 }

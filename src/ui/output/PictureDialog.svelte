@@ -34,6 +34,8 @@
   const darkroom = new Darkroom();
   onDestroy(() => darkroom.cancel());
 
+  // Closing it, rather than only removing it, gives the focus back.
+  let dialog: HTMLDialogElement;
   let size = $state.raw({ width: 1920, height: 1080 });
   let background = $state(theme.dark ? 'dark' : 'light');
   let clip = $state.raw(untrack(() => defaultClip(studio)));
@@ -78,7 +80,7 @@
   async function save(): Promise<void> {
     const name = `${studio.name}.${isMovie ? format : 'png'}`;
     download(await (isMovie ? movie() : picture()), name);
-    onclose();
+    dialog.close();
   }
 
   async function copy(): Promise<void> {
@@ -88,7 +90,12 @@
   }
 </script>
 
-<dialog aria-labelledby="picture-title" {onclose} {@attach (dialog) => dialog.showModal()}>
+<dialog
+  bind:this={dialog}
+  aria-labelledby="picture-title"
+  {onclose}
+  {@attach (element) => element.showModal()}
+>
   <h2 id="picture-title">Export a {kind}</h2>
   <div class="body">
     <FigurePreview {studio} {darkroom} {look} position={isMovie ? clip.from : position} />
@@ -132,7 +139,7 @@
           Copied to the clipboard.
         {/if}
       </p>
-      <button class="button" onclick={onclose}>Close</button>
+      <button class="button" onclick={() => dialog.close()}>Close</button>
       {#if !isMovie && 'ClipboardItem' in window}
         <button class="button" onclick={() => darkroom.watch(copy())}>Copy</button>
       {/if}
