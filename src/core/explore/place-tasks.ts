@@ -6,7 +6,7 @@ export type Abscissa = 'distance' | 'x' | 'y' | 'z' | 'point';
 export interface PlaceRequest {
   abscissa: Abscissa;
   count: number;
-  positions?: Float64Array;
+  positions: Float64Array | null;
   numbers?: Uint32Array;
   /** The unit of length, in metres. */
   length: number;

@@ -1,66 +1,110 @@
 <script lang="ts">
-  import { formatNumber, withUnit } from '../../core/model/format-number';
-  import type { Curve } from '../../viz/plots/curve';
+  import { extentOf } from '../../core/explore/series';
+  import Segmented from '../controls/Segmented.svelte';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { theme } from '../state/theme.svelte';
+  import AbscissaChooser from './AbscissaChooser.svelte';
+  import { alongLine, frameOf, profileOf } from './along';
   import Graph from './Graph.svelte';
+  import { figureOf, overlayOf } from './overlay';
   import Panel from './Panel.svelte';
+  import { alongTitle, isLine, Placing } from './placing';
+  import { getSlot } from './slot.svelte';
   import { formatValue, valueAxis } from './value-axis';
   import { Zoom } from './zoom.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  const { choices, dataset } = $derived(exploration);
+  const QUANTITIES = [
+    { value: true, label: 'In band', hint: 'The level in the chosen band' },
+    { value: false, label: 'Instant', hint: 'The value in the present frame, unfiltered' },
+  ];
+  /** A logarithmic axis cannot reach a first point at zero, so it covers this ratio. */
+  const LOG_SPAN = 1000;
+
+  const { choices, dataset, playback, field } = $derived(exploration);
+  const slot = getSlot();
+  const { settings } = slot;
+  const placing = new Placing(slot);
   const zoom = new Zoom();
-  const row = new Computation<Float64Array>(() => {
-    const { matrices, scalar } = choices;
-    return { subject: scalar, work: (job) => job.run('readRow', { matrices, row: 0 }) };
-  });
+  const asLevel = $derived(settings.levelAlong && choices.segmentation !== null);
+  const frame = $derived(asLevel ? 0 : Math.round(playback.position));
 
-  /** Rakes and profiles go by the distance travelled along them, and loose points by their number. */
-  const abscissa = $derived.by(() => {
-    const { points, geometry, numbers, scales } = dataset;
-    const { positions, sizes } = geometry;
-    if (!points.mesh || !positions) {
-      return {
-        title: 'Point',
-        unit: '',
-        values: Array.from(sizes, (_, point) => numbers?.[point] ?? point),
-      };
-    }
-    let distance = 0;
-    const values = Array.from(sizes, (_, point) => {
-      const stride = [0, 1, 2].map(
-        (axis) => positions[3 * point + axis] - positions[3 * Math.max(0, point - 1) + axis],
-      );
-      return (distance += Math.hypot(...stride)) / (scales?.length ?? 1);
+  const placed = new Computation(() => {
+    const wanted = slot.sources.flatMap((source) => {
+      const request = placing.requestFor(source.dataset);
+      return request ? [{ source, request }] : [];
     });
-    return scales?.length
-      ? { title: 'Distance / L', unit: 'L', values }
-      : { title: 'Distance (m)', unit: 'm', values };
+    return {
+      work: (job) =>
+        Promise.all(
+          wanted.map(async ({ source, request }) => ({
+            source,
+            places: await job.run('placePoints', request),
+          })),
+        ),
+    };
   });
 
-  const figure = $derived.by(() => {
-    const { title, values } = abscissa;
-    const y = Array.from(row.value ?? [], (value) => choices.scale * value);
-    const style = dataset.points.mesh ? 'line' : 'dots';
-    const curves: Curve[] = [
-      { name: choices.signalName, colour: theme.token('--ink'), x: values, y, style },
-    ];
-    const [min, max] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
-    const margin = style === 'dots' ? 0.5 : 0;
-    const x = zoom.of({ title, min: min - margin, max: max + margin || 1, log: false });
-    return { curves, x, y: valueAxis(curves, choices.scalar.name, choices.unit) };
+  const read = new Computation(() => {
+    const wanted = (placed.value ?? []).flatMap(({ source, places }) => {
+      const theirs = asLevel ? 0 : frameOf(source, exploration, frame);
+      const profile = theirs === null ? null : profileOf(source, asLevel, theirs);
+      return profile ? [{ source, places, profile }] : [];
+    });
+    return {
+      subject: placed.value,
+      work: (job) =>
+        Promise.all(wanted.map(async (one) => ({ ...one, values: await one.profile.read(job) }))),
+    };
   });
 
-  const format = {
-    x: (value: number) =>
-      abscissa.unit ? withUnit(formatNumber(value), abscissa.unit) : `Point ${value}`,
-    y: (value: number) => formatValue(value, choices.unit),
-  };
+  const overlaid = $derived(
+    overlayOf(slot.sources, (source) =>
+      (read.value ?? [])
+        .filter((one) => one.source === source)
+        .map(({ profile, places, values }) =>
+          alongLine(source, profile, places, values, theme.token('--ink')),
+        ),
+    ),
+  );
+
+  const { min, max } = $derived(
+    extentOf((placed.value ?? []).map(({ places }) => [places.min, places.max])) ?? {
+      min: 0,
+      max: 1,
+    },
+  );
+  const logPlaces = $derived(
+    min >= 0 && max > min ? slot.toggle('Logarithmic position axis') : null,
+  );
+
+  const x = $derived.by(() => {
+    const { title } = placing;
+    if (logPlaces?.on) return zoom.of({ title, min: min || max / LOG_SPAN, max, log: true });
+    const margin = max === min ? 0.5 : isLine(dataset) ? 0 : 0.03 * (max - min);
+    return zoom.of({ title, min: min - margin, max: max + margin, log: false });
+  });
+  const figure = $derived(figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)));
+  const format = { x: (value: number) => placing.format(value), y: formatValue };
+  const thinned = $derived(figure.curves.some(({ x, series }) => x.length < series.values.length));
 </script>
 
-<Panel title={dataset.points.mesh ? 'Along the line' : 'By point'} caption={choices.signalName}>
+<Panel
+  title={alongTitle(dataset)}
+  keyed
+  caption={[choices.basis, thinned && 'thinned, keeping the extremes', choices.assumption]}
+  toggles={[logPlaces, slot.logValuesOf(figure)]}
+>
+  {#snippet tools()}
+    {#if !asLevel && !field && playback.last > 0}
+      <input type="range" aria-label="Frame" max={playback.last} bind:value={playback.position} />
+    {/if}
+    {#if choices.segmentation}
+      <Segmented label="Quantity" options={QUANTITIES} bind:value={settings.levelAlong} />
+    {/if}
+    <AbscissaChooser {placing} />
+  {/snippet}
   <Graph label="Values at each point" {figure} {zoom} {format} />
 </Panel>

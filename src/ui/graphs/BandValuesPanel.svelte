@@ -1,60 +1,48 @@
 <script lang="ts">
   import { bandName } from '../../core/model/band-table';
   import type { BandTable } from '../../core/model/band-table';
+  import { isLevelUnit } from '../../core/model/derived-units';
   import { FEWEST_RELIABLE_BINS } from '../../core/signal/bands';
   import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
-  import { thin } from '../../viz/plots/curve';
-  import type { Curve } from '../../viz/plots/curve';
   import type { Exploration } from '../state/exploration.svelte';
+  import { theme } from '../state/theme.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
+  import { figureOf, overlayOf, spanOf } from './overlay';
   import Panel from './Panel.svelte';
+  import { getSlot } from './slot.svelte';
+  import { frequencyLines } from './spectrum';
   import { formatValue, valueAxis } from './value-axis';
   import { Zoom } from './zoom.svelte';
 
   let { exploration, bands }: { exploration: Exploration; bands: BandTable } = $props();
 
-  const { choices, dataset, pins, meanName } = $derived(exploration);
+  const { choices, pins } = $derived(exploration);
+  const slot = getSlot();
   const zoom = new Zoom();
-  const timeScale = $derived(dataset.scales?.time);
   /** From hertz to the axis. */
-  const factor = $derived(timeScale ?? 1);
+  const factor = $derived(slot.timeUnit);
   const perBin = $derived(bands.division === 'fft');
 
-  const x = $derived.by(() => {
-    const min = factor * bands.low.reduce((a, b) => Math.min(a, b));
-    const max = factor * bands.high.reduce((a, b) => Math.max(a, b));
-    return zoom.of({
-      title: timeScale ? 'Strouhal number' : 'Frequency (Hz)',
-      min,
-      max,
-      log: min > 0,
-    });
+  const overlaid = $derived.by(() => {
+    const { division } = bands;
+    const resolution = division === 'third' || division === 'octave' ? division : 'narrow';
+    const presentation = {
+      resolution,
+      perHertz: choices.unit.includes('/Hz'),
+      linear: !isLevelUnit(choices.unit),
+    } as const;
+    return overlayOf(slot.sources, (source) =>
+      frequencyLines(source, slot.timeUnitOf(source), presentation, theme.token('--ink')),
+    );
   });
-
-  function shape(values: Float64Array, first: boolean): Omit<Curve, 'name' | 'colour'> {
-    if (perBin) {
-      const step = factor * (bands.centre[1] - bands.centre[0] || 1);
-      return { ...thin({ values, start: factor * bands.centre[0], step }, x), style: 'line' };
-    }
-    return {
-      x: Array.from(bands.centre, (centre) => factor * centre),
-      y: Array.from(values),
-      edges: Array.from(bands.low, (low, band) => [factor * low, factor * bands.high[band]]),
-      doubtful: Array.from(bands.bins, (bins) => bins < FEWEST_RELIABLE_BINS),
-      style: first ? 'bars' : 'steps',
-    };
-  }
-
-  const figure = $derived.by(() => {
-    const { scalar, unit } = choices;
-    const curves = pins.list.flatMap(({ name, colour, analysis }, index): Curve[] => {
-      const values = analysis.value?.trace;
-      return values
-        ? [{ name: meanName ? name : scalar.name, colour, ...shape(values, index === 0) }]
-        : [];
-    });
-    return { curves, x, y: valueAxis(curves, scalar.name, unit) };
+  const x = $derived(
+    zoom.of({ title: slot.frequencyTitle, ...spanOf(overlaid.lines, slot.logFrequency.on) }),
+  );
+  const figure = $derived(figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)));
+  const chosen = $derived({
+    low: factor * bands.low[choices.sourceBand],
+    high: factor * bands.high[choices.sourceBand],
   });
 
   function nearestBand(value: number): number {
@@ -67,8 +55,9 @@
   }
 
   const format = {
-    x: (value: number) => bandName(bands, nearestBand(value), timeScale),
-    y: (value: number) => formatValue(value, choices.unit),
+    x: (value: number) =>
+      bandName(bands, nearestBand(value), slot.strouhal?.on ? factor : undefined),
+    y: formatValue,
   };
 
   function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
@@ -80,18 +69,23 @@
   const caption = $derived.by(() => {
     const hollow = !perBin && bands.bins.some((bins) => bins < FEWEST_RELIABLE_BINS);
     const marks = hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`;
-    return [choices.basis, marks, choices.assumption].filter(Boolean).join(' · ');
+    return [choices.basis, marks, choices.assumption];
   });
 </script>
 
-<Panel title="By band" keys={figure.curves} {caption}>
+<Panel
+  title="By band"
+  keyed
+  {caption}
+  toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure)]}
+>
   {#if pins.list.length === 0}
     <div class="placeholder"><p>Pin a point to see its value in every band.</p></div>
   {:else}
-    <Graph label="Values by band" {figure} {zoom} {format}>
+    <Graph label="Values by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
       {#snippet overlay()}
-        {@const [left, right] = [bands.low, bands.high].map((edges) =>
-          clampFraction(fractionOf(x, factor * edges[choices.sourceBand])),
+        {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
+          clampFraction(fractionOf(x, Math.max(x.min, edge))),
         )}
         <div class="track" role="presentation" onpointerdown={press}>
           <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>

@@ -1,35 +1,54 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { clampFraction, MARGIN } from '../../viz/plots/axis';
+  import { clampFraction } from '../../viz/plots/axis';
+  import { marginOf } from '../../viz/plots/figure';
   import type { Figure } from '../../viz/plots/figure';
   import { theme } from '../state/theme.svelte';
+  import HeatReadout from './HeatReadout.svelte';
   import Readout from './Readout.svelte';
   import type { ReadoutFormat } from './Readout.svelte';
+  import { getSlot } from './slot.svelte';
+  import type { Drawing } from './slot.svelte';
   import type { Zoom } from './zoom.svelte';
 
   interface Props {
     label: string;
     figure: Figure;
     zoom: Zoom;
-    format: ReadoutFormat;
+    /** For curves. A heat map's readout goes by the titles of its axes. */
+    format?: ReadoutFormat;
+    marks?: Drawing['marks'];
     /** Laid over the plotting area, whose width and height it is given. */
     overlay?: Snippet<[number, number]>;
     onheight?(pixels: number): void;
   }
 
-  let { label, figure, zoom, format, overlay, onheight }: Props = $props();
+  let { label, figure, zoom, format, marks, overlay, onheight }: Props = $props();
+
+  const slot = getSlot();
+  $effect(() => {
+    slot.drawing = {
+      get figure() {
+        return figure;
+      },
+      marks,
+    };
+    return () => (slot.drawing = null);
+  });
 
   const library = import('../../viz/plots/plot');
   let width = $state(0);
   let height = $state(0);
-  /** The pointer's place along the x axis, from 0 to 1. */
-  let pointer = $state<number | null>(null);
+  /** The pointer's place along each axis, from 0 to 1. */
+  let pointer = $state.raw<{ x: number; y: number } | null>(null);
+  const margin = $derived(marginOf(figure));
   let area = $state<HTMLElement>();
-  const areaWidth = $derived(width - MARGIN.left - MARGIN.right);
-  const areaHeight = $derived(height - MARGIN.top - MARGIN.bottom);
+  const areaWidth = $derived(width - margin.left - margin.right);
+  const areaHeight = $derived(height - margin.top - margin.bottom);
   $effect(() => onheight?.(areaHeight));
   const palette = $derived({
     font: theme.token('--font'),
+    fontSize: 11,
     text: theme.token('--ink-soft'),
     grid: theme.token('--line'),
     frame: theme.token('--line-strong'),
@@ -52,6 +71,15 @@
     return clampFraction((clientX - (area?.getBoundingClientRect().left ?? 0)) / areaWidth);
   }
 
+  function point(event: PointerEvent): void {
+    const y = ((area?.getBoundingClientRect().bottom ?? 0) - event.clientY) / areaHeight;
+    pointer = event.buttons ? null : { x: fractionAt(event), y };
+  }
+
+  function raise(by: number): void {
+    pointer = { x: pointer?.x ?? 0.5, y: clampFraction((pointer?.y ?? 0.5) + by) };
+  }
+
   function turnWheel(event: WheelEvent): void {
     event.preventDefault();
     const sideways = event.shiftKey ? event.deltaY || event.deltaX : event.deltaX;
@@ -65,6 +93,9 @@
     else if (event.key === '-') zoom.scale(1.5, 0.5);
     else if (event.key === 'ArrowLeft') zoom.pan(-0.1);
     else if (event.key === 'ArrowRight') zoom.pan(0.1);
+    else if (event.key === 'Enter') pointer = pointer ? null : { x: 0.5, y: 0.5 };
+    else if (event.key === 'ArrowUp' && figure.heat) raise(0.02);
+    else if (event.key === 'ArrowDown' && figure.heat) raise(-0.02);
     else return;
     event.preventDefault();
   }
@@ -78,16 +109,21 @@
       class="area"
       role="group"
       tabindex="0"
-      aria-label="{label}. Plus and minus zoom, and the arrow keys pan."
+      aria-label="{label}. Plus and minus zoom, the arrow keys pan, and Enter reads the values at the centre."
       bind:this={area}
-      style:inset="{MARGIN.top}px {MARGIN.right}px {MARGIN.bottom}px {MARGIN.left}px"
+      style:inset="{margin.top}px {margin.right}px {margin.bottom}px {margin.left}px"
       onwheel={turnWheel}
       onkeydown={pressKey}
-      onpointermove={(event) => (pointer = event.buttons ? null : fractionAt(event))}
+      onpointermove={point}
+      onblur={() => (pointer = null)}
       onpointerleave={() => (pointer = null)}
     >
       {@render overlay?.(areaWidth, areaHeight)}
-      {#if pointer !== null}<Readout {figure} {format} fraction={pointer} />{/if}
+      {#if pointer && figure.heat}
+        <HeatReadout {figure} heat={figure.heat} {pointer} />
+      {:else if pointer && format}
+        <Readout {figure} {format} fraction={pointer.x} />
+      {/if}
       {#if zoom.zoomed}
         <button class="button small" onclick={() => zoom.reset()}>Show all</button>
       {/if}

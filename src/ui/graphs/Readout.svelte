@@ -1,7 +1,7 @@
 <script lang="ts" module>
   export interface ReadoutFormat {
     x(value: number): string;
-    y(value: number): string;
+    y(value: number, unit: string): string;
   }
 </script>
 
@@ -42,7 +42,7 @@
         <div class="row">
           <i style:background={curve.colour}></i>
           <span class="soft truncate spacer">{curve.name}</span>
-          {format.y(y)}
+          {format.y(y, curve.unit)}
         </div>
       {/each}
     </div>

@@ -1,14 +1,26 @@
 <script lang="ts">
-  import { formatCount, formatLevel, formatNumber, withUnit } from '../../core/model/format-number';
+  import { isLevelUnit } from '../../core/model/derived-units';
+  import { formatCount, formatNumber } from '../../core/model/format-number';
   import { binSpacing, fullRange, proportionalBands } from '../../core/signal/bands';
   import type { Band, BinGrid } from '../../core/signal/bands';
+  import { findPeaks } from '../../core/signal/peaks';
+  import { defaultOverlap, segmentCount } from '../../core/signal/segments';
   import { spanLength } from '../../core/store/matrix';
+  import type { Axis } from '../../viz/plots/axis';
+  import type { Curve } from '../../viz/plots/curve';
+  import type { Marks } from '../../viz/plots/report';
   import type { Choices } from '../state/choices.svelte';
+  import { theme } from '../state/theme.svelte';
   import BandBrush from './BandBrush.svelte';
   import Graph from './Graph.svelte';
+  import { figureOf, overlayOf, spanOf } from './overlay';
+  import { placePeaks } from './peak-labels';
+  import type { BandLabel } from './peak-labels';
   import PeakLabels from './PeakLabels.svelte';
-  import { bandCurve, levelAxis, narrowCurve } from './spectrum';
+  import { getSlot } from './slot.svelte';
+  import { frequencyLines, labelShare, levelAxis, powerReading } from './spectrum';
   import type { Spectrum } from './spectrum';
+  import { formatValue, valueAxis } from './value-axis';
   import { Zoom } from './zoom.svelte';
 
   interface Props {
@@ -17,69 +29,89 @@
     spectra: Spectrum[];
     /** Null for the narrow-band spectrum. */
     bands: Band[] | null;
-    log: boolean;
+    /** Power itself, in place of its level. */
+    linear: boolean;
   }
 
-  let { choices, grid, spectra, bands, log }: Props = $props();
+  let { choices, grid, spectra, bands, linear }: Props = $props();
 
+  const slot = getSlot();
   const zoom = new Zoom();
   let areaHeight = $state(0);
-  const perHertz = $derived(choices.perHertz && !bands);
+  /** From hertz to the axis. */
+  const factor = $derived(slot.timeUnit);
+  const spacing = $derived(binSpacing(grid));
+  const shown = $derived({ resolution: choices.resolution, perHertz: choices.perHertz, linear });
+  const overlaid = $derived(
+    overlayOf(slot.sources, (source) =>
+      frequencyLines(source, slot.timeUnitOf(source), shown, theme.token('--ink')),
+    ),
+  );
 
   const x = $derived.by(() => {
-    const { low, high } = bands
-      ? { low: bands[0].low, high: bands[bands.length - 1].high }
-      : fullRange(grid);
-    return zoom.of({ title: 'Frequency (Hz)', min: log ? low : 0, max: high, log });
+    const { low, high } = fullRange(grid);
+    const own = { min: factor * low, max: factor * high };
+    const { min, max, log } = spanOf(overlaid.lines, slot.logFrequency.on, own);
+    return zoom.of({ title: slot.frequencyTitle, min: log ? min : 0, max, log });
   });
 
-  /** The level at which the narrow-band curves draw a bin's power. */
-  const drawnLevel = $derived.by(() => {
-    const { toLevel } = choices;
-    const width = perHertz ? binSpacing(grid) : 1;
-    return (power: number) => toLevel(power / width);
+  function axisFor(curves: Curve[]): Axis {
+    const { unit } = curves.at(0) ?? powerReading(choices, spacing, shown);
+    if (isLevelUnit(unit)) return levelAxis(curves, unit, areaHeight);
+    const axis = valueAxis(curves, false);
+    return { ...axis, min: 0, max: axis.max * (1 + labelShare(areaHeight)) };
+  }
+
+  const figure = $derived(figureOf(overlaid, x, axisFor));
+  const power = $derived(spectra.at(0)?.power);
+  const peaks = $derived.by(() => {
+    const { width } = grid;
+    const averages = segmentCount(choices.dataset.time.frames, width, defaultOverlap(width));
+    return power ? findPeaks(power, choices.window, averages) : [];
   });
 
-  const figure = $derived.by(() => {
-    const curves = spectra.map((spectrum, index) =>
-      bands
-        ? bandCurve(spectrum, bands, index === 0, drawnLevel)
-        : narrowCurve(spectrum, grid, x, drawnLevel),
-    );
-    const unit = perHertz ? choices.levelUnit.replace('dB', 'dB/Hz') : choices.levelUnit;
-    return { curves, x, y: levelAxis(curves, unit, areaHeight) };
-  });
+  function labelsFor(width: number, height: number): BandLabel[] {
+    if (!power) return [];
+    return placePeaks({ choices, power, peaks, spacing, bands, factor }, figure, width, height);
+  }
+
+  function marks(width: number, height: number): Marks {
+    const range = bands ? choices.band : choices.summedRange;
+    const band = range && { low: factor * range.low, high: factor * range.high };
+    return { band, labels: labelsFor(width, height) };
+  }
 
   const format = {
-    x(frequency: number): string {
-      const band = bands?.find(({ centre }) => centre === frequency);
-      if (!band) return `${formatNumber(frequency, 5)} Hz`;
+    x(value: number): string {
+      if (slot.strouhal?.on) return `St ${formatNumber(value)}`;
+      const band = bands?.find(({ centre }) => centre === value);
+      if (!band) return `${formatNumber(value, 5)} Hz`;
       return `${formatNumber(band.nominal)} Hz band, ${formatCount(spanLength(band.bins), 'bin')}`;
     },
-    y: (level: number) => withUnit(formatLevel(level), perHertz ? 'dB/Hz' : 'dB'),
+    y: formatValue,
   };
 </script>
 
-<Graph label="Spectrum" onheight={(pixels) => (areaHeight = pixels)} {figure} {zoom} {format}>
+<Graph
+  label="Spectrum"
+  onheight={(pixels) => (areaHeight = pixels)}
+  {figure}
+  {zoom}
+  {format}
+  {marks}
+>
   {#snippet overlay(width, height)}
     <BandBrush
       {choices}
       {grid}
-      axis={x}
+      axis={{ ...x, min: x.min / factor, max: x.max / factor }}
       bands={bands ?? proportionalBands('third', grid)}
       snaps={bands !== null}
     />
-    {#if spectra.length > 0}
-      <PeakLabels
-        {choices}
-        {grid}
-        {figure}
-        {bands}
-        {drawnLevel}
-        power={spectra[0].power}
-        {width}
-        {height}
-      />
-    {/if}
+    <PeakLabels
+      labels={labelsFor(width, height)}
+      {width}
+      onchoose={(band) => (choices.band = band)}
+    />
   {/snippet}
 </Graph>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Table } from '@lucide/svelte';
-  import { formatCount, formatNumber } from '../../core/model/format-number';
+  import { formatCount } from '../../core/model/format-number';
   import { binSpacing, FEWEST_RELIABLE_BINS, proportionalBands } from '../../core/signal/bands';
   import { spanLength } from '../../core/store/matrix';
   import IconButton from '../controls/IconButton.svelte';
@@ -11,7 +11,8 @@
   import { theme } from '../state/theme.svelte';
   import LevelTable from './LevelTable.svelte';
   import Panel from './Panel.svelte';
-  import { spectraOf } from './spectrum';
+  import { getSlot } from './slot.svelte';
+  import { methodOf, powerReading, spectraOf } from './spectrum';
   import SpectrumGraph from './SpectrumGraph.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
@@ -22,7 +23,9 @@
     { value: 'octave', label: 'Octave' },
   ];
 
-  const { choices, dataset, display } = $derived(exploration);
+  const slot = getSlot();
+  const linear = $derived(slot.toggle('Power in place of dB'));
+  const { choices, dataset } = $derived(exploration);
   const { grid, resolution } = $derived(choices);
   const spectra = $derived(spectraOf(exploration, theme.token('--ink')));
   const bands = $derived(
@@ -32,13 +35,10 @@
   const asTable = $derived(tabulated && bands !== null);
 
   const caption = $derived.by(() => {
-    if (!grid) return '';
-    const perBin = choices.perHertz ? 'per Hz' : `per ${formatNumber(binSpacing(grid), 3)} Hz bin`;
-    const basis = { narrow: perBin, third: 'per third octave', octave: 'per octave' }[resolution];
+    if (!grid) return [];
+    const { basis } = powerReading(choices, binSpacing(grid), choices);
     const hollow = !asTable && bands?.some(({ bins }) => spanLength(bins) < FEWEST_RELIABLE_BINS);
-    return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption]
-      .filter(Boolean)
-      .join(' · ');
+    return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption];
   });
 
   function toggleTable(): void {
@@ -51,20 +51,13 @@
   title="Spectrum"
   hint={grid && !choices.band && !asTable ? 'Drag across it to choose a band' : ''}
   {caption}
-  keys={grid ? spectra : []}
+  method={methodOf(choices)}
+  keyed
+  toggles={grid && !asTable ? [slot.logFrequency, slot.strouhal, linear] : []}
 >
   {#snippet tools()}
     {#if grid}
       <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
-      <button
-        class="button quiet"
-        title="Logarithmic frequency axis"
-        aria-pressed={display.logFrequency}
-        disabled={asTable}
-        onclick={() => (display.logFrequency = !display.logFrequency)}
-      >
-        Log
-      </button>
       <IconButton
         icon={Table}
         label="Table of band levels"
@@ -88,6 +81,6 @@
   {:else if bands && asTable}
     <LevelTable {choices} {spectra} {bands} />
   {:else}
-    <SpectrumGraph {choices} {grid} {spectra} {bands} log={display.logFrequency} />
+    <SpectrumGraph {choices} {grid} {spectra} {bands} linear={linear.on} />
   {/if}
 </Panel>

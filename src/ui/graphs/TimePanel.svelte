@@ -2,67 +2,57 @@
   import { canTrim } from '../../core/import/adjust';
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import { fractionOf, valueAt } from '../../viz/plots/axis';
-  import { thin } from '../../viz/plots/curve';
-  import type { Curve } from '../../viz/plots/curve';
   import Segmented from '../controls/Segmented.svelte';
   import TrimHandle from '../reading/TrimHandle.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
+  import { figureOf, overlayOf, spanOf } from './overlay';
   import Panel from './Panel.svelte';
-  import { linearAxis } from './value-axis';
+  import { getSlot } from './slot.svelte';
+  import { clockOf, timeLines } from './time-lines';
+  import { formatValue, valueAxis } from './value-axis';
   import { Zoom } from './zoom.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  /** A band with less of the rms than this would be a flat line beside the whole signal. */
-  const SMALLEST_SHARE = 0.25;
-
-  const { choices, dataset, pins, playback, field, meanName } = $derived(exploration);
+  const { choices, dataset, pins, playback, field } = $derived(exploration);
+  const slot = getSlot();
   const zoom = new Zoom();
   const filtered = $derived(choices.band !== null && choices.view !== 'raw');
   const timed = $derived(choices.step !== null);
-  const timeScale = $derived(dataset.scales?.time);
-  const start = $derived(timed ? dataset.time.start / (timeScale ?? 1) : 0);
-  const step = $derived(choices.step === null ? 1 : choices.step / (timeScale ?? 1));
-  const timeUnit = $derived(timeScale ? 'L/U' : 's');
+  const { start, step } = $derived(clockOf(exploration, slot.timeUnit));
+  const timeUnit = $derived(slot.timeSymbol);
+  const logTime = $derived(start >= 0 ? slot.toggle('Logarithmic time axis') : null);
   const signals = $derived([
     { value: true, label: 'Filtered', disabled: !choices.band },
     { value: false, label: 'Raw' },
   ]);
 
+  const overlaid = $derived(
+    overlayOf(slot.sources, (source) => {
+      const unit = slot.timeUnitOf(source);
+      // Frame numbers and seconds cannot share an axis.
+      if (unit === undefined || (source.choices.step !== null) !== timed) return [];
+      return timeLines(source, clockOf(source, unit), filtered, slot.sources.length === 1);
+    }),
+  );
   const x = $derived(
     zoom.of({
       title: timed ? `Time (${timeUnit})` : 'Frame',
-      min: start,
-      max: start + Math.max(1, playback.last) * step,
-      log: false,
+      ...spanOf(overlaid.lines, logTime?.on ?? false),
     }),
   );
-
-  const figure = $derived.by(() => {
-    const { scale, scalar, unit } = choices;
-    const curves = pins.list.flatMap((pin) => {
-      const { value: analysis } = pin.analysis;
-      if (!analysis) return [];
-      const curve = (values: Float64Array, style: Curve['style'], offset = 0): Curve => {
-        const kept = thin({ values, start, step }, x);
-        const y = kept.y.map((value) => scale * (value - offset));
-        return { name: meanName ? pin.name : scalar.name, colour: pin.colour, x: kept.x, y, style };
-      };
-      if (!filtered) return [curve(analysis.trace, 'line')];
-      const band = pin.filtered.value ? [curve(pin.filtered.value, 'line')] : [];
-      const dwarfed = pin.filteredRms < SMALLEST_SHARE * Math.sqrt(analysis.variance);
-      if (pins.list.length > 1 || dwarfed) return band;
-      return [curve(analysis.trace, 'faint', analysis.mean), ...band];
-    });
-    return { curves, x, y: linearAxis(curves, scalar.name, unit) };
-  });
+  const figure = $derived(
+    figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues ?? false)),
+  );
 
   const format = {
     x: (time: number) => (timed ? `${formatFixed(time, step / 10)} ${timeUnit}` : `Frame ${time}`),
-    y: (value: number) =>
-      withUnit(formatFixed(value, (figure.y.max - figure.y.min) / 1e5), choices.unit),
+    y: (value: number, unit: string) =>
+      unit === choices.unit && !figure.y.log
+        ? withUnit(formatFixed(value, (figure.y.max - figure.y.min) / 1e5), unit)
+        : formatValue(value, unit),
   };
 
   function scrub(press: PointerEvent & { currentTarget: HTMLElement }): void {
@@ -76,7 +66,11 @@
 
 <Panel
   title="Time trace"
-  caption={filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName}
+  caption={[
+    filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName,
+    choices.assumption,
+  ]}
+  toggles={[logTime, slot.logValuesOf(figure), timed ? slot.strouhal : null]}
 >
   {#snippet tools()}
     {#if !field}

@@ -1,3 +1,4 @@
+import { extentOf } from '../../core/explore/series';
 import { isLevelUnit } from '../../core/model/derived-units';
 import { formatLevel, formatNumber, withUnit } from '../../core/model/format-number';
 import type { Axis } from '../../viz/plots/axis';
@@ -8,27 +9,29 @@ import type { Curve } from '../../viz/plots/curve';
 const WIDEST_LINEAR = 1000;
 const WIDEST_LOG = 1e12;
 
-/** An axis for whatever a result holds. */
-export function valueAxis(curves: Curve[], name: string, unit: string): Axis {
+/** Whether a logarithmic axis has meaning: some value is above zero, and none is a level already. */
+export function allowsLog(curves: Curve[]): boolean {
+  return curves.every(({ unit }) => !isLevelUnit(unit)) && (extent(curves)?.max ?? 0) > 0;
+}
+
+export function suitsLog(range: { min: number; max: number } | null): boolean {
+  return range !== null && range.min > 0 && range.max > WIDEST_LINEAR * range.min;
+}
+
+/** An axis for curves that share a unit. Unless `log` is given, their range decides it. */
+export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis {
+  const quantities = [...new Set(curves.map(({ quantity }) => quantity))];
+  const title = axisTitle(quantities.join(', '), curves.at(0)?.unit ?? '');
   const { min, max } = extent(curves) ?? { min: 0, max: 0 };
-  if (min > 0 && max > WIDEST_LINEAR * min && !isLevelUnit(unit)) {
-    return {
-      title: axisTitle(name, unit),
-      min: Math.max(min, max / WIDEST_LOG) / 2,
-      max: 2 * max,
-      log: true,
-    };
+  if (log && allowsLog(curves)) {
+    const least = extentOf(curves.map(({ y }) => y.filter((value) => value > 0)))?.min ?? max;
+    return { title, min: Math.max(least, max / WIDEST_LOG) / 2, max: 2 * max, log };
   }
-  return linearAxis(curves, name, unit);
-}
-
-export function linearAxis(curves: Curve[], name: string, unit: string): Axis {
-  const { min, max } = extent(curves) ?? { min: 0, max: 0 };
   const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
-  return { title: axisTitle(name, unit), min: min - margin, max: max + margin, log: false };
+  return { title, min: min - margin, max: max + margin, log: false };
 }
 
-function axisTitle(name: string, unit: string): string {
+export function axisTitle(name: string, unit: string): string {
   if (isLevelUnit(unit)) return unit;
   return unit ? `${name} (${unit})` : name;
 }

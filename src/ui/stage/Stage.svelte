@@ -1,16 +1,14 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import Segmented from '../controls/Segmented.svelte';
-  import AlongPanel from '../graphs/AlongPanel.svelte';
-  import BandValuesPanel from '../graphs/BandValuesPanel.svelte';
+  import { Comparison } from '../graphs/comparison.svelte';
+  import GraphSlot from '../graphs/GraphSlot.svelte';
   import LoneValue from '../graphs/LoneValue.svelte';
-  import SpectrumPanel from '../graphs/SpectrumPanel.svelte';
-  import TimePanel from '../graphs/TimePanel.svelte';
+  import { settingsOf } from '../graphs/settings.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
-  import { GRAPH_LABELS, graphsFor } from './graphs';
-  import type { GraphName } from './graphs';
+  import { graphLabel, graphsFor, kindsFor } from './graphs';
   import Questions from '../reading/Questions.svelte';
   import { handleShortcut } from './shortcuts';
   import Toolbar from './Toolbar.svelte';
@@ -22,7 +20,12 @@
   /** In per cent of the stage: about 290 pixels, which a spectrum needs to be read. */
   const GRAPH_SHARE = Math.min(50, Math.max(34, 29_000 / (innerHeight - 120)));
 
-  const { dataset, field, playback } = $derived(exploration);
+  const { dataset, entry, field, playback } = $derived(exploration);
+  // svelte-ignore state_referenced_locally
+  const comparison = new Comparison(exploration);
+  const kinds = $derived(
+    kindsFor(exploration).map((value) => ({ value, label: graphLabel(value, dataset) })),
+  );
   const graphs = $derived(graphsFor(exploration));
   let width = $state(innerWidth);
   let tab = $state(0);
@@ -32,16 +35,10 @@
 
 <svelte:window onkeydown={(event) => handleShortcut(event, exploration)} />
 
-{#snippet panel(graph: GraphName)}
-  {#if graph === 'spectrum'}
-    <SpectrumPanel {exploration} />
-  {:else if graph === 'time'}
-    <TimePanel {exploration} />
-  {:else if graph === 'along'}
-    <AlongPanel {exploration} />
-  {:else if dataset.bands}
-    <BandValuesPanel {exploration} bands={dataset.bands} />
-  {/if}
+{#snippet panel(index: number)}
+  {#key `${index} ${graphs[index]}`}
+    <GraphSlot {exploration} {comparison} {index} kind={graphs[index]} {kinds} />
+  {/key}
 {/snippet}
 
 {#snippet panels()}
@@ -49,17 +46,17 @@
     <div class="tabbed">
       <Segmented
         label="Graph"
-        options={graphs.map((graph, value) => ({ value, label: GRAPH_LABELS[graph] }))}
+        options={graphs.map((graph, value) => ({ value, label: graphLabel(graph, dataset) }))}
         bind:value={tab}
       />
-      {@render panel(graphs[tab])}
+      {@render panel(tab)}
     </div>
   {:else}
     <PaneGroup direction={field ? 'horizontal' : 'vertical'}>
-      {#each graphs as graph, index (graph)}
+      {#each graphs.keys() as index (index)}
         {#if index > 0}<PaneResizer aria-label="Resize the second graph" />{/if}
         <Pane order={index} defaultSize={index > 0 ? 40 : undefined} minSize={20}>
-          {@render panel(graph)}
+          {@render panel(index)}
         </Pane>
       {/each}
     </PaneGroup>
@@ -75,6 +72,14 @@
         <div class="scene">
           <Viewer {exploration} />
           {#if playback.last > 0}<Transport {exploration} />{/if}
+          {#if graphs.length === 0 && kinds.length > 0}
+            <button
+              class="button quiet small offer"
+              onclick={() => settingsOf(entry).kinds.set(0, kinds[0].value)}
+            >
+              Graph against position
+            </button>
+          {/if}
         </div>
       </Pane>
       {#if graphs.length > 0}
@@ -97,6 +102,12 @@
     display: flex;
     flex-direction: column;
     height: 100%;
+  }
+
+  .offer {
+    border-top-color: var(--line);
+    border-radius: 0;
+    color: var(--ink-soft);
   }
 
   .tabbed {

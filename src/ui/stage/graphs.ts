@@ -1,18 +1,54 @@
 import { bandCount } from '../../core/model/band-table';
 import { datasetKind } from '../../core/model/dataset';
+import type { Dataset } from '../../core/model/dataset';
+import { alongTitle } from '../graphs/placing';
+import { settingsOf } from '../graphs/settings.svelte';
+import type { GraphName } from '../graphs/settings.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 
-export const GRAPH_LABELS = {
+const LABELS = {
   spectrum: 'Spectrum',
-  time: 'Time',
+  time: 'Time trace',
   bands: 'By band',
-  along: 'By point',
+  spectrogram: 'Spectrogram',
+  map: 'Frequency map',
 };
 
-export type GraphName = keyof typeof GRAPH_LABELS;
+export function graphLabel(graph: GraphName, dataset: Dataset): string {
+  return graph === 'along' ? alongTitle(dataset) : LABELS[graph];
+}
 
-/** The graphs that suit a dataset, the main one first. */
-export function graphsFor({ dataset, pins, field, meanName }: Exploration): GraphName[] {
+/** Every graph that a dataset can have. */
+export function kindsFor({ dataset, choices, meanName }: Exploration): GraphName[] {
+  const series = dataset.time.frames > 1;
+  const banded = !series && bandCount(dataset.bands) > 1;
+  const inARow = datasetKind(dataset) === 'channels' && dataset.geometry.sizes.length > 1;
+  const suits: Record<GraphName, boolean> = {
+    spectrum: series || !dataset.origin,
+    time: series,
+    bands: banded,
+    spectrogram: choices.grid !== null,
+    along: meanName !== null,
+    map: inARow && (banded || choices.grid !== null),
+  };
+  return (Object.keys(suits) as GraphName[]).filter((graph) => suits[graph]);
+}
+
+/** The graphs on the stage, the main one first: the user's choices, or else those that suit. */
+export function graphsFor(exploration: Exploration): GraphName[] {
+  const possible = kindsFor(exploration);
+  const usual = usualGraphs(exploration);
+  const graphs = [...usual];
+  for (const [index, graph] of settingsOf(exploration.entry).kinds) {
+    if (index >= Math.max(1, usual.length) || !possible.includes(graph)) continue;
+    // Choosing a graph that is on the stage already makes the two change places.
+    if (graphs.includes(graph)) graphs[graphs.indexOf(graph)] = graphs[index];
+    graphs[index] = graph;
+  }
+  return graphs;
+}
+
+function usualGraphs({ dataset, pins, field, meanName }: Exploration): GraphName[] {
   if (dataset.time.frames > 1)
     return field && pins.list.length === 0 ? ['spectrum'] : ['spectrum', 'time'];
   const graphs: GraphName[] = [];

@@ -5,9 +5,6 @@ export interface Axis {
   log: boolean;
 }
 
-/** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
-export const MARGIN = { left: 66, right: 16, top: 10, bottom: 44 };
-
 /** How far along the axis a value lies, from 0 to 1. */
 export function fractionOf(axis: Axis, value: number): number {
   const { min, max, log } = axis;

@@ -1,17 +1,36 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js-dist';
 import { formatNumber } from '../../core/model/format-number';
-import { logTicks, MARGIN } from './axis';
+import { logTicks } from './axis';
 import type { Axis } from './axis';
 import type { Curve } from './curve';
+import { heatTrace } from './heat';
+import type { Heat } from './heat';
 
 export interface Figure {
   curves: Curve[];
   x: Axis;
   y: Axis;
+  /** For the curves that are in another unit. */
+  right?: Axis;
+  heat?: Heat;
+  /** What a reader must know to compare the curves fairly. */
+  notes?: string[];
+}
+
+export type Margin = Record<'left' | 'right' | 'top' | 'bottom', number>;
+
+/** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
+export function marginOf({ right, heat }: Figure): Margin {
+  return { left: 66, right: heat ? 84 : right ? 66 : 16, top: 10, bottom: 44 };
+}
+
+export function legendName({ name, onRight }: Curve): string {
+  return onRight ? `${name} (right axis)` : name;
 }
 
 export interface Palette {
   font: string;
+  fontSize: number;
   text: string;
   grid: string;
   frame: string;
@@ -22,17 +41,22 @@ export function escapeLabel(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-export function plotlyData({ curves, y }: Figure): Data[] {
+export function plotlyData({ curves, x, y, right, heat }: Figure): Data[] {
+  if (heat) return [heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y)];
   return curves.flatMap(splitBars).map((curve) => {
-    const { style, colour } = curve;
+    const { style, colour, onRight } = curve;
     const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
     return {
       type: 'scatter',
       mode: style === 'dots' || (curve.x.length === 1 && !curve.edges) ? 'markers' : 'lines',
-      name: escapeLabel(curve.name),
-      ...(curve.edges ? outline(curve, curve.edges, y) : { x: curve.x, y: curve.y }),
+      name: escapeLabel(legendName(curve)),
+      showlegend: !(style === 'bars' && curve.doubtful),
+      yaxis: onRight ? 'y2' : 'y',
+      ...(curve.edges
+        ? outline(curve, curve.edges, x, onRight && right ? right : y)
+        : { x: curve.x, y: curve.y }),
       line: { color: colour, width, simplify: false },
-      marker: { color: colour },
+      marker: { color: colour, size: curve.x.length > 200 ? 3 : 6 },
       opacity: { line: 1, bold: 1, faint: 0.3, dots: 1, bars: 0.8, steps: 1 }[style],
       ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor: `${colour}38` }),
     };
@@ -53,11 +77,13 @@ function splitBars(curve: Curve): Curve[] {
 function outline(
   curve: Curve,
   edges: [number, number][],
+  across: Axis,
   axis: Axis,
 ): { x: number[]; y: number[] } {
   const x: number[] = [];
   const y: number[] = [];
-  edges.forEach(([low, high], band) => {
+  edges.forEach(([lowEdge, high], band) => {
+    const low = across.log && lowEdge <= 0 ? Math.min(across.min, high) : lowEdge;
     const value = curve.y[band];
     if (curve.style === 'bars') {
       if (Number.isNaN(value)) return;
@@ -73,14 +99,25 @@ function outline(
 }
 
 export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> {
+  const { left, right, top, bottom } = marginOf(figure);
   return {
-    margin: { l: MARGIN.left, r: MARGIN.right, t: MARGIN.top, b: MARGIN.bottom, autoexpand: false },
+    margin: { l: left, r: right, t: top, b: bottom, autoexpand: false },
     paper_bgcolor: 'transparent',
     plot_bgcolor: 'transparent',
-    font: { family: palette.font, size: 11, color: palette.text },
+    font: { family: palette.font, size: palette.fontSize, color: palette.text },
     showlegend: false,
     xaxis: plotlyAxis(figure.x, palette, 4),
     yaxis: plotlyAxis(figure.y, palette, 8),
+    ...(figure.right && {
+      yaxis2: {
+        ...plotlyAxis(figure.right, palette, 8),
+        overlaying: 'y',
+        side: 'right',
+        showgrid: false,
+        // Plotly would otherwise put the ticks on the left axis's grid, at odd numbers.
+        ...(!figure.right.log && { tickmode: 'auto' }),
+      },
+    }),
   };
 }
 
@@ -92,7 +129,7 @@ function plotlyAxis(axis: Axis, palette: Palette, standoff: number): Partial<Lay
   return {
     type: axis.log ? 'log' : 'linear',
     range: axis.log ? [Math.log10(axis.min), Math.log10(axis.max)] : [axis.min, axis.max],
-    title: { text: escapeLabel(axis.title), font: { size: 11.5 }, standoff },
+    title: { text: escapeLabel(axis.title), font: { size: palette.fontSize + 0.5 }, standoff },
     gridcolor: palette.grid,
     linecolor: palette.frame,
     tickcolor: palette.frame,

@@ -1,6 +1,11 @@
 import Plotly from 'plotly.js-dist';
 import { plotlyData, plotlyLayout } from './figure';
 import type { Figure, Palette } from './figure';
+import { reportLayout } from './report';
+import type { Report } from './report';
+
+/** Pixels of a PNG to each of the figure's: about 300 to the inch across a page. */
+const PNG_SCALE = 2.5;
 
 /** Plotly only draws: pointing, zooming and choosing are done over it, the same way by keyboard. */
 export async function drawFigure(
@@ -15,4 +20,17 @@ export async function drawFigure(
 
 export function clearFigure(element: HTMLElement): void {
   Plotly.purge(element);
+}
+
+export async function reportImage(report: Report, format: 'svg' | 'png'): Promise<Blob> {
+  const layout = reportLayout(report);
+  const { width, height } = layout;
+  const url = await Plotly.toImage(
+    { data: plotlyData(report.figure), layout },
+    { format, width, height, scale: format === 'png' ? PNG_SCALE : 1 },
+  );
+  const encoded = url.slice(url.indexOf(',') + 1);
+  if (format === 'svg') return new Blob([decodeURIComponent(encoded)], { type: 'image/svg+xml' });
+  const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
+  return new Blob([bytes], { type: 'image/png' });
 }

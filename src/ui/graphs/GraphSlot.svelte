@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Exploration } from '../state/exploration.svelte';
+  import AlongPanel from './AlongPanel.svelte';
+  import BandValuesPanel from './BandValuesPanel.svelte';
+  import type { Comparison } from './comparison.svelte';
+  import FrequencyMapPanel from './FrequencyMapPanel.svelte';
+  import type { GraphName } from './settings.svelte';
+  import { setSlot, Slot } from './slot.svelte';
+  import SpectrogramPanel from './SpectrogramPanel.svelte';
+  import SpectrumPanel from './SpectrumPanel.svelte';
+  import TimePanel from './TimePanel.svelte';
+
+  interface Props {
+    exploration: Exploration;
+    comparison: Comparison;
+    index: number;
+    kind: GraphName;
+    kinds: ReturnType<Slot['kinds']>;
+  }
+
+  let { exploration, comparison, index, kind, kinds }: Props = $props();
+
+  // The stage makes a new slot for another dataset, place or kind.
+  // svelte-ignore state_referenced_locally
+  setSlot(new Slot(exploration, comparison, index, kind, () => kinds));
+</script>
+
+{#if kind === 'spectrum'}
+  <SpectrumPanel {exploration} />
+{:else if kind === 'time'}
+  <TimePanel {exploration} />
+{:else if kind === 'along'}
+  <AlongPanel {exploration} />
+{:else if kind === 'map'}
+  <FrequencyMapPanel {exploration} />
+{:else if kind === 'spectrogram'}
+  <SpectrogramPanel {exploration} />
+{:else if exploration.dataset.bands}
+  <BandValuesPanel {exploration} bands={exploration.dataset.bands} />
+{/if}

@@ -1,0 +1,75 @@
+import { untrack } from 'svelte';
+import { computeSpectra } from '../../core/explore/spectra';
+import type { Spectra } from '../../core/explore/spectra';
+import { Choices } from '../state/choices.svelte';
+import { Computation } from '../state/computation.svelte';
+import type { Exploration } from '../state/exploration.svelte';
+import { Pins } from '../state/pins.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { settingsOf } from './settings.svelte';
+
+/** One variable of one dataset, as the graphs draw it. */
+export type Source = Pick<Exploration, 'dataset' | 'choices' | 'pins' | 'spectra' | 'meanName'>;
+
+const FOLLOWED = [
+  'sourceBand',
+  'band',
+  'window',
+  'width',
+  'step',
+  'density',
+  'references',
+] as const;
+
+/** What the graphs of a dataset show, itself first. Create it where `$effect` may be used. */
+export class Comparison {
+  readonly sources: Source[];
+  #variables = $state.raw<Source[]>([]);
+
+  constructor(exploration: Exploration) {
+    const { variables, datasets } = settingsOf(exploration.entry);
+    $effect(() => {
+      const { scalars, scalar: shown } = exploration.choices;
+      const others = scalars.filter((scalar) => scalar !== shown && variables.has(scalar.name));
+      this.#variables = untrack(() => others.map(({ name }) => otherVariable(exploration, name)));
+    });
+    this.sources = $derived([
+      exploration,
+      ...this.#variables,
+      ...workspace.entries.flatMap((entry) =>
+        datasets.has(entry.original.group) ? (entry.exploration ?? []) : [],
+      ),
+    ]);
+  }
+}
+
+/** Another variable of the same dataset, which follows its settings and its pins. */
+function otherVariable(exploration: Exploration, name: string): Source {
+  const { dataset, meanName, weights } = exploration;
+  const choices = new Choices(dataset);
+  choices.scalar = choices.scalars.find((scalar) => scalar.name === name) ?? choices.scalar;
+  for (const setting of FOLLOWED) {
+    $effect(() => void Object.assign(choices, { [setting]: exploration.choices[setting] }));
+  }
+
+  const pins = new Pins(choices);
+  $effect(() => {
+    const wanted = exploration.pins.list;
+    untrack(() => {
+      for (const { point } of pins.list) if (!exploration.pins.has(point)) pins.remove(point);
+      for (const { point } of wanted) pins.add(point);
+    });
+  });
+  $effect(() => () => pins.clear());
+
+  const spectra = new Computation<Spectra>(() => {
+    const { matrices, segmentation } = choices;
+    if (!segmentation) return null;
+    return {
+      label: `Computing the spectra of ${name}`,
+      work: (job) => computeSpectra(job, matrices, weights, segmentation),
+      groupOf: ({ power }) => power.group,
+    };
+  });
+  return { dataset, choices, pins, spectra, meanName };
+}

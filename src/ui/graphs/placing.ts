@@ -1,0 +1,80 @@
+import type { Abscissa, PlaceRequest } from '../../core/explore/place-tasks';
+import { datasetKind } from '../../core/model/dataset';
+import type { Dataset } from '../../core/model/dataset';
+import { formatNumber } from '../../core/model/format-number';
+import type { Slot } from './slot.svelte';
+
+export const ABSCISSA_NAMES: Record<Abscissa, string> = {
+  distance: 'Distance',
+  x: 'x',
+  y: 'y',
+  z: 'z',
+  point: 'Point',
+};
+
+/** A rake or a profile, whose points follow one another. */
+export function isLine(dataset: Dataset): boolean {
+  return dataset.points.mesh !== undefined && datasetKind(dataset) === 'channels';
+}
+
+export function alongTitle(dataset: Dataset): string {
+  if (isLine(dataset)) return 'Along the line';
+  return dataset.points.mesh ? 'By position' : 'By point';
+}
+
+/** What a dataset's points can be graphed against, the most usual first. */
+export function abscissasOf(dataset: Dataset): Abscissa[] {
+  if (!dataset.geometry.positions) return ['point'];
+  if (isLine(dataset)) return ['distance', 'x', 'y', 'z', 'point'];
+  return dataset.points.mesh ? ['x', 'y', 'z'] : ['point', 'distance', 'x', 'y', 'z'];
+}
+
+/** The position axis of a graph. */
+export class Placing {
+  constructor(private readonly slot: Slot) {}
+
+  get options(): Abscissa[] {
+    return abscissasOf(this.slot.exploration.dataset);
+  }
+
+  get abscissa(): Abscissa {
+    const { settings, kind } = this.slot;
+    return (
+      this.options.find((option) => option === settings.abscissas.get(kind)) ?? this.options[0]
+    );
+  }
+
+  choose(chosen: Abscissa): void {
+    this.slot.settings.abscissas.set(this.slot.kind, chosen);
+  }
+
+  get #scaled(): boolean {
+    return this.slot.exploration.dataset.scales?.length !== undefined;
+  }
+
+  get title(): string {
+    const name = ABSCISSA_NAMES[this.abscissa];
+    if (this.abscissa === 'point') return name;
+    return this.#scaled ? `${name} / L` : `${name} (m)`;
+  }
+
+  format(value: number): string {
+    if (this.abscissa === 'point') return `Point ${value}`;
+    return `${formatNumber(value)} ${this.#scaled ? 'L' : 'm'}`;
+  }
+
+  /** Null for a dataset that has no place on this axis. */
+  requestFor(dataset: Dataset): PlaceRequest | null {
+    const { abscissa } = this;
+    const { geometry, numbers, scales } = dataset;
+    const length = this.#scaled ? scales?.length : 1;
+    if (!length || !abscissasOf(dataset).includes(abscissa)) return null;
+    return {
+      abscissa,
+      count: geometry.sizes.length,
+      positions: geometry.positions,
+      numbers,
+      length,
+    };
+  }
+}

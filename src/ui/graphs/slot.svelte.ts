@@ -1,0 +1,97 @@
+import { createContext } from 'svelte';
+import type { Figure } from '../../viz/plots/figure';
+import type { Marks } from '../../viz/plots/report';
+import type { Exploration } from '../state/exploration.svelte';
+import type { Comparison, Source } from './comparison.svelte';
+import { settingsOf } from './settings.svelte';
+import type { GraphName, GraphSettings } from './settings.svelte';
+import { allowsLog } from './value-axis';
+
+const LOG_VALUES = 'Logarithmic value axis';
+
+/** A line of a graph's options menu that is on or off. */
+export interface Toggle {
+  label: string;
+  on: boolean;
+  set(on: boolean): void;
+}
+
+export interface Drawing {
+  readonly figure: Figure;
+  /** For a plotting area of this size, in pixels. */
+  marks?(width: number, height: number): Marks;
+}
+
+/** One place for a graph on the stage: what its chooser, its menu and its graph have in common. */
+export class Slot {
+  readonly settings: GraphSettings;
+  /** Null while the place holds a table or a message. */
+  drawing = $state.raw<Drawing | null>(null);
+
+  constructor(
+    readonly exploration: Exploration,
+    private readonly comparison: Comparison,
+    readonly index: number,
+    readonly kind: GraphName,
+    readonly kinds: () => { value: GraphName; label: string }[],
+  ) {
+    this.settings = settingsOf(exploration.entry);
+  }
+
+  get sources(): Source[] {
+    return this.comparison.sources;
+  }
+
+  /** An option of this kind of graph, or of all the graphs in a wider `scope`. */
+  toggle(label: string, byDefault = false, scope: string = this.kind): Toggle {
+    const { switches } = this.settings;
+    const key = `${scope} ${label}`;
+    return { label, on: switches.get(key) ?? byDefault, set: (on) => switches.set(key, on) };
+  }
+
+  /** Undefined until the user has chosen, so that the values can decide. */
+  get logValues(): boolean | undefined {
+    return this.settings.switches.get(`${this.kind} ${LOG_VALUES}`);
+  }
+
+  /** Null where the figure's values have no logarithm worth showing. */
+  logValuesOf({ curves, y }: Figure): Toggle | null {
+    return allowsLog(curves.filter(({ onRight }) => !onRight))
+      ? this.toggle(LOG_VALUES, y.log)
+      : null;
+  }
+
+  get logFrequency(): Toggle {
+    const { display } = this.exploration;
+    const set = (on: boolean): boolean => (display.logFrequency = on);
+    return { label: 'Logarithmic frequency axis', on: display.logFrequency, set };
+  }
+
+  /** Null until a reference length and speed are known. */
+  get strouhal(): Toggle | null {
+    const { choices, dataset } = this.exploration;
+    if (!choices.timeScale) return null;
+    const label = this.kind === 'time' ? 'Time in L/U' : 'Strouhal number';
+    return this.toggle(label, dataset.scales?.time !== undefined, 'all');
+  }
+
+  /** Seconds in the axes' unit of time, by a source's own references; undefined if it has none. */
+  timeUnitOf({ choices }: Source): number | undefined {
+    return this.strouhal?.on ? choices.timeScale : 1;
+  }
+
+  /** The same for the dataset on the stage. It also turns hertz into the unit of frequency. */
+  get timeUnit(): number {
+    return this.timeUnitOf(this.exploration) ?? 1;
+  }
+
+  get timeSymbol(): string {
+    return this.strouhal?.on ? 'L/U' : 's';
+  }
+
+  get frequencyTitle(): string {
+    return this.strouhal?.on ? 'Strouhal number' : 'Frequency (Hz)';
+  }
+}
+
+export const [getSlot, setSlot] = createContext<Slot>();

@@ -1,0 +1,45 @@
+import type { EvenSpacing } from '../../core/explore/series';
+import type { Line } from '../../viz/plots/curve';
+import type { Source } from './comparison.svelte';
+
+/** A band with less of the rms than this would be a flat line beside the whole signal. */
+const SMALLEST_SHARE = 0.25;
+
+/** Where the frames lie, in units of so many seconds; by their numbers if the step is not known. */
+export function clockOf({ choices, dataset }: Source, unit: number): EvenSpacing {
+  if (choices.step === null) return { start: 0, step: 1 };
+  return { start: dataset.time.start / unit, step: choices.step / unit };
+}
+
+/** Each pin's signal. A band-passed one that is `alone` has the whole signal faintly behind it. */
+export function timeLines(
+  source: Source,
+  x: EvenSpacing,
+  filtered: boolean,
+  alone: boolean,
+): Line[] {
+  const { choices, dataset, pins, meanName } = source;
+  const { scale, scalar, unit } = choices;
+  if (dataset.time.frames < 2) return [];
+  return pins.list.flatMap((pin) => {
+    const { value: analysis } = pin.analysis;
+    if (!analysis) return [];
+    const name = meanName ? pin.name : scalar.name;
+    const line = (values: Float64Array, offset = 0): Line => ({
+      name,
+      colour: pin.colour,
+      quantity: scalar.name,
+      unit,
+      series: { x, values, conversion: { scale, offset } },
+      style: 'line',
+    });
+    if (!filtered) return [line(analysis.trace)];
+    const passed = pin.filtered.value ? [line(pin.filtered.value)] : [];
+    // Another dataset is filtered to its own band, which the caption does not give.
+    if (!alone) return passed.map((band) => ({ ...band, name: `${name}, ${choices.bandLabel}` }));
+    const dwarfed = pin.filteredRms < SMALLEST_SHARE * Math.sqrt(analysis.variance);
+    if (pins.list.length > 1 || dwarfed) return passed;
+    const whole = line(analysis.trace, analysis.mean);
+    return [{ ...whole, name: `${name}, less its mean`, style: 'faint' }, ...passed];
+  });
+}
