@@ -143,13 +143,13 @@ export class Scene {
     if (!Object.values(size).every((length) => length >= 1 && length <= LARGEST_PICTURE)) {
       throw new RangeError(`Each side of a picture must be from 1 to ${LARGEST_PICTURE} pixels.`);
     }
-    clearTimeout(this.captureTimer);
-    this.captureTimer = setTimeout(() => this.releaseCapture(), CAPTURE_LINGER);
     this.captured.show(panels);
     const views = this.camera.viewpoints(size, this.captured);
     const onScreen = this.camera.size;
     const lineScale = Math.min(width / onScreen.width, height / onScreen.height);
     const image = this.pictures.take(size, this.captured, views, { lineScale, dark });
+    clearTimeout(this.captureTimer);
+    this.captureTimer = setTimeout(() => this.releaseCapture(), CAPTURE_LINGER);
     return { image, panels: views.map(({ place }) => place) };
   }
 

@@ -36,6 +36,19 @@ export const VOLUME_FRAGMENT_SHADER = /* glsl */ `
     return seen.xyz / seen.w;
   }
 
+  // A solid's antialiased outline only partly covers its pixels. Stopping there would let specks
+  // of the background through the fog behind it.
+  float farthestSolid() {
+    vec2 size = vec2(textureSize(solidDepth, 0));
+    float depth = 0.0;
+    for (int corner = 0; corner < 4; corner++) {
+      vec2 pixel = gl_FragCoord.xy + 2.0 * vec2(corner & 1, corner >> 1) - 1.0;
+      pixel = clamp(pixel, viewport.xy + 0.5, viewport.xy + viewport.zw - 0.5);
+      depth = max(depth, textureLod(solidDepth, pixel / size, 0.0).r);
+    }
+    return depth;
+  }
+
   // The distances at which a ray enters and leaves the box.
   vec2 throughBox(vec3 start, vec3 heading) {
     vec3 rate = 1.0 / mix(heading, vec3(1e-12), lessThan(abs(heading), vec3(1e-12)));
@@ -64,7 +77,7 @@ export const VOLUME_FRAGMENT_SHADER = /* glsl */ `
     vec3 heading = -towardsEye(start);
     vec3 boxStart = (viewToBox * vec4(start, 1.0)).xyz;
     vec3 boxHeading = mat3(viewToBox) * heading;
-    float solid = dot(seenAtDepth(texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r) - start, heading);
+    float solid = dot(seenAtDepth(farthestSolid()) - start, heading);
     vec2 stretch = throughBox(boxStart, boxHeading);
     stretch = unclipped(vec2(max(stretch.x, 0.0), min(stretch.y, solid)), start, heading);
     float span = stretch.y - stretch.x;

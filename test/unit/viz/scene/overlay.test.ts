@@ -1,5 +1,6 @@
 import type { InstancedBufferGeometry, Mesh } from 'three';
 import { describe, expect, it } from 'vitest';
+import { Look } from '../../../../src/viz/scene/look';
 import { OverlayLayer } from '../../../../src/viz/scene/overlay-layer';
 
 /** The two ends of the first stroke of everything that is drawn. */
@@ -15,7 +16,7 @@ function strokes({ object }: OverlayLayer): string[] {
 
 describe('OverlayLayer', () => {
   it("follows the surface's origin before narrowing to float32, and clears", () => {
-    const layer = new OverlayLayer();
+    const layer = new OverlayLayer(new Look());
     layer.show({
       segments: Float64Array.of(1e9 + 1, 2, 3, 1e9 + 4, 5, 6),
       points: Float64Array.of(1e9 + 7, 8, 9),

@@ -1,23 +1,47 @@
 import { describe, expect, it } from 'vitest';
 import type { Surface } from '../../../../src/core/geometry/surface';
 import { cornerNormals } from '../../../../src/viz/scene/corner-normals';
+import { edgeMasks } from '../../../../src/viz/scene/edge-masks';
 import { measureFacets } from '../../../../src/viz/scene/facets';
-import { SurfaceValues } from '../../../../src/viz/scene/surface-values';
+import { assignSlots, SurfaceValues } from '../../../../src/viz/scene/surface-values';
 import { trianglesAtVertices } from '../../../../src/viz/scene/vertex-neighbours';
 import { grid } from './surfaces';
 
 const neighboursOf = ({ triangles, vertexNodes }: Surface) =>
   trianglesAtVertices(triangles, vertexNodes.length);
 
+describe('edgeMasks', () => {
+  it("marks a quadrilateral's sides but not its diagonal", () => {
+    const quad = { ...grid([0, 1], [0, 1]), edges: Uint32Array.of(0, 1, 1, 3, 3, 2, 2, 0) };
+    expect([...edgeMasks(quad, neighboursOf(quad))]).toEqual([0b101, 0b011]);
+  });
+});
+
 describe('SurfaceValues', () => {
   const square = grid([0, 1, 2], [0, 1, 2]);
 
   function shown(surface: Surface, location: 'cell' | 'node', values: number[]): SurfaceValues {
-    const result = new SurfaceValues(surface, location, neighboursOf(surface));
+    const result = new SurfaceValues(
+      surface,
+      location,
+      assignSlots(surface, neighboursOf(surface)),
+    );
     result.set(Float32Array.from(values));
-    result.setSmooth(true);
     return result;
   }
+
+  it("takes a cut's values from its weights, sharing out those of missing points", () => {
+    const vertexWeights = {
+      rowStarts: Uint32Array.of(0, 2, 5, 6, 7),
+      columns: Uint32Array.of(0, 1, 0, 1, 2, 2, 3),
+      values: Float64Array.of(0.75, 0.25, 0.25, 0.25, 0.5, 1, 1),
+    };
+    const cut = { ...grid([0, 1], [0, 1]), vertexWeights };
+    for (const location of ['cell', 'node'] as const) {
+      const { atVertices } = shown(cut, location, [4, 8, NaN, -Infinity]);
+      expect([...atVertices.values]).toEqual([5, 6, NaN, -Infinity]);
+    }
+  });
 
   it('averages cells to vertices, counting a cell once however many triangles it has', () => {
     const { atVertices } = shown(square, 'cell', [1, 2, 4, 9]);
@@ -32,7 +56,8 @@ describe('SurfaceValues', () => {
 
   it('holds only the cells that show', () => {
     const skin = { ...square, triangleCells: Uint32Array.of(5, 5, 2, 2, 5, 5, 9, 9) };
-    const { atCells, triangleSlots } = shown(skin, 'cell', [0, 10, 20, 30, 40, 50]);
+    const { triangleSlots } = assignSlots(skin, neighboursOf(skin));
+    const { atCells } = shown(skin, 'cell', [0, 10, 20, 30, 40, 50]);
     expect([...atCells.values]).toEqual([50, 20, NaN]);
     expect([...triangleSlots]).toEqual([0, 0, 1, 1, 0, 0, 2, 2]);
   });
