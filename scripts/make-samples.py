@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import vtk
-from scipy.signal import welch
+from scipy.signal import resample, welch
 from vtk.util.numpy_support import vtk_to_numpy
 
 SAMPLES = Path(__file__).resolve().parent.parent / "public" / "samples"
@@ -19,6 +19,16 @@ REFERENCE_PRESSURE = 2e-5
 MIRROR_DENSITY = 1.2
 MIRROR_OCTAVES = 1000 * 2.0 ** np.arange(-6, 1)
 LOUDEST_FACE = 1226
+
+# Of 128, over the same period. The Nyquist frequency is then 195 Hz.
+WAKE_FRAMES = 80
+WAKE_OCTAVES = MIRROR_OCTAVES[:4]
+# The wake's geometry file is copied as it is, and lists its cells in this order.
+WAKE_SECTIONS = [
+    ("penta6", range(128)),
+    ("hexa8", range(128, 39932)),
+    ("nfaced", range(39932, 40016)),
+]
 
 SECTORS = 112
 # Eleven whole periods of the tone, so that a band-passed animation loops without a jump.
@@ -29,7 +39,7 @@ MERGED_RINGS, KEPT_RINGS = 48, 154
 
 
 def read_case(path):
-    """The nodes, faces and times of a one-part case, and its pressure by frame and face."""
+    """The nodes, cells and times of a one-part case, and its pressure by frame and cell."""
     reader = vtk.vtkGenericEnSightReader()
     reader.SetCaseFileName(str(path))
     reader.UpdateInformation()
@@ -59,8 +69,8 @@ def reals(values):
     return (np.asarray(values, "<f4") + np.float32(0)).tobytes()
 
 
-def write_sample(name, part, nodes, faces, times, pressure):
-    """Zips a C binary EnSight Gold folder. The same input gives the same bytes."""
+def surface_case(name, part, nodes, faces, times, pressure):
+    """The files of a C binary EnSight Gold case of faces, by path."""
     element_type = lambda face: {3: "tria3", 4: "quad4"}.get(len(faces[face]), "nsided")
     sections = [(kind, list(run)) for kind, run in groupby(range(len(faces)), element_type)]
 
@@ -71,7 +81,11 @@ def write_sample(name, part, nodes, faces, times, pressure):
         if kind == "nsided":
             geometry += integers([len(faces[face]) for face in run])
         geometry += integers(np.concatenate([faces[face] for face in run]) + 1)
+    return case_files(name, geometry, sections, times, pressure)
 
+
+def case_files(name, geometry, sections, times, pressure):
+    """`sections` gives each element type in the geometry file, with the indices of its cells."""
     case = [
         "FORMAT\ntype: ensight gold\n\nGEOMETRY\nmodel: geometry\n",
         "VARIABLE\nscalar per element: 1 p data/p.***\n",
@@ -83,14 +97,18 @@ def write_sample(name, part, nodes, faces, times, pressure):
     for frame, values in enumerate(pressure):
         body = b"".join(lines(kind) + reals(values[run]) for kind, run in sections)
         files[f"data/p.{frame:03d}"] = lines("p", "part") + integers(1) + body
+    return {f"{name}/{member}": content for member, content in files.items()}
 
+
+def write_sample(name, files):
+    """The same input gives the same bytes."""
     path = SAMPLES / f"{name}.zip"
     with zipfile.ZipFile(path, "w") as archive:
         for member, content in files.items():
-            info = zipfile.ZipInfo(f"{name}/{member}")
+            info = zipfile.ZipInfo(member)
             info.external_attr = 0o644 << 16
             archive.writestr(info, content, zipfile.ZIP_DEFLATED, 9)
-    print(f"{path.name}: {len(faces)} faces, {len(times)} frames, {path.stat().st_size} bytes")
+    print(f"{path.name}: {path.stat().st_size} bytes")
 
 
 def round_to_power_of_two(pressure, largest_quantum):
@@ -113,19 +131,49 @@ def report_change(label, power, exact_power):
     print(f"  {label}: median {np.median(change):.4f} dB, worst {change.max():.4f} dB")
 
 
-def make_mirror(corpus):
+def make_walls(corpus):
     nodes, faces, times, exact = read_case(corpus / "openfoam-mirror/walls/walls.case")
     octaves = lambda pressure: band_powers(pressure, times, 128, MIRROR_OCTAVES, 2)
     # Levels differ widely between faces and bands, so each face gets a quantum of its own.
     rounded = round_to_power_of_two(exact, np.sqrt(octaves(exact).min(axis=0)) / 1.5)
     rounded[:, LOUDEST_FACE] = exact[:, LOUDEST_FACE]
-    write_sample("mirror", "mirror and plate", nodes, faces, times, rounded)
 
     report_change("overall", rounded.var(axis=0), exact.var(axis=0))
     for centre, power, exact_power in zip(MIRROR_OCTAVES, octaves(rounded), octaves(exact)):
         report_change(f"octave at {centre:.0f} Hz", power, exact_power)
     loudest = octaves(rounded)[:, LOUDEST_FACE] * (MIRROR_DENSITY / REFERENCE_PRESSURE) ** 2
     print(f"  face {LOUDEST_FACE}: {np.round(10 * np.log10(loudest), 3)} dB")
+    return surface_case("walls", "mirror and plate", nodes, faces, times, rounded)
+
+
+def make_wake(corpus):
+    folder = corpus / "openfoam-mirror/wake"
+    _, _, times, exact = read_case(folder / "mirror.case")
+    period = len(times) * (times[-1] - times[0]) / (len(times) - 1)
+
+    def band(pressure, low, high):
+        """The Fourier coefficients of the whole record, as the band-pass animation uses them."""
+        modes = np.fft.rfft(pressure, axis=0) / len(pressure)
+        frequency = np.arange(len(modes)) / period
+        return modes[(frequency >= low) & (frequency < high)]
+
+    power = lambda modes: 2 * (abs(modes) ** 2).sum(axis=0)
+    octave = lambda pressure, centre: power(band(pressure, centre / 2**0.5, centre * 2**0.5))
+    # Cutting off the transform leaves every coefficient below the new Nyquist frequency as it was.
+    thinned = resample(exact, WAKE_FRAMES, axis=0)
+    quietest = np.min([octave(exact, centre) for centre in WAKE_OCTAVES], axis=0)
+    rounded = round_to_power_of_two(thinned, np.sqrt(quietest) / 2.5)
+
+    report_change("overall", rounded.var(axis=0), exact.var(axis=0))
+    for centre in WAKE_OCTAVES:
+        report_change(f"octave at {centre:.0f} Hz", octave(rounded, centre), octave(exact, centre))
+    shedding = band(exact, 30, 50)
+    error = np.sqrt(power(band(rounded, 30, 50) - shedding) / power(shedding))
+    print(f"  rms error from 30 to 50 Hz: median {np.median(error):.1%}, worst {error.max():.1%}")
+
+    geometry = (folder / "data/00002504/geometry").read_bytes()
+    times = times[0] + period * np.arange(WAKE_FRAMES) / WAKE_FRAMES
+    return case_files("wake", geometry, WAKE_SECTIONS, times, rounded)
 
 
 def polar_order(points):
@@ -155,7 +203,8 @@ def make_cylinder(corpus):
     turned = np.roll(index, -1, axis=1)
     quads = np.stack([index[:-1], index[1:], turned[1:], turned[:-1]], axis=-1).reshape(-1, 4)
     exact, rounded = (values.reshape(len(times), -1) for values in (exact, rounded))
-    write_sample("cylinder", "mid-plane", circles[kept].reshape(-1, 3), quads, times, rounded)
+    nodes = circles[kept].reshape(-1, 3)
+    write_sample("cylinder", surface_case("cylinder", "mid-plane", nodes, quads, times, rounded))
 
     print(f"  largest change of a value: {abs(rounded - exact).max():.3f} Pa")
     report_change("overall", rounded.var(axis=0), exact.var(axis=0))
@@ -167,5 +216,6 @@ def make_cylinder(corpus):
 
 
 if __name__ == "__main__":
-    make_mirror(Path(sys.argv[1]))
-    make_cylinder(Path(sys.argv[1]))
+    corpus = Path(sys.argv[1])
+    write_sample("mirror", make_walls(corpus) | make_wake(corpus))
+    make_cylinder(corpus)
