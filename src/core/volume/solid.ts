@@ -17,8 +17,9 @@ export class Solid {
   private readonly readCorners: (cell: number, corners: number[]) => number;
   private readonly cellsOfNodes: Groups;
   private readonly elementsOfPoints: Groups | undefined;
-  private readonly nodeStencils: (Stencil | undefined)[];
-  private readonly rings = new Map<number, number[]>();
+  // Truly private, or the worker's cache would walk through all their entries for every cut.
+  readonly #nodeStencils: (Stencil | undefined)[];
+  readonly #rings = new Map<number, number[]>();
 
   constructor(readonly source: MeshSource) {
     const { mesh, merged } = source.points;
@@ -29,7 +30,7 @@ export class Solid {
     this.locator = new CellLocator(mesh, this.cells);
     this.readCorners = cornerReader(mesh);
     this.elementsOfPoints = merged && groupMembers(merged.pointOf, merged.count);
-    this.nodeStencils = new Array(mesh.nodes.length / 3);
+    this.#nodeStencils = new Array(mesh.nodes.length / 3);
 
     const nodes = new IndexList();
     const owners = new IndexList();
@@ -53,7 +54,7 @@ export class Solid {
   atNode(node: number): Stencil {
     const { location, merged } = this.source.points;
     if (location === 'node' && !merged) return { points: [node], weights: [1] };
-    return (this.nodeStencils[node] ??= this.fitNode(node));
+    return (this.#nodeStencils[node] ??= this.fitNode(node));
   }
 
   /** Where a cell's own value lies, or its mean corner if it has none. */
@@ -92,13 +93,13 @@ export class Solid {
 
   /** A point and its neighbours. */
   private ringOf(point: number): number[] {
-    let ring = this.rings.get(point);
+    let ring = this.#rings.get(point);
     if (!ring) {
       const { elementsOfPoints } = this;
       const elements = elementsOfPoints ? [...membersOf(elementsOfPoints, point)] : [point];
       const onCells = this.source.points.location === 'cell';
       ring = this.pointsAround(onCells ? elements.flatMap((at) => this.cornersOf(at)) : elements);
-      this.rings.set(point, ring);
+      this.#rings.set(point, ring);
     }
     return ring;
   }
