@@ -66,7 +66,7 @@ export async function replaceFolder(
       file?.close();
       file = openFile(path, join(fresh, name));
     },
-    write: (bytes) => file!.write(bytes),
+    write: async (bytes) => file?.write(bytes),
   });
   file?.close();
 

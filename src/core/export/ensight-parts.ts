@@ -51,11 +51,12 @@ export async function listEnsightParts(mesh: Mesh): Promise<EnsightPart[]> {
   return groups.map(({ name, cells }) => {
     const byShape = new Map<number, IndexList>();
     for (const cell of cells) {
-      if (!byShape.has(mesh.shapes[cell])) byShape.set(mesh.shapes[cell], new IndexList());
-      byShape.get(mesh.shapes[cell])!.push(cell);
+      const list = byShape.get(mesh.shapes[cell]) ?? new IndexList();
+      if (list.length === 0) byShape.set(mesh.shapes[cell], list);
+      list.push(cell);
     }
     const blocks = [...byShape].map(([shape, list]) => listBlock(shape, list.toArray()));
-    const corners = blocks.map(({ lists }) => lists.at(-1)!);
+    const corners = blocks.map(({ lists }) => lists[lists.length - 1]);
     // A lone part keeps every node, even one that no cell uses, and so the points' numbers.
     const nodes = groups.length === 1 ? indicesWhere(numbers.length) : nodesIn(corners, numbers);
     nodes.forEach((node, index) => (numbers[node] = index + 1));

@@ -31,10 +31,10 @@ export async function writeVtk(
   const parts = partNames.length > 0 ? [held(PART_ARRAY, partIds(mesh))] : [];
   const labels = arrays.map(({ variable, band }) => `${variable} ${band}`.trim());
   const names = distinct([PART_ARRAY, ...labels]).slice(1);
-  const wide = new Map<string, boolean>();
+  const wide = new Set<string>();
   for (const { name, components } of dataset.variables) {
     const narrow = components.map((matrix) => isNarrow(job, matrix, dataset.time.frames));
-    wide.set(name, (await Promise.all(narrow)).includes(false));
+    if ((await Promise.all(narrow)).includes(false)) wide.add(name);
   }
 
   const stored = (name: string, request: TupleRequest): VtuArray => ({
@@ -55,7 +55,7 @@ export async function writeVtk(
     const count = location === 'cell' ? counts.cells : counts.nodes;
     return arrays.map(({ variable, unit, components }, index) => {
       const request = { components: inVtkOrder(components), frame, count, pointOf, divisor: 1 };
-      return { ...stored(names[index], { ...request, wide: wide.get(variable)! }), unit };
+      return { ...stored(names[index], { ...request, wide: wide.has(variable) }), unit };
     });
   }
 

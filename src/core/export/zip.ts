@@ -33,7 +33,7 @@ export class ZipWriter {
 
   write(bytes: Uint8Array): void {
     if (this.#bytes + bytes.length > MOST_BYTES) this.#refuse('4 GB');
-    this.#file!.push(bytes);
+    this.#file?.push(bytes);
   }
 
   end(): void {

@@ -25,8 +25,8 @@
       const [first, last] = [0, lastPosition].map((limit) => formatNumber(timeOf(limit), digits));
       return `The record runs from ${first} to ${last}.`;
     }
-    const { from, to } = { ...clip, [end]: clamp(position) };
-    return from < to ? '' : 'The start must come before the end.';
+    const moved = { ...clip, [end]: clamp(position) };
+    return moved.from < moved.to ? '' : 'The start must come before the end.';
   }
 </script>
 

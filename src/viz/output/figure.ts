@@ -24,6 +24,7 @@ const TRIAD_RADIUS = 32;
 const TIME_WIDTH = 130;
 const LABEL_HEIGHT = 22;
 const SMALL_TRIAD_RADIUS = 22;
+const TOO_LARGE = 'This browser cannot make so large a picture. Choose a smaller one.';
 
 function pixelsPerUnit({ width, height }: Size): number {
   return Math.min(width / LEAST.width, height / LEAST.height);
@@ -49,7 +50,8 @@ export async function drawFigure(canvas: HTMLCanvasElement, shot: Shot, look: Lo
   // Setting the size also clears the canvas.
   canvas.width = look.width;
   canvas.height = look.height;
-  const context = canvas.getContext('2d')!;
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error(TOO_LARGE);
   const pen = new Pen(context, PALETTES[look.dark ? 'dark' : 'light']);
   if (!look.transparent) {
     context.fillStyle = pen.palette.paper;
@@ -129,9 +131,6 @@ function drawTriad(pen: Pen, axes: Panel['axes'], left: number, top: number, rad
 
 export function encodePng(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) => {
-    const tooLarge = new Error(
-      'This browser cannot make so large a picture. Choose a smaller one.',
-    );
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(tooLarge)), 'image/png');
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error(TOO_LARGE))), 'image/png');
   });
 }

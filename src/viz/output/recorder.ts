@@ -51,7 +51,7 @@ export async function startRecorder(
     add: () => source.add(frames++ / frameRate, 1 / frameRate),
     async finish() {
       await output.finalize();
-      return new Blob([output.target.buffer!], { type: container.mimeType });
+      return new Blob([output.target.buffer as ArrayBuffer], { type: container.mimeType });
     },
     cancel: () => output.cancel(),
   };
