@@ -27,12 +27,7 @@
 
   const slot = getSlot();
   $effect(() => {
-    slot.drawing = {
-      get figure() {
-        return figure;
-      },
-      marks,
-    };
+    slot.drawing = { figure, marks };
     return () => (slot.drawing = null);
   });
 

@@ -3,6 +3,7 @@ import type { Cells, Conversion, HeatValues } from '../../core/explore/series';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Axis } from '../../viz/plots/axis';
 import type { Figure } from '../../viz/plots/figure';
+import { mergesCells } from '../../viz/plots/heat';
 import type { Slot } from './slot.svelte';
 import type { Zoom } from './zoom.svelte';
 
@@ -25,10 +26,14 @@ export function heatFigure(
   colouring: Colouring,
 ): Figure {
   const { conversion, title } = colouring;
+  const x = zoom.of(axisOver(cells.columns, xTitle, false));
+  const y = axisOver(cells.rows, slot.frequencyTitle, slot.logFrequency.on);
   return {
     curves: [],
-    x: zoom.of(axisOver(cells.columns, xTitle, false)),
-    y: axisOver(cells.rows, slot.frequencyTitle, slot.logFrequency.on),
+    x,
+    y,
+    // Noise looks a few dB louder there, which could be taken for a slope.
+    notes: mergesCells(cells, x, y) ? ['crowded cells show their highest'] : [],
     heat: { cells, conversion, title, scale: scaleOf(cells, colouring) },
   };
 }

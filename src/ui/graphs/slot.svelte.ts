@@ -17,7 +17,7 @@ export interface Toggle {
 }
 
 export interface Drawing {
-  readonly figure: Figure;
+  figure: Figure;
   /** For a plotting area of this size, in pixels. */
   marks?(width: number, height: number): Marks;
 }

@@ -9,7 +9,8 @@ export class Zoom {
   end = $state(1);
 
   get zoomed(): boolean {
-    return this.start > 0 || this.end < 1;
+    // Zooming out by the steps that went in comes back only to within rounding.
+    return this.end - this.start < 1 - 1e-9;
   }
 
   of(whole: Axis): Axis {

@@ -36,6 +36,12 @@ function runsOf({ edges }: Cells, axis: Axis, most: number): { runs: Span[]; edg
   return { runs, edges: bounds };
 }
 
+/** Whether any cells are too small to be drawn by themselves. */
+export function mergesCells({ columns, rows }: HeatValues, x: Axis, y: Axis): boolean {
+  const runs = [runsOf(columns, x, MOST_COLUMNS), runsOf(rows, y, MOST_ROWS)];
+  return runs.some((side) => side.runs.some(({ start, end }) => end - start > 1));
+}
+
 /** What is drawn: cells too small to see give way to the highest of them, so no tone is lost. */
 export function thinHeat(
   { cells, conversion }: Heat,
