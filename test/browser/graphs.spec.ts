@@ -45,7 +45,7 @@ async function numbers(graph: Locator) {
   return { header, at };
 }
 
-test('a row of probes is graphed against position, and as heat maps', async ({ app, page }) => {
+test('a row of probes has the same numbers on every kind of graph', async ({ app, page }) => {
   // 80, 100 and 120 dB at 125 Hz, at 0, 5 and 10 m along a slanting line.
   const places = [0, 1, 2].map((probe) => `# Probe ${probe} (${3 * probe} ${4 * probe} 0)\n`);
   const values = rows(0.001, (time) => [0.2, 2, 20].map((rms) => sine(rms, 125, time)), ' ');
@@ -74,6 +74,14 @@ test('a row of probes is graphed against position, and as heat maps', async ({ a
   const spectrogram = await show('Spectrogram');
   await expect(spectrogram.locator('.colorbar')).toContainText('dB re 20 µPa');
   expect((await numbers(spectrogram)).at(0.512, 125)[2]).toBeCloseTo(80 + IN_BIN, 3);
+  expect((await numbers(await show('Time trace'))).at(0.002)[3]).toBeCloseTo(20 * Math.SQRT2, 6);
+
+  await app.button('Calculate').click();
+  await page.getByLabel('Function').selectOption('Spectrum');
+  await app.button('Run').click();
+  const byBand = await numbers(page.getByRole('region', { name: 'By band' }));
+  expect(byBand.at(125)[4]).toBeCloseTo(100, 3);
+  expect((await numbers(await show('Frequency map'))).at(2, 125)[2]).toBeCloseTo(120, 3);
 });
 
 test('overlays keep their own bins and units, and the figure leaves in every form', async ({

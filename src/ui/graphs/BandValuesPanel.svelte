@@ -69,13 +69,18 @@
   const caption = $derived.by(() => {
     const hollow = !perBin && bands.bins.some((bins) => bins < FEWEST_RELIABLE_BINS);
     const marks = hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`;
-    return [choices.basis, marks, choices.assumption];
+    return [
+      choices.basis && (figure.curves.at(0)?.basis ?? choices.basis),
+      marks,
+      choices.assumption,
+    ];
   });
 </script>
 
 <Panel
   title="By band"
   keyed
+  method="shaded: {format.x(factor * bands.centre[choices.sourceBand])}"
   {caption}
   toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure)]}
 >

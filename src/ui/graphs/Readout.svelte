@@ -18,9 +18,12 @@
 
   let { figure, format, fraction }: Props = $props();
 
+  /** As a fraction of the axis. A curve that ends further off has no value here. */
+  const REACH = 0.03;
+
   const distance = (x: number): number => Math.abs(fractionOf(figure.x, x) - fraction);
 
-  const readings = $derived(
+  const nearest = $derived(
     figure.curves
       .filter((curve) => curve.style !== 'faint' && curve.x.length > 0)
       .map((curve) => {
@@ -31,6 +34,11 @@
         return { curve, x: curve.x[index], y: curve.y[index] };
       }),
   );
+
+  const readings = $derived.by(() => {
+    const closest = Math.min(...nearest.map(({ x }) => distance(x)));
+    return nearest.filter(({ x }) => distance(x) <= closest + REACH);
+  });
 </script>
 
 {#if readings.length > 0}

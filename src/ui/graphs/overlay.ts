@@ -6,10 +6,20 @@ import type { Figure } from '../../viz/plots/figure';
 import type { Source } from './comparison.svelte';
 
 /** Unlike the first pins' colours and each other, and legible on both the light and dark panel. */
-const COLOURS =
-  '#d93636 #17a8b8 #a9714b #7c6ff0 #7ba318 #e5487c #6f8fa8 #f08c7a #0f7b6c #b08ad9 #8a7a1f #5ab0f5'.split(
-    ' ',
-  );
+const COLOURS = [
+  '#d93636',
+  '#17a8b8',
+  '#a9714b',
+  '#7c6ff0',
+  '#7ba318',
+  '#6f8fa8',
+  '#f08c7a',
+  '#0f7b6c',
+  '#e5487c',
+  '#b08ad9',
+  '#8a7a1f',
+  '#5ab0f5',
+];
 
 export interface Overlay {
   lines: Line[];
