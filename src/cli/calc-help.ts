@@ -15,11 +15,17 @@ const FILE_FLAGS = [
   ...READING_HELP.map(([usage, help]) => entry(usage, help)),
 ];
 
+const DERIVED = entry(
+  '--variable Q|vorticity.x|vorticity.y|vorticity.z|vorticity.mag',
+  'Where the files lack them, they are derived from the velocity of a volume or a plane. --unit and --calibration then apply to that velocity.',
+);
+
 export function overviewHelp(): string {
   return page([
     ['Usage: eddyscope calc PATH... --function F [flags]'],
     ['Functions:', ...CALCULATIONS.map(({ name, help }) => entry(name, help))],
     ['Files:', ...FILE_FLAGS],
+    ['Derived variables:', DERIVED],
     ['For the flags of a function: eddyscope calc --function F --help'],
   ]);
 }

@@ -1,3 +1,6 @@
+import { lackingNames, velocitiesOf } from '../core/derived/applies';
+import { withDerived } from '../core/derived/attach';
+import { deriveVortices } from '../core/derived/vortex';
 import { importFiles } from '../core/import/import-files';
 import type { ImportOptions, ImportReport } from '../core/import/import-files';
 import type { Job } from '../core/jobs/pool';
@@ -51,13 +54,34 @@ export async function openOne(job: Job, files: Gathered, flags: Flags): Promise<
     onDataset: (dataset) => datasets.push(dataset),
   });
   announce(report, chosen === undefined ? names.length > 0 : datasets.length > 0);
-  if (datasets.length > 0) return adjustByFlags(datasets[0], flags);
+  if (datasets.length > 0) return deriveOnDemand(job, datasets[0], flags);
   const problem =
     wanted === undefined
       ? `There are ${names.length} datasets.`
       : `There is no dataset "${wanted}".`;
   const choices = names.map((name) => `\n  ${name}`).join('');
   throw new InputError(`${problem} Choose one of these with --dataset:${choices}`);
+}
+
+/** The adjusted dataset, with vorticity and Q if --variable names one that the files lack. */
+async function deriveOnDemand(job: Job, original: Dataset, flags: Flags): Promise<Dataset> {
+  const list = flags.get('--variable') ?? '';
+  const named = list.split(',').map((name) => name.trim().split('.')[0]);
+  const wanted = lackingNames(original).find((name) => named.includes(name));
+  if (!wanted) return adjustByFlags(original, flags);
+  const [velocity] = velocitiesOf(original);
+  if (!velocity)
+    throw new InputError(
+      `${original.name} has no ${wanted}, and no velocity vector to derive it from.`,
+    );
+  // A unit or a calibration says what is in the files, which here is the velocity.
+  const dataset = adjustByFlags(
+    original,
+    new Map(flags).set('--variable', `${list},${velocity.name}.x`),
+  );
+  progress.start(`Deriving vorticity and Q from ${velocity.name}`);
+  // The lengths are already corrected, while `withDerived` applies the calibration.
+  return withDerived(dataset, await deriveVortices(job, dataset, velocity), 1);
 }
 
 async function read(

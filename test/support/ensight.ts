@@ -76,6 +76,8 @@ export interface GridCase {
   location?: 'cell' | 'node';
   /** Default "little-endian". */
   encoding?: Encoding;
+  /** Where the node that belongs at x and y is at time t. Each frame then has its own geometry. */
+  move?: (x: number, y: number, t: number) => [number, number, number];
 }
 
 /** A case of one flat part of quads: `grid/grid.case`, `grid/geometry`, `grid/data/0000/p`... */
@@ -94,24 +96,34 @@ export function gridCase(options: GridCase): CaseFiles {
     const corner = 1 + i + Math.floor(i / nx);
     return ints(corner, corner + 1, corner + nx + 2, corner + nx + 1);
   });
-  const part = [...partNodes(1, name, nodes), 'quad4', ints(quads.length), ...quads];
-  const files: CaseFiles = {
-    [`${name}/geometry`]: encodeGeometry([...geometryHeader(), ...part], encoding),
+  const geometry = (placed: number[][]): Uint8Array => {
+    const part = [...partNodes(1, name, placed), 'quad4', ints(quads.length), ...quads];
+    return encodeGeometry([...geometryHeader(), ...part], encoding);
   };
+  const { move } = options;
+  const files: CaseFiles = move ? {} : { [`${name}/geometry`]: geometry(nodes) };
 
   const times = Array.from({ length: frames }, (_, i) => Number((i * timeStep).toPrecision(12)));
+  const folder = (frame: number): string => `${name}/data/${String(frame).padStart(4, '0')}`;
+  times.forEach((t, frame) => {
+    if (move) files[`${folder(frame)}/geometry`] = geometry(nodes.map(([x, y]) => move(x, y, t)));
+  });
   const [place, keyword] = location === 'node' ? ['node', 'coordinates'] : ['element', 'quad4'];
   const declarations = Object.entries(variables).map(([variable, field]) => {
     times.forEach((t, frame) => {
       const rows = points.map(([x, y]) => [field(x, y, t)].flat());
       const components = rows[0].map((_, c) => ({ reals: rows.map((row) => row[c]) }));
-      const path = `${name}/data/${String(frame).padStart(4, '0')}/${variable}`;
+      const path = `${folder(frame)}/${variable}`;
       files[path] = encode([variable, 'part', ints(1), keyword, ...components], encoding);
     });
     const kind = Array.isArray(field(0, 0, 0)) ? 'vector' : 'scalar';
     return `${kind} per ${place}: 1 ${variable} data/****/${variable}`;
   });
-  files[`${name}/${name}.case`] = caseText('geometry', declarations, timeSet(1, times));
+  files[`${name}/${name}.case`] = caseText(
+    move ? '1 data/****/geometry' : 'geometry',
+    declarations,
+    timeSet(1, times),
+  );
   return files;
 }
 

@@ -1,3 +1,4 @@
+import { carryMotion } from '../import/motion';
 import type { Job } from '../jobs/pool';
 import type { Dataset, Origin, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
@@ -64,6 +65,7 @@ export async function calculate(job: Job, source: Dataset, request: Request): Pr
       geometry: sampling.geometry,
       variables,
       ...plan.result,
+      motion: sampling.weights ? undefined : await carryMotion(job, source, plan, group),
       references: source.references,
       numbers: sampling.weights
         ? sampling.chosen?.map((index) => source.numbers?.[index] ?? index)

@@ -75,6 +75,11 @@ export interface FrameRun {
    * points. NaN where the file has no number.
    */
   values: (Float32Array | Float64Array)[];
+  /**
+   * For a run of one frame whose geometry is not the mesh's: x, y, z of each of the mesh's nodes,
+   * in metres, or 'remeshed' where they cannot be followed.
+   */
+  nodes?: Float32Array | Float64Array | 'remeshed';
 }
 
 /** What the user has said about a table's columns, in place of the reader's guess. */

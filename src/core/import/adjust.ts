@@ -1,6 +1,8 @@
 // The user's corrections to what was read. They change how the stored values are seen, so they
 // cost no time and can be taken back.
 
+import { withDerived } from '../derived/attach';
+import type { Derived } from '../derived/attach';
 import { bandCount } from '../model/band-table';
 import type { Dataset, Variable } from '../model/dataset';
 import { formatCount, formatNumber, withUnit } from '../model/format-number';
@@ -22,13 +24,24 @@ export interface Adjustments {
   lengthUnit?: string;
   /** How many frames to leave out at the start. */
   trim?: number;
+  /** Vorticity and Q, which follow the other corrections. */
+  derived?: Derived;
 }
 
-export function adjust(dataset: Dataset, { calibrations, lengthUnit, trim }: Adjustments): Dataset {
+export function adjust(dataset: Dataset, adjustments: Adjustments): Dataset {
+  const { calibrations, lengthUnit, trim, derived } = adjustments;
   let adjusted = dataset;
+  const has = ({ variables }: Dataset, name: string): boolean =>
+    variables.some((variable) => variable.name === name);
   for (const [name, calibration] of calibrations ?? [])
-    adjusted = calibrated(adjusted, name, calibration);
+    if (!derived || has(dataset, name)) adjusted = calibrated(adjusted, name, calibration);
   if (lengthUnit && lengthUnit !== 'm') adjusted = rescaled(adjusted, lengthUnit);
+  if (derived) {
+    adjusted = withDerived(adjusted, derived, toSI(lengthUnit || 'm').scale);
+    for (const [name, calibration] of calibrations ?? [])
+      if (has(adjusted, name) && !has(dataset, name))
+        adjusted = calibrated(adjusted, name, calibration);
+  }
   return trim ? trimmed(adjusted, trim) : adjusted;
 }
 
@@ -58,7 +71,7 @@ function calibrated(dataset: Dataset, name: string, { factor, unit }: Calibratio
   const offset = after.offset - scale * before.offset;
   const components = variable.components.map((matrix) => ({
     ...matrix,
-    conversion: { scale, offset },
+    conversion: { scale: scale * (matrix.conversion?.scale ?? 1), offset },
   }));
   const changed = { ...variable, unit: after.unit, unitAssumed: false, components };
   const outdated = (note: Note): boolean =>
@@ -80,13 +93,14 @@ function rescaled(dataset: Dataset, lengthUnit: string): Dataset {
   if (unit !== 'm')
     throw new InputError(`"${lengthUnit}" is not a unit of length, such as mm or in.`);
   const times = (lengths: Float64Array): Float64Array => lengths.map((length) => scale * length);
-  const { points, geometry } = dataset;
+  const { points, geometry, motion } = dataset;
   return withNote(
     {
       ...dataset,
       points: points.mesh
         ? { ...points, mesh: { ...points.mesh, nodes: times(points.mesh.nodes) } }
         : { ...points, positions: points.positions && times(points.positions) },
+      motion: motion && { ...motion, conversion: { scale, offset: 0 } },
       geometry: {
         ...geometry,
         positions: geometry.positions && times(geometry.positions),
@@ -105,6 +119,7 @@ function trimmed(dataset: Dataset, trim: number): Dataset {
     {
       ...dataset,
       time: { frames: frames - trim, start: start + trim * (step ?? 0), step },
+      motion: dataset.motion && sliceRows(dataset.motion, kept),
       variables: dataset.variables.map((variable) => ({
         ...variable,
         components: variable.components.map((matrix) => sliceRows(matrix, kept)),

@@ -16,6 +16,7 @@ import {
 import type { Matrix } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
+import { finishMotion, planMotion } from './motion';
 import type { Target } from './read-task';
 import type { Found } from './scan-task';
 import { frameEstimate } from './summary';
@@ -64,6 +65,9 @@ export function importRecording(
     const shape = { group, points: count, blockWidth, encoding };
     const { variables, targets, notes } = planTargets(recording, wanted, shape);
 
+    const { mesh } = points;
+    const planned = mesh && planMotion(group, mesh, frames);
+
     const runLength = chooseRunLength(blockWidth, count * channels);
     const share = Math.min(runLength, Math.max(FEWEST_FRAMES_PER_TASK, frames / TASKS_WANTED));
     const results = await job.all(
@@ -78,6 +82,7 @@ export function importRecording(
           handles: needed,
           wanted,
           targets,
+          motion: planned,
           runPrefix: String(index),
           runLength,
         };
@@ -86,6 +91,7 @@ export function importRecording(
     const runs = results.flatMap((result) => result.runs);
     if (runs.length === 0) throw nothingToRead(name);
     for (const { matrix } of targets) matrix.runs = runs;
+    const moving = mesh && planned && (await finishMotion(job, planned, mesh, results));
 
     const times = results.flatMap((result) => result.times);
     const plan = await job.run('planTime', { times, clock, stretch: choice.stretch });
@@ -95,11 +101,13 @@ export function importRecording(
       variables,
       time: plan.axis,
       stretches: plan.stretches,
+      motion: moving?.motion,
       notes: distinctNotes([
         ...recording.notes,
         ...notes,
         ...choiceNotes(recording, pieces, wanted, choice),
         ...results.flatMap((result) => result.notes),
+        ...(moving?.notes ?? []),
         ...plan.notes,
       ]),
     };
@@ -171,6 +179,7 @@ async function retime(job: Job, dataset: Dataset, plan: TimePlan): Promise<Datas
       matrixLike(matrix, { group, name: matrix.name }, matrix.encoding, plan.axis.frames);
     const requests = dataset.variables
       .flatMap((variable) => variable.components)
+      .concat(dataset.motion ?? [])
       .flatMap((written) =>
         blockIndices(written).map((block) => ({ written, repaired: moved(written), block, plan })),
       );
@@ -179,7 +188,7 @@ async function retime(job: Job, dataset: Dataset, plan: TimePlan): Promise<Datas
       ...variable,
       components: variable.components.map(moved),
     }));
-    return { ...dataset, group, variables };
+    return { ...dataset, group, variables, motion: dataset.motion && moved(dataset.motion) };
   });
   await job.storage.remove(dataset.group);
   return result;

@@ -7,6 +7,7 @@ import type { Matrix, Run, Samples } from '../store/matrix';
 import { writeRun } from '../store/write-matrix';
 import { openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
+import { writeMoved } from './motion-tasks';
 
 /** Where one component of one variable goes, and how it becomes SI on the way. */
 export interface Target {
@@ -25,6 +26,8 @@ export interface ReadRequest {
   /** For each of the recording's variables. */
   wanted: boolean[];
   targets: Target[];
+  /** Where the nodes of frames that moved go. */
+  motion?: Matrix;
   /** Makes the names of this task's runs unique. */
   runPrefix: string;
   runLength: number;
@@ -34,17 +37,25 @@ export interface ReadResult {
   runs: Run[];
   times: Float64Array[];
   notes: Note[];
+  /** For each run, the rows whose nodes are not the mesh's. */
+  moved: number[][];
+  remeshed: boolean;
 }
+
+/** Whether a mesh moves shows only as it is read, so the length of a run cannot allow for it. */
+const MOST_COORDINATES_HELD = 2 ** 23;
 
 /** Solvers mark a missing value with the largest number they have: -1e300, or 1e37 in float32. */
 const SENTINEL = 1e30;
 
 /** Reads some pieces of a recording into tiles, with its frames as they were written. */
 export async function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
-  const { format, layout, pieces, handles, wanted, targets, runPrefix, runLength } = request;
-  const result: ReadResult = { runs: [], times: [], notes: [] };
+  const { format, layout, pieces, handles, wanted, targets, motion, runPrefix, runLength } =
+    request;
+  const result: ReadResult = { runs: [], times: [], notes: [], moved: [], remeshed: false };
   let held: FrameRun[] = [];
   let rows = 0;
+  let moved = new Map<number, Samples>();
 
   async function flush(): Promise<void> {
     const name = `${runPrefix}.${result.runs.length}`;
@@ -52,9 +63,12 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
       const chunks = held.map((frames) => standardise(frames.values[target.source], target));
       await writeRun(context.storage, target.matrix, name, chunks);
     }
+    if (motion) await writeMoved(context.storage, motion, { name, rows }, [...moved.values()]);
     result.runs.push({ name, rows });
+    result.moved.push([...moved.keys()]);
     result.times.push(join(held.map((frames) => frames.times)));
     held = [];
+    moved = new Map();
     rows = 0;
   }
 
@@ -63,8 +77,11 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
   for await (const frames of formatNamed(format).read(layout, pieces, files, note, wanted)) {
     context.signal.throwIfAborted();
     held.push(frames);
+    if (frames.nodes === 'remeshed') result.remeshed = true;
+    else if (frames.nodes) moved.set(rows, frames.nodes);
     rows += frames.times.length;
-    if (rows >= runLength) await flush();
+    const coordinates = moved.size * (motion?.points ?? 0);
+    if (rows >= runLength || coordinates >= MOST_COORDINATES_HELD) await flush();
   }
   if (rows > 0) await flush();
   return result;

@@ -19,7 +19,12 @@ export async function planTime(request: {
 
 /** Copies one block of frames as they were written onto the repaired time axis. */
 export async function retimeBlock(
-  request: { written: Matrix; repaired: Matrix; block: number; plan: TimePlan },
+  request: {
+    written: Matrix;
+    repaired: Matrix;
+    block: number;
+    plan: Pick<TimePlan, 'rows' | 'axis'> & Partial<Pick<TimePlan, 'unevenTimes'>>;
+  },
   { storage }: TaskContext,
 ): Promise<void> {
   const { written, repaired, block, plan } = request;

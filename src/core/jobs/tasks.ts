@@ -1,4 +1,6 @@
 import { calculateBlock } from '../analysis/block-task';
+import { fitStencils } from '../derived/stencils';
+import { deriveRun } from '../derived/vortex-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
 import { placePoints } from '../explore/place-tasks';
@@ -18,6 +20,7 @@ import { losesSignal, packEnsightGeometry, packEnsightValues } from '../export/e
 import { listVtkCells, packTuples } from '../export/vtk-tasks';
 import type { Surface } from '../geometry/surface';
 import { extractSurface } from '../geometry/surface';
+import { fillMotion } from '../import/motion-tasks';
 import { readPieces } from '../import/read-task';
 import { restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
@@ -34,9 +37,12 @@ import { buildGrid, cutVolume, sampleGrid } from '../volume/volume-tasks';
 export const tasks = {
   scanFiles,
   readPieces,
+  fillMotion,
   restorePieces,
   planTime,
   retimeBlock,
+  fitStencils,
+  deriveRun,
   extractSurface: async (request: {
     points: MeshPoints;
     hiddenParts?: string[];

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import type { Scalar } from '../../core/model/scalar';
   import Segmented from '../controls/Segmented.svelte';
+  import { derivableFrom, derive } from '../data/derive';
   import type { View } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import BandLimits from './BandLimits.svelte';
@@ -23,6 +25,16 @@
     },
     { value: 'raw', label: 'Raw', hint: 'The field as it was written (R)' },
   ]);
+  const velocities = $derived(derivableFrom(dataset));
+
+  /** A velocity's name is a command, so the menu goes back to the variable on show. */
+  function choose(menu: HTMLSelectElement): void {
+    const { scalars } = choices;
+    const scalar: Scalar | undefined = scalars[menu.selectedIndex];
+    if (scalar) choices.scalar = scalar;
+    else void derive(exploration.entry, velocities[menu.selectedIndex - scalars.length]);
+    menu.selectedIndex = scalars.indexOf(choices.scalar);
+  }
 </script>
 
 <div class="toolbar row">
@@ -31,8 +43,14 @@
       options={views}
       bind:value={() => choices.view, (view) => playback.show(view)}
     />{/if}
-  <select aria-label="Variable" title="Variable" bind:value={choices.scalar}>
+  <select
+    aria-label="Variable"
+    title="Variable"
+    value={choices.scalar}
+    onchange={(event) => choose(event.currentTarget)}
+  >
     {#each choices.scalars as scalar (scalar)}<option value={scalar}>{scalar.name}</option>{/each}
+    {#each velocities as name (name)}<option>Vorticity and Q from {name}…</option>{/each}
   </select>
   {#if dataset.bands}<SourceBand {choices} bands={dataset.bands} />{/if}
   <span class="spacer"></span>

@@ -106,7 +106,7 @@ export class Entry {
     const known = [...(this.adjustments.calibrations ?? [])].filter(([name]) =>
       original.variables.some((variable) => variable.name === name),
     );
-    this.adjust({ calibrations: new SvelteMap(known), trim: 0 });
+    this.adjust({ calibrations: new SvelteMap(known), trim: 0, derived: undefined });
   }
 
   dispose(): void {

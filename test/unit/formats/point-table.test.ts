@@ -216,11 +216,10 @@ describe('frames', () => {
     );
   });
 
-  it('follows moving points by their row, and says so', async () => {
+  it('follows moving points by their row', async () => {
     const moved = `x,y,z,p\n${rows(',', (x, y, n) => [x + 0.1, y, 0, n])}`;
-    const { values, notes } = await openOne({ a1: csv(0), a2: moved });
+    const { values } = await openOne({ a1: csv(0), a2: moved });
     expect(values).toEqual([from(0, 0)]);
-    expect(notes).toMatch(/caution: The points move/);
   });
 
   it('drops a last frame that is cut at any byte of its last rows', async () => {

@@ -116,10 +116,9 @@ describe('Tecplot frames', () => {
     ]);
   });
 
-  it("shows a moving mesh as the first frame's, and says so", async () => {
-    const [{ points, values, notes }] = await open(XYP + plate(1, at(0)) + plate(5, at(1), 7));
+  it("gives a moving mesh as the first frame's", async () => {
+    const [{ points, values }] = await open(XYP + plate(1, at(0)) + plate(5, at(1), 7));
     expect([points.mesh!.nodes[0], values]).toEqual([0, [counting(8)]]);
-    expect(notes).toMatch(/mesh moves/);
   });
 
   it('matches renumbered nodes and cells by position', async () => {

@@ -106,10 +106,9 @@ describe('geometry over time', () => {
     expect(cells.values('p', 1)).toEqual([[0.5, 1.5, 4.5, 5.5]]);
   });
 
-  it('shows a moving mesh where it starts', async () => {
+  it('gives a moving mesh where it starts', async () => {
     const { cells } = await readVtk(numbered(frame(0), frame(1, { y: 0.3 }), frame(2, { y: 9 })));
     expect([cells.mesh.nodes[1], cells.values('p', 2)[0]]).toEqual([0, [2.5, 4]]);
-    expect(cells.notes).toContain('geometry moves');
   });
 
   it('refuses a changing point count, at the end or midway', async () => {

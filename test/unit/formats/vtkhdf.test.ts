@@ -60,12 +60,11 @@ test('partitions, polyhedra, gzip, big-endian values and offsets in any order', 
   ]);
 });
 
-test("moving polydata has its first frame's geometry, and says so", async () => {
-  const [{ mesh, values, notes }] = await open('moving.vtkhdf');
+test("moving polydata has its first frame's geometry", async () => {
+  const [{ mesh, values }] = await open('moving.vtkhdf');
   expect([...mesh.nodes]).toEqual([0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0]);
   expect([...mesh.connectivity]).toEqual([0, 2, 0, 1, 2, 3]);
   expect(values).toEqual([expected(4)]);
-  expect(notes).toMatch(/geometry moves/);
 });
 
 test('an image is placed by its extent, spacing, direction and origin', async () => {
@@ -173,7 +172,7 @@ describe.skipIf(!hasCorpus)('public specimens', () => {
   });
 
   test('the warping spheres agree with h5py', async () => {
-    const [{ mesh, values, times, notes }] = await specimen('warping-spheres');
+    const [{ mesh, values, times }] = await specimen('warping-spheres');
     expect([mesh.shapes.length, times.length]).toEqual([reference.spheres.cells, 100]);
     expect(moment([...mesh.nodes].filter((_, at) => at % 3 === 0))).toBeCloseTo(
       reference.spheres.x,
@@ -182,6 +181,5 @@ describe.skipIf(!hasCorpus)('public specimens', () => {
     for (const [step, sum] of Object.entries(reference.spheres.frames)) {
       expect(moment(values[0][Number(step)])).toBeCloseTo(sum, 4);
     }
-    expect(notes).toMatch(/geometry moves/);
   });
 });

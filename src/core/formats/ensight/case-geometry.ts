@@ -1,9 +1,9 @@
 import { fileError, isInputError } from '../../model/input-error';
-import type { Note } from '../../model/note';
 import type { FileSet } from '../source';
 import { EXPORT_GOLD, type GeometryReference } from './case-file';
 import { LINE_BYTES } from './cursor';
 import { type Geometry, readGeometry } from './geometry';
+import type { ChangingGeometry } from './motion';
 import { geometryEncoding } from './recognise';
 import type { Series } from './series';
 import { missingFileError, openCursor, readSpan, type Span } from './span';
@@ -13,7 +13,8 @@ export interface CaseGeometry extends Geometry {
   binary: boolean;
   /** Whether later steps have meshes of their own, which may not match this one. */
   remeshed: boolean;
-  notes: Note[];
+  /** Where the steps have geometries of their own. */
+  changing?: ChangingGeometry & { series: Series };
 }
 
 export const FIXED_MESH_REMEDY =
@@ -39,16 +40,15 @@ export async function loadGeometry(
   const decode = async (span: Span): Promise<Geometry> =>
     readGeometry(openCursor(await readSpan(span, files), span, binary), nodeLimit);
   const geometry = await decode(span);
-  if (series.spans.length === 1) return { ...geometry, binary, remeshed: false, notes: [] };
+  if (series.spans.length === 1) return { ...geometry, binary, remeshed: false };
 
   const remeshed = connectivityStep === undefined;
   if (remeshed) await refuseChangingCounts(geometry, span, series, decode);
-  const text = `The geometry changes over time. Every frame is shown on the mesh at ${series.timeSet?.times[step]} s.`;
-  return { ...geometry, binary, remeshed, notes: [{ kind: 'assumed', text }] };
+  return { ...geometry, binary, remeshed, changing: { reference: span, nodeLimit, series } };
 }
 
 /**
- * Decoding every step would take as long as the import, so only the first of another size is
+ * Decoding every step would make the scan as long as the import, so only the first of another size is
  * checked. Any change that this misses stops the reading of that step's variables.
  */
 async function refuseChangingCounts(
@@ -62,7 +62,7 @@ async function refuseChangingCounts(
   );
   if (!span) return;
   const other = await decode(span).catch((error: unknown) => {
-    // Only the first mesh is used, so damage to a later one need not cost the case.
+    // The values lie on the first mesh, so damage to a later one need not cost the case.
     if (isInputError(error)) return geometry;
     throw error;
   });

@@ -5,6 +5,7 @@ import type { FileSet } from '../source';
 import { FIXED_MESH_REMEDY } from './case-geometry';
 import type { Reals } from './cursor';
 import type { Placement } from './geometry';
+import { type ChangingGeometry, nodeReader } from './motion';
 import { openCursor, readSpan, type Span } from './span';
 import { readVariable } from './variable-file';
 
@@ -12,6 +13,7 @@ export interface EnsightLayout {
   binary: boolean;
   /** Whether each step has its own mesh, the likely cause if its values do not fit the first. */
   remeshed: boolean;
+  changing?: ChangingGeometry;
   placement: Placement;
   /** Of each variable. */
   components: number[];
@@ -21,6 +23,8 @@ export interface EnsightStep {
   time: number;
   /** One for each variable. */
   spans: Span[];
+  /** Where the steps have geometries of their own. */
+  geometry?: Span;
 }
 
 // A browser takes about a millisecond to answer any read, so small files are requested ahead.
@@ -38,6 +42,7 @@ export async function* readSteps(
   if (pieces.length === 0) return;
   const depth = stepsAhead(pieces[0].detail);
   const pending: Promise<(Uint8Array | null)[]>[] = [];
+  const readNodes = layout.changing && nodeReader(layout.changing, layout.binary, files);
   let requested = 0;
   for (const { detail } of pieces) {
     while (requested < pieces.length && pending.length < depth) {
@@ -51,7 +56,9 @@ export async function* readSteps(
       pending.push(request);
     }
     const [next] = pending.splice(0, 1);
-    yield { times: Float64Array.of(detail.time), values: decodeStep(layout, detail, await next) };
+    const values = decodeStep(layout, detail, await next);
+    const nodes = detail.geometry && (await readNodes?.(detail.geometry));
+    yield { times: Float64Array.of(detail.time), values, nodes };
   }
 }
 

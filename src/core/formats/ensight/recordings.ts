@@ -5,7 +5,7 @@ import type { CaseVariable } from './case-file';
 import type { CaseGeometry } from './case-geometry';
 import type { EnsightLayout, EnsightStep } from './read';
 import type { Series } from './series';
-import { DROP_FOLDER } from './span';
+import { DROP_FOLDER, type Span } from './span';
 
 export type EnsightRecording = Recording<EnsightLayout, EnsightStep>;
 
@@ -26,8 +26,8 @@ export function buildRecordings(
   const groups = groupVariables(variables).flatMap(separateSparse);
   return groups.map((group) => {
     const { location } = group[0];
-    const { binary, remeshed, mesh, [location]: placement } = geometry;
-    const pieces = completeSteps(group);
+    const { binary, remeshed, changing, mesh, [location]: placement } = geometry;
+    const pieces = completeSteps(group, changing);
     if (!pieces.some(Boolean)) {
       throw fileError(casePath, `No step has all of ${namesOf(group)}.`, DROP_FOLDER);
     }
@@ -41,7 +41,13 @@ export function buildRecordings(
         ...blankingNotes(placement.blanked),
         ...gapNotes(pieces, timesOf(group[0])),
       ],
-      layout: { binary, remeshed, placement, components: group.map((v) => v.components) },
+      layout: {
+        binary,
+        remeshed,
+        changing: changing && { reference: changing.reference, nodeLimit: changing.nodeLimit },
+        placement,
+        components: group.map((v) => v.components),
+      },
       pieces: pieces.filter((piece) => piece !== undefined),
     };
   });
@@ -90,11 +96,29 @@ function qualifier(group: Group, groups: Group[]): string {
 }
 
 /** A piece for each step, or undefined where any variable lacks it. */
-function completeSteps(group: Group): (Piece<EnsightStep> | undefined)[] {
+function completeSteps(
+  group: Group,
+  changing: CaseGeometry['changing'],
+): (Piece<EnsightStep> | undefined)[] {
+  const geometries = changing ? spansAt(changing.series, timesOf(group[0])) : [];
   return timesOf(group[0]).map((time, step) => {
     const spans = group.map(({ series }) => series.spans[step]);
     if (!spans.every((span) => span !== undefined)) return undefined;
-    return { paths: spans.map(({ path }) => path), frames: 1, detail: { time, spans } };
+    const geometry = geometries[step];
+    const opened = changing && geometry ? [...spans, geometry, changing.reference] : spans;
+    return { paths: opened.map(({ path }) => path), frames: 1, detail: { time, spans, geometry } };
+  });
+}
+
+/** A geometry may have a time set of its own. Each of its steps then holds until the next. */
+function spansAt({ timeSet, spans }: Series, times: number[]): (Span | undefined)[] {
+  const own = timeSet?.times ?? [];
+  let latest: Span | undefined;
+  if (own.join() === times.join()) return spans.map((span) => (latest = span ?? latest));
+  let next = 0;
+  return times.map((time) => {
+    for (; own[next] <= time; next++) latest = spans[next] ?? latest;
+    return latest;
   });
 }
 

@@ -65,7 +65,7 @@ async function scanCase(
   const meshes = await locateSeries(declared.geometry, sets, path, files);
   const geometry = await loadGeometry(declared.geometry, meshes, nodeLimit(located), path, files);
   const { readable, notes } = await checkVariables(located, geometry, path, files);
-  const allNotes = [...declared.notes, ...sets.notes, ...geometry.notes, ...notes];
+  const allNotes = [...declared.notes, ...sets.notes, ...notes];
   return buildRecordings(name, path, readable, geometry, allNotes);
 }
 

@@ -2,7 +2,7 @@ import { formatCount } from '../../model/format-number';
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
 import type { FrameRun, Piece } from '../format';
-import { pointMatcher } from '../match-points';
+import { type Match, pointMatcher } from '../match-points';
 import type { FileSet } from '../source';
 import { readFrames, type Frame } from './frames';
 import { changingCountError, readReference, type PointLayout, type PointStep } from './recording';
@@ -11,10 +11,6 @@ import { NO_SLOT, type Source } from './source';
 /** How many steps are opened ahead of the one in hand, so that parsing need not wait for bytes. */
 const PREFETCHED_STEPS = 2;
 
-const MOVED: Note = {
-  kind: 'caution',
-  text: 'The points move. Each is followed by its row in the files, and shown where it starts.',
-};
 const REORDERED: Note = {
   kind: 'repaired',
   text: 'The order of the points changes between frames, so they were matched by position.',
@@ -45,7 +41,7 @@ export async function* readSteps(
   const match = pointMatcher(positions);
   const isWanted = (variable: number): boolean => wanted?.[variable] ?? true;
 
-  function orderOf(frame: Frame, { path }: Source): Uint32Array | undefined {
+  function matchOf(frame: Frame, { path }: Source): Match {
     const first = layout.reference.path;
     if (frame.count !== count) throw changingCountError(path, frame.count, first, count);
     const found = match(frame.positions);
@@ -53,8 +49,8 @@ export async function* readSteps(
       const cause = `Its points are not those at the start of ${first}, in any order.`;
       throw fileError(path, cause, 'Export the same fixed points in every frame.');
     }
-    if (found.kind !== 'same') note(found.kind === 'moved' ? MOVED : REORDERED);
-    return found.kind === 'reordered' ? found.order : undefined;
+    if (found.kind === 'reordered') note(REORDERED);
+    return found;
   }
 
   for (const { step, sources, next } of openAhead(pieces, layout, files, note, isWanted)) {
@@ -69,7 +65,8 @@ export async function* readSteps(
       if (!Number.isFinite(time)) {
         throw fileError(sources[0].path, 'Some rows have no time.', 'Give every row its time.');
       }
-      const orders = frames.map((frame, at) => orderOf(frame, sources[at]));
+      const matches = frames.map((frame, at) => matchOf(frame, sources[at]));
+      const orders = matches.map((found) => (found.kind === 'reordered' ? found.order : undefined));
       frames.forEach((frame, at) => blankInvalid(frame, sources[at], note));
       const values = layout.variables.flatMap(({ name, components }, variable) => {
         if (!isWanted(variable))
@@ -77,7 +74,8 @@ export async function* readSteps(
         const at = sources.findIndex(({ slots }) => slots.has(name));
         return gather(frames[at], sources[at].slots.get(name) ?? [], orders[at]);
       });
-      yield { times: Float64Array.of(time), values };
+      const nodes = matches[0].kind === 'moved' ? frames[0].positions : undefined;
+      yield { times: Float64Array.of(time), values, nodes };
     }
   }
 }

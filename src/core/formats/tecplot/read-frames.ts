@@ -1,5 +1,6 @@
 import { shapeDimension, Shape, type Mesh } from '../../model/mesh';
 import type { Note } from '../../model/note';
+import { haveSameCells } from '../compare-meshes';
 import type { FrameRun } from '../format';
 import { pointMatcher, type Match } from '../match-points';
 import type { FileSet } from '../source';
@@ -18,10 +19,12 @@ export interface FieldLayout {
   reference: Zone[];
 }
 
-const MOVING: Note = {
-  kind: 'caution',
-  text: "The mesh moves. Values follow their points, and are shown on the first frame's geometry.",
-};
+/** How a frame lies on the first one's mesh. */
+interface Placing extends Pick<FrameRun, 'nodes'> {
+  /** The frame's index of each of the first frame's points, if their order differs. */
+  order?: Uint32Array;
+}
+
 const REORDERED: Note = {
   kind: 'repaired',
   text: 'The points come in another order in some frames, and were matched by position.',
@@ -54,9 +57,11 @@ export class FrameReader {
           );
         }
       }
-      const order = (await this.repeatsGeometry(zones)) ? undefined : await this.match(zones);
+      const { order, nodes }: Placing = (await this.repeatsGeometry(zones))
+        ? {}
+        : await this.match(zones);
       const ordered = order && values.map((all) => all.map((_, point) => all[order[point]]));
-      return { times: Float64Array.of(time), values: ordered ?? values };
+      return { times: Float64Array.of(time), values: ordered ?? values, nodes };
     } catch (error) {
       if (!(error instanceof UnfinishedZone)) throw error;
       this.note(cutShortNote(zones[zones.length - 1].body.path));
@@ -128,8 +133,7 @@ export class FrameReader {
     return data;
   }
 
-  /** The frame's index of each of the first frame's points, if their order differs. */
-  private async match(zones: Zone[]): Promise<Uint32Array | undefined> {
+  private async match(zones: Zone[]): Promise<Placing> {
     const { reference, axes, location } = this.layout;
     if (!this.reference) {
       const mesh = await readMesh(reference, axes, this.files);
@@ -137,15 +141,15 @@ export class FrameReader {
     }
     const mesh = await readMesh(zones, axes, this.files);
     const match = this.reference.match(positionsOf(mesh, location));
-    if (match.kind === 'same') return undefined;
+    if (match.kind === 'same') return {};
+    const sameCells = haveSameCells(mesh, this.reference.mesh);
     // A rotor's nodes may land on each other's places, but its unchanged cells show that it turned.
-    if (match.kind === 'moved' || hasSameCells(mesh, this.reference.mesh)) {
-      this.note(MOVING);
-      return undefined;
-    }
+    // The lines of a plain list of points say nothing about which point is which.
+    const isTied = sameCells && mesh.shapes.some((shape) => shapeDimension(shape) > 1);
+    if (match.kind === 'moved' || isTied) return { nodes: sameCells ? mesh.nodes : 'remeshed' };
     if (match.kind === 'reordered') {
       this.note(REORDERED);
-      return match.order;
+      return { order: match.order };
     }
     const cause = "The zone's points are not those of the first frame, as after remeshing.";
     throw await zoneError(zones[0].body, this.files, cause, FIXED_POINTS);
@@ -154,15 +158,6 @@ export class FrameReader {
 
 export const FIXED_POINTS =
   'Spectra need the same points throughout: sample a fixed surface, or open unrelated files one at a time.';
-
-/** The lines of a plain list of points say nothing about which point is which. */
-function hasSameCells({ shapes, connectivity }: Mesh, other: Mesh): boolean {
-  return (
-    shapes.some((shape) => shapeDimension(shape) > 1) &&
-    connectivity.length === other.connectivity.length &&
-    connectivity.every((node, at) => node === other.connectivity[at])
-  );
-}
 
 /** The nodes, or the mean of each cell's corners. */
 function positionsOf(

@@ -1,9 +1,10 @@
 import { measurePoints } from '../../geometry/measure';
 import { formatCount } from '../../model/format-number';
 import { fileError } from '../../model/input-error';
-import { type Mesh, shapeDimension } from '../../model/mesh';
+import type { Mesh } from '../../model/mesh';
 import type { Note } from '../../model/note';
 import { pointCount } from '../../model/points';
+import { haveSameCells, isConnected } from '../compare-meshes';
 import { type Match, pointMatcher } from '../match-points';
 import { assemble } from './assemble';
 import type { Location } from './block';
@@ -14,16 +15,13 @@ export interface Alignment {
   kind: Exclude<Match['kind'], 'other'>;
   /** For each point of that mesh, its index in the frame. Undefined if they are the same. */
   sources?: Uint32Array;
+  /** Where that mesh's nodes are now, if it moved. */
+  nodes?: Float64Array;
 }
 
 export const ALIGNMENT_NOTES: Record<Alignment['kind'], Note[]> = {
   same: [],
-  moved: [
-    {
-      kind: 'assumed',
-      text: 'The geometry moves over time. Every frame is shown on the mesh of the first.',
-    },
-  ],
+  moved: [],
   reordered: [
     {
       kind: 'repaired',
@@ -60,27 +58,14 @@ export function aligner(reference: Mesh, location: Location): (frame: Frame) => 
     const own = sources?.[location];
     if (found.kind === 'other')
       throw fileError(frame.path, mismatch(reference, mesh), FIXED_MESH_REMEDY);
-    if (found.kind !== 'reordered') return { kind: found.kind, sources: own };
+    if (found.kind === 'moved') return { kind: found.kind, sources: own, nodes: mesh.nodes };
+    if (found.kind === 'same') return { kind: found.kind, sources: own };
     return { kind: found.kind, sources: own ? found.order.map((at) => own[at]) : found.order };
   };
 }
 
-/** Whether cells share their nodes, unlike a cloud of points or a heap of separate faces. */
-export function isConnected({ shapes, connectivity, nodes }: Mesh): boolean {
-  return (
-    connectivity.length > nodes.length / 3 && shapes.some((shape) => shapeDimension(shape) > 0)
-  );
-}
-
 function centres(mesh: Mesh): Float64Array {
   return measurePoints({ mesh, location: 'cell' }).positions ?? new Float64Array();
-}
-
-function haveSameCells(a: Mesh, b: Mesh): boolean {
-  const equal = (x: Uint32Array, y: Uint32Array): boolean =>
-    x.length === y.length && x.every((value, at) => value === y[at]);
-  const sameNodes = a.nodes.length === b.nodes.length;
-  return sameNodes && equal(a.offsets, b.offsets) && equal(a.connectivity, b.connectivity);
 }
 
 function mismatch(reference: Mesh, mesh: Mesh): string {

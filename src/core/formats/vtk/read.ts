@@ -20,6 +20,7 @@ export interface VtkLayout {
   /** The frame whose mesh stands for all. It is opened again only if another's differs. */
   reference: Leaf[];
   fingerprint: Fingerprint;
+  nodeCount: number;
   /** Which of the points written are kept, as `toRuns` gives them. Undefined for all. */
   kept?: Uint32Array;
   /** The mesh is known to move, with cells that identify its nodes wherever they go. */
@@ -62,7 +63,7 @@ export async function* readFrames(
       skip('Left out the frames that have no time, unlike the others.');
       continue;
     }
-    const { kind, sources } = await align(frame);
+    const { kind, sources, nodes } = await align(frame);
     if (present.size === 0) {
       skip('Left out the frames that have no values.');
       continue;
@@ -78,7 +79,7 @@ export async function* readFrames(
       }
       return decodeChannel(frame, location, channel).map((all) => gather(all, sources, blanks));
     });
-    yield { times: Float64Array.of(time), values };
+    yield { times: Float64Array.of(time), values, nodes };
   }
 }
 
@@ -111,7 +112,9 @@ function cachedAligner(layout: VtkLayout, files: FileSet): (frame: Frame) => Pro
     const fingerprint = fingerprintOf(frame);
     if (areAlike(fingerprint, layout.fingerprint)) return { kind: 'same', sources };
     if (layout.moves && fingerprint.topology === layout.fingerprint.topology) {
-      return { kind: 'moved', sources };
+      const { nodes } = assemble(frame, '').mesh;
+      // The pieces of a grid are stitched by position, and may have come apart.
+      if (nodes.length === 3 * layout.nodeCount) return { kind: 'moved', sources, nodes };
     }
     if (!last || !areAlike(fingerprint, last.fingerprint)) {
       align ??= aligner(

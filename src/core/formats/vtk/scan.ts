@@ -1,9 +1,10 @@
 import { formatCount } from '../../model/format-number';
 import { fileError, isInputError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { isConnected } from '../compare-meshes';
 import type { Recording, Scan } from '../format';
 import type { FileSet, SourceFile } from '../source';
-import { aligner, isConnected } from './align';
+import { aligner } from './align';
 import { assemble, type Assembly } from './assemble';
 import type { Location } from './block';
 import { chooseClock } from './clock';
@@ -74,7 +75,16 @@ async function scanPlan(
 
   const layoutAt = (location: Location): VtkLayout => {
     const kept = assembly.sources && toRuns(assembly.sources[location]);
-    return { location, channels: [], usesStamps, reference, fingerprint, kept, moves: false };
+    return {
+      location,
+      channels: [],
+      usesStamps,
+      reference,
+      fingerprint,
+      nodeCount: mesh.nodes.length / 3,
+      kept,
+      moves: false,
+    };
   };
   if (located.length === 0) {
     const text = 'The files hold no values. Only the geometry of the first is shown.';

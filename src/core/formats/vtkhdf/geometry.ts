@@ -1,4 +1,5 @@
 import type { Mesh } from '../../model/mesh';
+import { join } from '../../store/join';
 import { polyDataCells, unstructuredMesh } from '../vtk/cells';
 import type { CellArray, Cells, Fault } from '../vtk/cells';
 import { gridMesh, imagePoints } from '../vtk/grid';
@@ -141,6 +142,11 @@ function readPoints(block: Block, step: number): Values {
     spacing: block.attribute('Spacing', 3, [1, 1, 1]),
     direction: block.attribute('Direction', 9, IDENTITY),
   });
+}
+
+/** The nodes of `readMesh`, where they are at a step. */
+export function readNodes(blocks: Block[], step: number): Float64Array {
+  return join(blocks.map((block) => new Float64Array(readPoints(block, step))));
 }
 
 export function fingerprint(blocks: Block[], step: number): Fingerprint {

@@ -1,8 +1,11 @@
+import { isInputError } from '../../model/input-error';
 import type { FrameRun, Piece } from '../format';
 import type { FileSet } from '../source';
 import { reopen } from '../text/open';
 import type { Slice } from './arrays';
-import type { Location } from './block';
+import type { Block, Location } from './block';
+import { findBlocks } from './find-blocks';
+import { readNodes } from './geometry';
 import { Hdf5 } from './hdf5';
 import type { Values } from './values';
 
@@ -12,6 +15,8 @@ export interface VtkHdfLayout {
   counts: number[];
   /** As stored, for each variable. */
   components: number[];
+  /** How many nodes the mesh has, if it moves; else 0. */
+  movingNodes: number;
 }
 
 /** For each block; undefined where it lacks the array. */
@@ -19,6 +24,8 @@ export type Slices = (Slice | undefined)[];
 
 export interface VtkHdfFrame {
   time: number;
+  /** Among those of its file. */
+  step: number;
   variables: Slices[];
   /** vtkGhostType and vtkValidPointMask. */
   ghosts: Slices;
@@ -42,11 +49,26 @@ export async function* readFrames(
     const [path] = pieces[at].paths;
     const hdf5 = await Hdf5.open(reopen(files, path));
     try {
-      for (; pieces[at]?.paths[0] === path; at++)
-        yield readFrame(hdf5, layout, pieces[at].detail, wanted);
+      const blocks = layout.movingNodes > 0 ? findBlocks(hdf5, '') : undefined;
+      for (; pieces[at]?.paths[0] === path; at++) {
+        const { detail } = pieces[at];
+        const nodes = blocks && followNodes(blocks, detail.step, layout.movingNodes);
+        yield { ...readFrame(hdf5, layout, detail, wanted), nodes };
+      }
     } finally {
       hdf5.close();
     }
+  }
+}
+
+function followNodes(blocks: Block[], step: number, count: number): FrameRun['nodes'] {
+  try {
+    const nodes = readNodes(blocks, step);
+    return nodes.length === 3 * count && nodes.every(Number.isFinite) ? nodes : 'remeshed';
+  } catch (error) {
+    // The values do not depend on them, so damage to later points need not cost the file.
+    if (isInputError(error)) return 'remeshed';
+    throw error;
   }
 }
 

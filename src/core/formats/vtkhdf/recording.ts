@@ -22,7 +22,7 @@ export interface Sequence {
   mesh: Mesh;
   frames: Frame[];
   clock: Recording['clock'];
-  notes: Note[];
+  moves: boolean;
 }
 
 type Variable = Pick<StoredArray, 'name' | 'components'>;
@@ -44,7 +44,7 @@ export function buildRecordings(sequence: Sequence): VtkHdfRecording[] {
 }
 
 function buildRecording(
-  { name, mesh, frames, clock, notes: shared }: Sequence,
+  { name, mesh, frames, clock, moves }: Sequence,
   location: Location,
 ): VtkHdfRecording {
   const slicesOf = ({ contents, step }: Frame, { name, components }: Variable): Slices =>
@@ -77,7 +77,7 @@ function buildRecording(
   );
   const whole = frames.filter((frame) => variables.every((variable) => isWhole(frame, variable)));
 
-  const notes = [...shared];
+  const notes: Note[] = [];
   const skip = (text: string): void => void notes.push({ kind: 'skipped', text });
   const left = candidates.filter((variable) => !variables.includes(variable));
   if (left.length > 0) {
@@ -97,6 +97,7 @@ function buildRecording(
     frames: 1,
     detail: {
       time: frame.time,
+      step: frame.step,
       variables: variables.map((variable) => slicesOf(frame, variable)),
       ghosts: slicesOf(frame, GHOSTS),
       valid: slicesOf(frame, VALID),
@@ -114,6 +115,7 @@ function buildRecording(
     notes,
     layout: {
       location,
+      movingNodes: moves ? mesh.nodes.length / 3 : 0,
       counts: frames[0].contents[location].map(({ count }) => count),
       components: variables.map(({ components }) => components),
     },

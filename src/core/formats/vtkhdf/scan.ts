@@ -1,5 +1,4 @@
 import { fileError } from '../../model/input-error';
-import type { Note } from '../../model/note';
 import type { Scan } from '../format';
 import { groupSeries } from '../series';
 import { fileName } from '../source';
@@ -19,11 +18,6 @@ import { buildRecordings } from './recording';
 import type { Frame, Sequence, VtkHdfRecording } from './recording';
 
 type Plan = Pick<Sequence, 'name' | 'frames' | 'clock'>;
-
-const MOVING: Note = {
-  kind: 'assumed',
-  text: "The geometry moves. The first frame's is used for display, sizes and positions.",
-};
 
 export async function scanVtkHdf(
   recognised: SourceFile[],
@@ -113,7 +107,7 @@ async function openPlan(plan: Plan, files: FileSet): Promise<VtkHdfRecording[]> 
     }
     moves ||= nodes !== original.nodes;
   }
-  return buildRecordings({ ...plan, mesh, notes: moves ? [MOVING] : [] });
+  return buildRecordings({ ...plan, mesh, moves });
 }
 
 function checkCounts(first: Contents, later: Contents): void {

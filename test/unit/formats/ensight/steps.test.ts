@@ -105,14 +105,13 @@ describe('changing EnSight geometry', () => {
   });
 
   it.each([
-    ['1 mesh*', 10, 'mesh at 3 s'],
-    ['1 mesh* change_coords_only', 10, 'mesh at 3 s'],
-    ['1 mesh* change_coords_only 1', 11, 'mesh at 4 s'],
-  ])('shows "%s" on one mesh, and says so', async (model, x, note) => {
-    const [{ mesh, frames, noteText }] = await open(changing(model));
+    ['1 mesh*', 10],
+    ['1 mesh* change_coords_only', 10],
+    ['1 mesh* change_coords_only 1', 11],
+  ])('gives "%s" one mesh', async (model, x) => {
+    const [{ mesh, frames }] = await open(changing(model));
     expect(mesh.nodes[0]).toBe(x);
     expect(frames.flat(2)).toEqual([1, 2]);
-    expect(noteText).toContain(note);
   });
 
   it('refuses a point count that changes', async () => {

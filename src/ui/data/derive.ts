@@ -1,0 +1,44 @@
+import { lackingNames, Q_CRITERION, regionOf, velocitiesOf } from '../../core/derived/applies';
+import { deriveVortices } from '../../core/derived/vortex';
+import type { Dataset } from '../../core/model/dataset';
+import type { Entry } from '../state/entry.svelte';
+import { Activity, jobs, pool } from '../state/jobs.svelte';
+import { messages } from '../state/messages.svelte';
+
+const underWay = new WeakSet<Entry>();
+
+/** The names of the velocities from which vorticity and Q can still be derived. */
+export function derivableFrom(dataset: Dataset): string[] {
+  const names = velocitiesOf(dataset).map(({ name }) => name);
+  if (names.length === 0 || lackingNames(dataset).length === 0) return [];
+  return typeof regionOf(dataset) === 'string' ? [] : names;
+}
+
+/** Adds vorticity and Q to an entry, and shows Q. */
+export async function derive(entry: Entry, velocityName: string): Promise<void> {
+  const { original, lifetime } = entry;
+  const velocity = original.variables.find(({ name }) => name === velocityName);
+  if (!velocity || underWay.has(entry)) return;
+  const controller = new AbortController();
+  const signal = AbortSignal.any([controller.signal, lifetime.signal]);
+  const activity = new Activity(`Deriving vorticity and Q from ${velocityName}`, () =>
+    controller.abort(),
+  );
+  underWay.add(entry);
+  try {
+    const derived = await jobs.runBatch(activity, signal, (job) =>
+      deriveVortices(job, original, velocity),
+    );
+    signal.throwIfAborted();
+    entry.adjust({ derived });
+    const choices = entry.exploration?.choices;
+    const q = choices?.scalars.find(({ name }) => name === Q_CRITERION);
+    if (choices && q) choices.scalar = q;
+  } catch (error) {
+    if (!signal.aborted) messages.report('Vorticity and Q could not be derived', error);
+    // Tasks that were running when the dataset was closed may have written to its group since.
+    if (lifetime.signal.aborted) await pool.storage.remove(original.group);
+  } finally {
+    underWay.delete(entry);
+  }
+}
