@@ -14,22 +14,26 @@ const POUND_FORCE = POUND * GRAVITY;
 /** For each SI unit: spellings as `tidy` leaves them, then their scale and offset. */
 const UNITS: Record<string, [spellings: string, scale: number, offset?: number][]> = {
   Pa: [
-    ['Pa pascal pascals N/m2 kg/m/s2 kg/ms2', 1],
+    ['Pa pascal pascals N/m2 kg/m/s2 kg/ms2 Па', 1],
     ['uPa', 1e-6],
     ['mPa', 1e-3],
+    ['dyn/cm2 dyne/cm2 ubar', 0.1],
     ['hPa mbar millibar', 100],
-    ['kPa kN/m2', 1e3],
-    ['MPa N/mm2', 1e6],
+    ['kPa kN/m2 кПа', 1e3],
+    ['MPa N/mm2 МПа', 1e6],
     ['GPa', 1e9],
-    ['bar bara barg', 1e5],
+    ['bar', 1e5],
     ['atm', 101325],
-    ['psi psia psig psid lbf/in2', POUND_FORCE / INCH ** 2],
+    ['kgf/cm2', 1e4 * GRAVITY],
+    ['psi lbf/in2', POUND_FORCE / INCH ** 2],
+    ['ksi', (1e3 * POUND_FORCE) / INCH ** 2],
     ['psf lbf/ft2', POUND_FORCE / FOOT ** 2],
     ['Torr', 101325 / 760],
     ['mmHg', 13.5951 * GRAVITY],
     ['inHg', 13595.1 * GRAVITY * INCH],
     ['mmH2O mmWS', GRAVITY],
-    ['inH2O', 1000 * GRAVITY * INCH],
+    ['cmH2O', 10 * GRAVITY],
+    ['inH2O inWC inWG', 1000 * GRAVITY * INCH],
   ],
   s: [
     ['s sec secs second seconds sek sekunden 秒', 1],
@@ -119,6 +123,10 @@ const UNITS: Record<string, [spellings: string, scale: number, offset?: number][
 /** In the other letter case these are more often labels than units: "Cl(c)", "Mic (G)". */
 const CASE_MATTERS = new Set(['C', 'g', 'h', 'W']);
 
+/** Gauge, absolute or differential, as in "psig" and "kPa (abs)": the size is the same. */
+const PRESSURE_DATUM =
+  /(?<=[kM]Pa|bar|psi),?(g|gau?ge|a|abs|absolute|d|diff|rel)$|(?<=Pa)(gau?ge|abs)$/i;
+
 const bySpelling = new Map<string, Conversion>();
 /** Null where only the letter case tells two units apart, as with mPa and MPa. */
 const byLowerCase = new Map<string, Conversion | null>();
@@ -146,7 +154,7 @@ function tidy(unit: string): string {
 }
 
 function lookUp(unit: string): Conversion | null | undefined {
-  const spelling = tidy(unit);
+  const spelling = tidy(unit).replace(PRESSURE_DATUM, '');
   return bySpelling.get(spelling) ?? byLowerCase.get(spelling.toLowerCase());
 }
 

@@ -189,3 +189,43 @@ describe('damage', () => {
     expectSurvivesDamage({ [path]: content }, 80),
   );
 });
+
+describe('units in unusual places', () => {
+  it.each([
+    ['% Time (ms)   Pressure (kPa), Point: (0, 0, 1)', ' ', 'Pressure, Point: (0, 0, 1)'],
+    ['Time (ms) since start,p [kPa] inlet', ',', 'p inlet'],
+    ['timeMs,pressureKPa', ',', 'pressure'],
+    ['# Time (ms), p (kPa)', ' ', 'p'],
+    ['ms,kPa\nTime,"P1"', ',', 'P1'],
+  ])('are found in %j', async (header, separator, name) => {
+    const rows = ['500,1', '1000,2', '1500,4'].join('\n').replaceAll(',', separator);
+    expect(await read({ 'a.txt': `${header}\n${rows}\n` })).toMatchObject({
+      times: [0.5, 1, 1.5],
+      variables: [{ name, unit: expect.stringMatching(/^[kK]Pa$/) as string }],
+    });
+  });
+
+  it('are not seen in words that only look like units', async () => {
+    const { labels } = await read({
+      'a.csv': 't,p (in) 2,Mic (C) left,p (min) a\n0,1,2,3\n1,4,5,6\n',
+    });
+    expect(labels).toEqual(['p (in) 2', 'Mic (C) left', 'p (min) a']);
+  });
+});
+
+describe('lines sampled by OpenFOAM', () => {
+  const RAW_SET = '0.001 \t4\n0.002 \t2\n0.003 \t3\n';
+
+  it.each([
+    ['line/0.01/a_p.xy', RAW_SET],
+    ['line/0.01/a_p.csv', 'y,p\n0.001,4\n0.002,2\n0.003,3\n'],
+  ])('are no histories: %s', async (path, text) => {
+    const { recordings, reasons } = await readAll(table, memoryFiles({ [path]: text }));
+    expect(recordings).toEqual([]);
+    expect(reasons[0]).toContain('along a line');
+  });
+
+  it('differ from the same rows outside a time folder', async () => {
+    expect((await read({ 'mic/a.xy': RAW_SET })).times).toEqual([0.001, 0.002, 0.003]);
+  });
+});

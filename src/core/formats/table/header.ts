@@ -67,15 +67,21 @@ export function findHeader(body: Body): Header | undefined {
     return undefined;
   }
 
-  const units = fitting
-    .slice(fitting.indexOf(names) + 1)
-    .find((headings) => isUnitsRow(headings.cells, names.cells));
+  const units = findUnitsRow(fitting, names);
   const labels = body.kinds.map((_, column) => {
     const label = labelOf(names.cells[column] ?? '', names.line.text);
     const unit = bareUnit(units?.cells[column] ?? '');
     return { name: label.name, unit: label.unit || unit };
   });
   return { line: names.line, labels };
+}
+
+function findUnitsRow(fitting: Headings[], names: Headings): Headings | undefined {
+  const at = fitting.indexOf(names);
+  const below = fitting.slice(at + 1).find(({ cells }) => isUnitsRow(cells, names.cells));
+  // FDS puts the units first. Titles stand there too, so only the time's unit is proof.
+  const above = fitting[at - 1] as Headings | undefined;
+  return below ?? (above && givesTimeUnit(above.cells, names.cells) ? above : undefined);
 }
 
 /** Every way to cut a line into headings, the likeliest first. */
@@ -120,8 +126,12 @@ function bareUnit(cell: string): string {
   return /^[-1]$/.test(unit) ? '' : unit;
 }
 
+function givesTimeUnit(cells: string[], names: string[]): boolean {
+  return cells.some((cell, column) => isTimeUnit(cell) && namesAxis(names[column] ?? ''));
+}
+
 function isUnitsRow(cells: string[], names: string[]): boolean {
-  if (cells.some((cell, column) => isTimeUnit(cell) && namesAxis(names[column] ?? ''))) return true;
+  if (givesTimeUnit(cells, names)) return true;
   const filled = cells.filter((cell) => cell !== '');
   const units = filled.filter((cell) => isUnit(cell) || /^[([].*[)\]]$|^-$/.test(cell));
   // Under a row that names the time, one unit is enough; elsewhere "U, V" could be names.

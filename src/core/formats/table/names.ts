@@ -47,9 +47,33 @@ export function isTimeUnit(unit: string): boolean {
   return toSI(unit).unit === 's';
 }
 
-/** Takes the unit from "p (Pa)", "Druck [kPa]", "p/Pa", "p_Pa" or "time in ms". */
+/** Takes the unit from "p (Pa)", "Druck [kPa] vorn", "p/Pa", "p_Pa", "timeMs" or "time in ms". */
 export function parseLabel(heading: string): Label {
-  const text = heading.replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC')).trim();
+  const text = heading
+    .replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC'))
+    .trim()
+    // Names may be listed with commas above rows that have only blanks.
+    .replace(/(?<=[)\]])[,;]$/, '');
+  const label = withLastUnit(text);
+  return label.unit ? label : (withInnerUnit(text) ?? withJoinedUnit(text) ?? label);
+}
+
+/** As in COMSOL's "Pressure (kPa), Point: (0, 0, 1)". Here "(in)", "(min)" and "(C)" are words. */
+function withInnerUnit(text: string): Label | undefined {
+  for (const { 0: found, 1: unit, index } of text.matchAll(/[([<]([^()[\]<>]+)[)\]>]/g)) {
+    const name = text.slice(0, index).trimEnd() + text.slice(index + found.length);
+    const isWord = !found.startsWith('[') && /^(in|min|[^s])$/i.test(unit);
+    if (index > 0 && !isWord && isUnit(unit)) return { name, unit: unit.trim() };
+  }
+  return undefined;
+}
+
+function withJoinedUnit(text: string): Label | undefined {
+  const [, name, unit] = /^(.*[a-z\d])([HKM]?Pa|Psi|Mbar|[MUN]s|Sec(?:ond)?s?)$/.exec(text) ?? [];
+  return unit && isSuffixUnit(name, unit, false) ? { name, unit } : undefined;
+}
+
+function withLastUnit(text: string): Label {
   const [, stem, bracket, inside] = /^([^]*?)([([])([^()[\]]*)[)\]]$/.exec(text) ?? [];
   if (bracket) {
     const unit = inside.trim();

@@ -1,6 +1,7 @@
 // Well-formed tables that run over something other than time.
 
 import { toSI } from '../../model/units';
+import { inTimeFolder } from '../openfoam-probes/folders';
 import type { PassedOver } from '../source';
 import { quoted } from '../text/lines';
 import type { Timing } from './clock';
@@ -33,6 +34,11 @@ export function explainNonSignal(
       'The table lists points in space (it has coordinates, and no time). Export a history with one row for each time step, or use EnSight or VTK for fields.';
     return { path, reason, known: false };
   }
+  if (!hasNamedAxis && first && isSampledLine(path, first)) {
+    const reason =
+      'The table gives values along a line at one time, as OpenFOAM samples a set. For histories, use probes, or sample with "setFormat csv" and "axis xyz".';
+    return { path, reason, known: false };
+  }
   if (clock.kind === 'none' && first && columns.length > 1 && SWEPT.test(first.name)) {
     const reason = `The table gives values against ${quoted(first.name)}, not over time. Open a history, or say which column is the time.`;
     return { path, reason, known: false };
@@ -43,6 +49,12 @@ export function explainNonSignal(
 function isFrequency(column: Column): boolean {
   const named = column.unit ? toSI(column.unit).unit === 'Hz' : means(column.name, 'frequency');
   return named && rises(column);
+}
+
+/** A raw set has no header, and the distance in its first column rises just as time would. */
+function isSampledLine(path: string, { name }: Column): boolean {
+  if (!inTimeFolder(path)) return false;
+  return name ? /^([xyz]|distance)$/.test(name) : path.endsWith('.xy');
 }
 
 function hasCoordinates(columns: Column[]): boolean {
