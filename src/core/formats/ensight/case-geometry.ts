@@ -16,6 +16,8 @@ export interface CaseGeometry extends Geometry {
   notes: Note[];
 }
 
+const COMPARED_MESHES = 20;
+
 export const FIXED_MESH_REMEDY =
   'A spectrum needs the same points in every frame: sample the run onto a fixed surface or grid.';
 
@@ -43,8 +45,21 @@ export async function loadGeometry(
 
   const remeshed = connectivityStep === undefined;
   if (remeshed) await refuseChangingCounts(geometry, span, series, decode);
+  // OpenFOAM writes the same mesh again at each restart.
+  if (await isRepeated(span, series, files)) return { ...geometry, binary, remeshed, notes: [] };
   const text = `The geometry changes over time. Every frame is shown on the mesh at ${series.timeSet?.times[step]} s.`;
   return { ...geometry, binary, remeshed, notes: [{ kind: 'assumed', text }] };
+}
+
+async function isRepeated(first: Span, { spans }: Series, files: FileSet): Promise<boolean> {
+  if (spans.length > COMPARED_MESHES) return false;
+  const bytes = await readSpan(first, files);
+  for (const span of spans) {
+    const other = span && (await readSpan(span, files));
+    if (other?.length !== bytes.length || other.some((byte, at) => byte !== bytes[at]))
+      return false;
+  }
+  return true;
 }
 
 /**

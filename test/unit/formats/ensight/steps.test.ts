@@ -115,6 +115,11 @@ describe('changing EnSight geometry', () => {
     expect(noteText).toContain(note);
   });
 
+  it('is not reported where a restart wrote the same mesh again', async () => {
+    const [{ noteText }] = await open({ ...changing('1 mesh*'), mesh1: pointGeometry(10) });
+    expect(noteText).not.toContain('geometry changes');
+  });
+
   it('refuses a point count that changes', async () => {
     const mesh1 = encodeGeometry(
       [...geometryHeader(), ...partNodes(1, 'a', [[0], [1]])],
