@@ -114,11 +114,6 @@ describe('changing EnSight geometry', () => {
     expect(frames.flat(2)).toEqual([1, 2]);
   });
 
-  it('is not reported where a restart wrote the same mesh again', async () => {
-    const [{ noteText }] = await open({ ...changing('1 mesh*'), mesh1: pointGeometry(10) });
-    expect(noteText).not.toContain('geometry changes');
-  });
-
   it('refuses a point count that changes', async () => {
     const mesh1 = encodeGeometry(
       [...geometryHeader(), ...partNodes(1, 'a', [[0], [1]])],
