@@ -7,6 +7,8 @@ import { launchOptions } from './chromium';
 
 const CARD = { width: 720, height: 320 };
 
+const MIRROR_FRAME = 250;
+
 const server = await preview();
 const browser = await chromium.launch(launchOptions());
 
@@ -22,14 +24,21 @@ async function openSample(title: string, frame: number): Promise<Page> {
   await page.locator('.scatterlayer .trace').nth(3).waitFor({ state: 'attached' });
   await page.getByRole('slider', { name: 'Time' }).blur();
   await page.mouse.move(0, 0);
+  await settle(page);
   return page;
+}
+
+/** Waits until no job is left, and then for a software renderer to draw the outcome. */
+async function settle(page: Page): Promise<void> {
+  await page.getByText('Ready').waitFor();
+  await page.waitForTimeout(4000);
 }
 
 /** The middle of the 3D view, without what floats over it. */
 async function saveCard(page: Page, id: string): Promise<void> {
   const png = await page
     .locator('canvas')
-    .screenshot({ style: 'canvas ~ * { display: none !important }' });
+    .screenshot({ style: 'canvas ~ *, :has(> canvas) ~ * { display: none !important }' });
   const webp = await page.evaluate(
     async ({ source, width, height }) => {
       const image = Object.assign(new Image(), { src: `data:image/png;base64,${source}` });
@@ -47,11 +56,16 @@ async function saveCard(page: Page, id: string): Promise<void> {
   writeFileSync(`public/samples/${id}.webp`, webp, 'base64');
 }
 
-const mirror = await openSample('Side mirror', 312);
+const mirror = await openSample('Side mirror', MIRROR_FRAME);
+await mirror.getByText('isosurfaces at').waitFor();
+await settle(mirror);
 await mirror.screenshot({ path: 'docs/images/mirror.png' });
-await mirror.getByRole('radio', { name: 'Level' }).check();
-await mirror.getByRole('heading', { name: /^Level of/ }).waitFor();
 await saveCard(mirror, 'mirror');
+await mirror.getByRole('radio', { name: '3D view' }).check();
+await mirror.getByLabel('Isosurfaces').uncheck();
+await mirror.getByLabel('Volume rendering').check();
+await settle(mirror);
+await mirror.screenshot({ path: 'docs/images/rendering.png' });
 await saveCard(await openSample('Singing cylinder', 70), 'cylinder');
 
 await browser.close();

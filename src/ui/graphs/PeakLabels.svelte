@@ -33,12 +33,7 @@
     padding: 1px 4px;
     border: 0;
     border-radius: 4px;
-    background: none;
-    text-shadow:
-      0 0 2px var(--panel),
-      0 0 2px var(--panel),
-      0 0 3px var(--panel),
-      0 0 3px var(--panel);
+    background: var(--veil);
     font-size: 10.5px;
     line-height: 1.2;
     white-space: nowrap;

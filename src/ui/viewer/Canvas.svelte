@@ -18,10 +18,21 @@
     updating?: boolean;
     /** Laid over the canvas once it has its surface. The number changes whenever that is drawn. */
     children?: Snippet<[Scene, number]>;
+    legends?: Snippet;
   }
 
-  let { entry, panels, labels, title, subtitle, updating, onPick, onHover, children }: Props =
-    $props();
+  let {
+    entry,
+    panels,
+    legends,
+    labels,
+    title,
+    subtitle,
+    updating,
+    onPick,
+    onHover,
+    children,
+  }: Props = $props();
 
   const { display, surface } = $derived(entry);
   let scene = $state.raw<Scene>();
@@ -74,26 +85,33 @@
   });
 </script>
 
-<section aria-label="3D view">
+<section aria-label="3D view" class:tiled={panels.length > 1}>
   {#if fault}
     <div class="placeholder" role="alert"><p>{fault}</p></div>
   {:else}
-    <canvas
-      class:updating
-      tabindex="0"
-      aria-label="{title}. Arrow keys turn the view, plus and minus zoom, and Enter picks the centre."
-      onkeydown={(event) => event.key === 'Enter' && scene?.pickCentre()}
-      {@attach attachScene}
-    ></canvas>
+    <div class="picture">
+      <canvas
+        class:updating
+        tabindex="0"
+        aria-label="{title}. Arrow keys turn the view, plus and minus zoom, and Enter picks the centre."
+        onkeydown={(event) => event.key === 'Enter' && scene?.pickCentre()}
+        {@attach attachScene}
+      ></canvas>
+      {#if scene && shown}
+        <PanelMarks {scene} {drawn} {labels} />
+        {#key shown}{@render children?.(scene, drawn)}{/key}
+      {/if}
+    </div>
     <div class="floating caption">
       <h2 class="truncate">{title}</h2>
       {#if subtitle}<p class="small soft">{subtitle}</p>{/if}
     </div>
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
+    <div class="legends">{@render legends?.()}</div>
     {#if scene && shown}
-      {#key shown}{@render children?.(scene, drawn)}{/key}
-      <PanelMarks {scene} {drawn} {labels} />
-      <ViewTools {scene} bind:edges={display.edges} bind:smooth={display.smooth} />
+      <div class="tools">
+        <ViewTools {scene} bind:edges={display.edges} bind:smooth={display.smooth} />
+      </div>
     {/if}
   {/if}
 </section>
@@ -106,6 +124,42 @@
     min-height: 0;
     overflow: hidden;
     background: var(--canvas);
+  }
+
+  .picture {
+    position: absolute;
+    inset: 0;
+  }
+
+  .legends {
+    position: absolute;
+    top: 10px;
+    right: 10px;
+    display: flex;
+    flex-direction: row-reverse;
+    gap: 6px;
+    height: min(290px, 100% - 66px);
+  }
+
+  .tools {
+    position: absolute;
+    right: 10px;
+    bottom: 10px;
+  }
+
+  /* Small panels have no corner to spare, so what floats over a single one moves aside. */
+  .tiled .picture {
+    inset: 62px 84px 6px 10px;
+  }
+
+  .tiled .tools {
+    top: 10px;
+    bottom: auto;
+  }
+
+  .tiled .legends {
+    top: 62px;
+    height: min(290px, 100% - 68px);
   }
 
   canvas {

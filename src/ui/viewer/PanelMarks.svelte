@@ -20,7 +20,7 @@
     style:width="{width}px"
     style:height="{height}px"
   >
-    {#if labels[index]}<b class="floating small">{labels[index]}</b>{/if}
+    {#if labels[index]}<b class="small">{labels[index]}</b>{/if}
     {#if !alike}<Triad {axes} />{/if}
   </div>
 {/each}
@@ -37,10 +37,13 @@
   }
 
   b {
-    bottom: 6px;
-    left: 50%;
+    top: 4px;
+    right: 4px;
+    position: absolute;
+    padding: 1px 6px;
+    border-radius: 4px;
+    background: var(--veil);
     font-weight: 600;
     white-space: nowrap;
-    translate: -50%;
   }
 </style>

@@ -43,9 +43,6 @@
 
 <style>
   .tools {
-    position: absolute;
-    right: 10px;
-    bottom: 10px;
     display: flex;
     gap: 2px;
     padding: 3px;

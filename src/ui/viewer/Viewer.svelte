@@ -86,33 +86,21 @@
     {/if}
     {#if obstacle}
       <p class="floating centred" role="status">{obstacle}</p>
-    {:else}
-      <div class="legends">
-        {#each production.legends as { unit, scale }, index (index)}
-          <Legend {unit} {scale} range={index === 0 ? production : undefined} />
-        {/each}
+    {:else if readout}
+      <div class="floating readout small" style:left="{readout.x}px" style:top="{readout.y}px">
+        <b>{readout.value}</b>
+        <span class="soft">{readout.place}</span>
       </div>
-      {#if readout}
-        <div class="floating readout small" style:left="{readout.x}px" style:top="{readout.y}px">
-          <b>{readout.value}</b>
-          <span class="soft">{readout.place}</span>
-        </div>
-      {/if}
     {/if}
+  {/snippet}
+  {#snippet legends()}
+    {#each obstacle ? [] : production.legends as { unit, scale }, index (index)}
+      <Legend {unit} {scale} range={index === 0 ? production : undefined} />
+    {/each}
   {/snippet}
 </Canvas>
 
 <style>
-  .legends {
-    position: absolute;
-    top: 10px;
-    right: 10px;
-    display: flex;
-    flex-direction: row-reverse;
-    gap: 6px;
-    height: min(290px, 100% - 66px);
-  }
-
   .prompt {
     position: absolute;
     bottom: 56px;

@@ -25,7 +25,7 @@ export const SAMPLES: Sample[] = [
     id: 'mirror',
     title: 'Side mirror',
     description: 'Eddies leave a car mirror at 39 m/s, and beat on the door panel behind it.',
-    band: { low: 30, high: 50 },
+    band: { low: 33, high: 46 },
     pin: [0.2437, -0.1063, 0],
     density: 1.2,
     references: { length: 0.2, speed: 39 },
@@ -47,7 +47,7 @@ export async function openSample(sample: Sample): Promise<void> {
   );
   if (!volume || !workspace.entries.includes(surface)) return;
   messages.clear();
-  Object.assign(volume.look, { faces: 'hidden', cuts: [], isosurfaces: true });
+  Object.assign(volume.look, { faces: 'hidden', cuts: [], isosurfaces: true, isoFraction: 0.7 });
   volume.settled.add('start-up');
   workspace.pair(surface, volume, true);
 }

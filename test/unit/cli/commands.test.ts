@@ -46,9 +46,12 @@ describe.concurrent('info', () => {
           timeStep: 0.001,
           variables: [
             { name: 'p', unit: 'Pa', components: 1 },
-            { name: 'U', unit: '', components: 3 },
+            { name: 'U', unit: 'm/s', components: 3 },
           ],
-          notes: [expect.stringContaining('If it is kinematic, give a density.')],
+          notes: [
+            expect.stringContaining('taken as m/s'),
+            expect.stringContaining('If it is kinematic, give a density.'),
+          ],
         },
       ],
     });

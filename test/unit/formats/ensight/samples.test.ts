@@ -4,7 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { open } from './open';
 
 const openSample = async (name: string) =>
-  (await open(unzipSync(readFileSync(`public/samples/${name}.zip`))))[0];
+  (await open(unzipSync(readFileSync(`public/samples/${name}.zip`)))).find(
+    (found) => found.name !== 'wake',
+  )!;
 
 function meanAndDeviation(signal: number[]): [number, number] {
   const mean = signal.reduce((sum, value) => sum + value) / signal.length;
@@ -15,7 +17,7 @@ function meanAndDeviation(signal: number[]): [number, number] {
 describe('the EnSight samples', () => {
   it("keep the mirror's loudest face as VTK and SciPy find it in the full run", async () => {
     const { name, mesh, times, frames, notes } = await openSample('mirror');
-    expect([name, mesh.shapes.length, times.length, notes]).toEqual(['mirror', 3946, 512, []]);
+    expect([name, mesh.shapes.length, times.length, notes]).toEqual(['walls', 3946, 512, []]);
     const [mean, deviation] = meanAndDeviation(frames.map(([p]) => 1.2 * p[1226]));
     expect(mean).toBeCloseTo(-516.299, 3);
     expect(deviation).toBeCloseTo(382.121, 3);
