@@ -1,7 +1,6 @@
 <script lang="ts">
   import { calibrationAsRead } from '../../core/import/adjust';
   import { formatCount, formatNumber } from '../../core/model/format-number';
-  import { mayBeKinematic } from '../../core/model/pressure';
   import { nonZero } from '../controls/checks';
   import type { Exploration } from '../state/exploration.svelte';
   import ColumnPreview from './ColumnPreview.svelte';
@@ -12,25 +11,13 @@
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  /** In Pa. A mean this high is absolute pressure: kinematic pressure is relative to a reference. */
-  const ABSOLUTE_PRESSURE = 5e4;
   const AIR_DENSITY = 1.2;
 
-  const { entry, dataset, choices, spectra, startUp } = $derived(exploration);
+  const { entry, dataset, choices, startUp } = $derived(exploration);
   const { table, stretches } = $derived(dataset);
   const { settled } = $derived(entry);
   const { variable } = $derived(choices.scalar);
 
-  const mean = $derived(spectra.value?.means.find(Number.isFinite));
-  let looksAbsolute = $state(true);
-  $effect(() => {
-    if (mean !== undefined) looksAbsolute = mean > ABSOLUTE_PRESSURE;
-  });
-  const asksDensity = $derived(
-    mayBeKinematic(variable) &&
-      choices.density === null &&
-      !(variable.unitAssumed && (settled.has('pascals') || looksAbsolute)),
-  );
   const showsColumns = $derived(entry.display.columns || (table?.doubt && !settled.has('columns')));
 
   function acceptColumns(): void {
@@ -78,7 +65,7 @@
   >
     A recording has no unit of its own. What pressure does its full scale stand for?
   </NumberQuestion>
-{:else if asksDensity}
+{:else if exploration.needsDensity}
   <NumberQuestion
     label="Density"
     unit="kg/m³"

@@ -17,6 +17,7 @@ export class Actor {
   /** One for each band on show. */
   fields = $state.raw<Field[]>([]);
   readonly updating: boolean;
+  readonly #isSolid: boolean;
   readonly #faces: Surface | null;
   readonly #cuts: Computation<Surface[]>;
   readonly #grid: Computation<StoredGrid>;
@@ -31,6 +32,7 @@ export class Actor {
     const { points, geometry } = dataset;
     if (!points.mesh || !field || !fieldSource)
       throw new TypeError('Only a mesh can be in a scene.');
+    this.#isSolid = geometry.dimensions.includes(3);
     const { look } = entry;
     const mesh = {
       source: { points, geometry },
@@ -120,7 +122,11 @@ export class Actor {
       motion,
       shadings: this.fields.map(({ shading }) => shading),
       scale,
-      faces: this.#faces && { surface: this.#faces, ghost: look.faces === 'ghost' },
+      faces: this.#faces && {
+        surface: this.#faces,
+        ghost: look.faces === 'ghost',
+        enclose: this.#isSolid,
+      },
       cuts: this.#cuts.value ?? [],
       grid: this.#grid.value,
       isoValues: this.isoValues(scale),

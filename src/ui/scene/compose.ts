@@ -58,9 +58,11 @@ async function composeActor(
       const coloured = { kind: 'surface', location, values, scale, owner } as const;
       const layers: Layer[] = [...cuts.map((surface) => ({ ...coloured, surface })), ...arrows];
       if (faces) {
-        const { surface, ghost } = faces;
+        const { surface, ghost, enclose: farSide } = faces;
         layers.push(
-          ghost ? { kind: 'ghost', surface, positions } : { ...coloured, surface, positions },
+          ghost
+            ? { kind: 'ghost', surface, positions, farSide }
+            : { ...coloured, surface, positions },
         );
       }
       if (values && shading) layers.push(...(await gridLayers(job, actor, values, scale, shading)));

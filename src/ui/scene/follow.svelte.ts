@@ -1,15 +1,16 @@
-import { mayBeKinematic } from '../../core/model/pressure';
 import { FEWEST_FRAMES } from '../state/choices.svelte';
 import type { Choices } from '../state/choices.svelte';
+import type { Exploration } from '../state/exploration.svelte';
 
 /** Keeps a companion's choices in step with those of the dataset on the stage, as far as they fit. */
-export function follow(own: Choices, lead: Choices): void {
+export function follow(companion: Exploration, lead: Choices): void {
+  const own = companion.choices;
   $effect(() => {
     const namesake = own.scalars.find(({ name }) => name === lead.scalar.name);
     if (namesake) own.scalar = namesake;
   });
   $effect(() => {
-    if (lead.density !== null && mayBeKinematic(own.scalar.variable)) own.density ??= lead.density;
+    if (lead.density !== null && companion.needsDensity) own.density = lead.density;
   });
   $effect(() => {
     const { frames } = own.dataset.time;

@@ -51,7 +51,7 @@ export class Production {
       const others = workspace.companionsOf(entry).flatMap(({ exploration }) => exploration ?? []);
       companions = untrack(() =>
         others.map((other) => {
-          follow(other.choices, choices);
+          follow(other, choices);
           return new Actor(other, () => this.bands?.map(({ band }) => ({ band })) ?? null);
         }),
       );

@@ -27,7 +27,7 @@ export interface ActorRecipe {
   shadings: (Shading | null)[];
   /** In the legend's unit. */
   scale: ColourScale | null;
-  faces: { surface: Surface; ghost: boolean } | null;
+  faces: { surface: Surface; ghost: boolean; enclose: boolean } | null;
   cuts: Surface[];
   grid: StoredGrid | null;
   /** In the legend's unit. */

@@ -7,6 +7,7 @@ import { canTrim } from '../../core/import/adjust';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
+import { mayBeKinematic } from '../../core/model/pressure';
 import { DefaultScales } from '../../viz/colour-scale';
 import { Draft } from '../calculate/draft.svelte';
 import { Choices } from './choices.svelte';
@@ -23,6 +24,9 @@ import { Playback } from './playback.svelte';
 
 /** Points with no mesh have nowhere to be clicked, so the first few start out pinned. */
 const PINNED_CHANNELS = 5;
+
+/** In Pa. A mean this high is absolute pressure: kinematic pressure is relative to a reference. */
+const ABSOLUTE_PRESSURE = 5e4;
 
 const MEAN_NAMES = {
   channels: 'Mean of all points',
@@ -48,6 +52,8 @@ export class Exploration {
   draft = $state.raw<Draft | null>(null);
   readonly #stop: () => void;
   #startUp!: Computation<number>;
+  /** Taken to be so until the means are known. */
+  #looksAbsolute = $state(true);
   #disposed = false;
 
   /** `before` is the exploration of the same data before the user's last correction. */
@@ -75,6 +81,10 @@ export class Exploration {
           work: (job) => computeSpectra(job, matrices, this.weights, segmentation),
           groupOf: (spectra) => spectra.power.group,
         };
+      });
+      $effect(() => {
+        const mean = this.spectra.value?.means.find(Number.isFinite);
+        if (mean !== undefined) this.#looksAbsolute = mean > ABSOLUTE_PRESSURE;
       });
       this.#startUp = new Computation(() => {
         const variances = this.spectra.value?.variances;
@@ -121,6 +131,15 @@ export class Exploration {
     } catch (error) {
       if (!this.#disposed) messages.report('The result could not be read', error);
     }
+  }
+
+  /** Whether its pressure may be kinematic, and nothing yet says whether it is. */
+  get needsDensity(): boolean {
+    const { scalar, density } = this.choices;
+    if (density !== null || !mayBeKinematic(scalar.variable)) return false;
+    return (
+      !scalar.variable.unitAssumed || !(this.#looksAbsolute || this.entry.settled.has('pascals'))
+    );
   }
 
   /** How many frames look like a start-up that the user has not yet trimmed or kept. */

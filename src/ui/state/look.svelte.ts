@@ -25,7 +25,7 @@ export function planeOf({ axis, azimuth, elevation, point }: PlaneSetting, side 
 }
 
 export function centralPlane({ min, max }: Box, axis: PlaneSetting['axis']): PlaneSetting {
-  return { axis, azimuth: 30, elevation: 30, point: between(min, max, 0.5) };
+  return { axis, azimuth: -40, elevation: 30, point: between(min, max, 0.5) };
 }
 
 /** What is drawn of one dataset's mesh, in its own scene or in another's. */

@@ -32,6 +32,13 @@
     pointer-events: none;
   }
 
+  .panel:not(.whole) :global(svg) {
+    bottom: 4px;
+    left: 4px;
+    width: 46px;
+    height: 46px;
+  }
+
   .whole {
     inset: 0;
   }

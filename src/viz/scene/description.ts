@@ -23,6 +23,8 @@ export interface SurfaceDescription {
 /** Faces with no values, like glass, for orientation. They cannot be picked. */
 export interface GhostDescription {
   kind: 'ghost';
+  /** For the outside of a volume: only its far side, so that nothing dulls the colours within. */
+  farSide?: boolean;
   surface: Surface;
   positions?: Float32Array;
 }

@@ -1,4 +1,12 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Sphere } from 'three';
+import {
+  BackSide,
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  Mesh,
+  ShaderMaterial,
+  Sphere,
+} from 'three';
 import type { Surface } from '../../core/geometry/surface';
 import type { GhostDescription } from './description';
 import { sphereAround, type DrawnLayer } from './drawn-layer';
@@ -57,7 +65,8 @@ export class GhostLayer implements DrawnLayer<GhostDescription> {
     this.mesh.renderOrder = -2;
   }
 
-  update({ surface, positions = surface.positions }: GhostDescription): void {
+  update({ surface, positions = surface.positions, farSide }: GhostDescription): void {
+    this.mesh.material.side = farSide ? BackSide : DoubleSide;
     this.positions.array = positions;
     this.positions.needsUpdate = true;
     this.bounds = sphereAround(positions, surface.origin);
