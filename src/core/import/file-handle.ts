@@ -7,6 +7,8 @@ import type { TileKey, TileRange } from '../store/storage';
 export interface FileHandle {
   path: string;
   size: number;
+  /** When it was last written, in whole milliseconds since 1970. */
+  modified?: number;
   /** For the host's `readFile`. */
   origin?: unknown;
   /** Instead of an origin: where a file inflated from an archive is stored, in pieces. */

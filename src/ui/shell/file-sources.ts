@@ -3,7 +3,7 @@ import { importer } from '../reading/importer.svelte';
 import type { FileSource } from '../reading/importer.svelte';
 
 function handleOf(file: File, path = file.webkitRelativePath || file.name): FileHandle {
-  return { path, size: file.size, origin: file };
+  return { path, size: file.size, modified: file.lastModified, origin: file };
 }
 
 /** Shows the browser's own dialog, and opens what is chosen. */

@@ -6,6 +6,7 @@ import type { Adjustments, Calibration } from '../../core/import/adjust';
 import type { FileHandle } from '../../core/import/file-handle';
 import type { ReadChoice } from '../../core/import/summary';
 import type { Dataset } from '../../core/model/dataset';
+import { newId } from '../../core/project/nodes';
 import { Computation } from './computation.svelte';
 import { Display } from './display.svelte';
 import { Exploration } from './exploration.svelte';
@@ -25,6 +26,8 @@ export type Question = 'pascals' | 'columns' | 'start-up' | 'gap';
 
 /** One line of the data list: a dataset, the user's corrections to it, and its view. */
 export class Entry {
+  /** Its node's in the project. */
+  readonly id = newId();
   /** As it was read or calculated. */
   original: Dataset;
   adjustments = $state.raw<Adjustments>({});

@@ -1,0 +1,78 @@
+// A project is plain data that is never changed in place, so undo only has to keep earlier copies.
+
+import type { Settings } from '../analysis/parameter';
+import type { Hints } from '../formats/format';
+import type { ReadChoice } from '../import/summary';
+import type { ViewState } from './view-state';
+
+/** The user's corrections to a dataset, which hold for whatever is calculated from it. */
+export interface Corrections {
+  /** What a value of 1 in the files stands for. */
+  calibrations?: { variable: string; factor: number; unit: string }[];
+  lengthUnit?: string;
+  /** How many frames to leave out at the start. */
+  trim?: number;
+  /** The velocity from which vorticity and Q are derived. */
+  derive?: string;
+}
+
+interface Named {
+  id: string;
+  /** Distinct among its siblings. */
+  name: string;
+}
+
+interface Branch extends Named {
+  corrections: Corrections;
+  children: ChildNode[];
+}
+
+export interface MeasurementNode extends Branch {
+  kind: 'measurement';
+  /** Files and folders, relative to the project file. `*` stands for any run of a name's letters. */
+  paths: string[];
+  /** Which dataset to take, if those files hold several. */
+  dataset: string;
+  reading: Hints & ReadChoice;
+}
+
+export interface CalculationNode extends Branch {
+  kind: 'calculation';
+  function: string;
+  settings: Settings;
+}
+
+export interface ViewNode extends Named {
+  kind: 'view';
+  view: ViewState;
+}
+
+export interface ExportNode extends Named {
+  kind: 'export';
+  /** An exporter's extension. The file is named after the node. */
+  format: string;
+}
+
+export type ChildNode = CalculationNode | ViewNode | ExportNode;
+export type DataNode = MeasurementNode | CalculationNode;
+export type ProjectNode = MeasurementNode | ChildNode;
+/** A node that is run, and then has an output. */
+export type JobNode = DataNode | ExportNode;
+
+export interface Project {
+  name: string;
+  measurements: MeasurementNode[];
+}
+
+export function isDataNode(node: ProjectNode): node is DataNode {
+  return node.kind === 'measurement' || node.kind === 'calculation';
+}
+
+export function isJobNode(node: ProjectNode): node is JobNode {
+  return node.kind !== 'view';
+}
+
+/** Random, so that a node pasted from another project cannot take over an output here. */
+export function newId(): string {
+  return Math.random().toString(36).slice(2, 12).padEnd(10, '0');
+}

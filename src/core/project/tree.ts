@@ -1,0 +1,103 @@
+// Looking into a project's tree, and making changed copies of it.
+
+import { unusedName } from '../import/summary';
+import { isDataNode, newId } from './nodes';
+import type { ChildNode, DataNode, MeasurementNode, Project, ProjectNode } from './nodes';
+
+export function childrenOf(node: ProjectNode): ChildNode[] {
+  return isDataNode(node) ? node.children : [];
+}
+
+/** The nodes and all below them, each parent before its children. */
+export function withDescendants(nodes: ProjectNode[]): ProjectNode[] {
+  return nodes.flatMap((node) => [node, ...withDescendants(childrenOf(node))]);
+}
+
+export function allNodes(project: Project): ProjectNode[] {
+  return withDescendants(project.measurements);
+}
+
+/** From a measurement down to the node itself; empty if there is no such node. */
+export function lineage(project: Project, id: string): ProjectNode[] {
+  function search(nodes: ProjectNode[]): ProjectNode[] {
+    for (const node of nodes) {
+      if (node.id === id) return [node];
+      const below = search(childrenOf(node));
+      if (below.length > 0) return [node, ...below];
+    }
+    return [];
+  }
+  return search(project.measurements);
+}
+
+export function findNode(project: Project, id: string): ProjectNode | undefined {
+  return lineage(project, id).at(-1);
+}
+
+export function parentOf(project: Project, id: string): DataNode | undefined {
+  return lineage(project, id).at(-2) as DataNode | undefined;
+}
+
+/** "walls / third octaves". */
+export function fullName(project: Project, id: string): string {
+  return lineage(project, id)
+    .map(({ name }) => name)
+    .join(' / ');
+}
+
+/** Replaces a node by any number of others. Branches that do not hold it keep their identity. */
+function splice(
+  project: Project,
+  id: string,
+  change: (node: ProjectNode) => ProjectNode[],
+): Project {
+  const way = new Set(lineage(project, id));
+  const visit = (nodes: ProjectNode[]): ProjectNode[] =>
+    nodes.flatMap((node) => {
+      if (node.id === id) return change(node);
+      return way.has(node) ? { ...node, children: visit(childrenOf(node)) as ChildNode[] } : node;
+    });
+  return { ...project, measurements: visit(project.measurements) as MeasurementNode[] };
+}
+
+export function updateNode<Node extends ProjectNode>(
+  project: Project,
+  { id }: Node,
+  change: Partial<Node>,
+): Project {
+  return splice(project, id, (node) => [{ ...node, ...change }]);
+}
+
+export function removeNode(project: Project, id: string): Project {
+  return splice(project, id, () => []);
+}
+
+/** Adds a measurement to the project, or anything else to `parent`, under a name of its own. */
+export function addNode(project: Project, node: ProjectNode, parent?: DataNode): Project {
+  if (node.kind === 'measurement') {
+    const name = nameAmong(project.measurements, node);
+    return { ...project, measurements: [...project.measurements, { ...node, name }] };
+  }
+  return splice(project, parent?.id ?? '', (current) => {
+    const siblings = childrenOf(current);
+    return [{ ...current, children: [...siblings, { ...node, name: nameAmong(siblings, node) }] }];
+  });
+}
+
+export function renameNode(project: Project, node: ProjectNode, name: string): Project {
+  const siblings = parentOf(project, node.id)?.children ?? project.measurements;
+  return updateNode(project, node, { name: nameAmong(siblings, { id: node.id, name }) });
+}
+
+/** The same settings, for it and all below it, as new nodes with no outputs. */
+export function copyOf<Node extends ProjectNode>(node: Node): Node {
+  const copy = { ...node, id: newId() };
+  return isDataNode(node) ? { ...copy, children: node.children.map(copyOf) } : copy;
+}
+
+function nameAmong(siblings: ProjectNode[], { id, name }: { id: string; name: string }): string {
+  const taken = new Set(siblings.filter((other) => other.id !== id).map((other) => other.name));
+  // A copy of "psd 2" is "psd 3", not "psd 2 2"; but a copy of "run 7" does not pose as run 8.
+  const stem = name.replace(/ \d+$/, '');
+  return taken.has(name) ? unusedName(taken.has(stem) ? stem : name, taken) : name;
+}
