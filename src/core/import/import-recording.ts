@@ -19,6 +19,7 @@ import type { FileHandle } from './file-handle';
 import { finishMotion, planMotion } from './motion';
 import type { Target } from './read-task';
 import type { Found } from './scan-task';
+import { sentinelNotes } from './sentinels';
 import { frameEstimate } from './summary';
 import type { ReadChoice } from './summary';
 import type { TimePlan } from './time-repair';
@@ -96,6 +97,7 @@ export function importRecording(
     const times = results.flatMap((result) => result.times);
     const plan = await job.run('planTime', { times, clock, stretch: choice.stretch });
     if (plan.axis.frames === 0) throw nothingToRead(name);
+    const sentinels = results.flatMap((result) => result.sentinels);
     const dataset: Dataset = {
       ...about,
       variables,
@@ -107,6 +109,7 @@ export function importRecording(
         ...notes,
         ...choiceNotes(recording, pieces, wanted, choice),
         ...results.flatMap((result) => result.notes),
+        ...sentinelNotes(sentinels, recording.variables),
         ...(moving?.notes ?? []),
         ...plan.notes,
       ]),

@@ -8,6 +8,8 @@ import { writeRun } from '../store/write-matrix';
 import { openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
 import { writeMoved } from './motion-tasks';
+import { findSentinels, MISSING_FROM } from './sentinels';
+import type { Sighting } from './sentinels';
 
 /** Where one component of one variable goes, and how it becomes SI on the way. */
 export interface Target {
@@ -40,19 +42,24 @@ export interface ReadResult {
   /** For each run, the rows whose nodes are not the mesh's. */
   moved: number[][];
   remeshed: boolean;
+  sentinels: Sighting[];
 }
 
 /** Whether a mesh moves shows only as it is read, so the length of a run cannot allow for it. */
 const MOST_COORDINATES_HELD = 2 ** 23;
 
-/** Solvers mark a missing value with the largest number they have: -1e300, or 1e37 in float32. */
-const SENTINEL = 1e30;
-
 /** Reads some pieces of a recording into tiles, with its frames as they were written. */
 export async function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
   const { format, layout, pieces, handles, wanted, targets, motion, runPrefix, runLength } =
     request;
-  const result: ReadResult = { runs: [], times: [], notes: [], moved: [], remeshed: false };
+  const result: ReadResult = {
+    runs: [],
+    times: [],
+    notes: [],
+    moved: [],
+    remeshed: false,
+    sentinels: [],
+  };
   let held: FrameRun[] = [];
   let rows = 0;
   let moved = new Map<number, Samples>();
@@ -60,7 +67,9 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
   async function flush(): Promise<void> {
     const name = `${runPrefix}.${result.runs.length}`;
     for (const target of targets) {
-      const chunks = held.map((frames) => standardise(frames.values[target.source], target));
+      const written = held.map((frames) => frames.values[target.source]);
+      result.sentinels.push(...findSentinels(written, target.matrix.points, target.source));
+      const chunks = written.map((values) => standardise(values, target));
       await writeRun(context.storage, target.matrix, name, chunks);
     }
     if (motion) await writeMoved(context.storage, motion, { name, rows }, [...moved.values()]);
@@ -90,7 +99,7 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
 /** Values in SI, with NaN for every way of writing that one is missing. */
 function standardise(values: Samples, { scale, offset }: Target): Samples {
   for (let at = 0; at < values.length; at++) {
-    if (Math.abs(values[at]) >= SENTINEL) values[at] = NaN;
+    if (Math.abs(values[at]) >= MISSING_FROM) values[at] = NaN;
   }
   if (scale === 1 && offset === 0) return values;
   return new Float64Array(values).map((value) => value * scale + offset);
