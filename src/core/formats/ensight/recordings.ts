@@ -21,6 +21,7 @@ export function buildRecordings(
   casePath: string,
   variables: LocatedVariable[],
   geometry: CaseGeometry,
+  clock: Recording['clock'],
   notes: Note[],
 ): EnsightRecording[] {
   const groups = groupVariables(variables).flatMap(separateSparse);
@@ -35,11 +36,11 @@ export function buildRecordings(
       name: name + qualifier(group, groups),
       points: { mesh, location },
       variables: group.map(({ name, components }) => ({ name, unit: '', components })),
-      clock: 'seconds',
+      clock,
       notes: [
         ...notes,
         ...blankingNotes(placement.blanked),
-        ...gapNotes(pieces, timesOf(group[0])),
+        ...gapNotes(pieces, timesOf(group[0]), clock),
       ],
       layout: {
         binary,
@@ -122,17 +123,20 @@ function spansAt({ timeSet, spans }: Series, times: number[]): (Span | undefined
   });
 }
 
-function gapNotes(pieces: unknown[], times: number[]): Note[] {
+function gapNotes(pieces: unknown[], times: number[], clock: Recording['clock']): Note[] {
   const end = pieces.findLastIndex(Boolean) + 1;
   const gaps = times.filter((_, step) => step < end && !pieces[step]);
   const frames = (count: number): string => (count === 1 ? '1 frame' : `${count} frames`);
+  const moment = (time: number): string => (clock === 'steps' ? `step ${time}` : `${time} s`);
   const texts: string[] = [];
   if (gaps.length > 0) {
-    texts.push(`Left out ${frames(gaps.length)} with missing files, starting at ${gaps[0]} s.`);
+    texts.push(
+      `Left out ${frames(gaps.length)} with missing files, starting at ${moment(gaps[0])}.`,
+    );
   }
   if (end < times.length) {
     texts.push(
-      `Dropped ${frames(times.length - end)} at the end, from ${times[end]} s, whose files are missing or cut short. The solver may still be running.`,
+      `Dropped ${frames(times.length - end)} at the end, from ${moment(times[end])}, whose files are missing or cut short. The solver may still be running.`,
     );
   }
   return texts.map((text) => ({ kind: 'skipped', text }));

@@ -1,5 +1,5 @@
 import { resolvePath } from '../references';
-import { type FileSet, folderOf } from '../source';
+import { folderOf } from '../source';
 import { type Entry, wordsOf } from './case-file';
 
 export function fillWildcards(pattern: string, number: number): string {
@@ -8,15 +8,30 @@ export function fillWildcards(pattern: string, number: number): string {
 
 /**
  * Every file that belongs to a case, whether or not it is read. Patterns are matched rather than
- * filled, to include the steps that a running solver has written but not yet listed.
+ * filled, to include the steps that a running solver has written but not yet listed. `paths` are
+ * those of all files, sorted, so that each of thousands of cases need not look at every one.
  */
-export function findCompanions(entries: Entry[], casePath: string, files: FileSet): string[] {
+export function findCompanions(entries: Entry[], casePath: string, paths: string[]): string[] {
   const names = entries.flatMap(namedFiles);
   // OpenFOAM adds a `time` file to each step's folder, and a summary beside the case file.
   const timeFiles = names.map(folderOf).filter((folder) => folder.endsWith('*'));
   const patterns = [...names, ...timeFiles.map((folder) => `${folder}/time`), 'fieldsDict'];
-  const matchers = [...new Set(patterns)].map((name) => matcher(resolvePath(casePath, name)));
-  return [...files.keys()].filter((path) => matchers.some((matches) => matches(path)));
+  return [...new Set(patterns)].flatMap((name) => {
+    const pattern = resolvePath(casePath, name);
+    return startingWith(pattern.split('*')[0], paths).filter(matcher(pattern));
+  });
+}
+
+function startingWith(prefix: string, sorted: string[]): string[] {
+  let start = 0;
+  for (let end = sorted.length; start < end;) {
+    const middle = (start + end) >> 1;
+    if (sorted[middle] < prefix) start = middle + 1;
+    else end = middle;
+  }
+  let end = start;
+  while (sorted[end]?.startsWith(prefix)) end++;
+  return sorted.slice(start, end);
 }
 
 function namedFiles(entry: Entry): string[] {

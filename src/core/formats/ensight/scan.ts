@@ -2,14 +2,15 @@ import { fileError, type InputError, isInputError } from '../../model/input-erro
 import type { Note } from '../../model/note';
 import type { Scan } from '../format';
 import { fileName, type FileSet, type SourceFile } from '../source';
-import { type Entry, parseCase, parseEntries } from './case-file';
+import { openEach } from '../text/open';
+import { type Entry, parseEntries } from './case-file';
 import { type CaseGeometry, loadGeometry } from './case-geometry';
+import { findCaseSeries } from './join-cases';
+import { openCase, type OpenCase } from './open-case';
 import type { EnsightLayout, EnsightStep } from './read';
 import { buildRecordings, type EnsightRecording, type LocatedVariable } from './recordings';
 import { findCompanions } from './references';
-import { locateSeries } from './series';
 import { missingFileError } from './span';
-import { parseStepSets } from './step-sets';
 import { withoutUnfinished } from './unfinished';
 
 const MAX_CASE_BYTES = 64 << 20;
@@ -19,14 +20,31 @@ export async function scanCases(
   cases: SourceFile[],
   files: FileSet,
 ): Promise<Scan<EnsightLayout, EnsightStep>> {
-  const recordings: EnsightRecording[] = [];
+  const paths = [...files.keys()].sort();
   const companions = new Set<string>();
-  const failures: string[] = [];
-  for (const file of cases) {
+  const { opened, failures } = await openEach(cases, async (file) => {
+    const entries = await readEntries(file);
+    for (const path of findCompanions(entries, file.path, paths)) companions.add(path);
+    return openCase(entries, file.path, files);
+  });
+
+  const recordings: EnsightRecording[] = [];
+  const lone = new Set(opened);
+  for (const { name, joined, members } of findCaseSeries(opened)) {
     try {
-      const entries = await readEntries(file);
-      for (const path of findCompanions(entries, file.path, files)) companions.add(path);
-      recordings.push(...(await scanCase(entries, caseName(file, cases), file.path, files)));
+      recordings.push(...(await scanCase(joined, name, files)));
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      // Numbered cases with no times, which do not fit together, are designs rather than frames.
+      if (joined.clock === 'steps') continue;
+      failures.push(error.message);
+    }
+    for (const member of members) lone.delete(member);
+  }
+  const nameOf = caseNamer([...lone]);
+  for (const single of lone) {
+    try {
+      recordings.push(...(await scanCase(single, nameOf(single), files)));
     } catch (error) {
       if (!isInputError(error)) throw error;
       failures.push(error.message);
@@ -42,31 +60,26 @@ async function readEntries(file: SourceFile): Promise<Entry[]> {
   return parseEntries(new TextDecoder().decode(await file.read(0, file.size)));
 }
 
-/** The file's name without its extension, and with its folder if another case has that name. */
-function caseName(file: SourceFile, cases: SourceFile[]): string {
-  const stem = (path: string): string => path.replace(/(?<=[^/])\.[^./]*$/, '');
-  const name = fileName(stem(file.path));
-  const shared = cases.some((other) => other !== file && fileName(stem(other.path)) === name);
-  return shared ? stem(file.path) : name;
+/** Names a case by its file without the extension, and with its folder if another has that name. */
+function caseNamer(cases: OpenCase[]): (opened: OpenCase) => string {
+  const stem = ({ path }: OpenCase): string => path.replace(/(?<=[^/])\.[^./]*$/, '');
+  const uses = new Map<string, number>();
+  for (const name of cases.map(stem).map(fileName)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return (opened) => {
+    const name = fileName(stem(opened));
+    return uses.get(name) === 1 ? name : stem(opened);
+  };
 }
 
 async function scanCase(
-  entries: Entry[],
+  opened: OpenCase,
   name: string,
-  path: string,
   files: FileSet,
 ): Promise<EnsightRecording[]> {
-  const declared = parseCase(entries, path);
-  const sets = await parseStepSets(entries, path, files);
-  const located: LocatedVariable[] = [];
-  for (const variable of declared.variables) {
-    located.push({ ...variable, series: await locateSeries(variable, sets, path, files) });
-  }
-  const meshes = await locateSeries(declared.geometry, sets, path, files);
-  const geometry = await loadGeometry(declared.geometry, meshes, nodeLimit(located), path, files);
-  const { readable, notes } = await checkVariables(located, geometry, path, files);
-  const allNotes = [...declared.notes, ...sets.notes, ...notes];
-  return buildRecordings(name, path, readable, geometry, allNotes);
+  const { path, meshes, variables, clock } = opened;
+  const geometry = await loadGeometry(opened.geometry, meshes, nodeLimit(variables), path, files);
+  const { readable, notes } = await checkVariables(variables, geometry, path, files);
+  return buildRecordings(name, path, readable, geometry, clock, [...opened.notes, ...notes]);
 }
 
 /** A grid with more nodes than its largest variable has bytes is damage, not data. */

@@ -10,7 +10,7 @@ import type { MultiStepFiles, StepSets, TimeSet } from './step-sets';
 /** Where each step of the geometry, or of one variable, lies among the user's files. */
 export interface Series {
   /** Undefined for something that does not change. */
-  timeSet?: TimeSet;
+  timeSet?: Pick<TimeSet, 'id' | 'times'>;
   /** One for each step; undefined where its file is missing or empty. */
   spans: (Span | undefined)[];
   /** The file that should hold the first step, to name if none is found. */

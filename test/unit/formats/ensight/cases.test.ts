@@ -108,7 +108,7 @@ describe('EnSight case files', () => {
         ...Object.fromEntries([...companions, ...strangers].map((path) => [path, '1'])),
       }),
     );
-    expect(scan.companions).toEqual(['mesh', 'data/00/p', ...companions]);
+    expect(scan.companions.sort()).toEqual(['mesh', 'data/00/p', ...companions].sort());
     expect(scan.recordings[0].notes.map(({ text }) => text)).toEqual([
       expect.stringMatching(/Re: .*constant per case/),
       expect.stringMatching(/wave: .*complex scalar/),
