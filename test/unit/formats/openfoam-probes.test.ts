@@ -84,7 +84,7 @@ describe('a probe file', () => {
   it.each([
     ['2 2.5 oops', /^0\/p, line 6: "oops" is not a number. Correct/],
     ['2 2.5', /line 6: .*2 numbers instead of 3/],
-    ['2 2.5-2.5', /line 6: "2.5-2.5"/],
+    ['2 2.5-25', /line 6: "2.5-25"/],
   ])('is refused for the row "%s"', async (row, message) => {
     const text = pFile([1, 2, 3]).replace('2 2.5 -2.5', row);
     await expect(open({ '0/p': text })).rejects.toThrow(message);

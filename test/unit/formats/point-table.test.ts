@@ -99,6 +99,20 @@ describe('dialects', () => {
       (x, y, n) => [n, x, y, 0, n, 1, 2],
       'U:3:',
     ],
+    ['x,y,z,U_0,U_1,U_2', ',', (x, y, n) => [x, y, 0, n, 1, 2], 'U:3:'],
+    [
+      'x,y,z,vorticity[0],vorticity[1],vorticity[2]',
+      ',',
+      (x, y, n) => [x, y, 0, n, 1, 2],
+      'vorticity:3:',
+    ],
+    ['x,y,U_0 [m/s],U_1 [m/s]', ',', (x, y, n) => [x, y, n, 1], 'U:3:m/s'],
+    [
+      'x,y,z,a_0,a_1,a_2,a_3',
+      ',',
+      (x, y, n) => [x, y, 0, n, 1, 2, 3],
+      'a_0:1: a_1:1: a_2:1: a_3:1:',
+    ],
     ['x,y,z,p_0,p_1,p_2', ',', (x, y, n) => [x, y, 0, n, 1, 2], 'p_0:1: p_1:1: p_2:1:'],
     [
       'x [mm];y [mm];Velocity u [m/s];Velocity v [m/s]',

@@ -229,7 +229,7 @@ describe('parseLabel', () => {
     ['kPa', 'kPa', 'kPa'],
     ['pressure_bar', 'pressure', 'bar'],
   ])('takes %s apart', (heading, name, unit) => {
-    expect(parseLabel(heading)).toEqual({ name, unit });
+    expect(parseLabel(heading)).toMatchObject({ name, unit });
   });
 
   it.each(['p_s', 'p_min', 'p_in', 'u_bar', 'y/h', 'CL/CD', 'Cl(f)', 'Res[0]', 'p (inlet)'])(

@@ -48,7 +48,7 @@ export async function readAll(format: Format, files: FileSet) {
 }
 
 /** Each variable as "name[components]|unit", less whatever is 1 or empty. */
-export function labelsOf({ variables }: Recording): string[] {
+export function labelsOf({ variables }: Pick<Recording, 'variables'>): string[] {
   return variables.map(
     ({ name, unit, components }) =>
       name + (components > 1 ? `[${components}]` : '') + (unit && `|${unit}`),

@@ -2,13 +2,13 @@
 
 import { toSI } from '../../model/units';
 import { isWhole, rises, type Column } from '../table/columns';
-import { isTimeUnit, means } from '../table/names';
+import { isScaledTime, isTimeUnit, mayBeTemperature, means } from '../table/names';
 
 export interface Roles {
   /** x, y and z. A table in a plane lacks one. */
   axes: (Column | undefined)[];
   time: Column | undefined;
-  /** Whether `time` only counts steps. */
+  /** Whether `time` only counts steps, or is dimensionless. */
   isSteps: boolean;
   flags: Flag[];
   values: Column[];
@@ -79,7 +79,9 @@ export function findRoles(columns: Column[]): Roles | undefined {
   return { axes, time, isSteps: seconds.length === 0, flags, values };
 }
 
-function countsSteps({ name, unit }: Column): boolean {
+function countsSteps(column: Column): boolean {
+  const { name, unit } = column;
+  if (isScaledTime(column)) return true;
   return !isTimeUnit(unit) && !means(name, 'simulatedTime', 'time', 'seconds');
 }
 
@@ -87,6 +89,11 @@ function countsSteps({ name, unit }: Column): boolean {
 function isClock(column: Column, places: string[]): boolean {
   const { name, unit, index, kind, values } = column;
   if (kind !== 'number') return kind === 'timestamp';
+  if (isScaledTime(column)) {
+    return mayBeTemperature(name)
+      ? index === 0 && rises(column)
+      : index === 0 || rises(column) || holdsStill(column, places);
+  }
   if (/^t$/i.test(name) && !unit) {
     // T is temperature too, which may well be the same everywhere.
     return index === 0 ? rises(column) || name === 't' : name === 't' && holdsStill(column, places);

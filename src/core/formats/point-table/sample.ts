@@ -8,6 +8,7 @@ import { describeColumns, type Column } from '../table/columns';
 import { looksLikeTable, survey, type Survey } from '../table/survey';
 import { decode, detectEncoding, isText, type Encoding } from '../text/encoding';
 import { HEAD_BYTES, splitLines, type Line } from '../text/lines';
+import { splitTouching } from '../text/touching';
 import { findDialect, guessDialect, hasDialectMark, type Dialect } from './dialects';
 import { findRoles, withPixelUnit, type Roles } from './roles';
 
@@ -85,7 +86,9 @@ function plainDialect(
 function mayBeGrid(lines: Line[]): boolean {
   const rows = lines.filter(holdsData).slice(-GLANCE_ROWS);
   return [/[\s;|]+/, /[\s,]+/].some((separator) => {
-    const cells = rows.map(({ text }) => text.trim().split(separator, 2));
+    const cells = rows.map(({ text }) =>
+      text.trim().split(separator, 2).flatMap(splitTouching).slice(0, 2),
+    );
     const repeats = cells.filter((row, at) => row.some((cell, c) => cell === cells[at - 1]?.[c]));
     return 2 * repeats.length >= rows.length;
   });

@@ -1,5 +1,6 @@
 // Which files make one recording, and when each was written.
 
+import { withoutField } from '../field-files';
 import { groupSeries } from '../series';
 import { fileName } from '../source';
 import type { OpenedSource } from './source';
@@ -41,25 +42,17 @@ function withTimeColumn(sequence: Sequence): Sequence {
   const { steps, clock } = sequence;
   const timings = steps.flatMap(({ opened }) => opened[0].timing ?? []);
   if (timings.length < steps.length) return sequence;
-  const { isSteps, first } = timings[0];
+  const { isSteps, isScaled, first } = timings[0];
   if (!timings.some(({ isLong }) => isLong)) {
     // ParaView fills its Time column with the frame's index when the data has no time.
     const isIndex = timings.every((timing, at) => timing.first === steps[at].time);
     const isStuck = steps.length > 1 && timings.every((timing) => timing.first === first);
+    // Names that repeat a dimensionless time are no more seconds than it is.
+    if (isIndex && isScaled) return { ...sequence, clock: 'steps' };
     if (isIndex || isStuck || (isSteps && clock === 'seconds')) return sequence;
   }
   const timed = steps.map((step) => ({ ...step, time: undefined }));
   return { ...sequence, clock: isSteps ? 'steps' : 'seconds', steps: timed };
-}
-
-/** "p_wall.raw" and "wall_p.raw" give "wall.raw". Names that lack the field stay as they are. */
-function withoutField(path: string, field: string): string {
-  const name = fileName(path);
-  const at = name.lastIndexOf(`_${field}`);
-  const rest = name.slice(at + field.length + 1);
-  let bare = at > 0 && /^(\.\w+)?$/.test(rest) ? name.slice(0, at) + rest : name;
-  if (name.startsWith(`${field}_`)) bare = name.slice(field.length + 1);
-  return path.slice(0, -name.length) + bare;
 }
 
 /** Joins the fields of each OpenFOAM surface that were written at the same times. */

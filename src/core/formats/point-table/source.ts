@@ -7,8 +7,9 @@ import type { RecordedVariable } from '../format';
 import type { SourceFile } from '../source';
 import { refuseDressedNumbers } from '../table/beginning';
 import type { Column } from '../table/columns';
-import { isTimeUnit } from '../table/names';
+import { isScaledTime, isTimeUnit } from '../table/names';
 import { tableRowParser, type TableLayout } from '../table/row-parser';
+import { scaledTimeNote } from '../table/scaled-time';
 import { HEAD_BYTES, quoted, readLastLines } from '../text/lines';
 import { isFault } from '../text/rows';
 import { isPixels } from './roles';
@@ -40,7 +41,7 @@ export interface OpenedSource {
   count: number | undefined;
   field: string | undefined;
   /** What its time column holds, if it has one: the first time, and whether there are others. */
-  timing: { isSteps: boolean; first: number; isLong: boolean } | undefined;
+  timing: { isSteps: boolean; isScaled: boolean; first: number; isLong: boolean } | undefined;
 }
 
 export async function openSource(file: SourceFile): Promise<OpenedSource> {
@@ -82,6 +83,7 @@ export async function openSource(file: SourceFile): Promise<OpenedSource> {
     field: dialect.field,
     timing: roles.time && {
       isSteps: roles.isSteps,
+      isScaled: isScaledTime(roles.time),
       first: roles.time.values[0] / source.time.perSecond,
       isLong: await endsAtAnotherTime(file, source, roles.time.values[0]),
     },
@@ -131,6 +133,7 @@ function columnNotes({ dialect, columns, roles }: Sample): Note[] {
   if (roles.time && !roles.isSteps && !roles.time.unit && perSecond(roles.time) === 1) {
     add('assumed', `${quoted(roles.time.name)} has no unit, so it was taken as seconds.`);
   }
+  if (roles.time && isScaledTime(roles.time)) notes.push(scaledTimeNote(roles.time.name));
   for (const { name } of columns.filter((column) => column.kind !== 'number' && column.name)) {
     add('skipped', `Column ${quoted(name)} does not hold numbers, and was passed over.`);
   }

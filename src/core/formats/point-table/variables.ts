@@ -15,8 +15,10 @@ const COMPONENT_PATTERNS = [
   /^(?<stem>[uv]|vel|velocity)(?<part>[xyz])$/i, // Ux
   /^(?<stem>)(?<part>[uvw])$/i,
 ];
-/** "p_0" is a total pressure, except where ParaView numbers every component so. */
-const NUMBERED_COMPONENT = /^(?<stem>.+)_(?<part>\d)$/;
+const NUMBERED_COMPONENT = /^(?<stem>.+?)(?:_|\s*\[)(?<part>\d)\]?$/; // U_0, U[0]
+/** "p_0" is a total pressure and "mode_0" one of a list, unless ParaView numbers the axes so too. */
+const NUMBERED_SCALAR =
+  /^(c?p|pressure|t|temp(erature)?|rho|density|alpha|phi|y|scalar|species|mode|mic|ch(annel)?|probe|sensor|col(umn)?|var|value)(_|\s*\[)\d/i;
 
 /** Components in our order, largest sets first. VTK numbers a symmetric tensor's diagonal first. */
 const COMPONENT_SETS = [
@@ -33,9 +35,10 @@ const COMPONENT_SETS = [
 /** Gathers components into vectors and tensors. Every other column is a scalar. */
 export function groupVariables(values: Column[], axes: (Column | undefined)[]): ColumnVariable[] {
   const isNumbered = axes.some((axis) => axis && NUMBERED_COMPONENT.test(axis.name));
-  const patterns = isNumbered ? [...COMPONENT_PATTERNS, NUMBERED_COMPONENT] : COMPONENT_PATTERNS;
   const families = new Map<string, { name: string; parts: Map<string, Column> }>();
   for (const column of values) {
+    const isScalar = !isNumbered && NUMBERED_SCALAR.test(column.name);
+    const patterns = isScalar ? COMPONENT_PATTERNS : [...COMPONENT_PATTERNS, NUMBERED_COMPONENT];
     const found = patterns.map((pattern) => pattern.exec(column.name)?.groups).find(Boolean);
     if (!found) continue;
     const key = `${found.stem}\n${column.unit}`;

@@ -1,3 +1,5 @@
+import { splitTouching } from '../text/touching';
+
 /** ' ' stands for any run of blanks and tabs. */
 export type Separator = ',' | ';' | '\t' | '|' | ' ';
 
@@ -21,7 +23,9 @@ export function isDecoration(line: string): boolean {
 
 /** The cells of a line, trimmed and out of their quotes. */
 export function splitCells(line: string, separator: Separator): string[] {
-  if (separator === ' ') return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map(unquote);
+  if (separator === ' ') {
+    return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).flatMap(splitTouching).map(unquote);
+  }
   if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
 
   const cells: string[] = [];

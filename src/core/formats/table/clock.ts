@@ -3,7 +3,8 @@ import { toSI } from '../../model/units';
 import { quoted } from '../text/lines';
 import { isComment } from './cells';
 import { isConstant, isCopy, isWhole, rises, risesEvenly, title, type Column } from './columns';
-import { isTimeUnit, means } from './names';
+import { isScaledTime, isTimeUnit, mayBeTemperature, means } from './names';
+import { scaledTimeNote } from './scaled-time';
 import { stampClock, unixClock, type StampClock } from './stamp-clock';
 import type { Survey } from './survey';
 
@@ -33,17 +34,20 @@ export function findTiming(columns: Column[], table: Survey, notes: Note[]): Tim
   const solverSteps = counters.filter(({ name }) => !means(name, 'counter'));
   const wallClocks = columns.filter((column) => isWallClock(column, solverSteps));
   const numbers = columns.filter((c) => c.kind === 'number' && !wallClocks.includes(c));
+  const scaledTimes = numbers.filter(holdsScaledTime);
   const times = [
     ...numbers.filter(({ name }) => means(name, 'simulatedTime')),
     ...numbers.filter(isTime),
-  ];
+  ].filter((column) => !isScaledTime(column));
   const stepSizes = numbers.filter((c) => means(c.name, 'stepSize') && !counters.includes(c));
   const stampColumns = columns.filter((c) => c.kind === 'timestamp' && !wallClocks.includes(c));
   const timing = (clock: Clock, source?: Column, doubt = ''): Timing => ({
     clock,
     source,
     counters,
-    otherTimes: [...wallClocks, ...times, ...stepSizes].filter((column) => column !== source),
+    otherTimes: [...wallClocks, ...times, ...scaledTimes, ...stepSizes].filter(
+      (column) => column !== source,
+    ),
     isChosen: false,
     doubt,
   });
@@ -58,6 +62,10 @@ export function findTiming(columns: Column[], table: Survey, notes: Note[]): Tim
 
   const stamps = stampClock(stampColumns, notes);
   if (stamps) return timing(stamps, columns[stamps.columns[stamps.columns.length - 1]]);
+
+  const scaled =
+    scaledTimes.find(rises) ?? (solverSteps.some(rises) ? undefined : scaledTimes.at(0));
+  if (scaled) return timing(scaledClock(scaled, notes), scaled);
 
   const step =
     solverSteps.find((column) => means(column.name, 'step') && rises(column)) ??
@@ -104,6 +112,12 @@ function isTime(column: Column): boolean {
   return index === 0 && (unit ? isTimeUnit(unit) : means(name, 'seconds')) && rises(column);
 }
 
+function holdsScaledTime(column: Column): boolean {
+  if (!isScaledTime(column)) return false;
+  if (mayBeTemperature(column.name)) return column.index === 0 && risesEvenly(column);
+  return column.index === 0 || rises(column);
+}
+
 function isCounter(column: Column, hasHeader: boolean): boolean {
   const { name } = column;
   if (!isWhole(column)) return false;
@@ -128,6 +142,11 @@ function mayBeTime(first: Column, numbers: Column[]): boolean {
   return (
     numbers.length > 1 && !first.unit && !means(first.name, 'coordinate') && risesEvenly(first)
   );
+}
+
+export function scaledClock(time: Column, notes: Note[]): Clock {
+  notes.push(scaledTimeNote(time.name));
+  return { kind: 'steps', column: time.index };
 }
 
 export function secondsClock(time: Column, notes: Note[]): Clock {

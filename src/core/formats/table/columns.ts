@@ -28,11 +28,11 @@ export function title({ name, index }: Pick<Column, 'name' | 'index'>): string {
 export function describeColumns(table: Survey, rows: string[][], notes: Note[]): Column[] {
   const keys = uniqueNames(table.kinds.map((_, index) => table.header?.labels[index].name ?? ''));
   const columns = table.kinds.map((firstKind, index): Column => {
-    const { name, unit } = table.header?.labels[index] ?? { name: '', unit: '' };
+    const label = table.header?.labels[index] ?? { name: '', unit: '' };
     const cells = rows.map((row) => row[index] ?? '');
-    const kind = firstKind === 'missing' ? sparseKind(name, cells) : firstKind;
+    const kind = firstKind === 'missing' ? sparseKind(label.name, cells) : firstKind;
     const mark = kind === 'number' ? columnMark(cells) : undefined;
-    return { name, unit, index, key: keys[index], kind, mark, cells, values: [] };
+    return { ...label, index, key: keys[index], kind, mark, cells, values: [] };
   });
 
   const tableMark = soleMark(columns.map((column) => column.mark));

@@ -70,8 +70,7 @@ export function findHeader(body: Body): Header | undefined {
   const units = findUnitsRow(fitting, names);
   const labels = body.kinds.map((_, column) => {
     const label = labelOf(names.cells[column] ?? '', names.line.text);
-    const unit = bareUnit(units?.cells[column] ?? '');
-    return { name: label.name, unit: label.unit || unit };
+    return label.unit ? label : { ...label, ...unitIn(units?.cells[column] ?? '') };
   });
   return { line: names.line, labels };
 }
@@ -118,12 +117,12 @@ function fitHeadings(line: Line, body: Body): string[] | undefined {
   return ways.find((cells) => cells.length === kinds.length - 1)?.toSpliced(date, 0, 'date');
 }
 
-function bareUnit(cell: string): string {
+function unitIn(cell: string): Omit<Label, 'name'> {
   const unit = cell
     .replace(/^[([](.*)[)\]]$/, '$1')
     .replace(/\p{Cc}/gu, '')
     .trim();
-  return /^[-1]$/.test(unit) ? '' : unit;
+  return /^[-1]$/.test(unit) ? { unit: '', isUnitless: true } : { unit };
 }
 
 function givesTimeUnit(cells: string[], names: string[]): boolean {

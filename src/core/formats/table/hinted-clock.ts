@@ -3,9 +3,9 @@ import type { Note } from '../../model/note';
 import { toSI } from '../../model/units';
 import type { Hints } from '../format';
 import { quoted } from '../text/lines';
-import { findTiming, secondsClock, type Clock, type Timing } from './clock';
+import { findTiming, scaledClock, secondsClock, type Clock, type Timing } from './clock';
 import { title, type Column } from './columns';
-import { isTimeUnit } from './names';
+import { isScaledTime, isTimeUnit } from './names';
 import { stampClock, unixClock } from './stamp-clock';
 import type { Survey } from './survey';
 
@@ -28,7 +28,9 @@ export function chooseTiming(
     throw fileError(path, cause, `Choose the time column from ${listKeys(columns)}.`);
   }
   // A column headed "time" or "t" is no signal even when overruled, but "T" or an unnamed one may be.
-  const overruled = guess.clock.kind === 'seconds' && guess.source ? [guess.source] : [];
+  const overruled = (guess.source ? [guess.source] : []).filter(
+    (column) => guess.clock.kind === 'seconds' || isScaledTime(column),
+  );
   const otherTimes = [...overruled, ...guess.otherTimes].filter(
     (column) => column !== source && (column.name.length > 1 || column.name === 't'),
   );
@@ -75,6 +77,7 @@ function clockOf(
     const cause = `The time cannot be in ${title(source)}, which holds text.`;
     throw fileError(path, cause, 'Choose a column of numbers or timestamps.');
   }
+  if (!unit && isScaledTime(source)) return scaledClock(source, notes);
   // Hertz are never invented: step numbers become time only by being given a unit.
   const counts =
     guess.counters.includes(source) || (source === guess.source && guess.clock.kind === 'steps');

@@ -1,9 +1,12 @@
 import { isUnit, toSI } from '../../model/units';
+import { namesScaledTime } from './scaled-time';
 
 /** A column's heading, taken apart. */
 export interface Label {
   name: string;
   unit: string;
+  /** Whether the heading says outright that there is no unit, as in "time [-]". */
+  isUnitless?: boolean;
 }
 
 /** Patterns for a name in lower case, with everything but its letters and digits taken out. */
@@ -40,7 +43,20 @@ export function means(name: string, ...meanings: Meaning[]): boolean {
 /** Whether a heading names something that puts rows in order. */
 export function namesAxis(heading: string): boolean {
   const { name } = parseLabel(heading);
-  return means(name, 'simulatedTime', 'time', 'date', 'step', 'iteration', 'frequency');
+  const meanings: Meaning[] = ['simulatedTime', 'time', 'date', 'step', 'iteration', 'frequency'];
+  return means(name, ...meanings) || namesScaledTime(name);
+}
+
+/** Whether a heading is that of a dimensionless time. With a capital, "T+" may be a temperature. */
+export function isScaledTime({ name, unit, isUnitless }: Label): boolean {
+  if (isTimeUnit(unit)) return false;
+  if (isUnitless && means(name, 'simulatedTime', 'time')) return true;
+  return namesScaledTime(name) || namesScaledTime(`${name} ${unit}`);
+}
+
+/** Whether a name that could be a time's could as well be a temperature's: "T", "T*", "T_plus". */
+export function mayBeTemperature(name: string): boolean {
+  return /^T(?!ime|IME)/.test(name);
 }
 
 export function isTimeUnit(unit: string): boolean {
@@ -78,7 +94,10 @@ function withLastUnit(text: string): Label {
   if (bracket) {
     const unit = inside.trim();
     const name = stem.replace(/[\s/_,]+$/, '');
-    if (/^-?$/.test(unit)) return { name, unit: '' };
+    if (!unit) return { name, unit };
+    // Elsewhere "[1]" is an index.
+    const isOne = unit === '1' && means(name, 'simulatedTime', 'time') && name !== 'T';
+    if (isOne || /^[-–−]$/.test(unit)) return { name, unit: '', isUnitless: true };
     return isBracketedUnit(unit, bracket) ? { name, unit } : { name: text, unit: '' };
   }
 

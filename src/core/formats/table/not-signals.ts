@@ -6,7 +6,7 @@ import type { PassedOver } from '../source';
 import { quoted } from '../text/lines';
 import type { Timing } from './clock';
 import { rises, title, type Column } from './columns';
-import { means } from './names';
+import { isScaledTime, means } from './names';
 
 const SHORTEST_GRID_LINE = 3;
 /** Angles of attack, advance ratios and places along a chord or blade, with or without a unit. */
@@ -22,7 +22,8 @@ export function explainNonSignal(
   const { clock, source, isChosen } = timing;
   if (isChosen && source) return undefined;
 
-  const isNamedTime = source?.name && (clock.kind === 'seconds' || clock.kind === 'stamps');
+  const isNamedTime =
+    source?.name && (clock.kind === 'seconds' || clock.kind === 'stamps' || isScaledTime(source));
   const first = columns.find((c) => c.kind === 'number' && !timing.counters.includes(c));
   if (first && isFrequency(first) && (first === source || !isNamedTime)) {
     const reason = `The table is a spectrum, not a signal: its ${title(first)} is frequency. Open the time history that it was calculated from.`;

@@ -1,7 +1,7 @@
 import { quoted } from '../text/lines';
 import type { Timing } from './clock';
 import { isCopy, isWhole, steps, title, type Column } from './columns';
-import { isTimeUnit, means } from './names';
+import { isScaledTime, isTimeUnit, means } from './names';
 
 /** Why a well-formed table cannot be read as one signal over time, and what to do about it. */
 export interface Refusal {
@@ -14,9 +14,9 @@ const SERIAL_DATES = { first: 30000, last: 60000 };
 
 export function findRefusal(columns: Column[], timing: Timing): Refusal | undefined {
   const { clock, source: time } = timing;
-  if (!time || clock.kind !== 'seconds') return undefined;
+  if (!time || (clock.kind !== 'seconds' && !isScaledTime(time))) return undefined;
   const unitRemedy = 'Give the unit in the header, as in "time (s)" or "time (ms)".';
-  if (time.unit && !isTimeUnit(time.unit)) {
+  if (clock.kind === 'seconds' && time.unit && !isTimeUnit(time.unit)) {
     const cause = `The unit ${quoted(time.unit)} of ${title(time)} is not a known unit of time.`;
     return { cause, remedy: unitRemedy };
   }

@@ -4,6 +4,7 @@ import { quoted } from '../text/lines';
 import { scanNumber } from '../text/number';
 import type { Fault, RowParser } from '../text/rows';
 import { isMissing, parseSpelledNumber, type DecimalMark } from '../text/spelled-number';
+import { startsTouching } from '../text/touching';
 import { filledWidth, isComment, isDecoration, splitCells, type Separator } from './cells';
 import type { Clock } from './clock';
 import { title } from './columns';
@@ -46,8 +47,8 @@ function plainRowScanner({ separator, columns }: TableLayout): RowParser['scan']
   return (bytes, at, out, index) => {
     for (let column = 0; column < slots.length; column++) {
       if (column > 0) {
-        if (bytes[at] !== between && !(between === SPACE && bytes[at] === TAB)) return -1;
-        at++;
+        if (bytes[at] === between || (between === SPACE && bytes[at] === TAB)) at++;
+        else if (between !== SPACE || !startsTouching(bytes, at)) return -1;
       }
       while (bytes[at] === SPACE || bytes[at] === padding) at++;
       const start = at;
@@ -58,6 +59,8 @@ function plainRowScanner({ separator, columns }: TableLayout): RowParser['scan']
         // A line that starts with anything but a letter or digit may be a comment.
         if (column === 0 && bytes[at] < 0x30) return -1;
         while (bytes[at] !== between && bytes[at] >= SPACE && bytes[at] !== QUOTE) at++;
+        // The row is a cell short if an unread one has swallowed a number that touches it.
+        if (at === start && between === SPACE) return -1;
       }
       if (between !== SPACE) while (bytes[at] === SPACE || bytes[at] === padding) at++;
     }

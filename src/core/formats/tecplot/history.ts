@@ -4,7 +4,8 @@ import { fileError } from '../../model/input-error';
 import { toSI } from '../../model/units';
 import type { Recording } from '../format';
 import { fileName, type FileSet } from '../source';
-import { means, type Label, type Meaning } from '../table/names';
+import { isScaledTime, mayBeTemperature, means, type Label, type Meaning } from '../table/names';
+import { scaledTimeNote } from '../table/scaled-time';
 import { NumberStream, textOf } from './number-stream';
 import type { TecplotFile } from './open-file';
 import { findTimes } from './times';
@@ -26,9 +27,14 @@ function findClock(labels: Label[]): { variable: number; isTime: boolean } {
     // Further along than the first column, "T" is a temperature.
     labels.findIndex(
       ({ name, unit }, at) =>
-        means(name, meaning) && (name !== 'T' || toSI(unit).unit === 's' || (at === 0 && !unit)),
+        means(name, meaning) &&
+        !isScaledTime(labels[at]) &&
+        (name !== 'T' || toSI(unit).unit === 's' || (at === 0 && !unit)),
     );
-  const [time] = [find('simulatedTime'), find('time')].filter((at) => at >= 0);
+  const scaled = labels.findIndex(
+    (label, at) => isScaledTime(label) && (at === 0 || !mayBeTemperature(label.name)),
+  );
+  const [time] = [find('simulatedTime'), find('time'), scaled].filter((at) => at >= 0);
   const [step = -1] = [find('step'), find('iteration')].filter((at) => at >= 0);
   return { variable: time ?? step, isTime: time !== undefined };
 }
@@ -75,6 +81,8 @@ export async function openHistories(
     const cause = 'It holds a spectrum over frequency, not a signal over time.';
     throw fileError(opened[0].path, cause, 'Export the time history that it was made from.');
   }
+  const isScaled = isTime && isScaledTime(labels[variable]);
+  const notes = isScaled ? [scaledTimeNote(labels[variable].name)] : [];
   const others = [...labels.keys()].filter((at) => at !== variable);
   const fields = groupFields(labels, others, false);
   const { unit, scale } = toSI(isTime ? labels[variable].unit : '');
@@ -101,8 +109,8 @@ export async function openHistories(
               name: file.zones.length > 1 ? `${stem} (${zone.title || `zone ${index + 1}`})` : stem,
               points: { count: 1 },
               variables: fields.map(({ name, unit, components }) => ({ name, unit, components })),
-              clock: isTime ? 'seconds' : 'steps',
-              notes: [...file.notes],
+              clock: isTime && !isScaled ? 'seconds' : 'steps',
+              notes: [...file.notes, ...notes],
               layout,
               pieces: [],
             };

@@ -4,6 +4,7 @@ import { quoted, type Line } from './lines';
 import { POINT, scanNumber } from './number';
 import { isFault, type RowParser } from './rows';
 import { parseSpelledNumber } from './spelled-number';
+import { splitTouching, startsTouching } from './touching';
 import type { Note } from '../../model/note';
 
 const OPEN = 0x28;
@@ -23,7 +24,8 @@ export function isRow(line: Line): boolean {
 
 /** The words of a row. Parentheses only group components, unless they end a name like "mag(U)". */
 export function splitRow(line: string): string[] {
-  return line.match(/-?nan\(\w*\)|[a-z_][^\s()]*\(\S*\)|[^\s()]+/gi) ?? [];
+  const words = line.match(/-?nan\(\w*\)|[a-z_][^\s()]*\(\S*\)|[^\s()]+/gi) ?? [];
+  return words.flatMap(splitTouching);
 }
 
 /**
@@ -43,7 +45,7 @@ export function spacedRowParser(
       for (let column = 0; column < width; column++) {
         const gap = at;
         while (isGap(bytes[at])) at++;
-        if (at === gap && column > 0) return -1;
+        if (at === gap && column > 0 && !startsTouching(bytes, at)) return -1;
         const end = scanNumber(bytes, at, POINT, out, index + column);
         if (end === at) return -1;
         at = end;
