@@ -2,8 +2,14 @@
   import { CircleAlert, Info, X } from '@lucide/svelte';
   import IconButton from '../controls/IconButton.svelte';
   import { messages } from '../state/messages.svelte';
+  import type { Message } from '../state/messages.svelte';
 
   const MOST_DETAILS = 20;
+
+  function act(message: Message): void {
+    messages.dismiss(message);
+    message.action?.run();
+  }
 </script>
 
 {#snippet lines(details: string[])}
@@ -22,7 +28,14 @@
         <div><strong>{message.title}</strong>{@render lines(message.details)}</div>
       {:else}
         <Info size={16} />
-        <details><summary>{message.title}</summary>{@render lines(message.details)}</details>
+        {#if message.details.length > 0}
+          <details><summary>{message.title}</summary>{@render lines(message.details)}</details>
+        {:else}
+          <div>{message.title}</div>
+        {/if}
+      {/if}
+      {#if message.action}
+        <button class="button" onclick={() => act(message)}>{message.action.label}</button>
       {/if}
       <IconButton icon={X} label="Dismiss" onclick={() => messages.dismiss(message)} />
     </div>
@@ -43,6 +56,7 @@
   .message {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr) auto;
+    grid-auto-flow: column;
     gap: 10px;
     padding: 8px 8px 8px 14px;
     border: 1px solid var(--line);
@@ -63,6 +77,7 @@
   .message > div,
   details {
     padding: 4px 0;
+    overflow-wrap: anywhere;
   }
 
   strong {
@@ -77,7 +92,6 @@
     max-height: 28vh;
     overflow-y: auto;
     color: var(--ink-soft);
-    overflow-wrap: anywhere;
   }
 
   li {

@@ -4,6 +4,8 @@ export interface Message {
   kind: 'fault' | 'notice';
   title: string;
   details: string[];
+  /** A button, which also dismisses the message. */
+  action?: { label: string; run: () => void };
 }
 
 /** What went wrong or was passed over. Each stays until it is dismissed. */
