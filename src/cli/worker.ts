@@ -4,6 +4,7 @@ import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { createEndpoint } from '../core/jobs/endpoint';
 import { connectStorage } from '../core/jobs/remote-storage';
+import { tasks } from '../core/jobs/tasks';
 import { readRange } from './whole-io';
 
 function readFileSync(path: unknown, start: number, end: number): Uint8Array {
@@ -16,7 +17,9 @@ async function readFile(path: unknown, start: number, end: number): Promise<Uint
 }
 
 const storage = connectStorage(nodeEndpoint(workerData as MessagePort));
+const port = parentPort as MessagePort;
+const host = { storage, readFile, readFileSync };
 expose(
-  createEndpoint({ storage, readFile, readFileSync }),
-  nodeEndpoint(parentPort as MessagePort),
+  createEndpoint(tasks, host, (report) => port.postMessage({ report })),
+  nodeEndpoint(port),
 );

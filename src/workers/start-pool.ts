@@ -1,12 +1,17 @@
 import { wrap } from 'comlink';
 import type { Endpoint } from '../core/jobs/endpoint';
+import type { Spawn } from '../core/jobs/member';
 import { Pool } from '../core/jobs/pool';
 import { connectStorage } from '../core/jobs/remote-storage';
+import type { Report } from '../core/jobs/reporter';
+import type { Watch } from '../core/jobs/watch';
+import { onDeath } from './life-lock';
 
 /** Beyond this, reading files and the one storage thread are the limit rather than the cores. */
 const MOST_WORKERS = 8;
 
-export function startPool(): Pool {
+/** `onLost` is told if the storage worker dies, which nothing short of a reload can mend. */
+export function startPool(watch: () => Watch, onLost: (error: Error) => void): Pool {
   const store = new Worker(new URL('./storage.worker.ts', import.meta.url), { type: 'module' });
 
   function storagePort(): MessagePort {
@@ -15,19 +20,23 @@ export function startPool(): Pool {
     return port2;
   }
 
-  const count = Math.min(MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
-  const workers = Array.from({ length: count }, () => {
+  const spawn: Spawn = ({ reported, died }) => {
     const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
     worker.postMessage(null, [storagePort()]);
-    return worker;
-  });
-
-  const endpoints = workers.map((worker) => wrap<Endpoint>(worker));
-  const pool = new Pool(endpoints, connectStorage(storagePort()));
-  for (const worker of [store, ...workers]) {
-    worker.addEventListener('error', () => {
-      pool.fail(new Error('A background worker stopped. Reload the page to start it again.'));
+    worker.addEventListener('message', ({ data }: MessageEvent<{ report?: Report }>) => {
+      if (data.report) reported(data.report);
     });
-  }
+    onDeath(worker, died);
+    return { endpoint: wrap<Endpoint>(worker), kill: () => worker.terminate() };
+  };
+
+  const count = Math.min(MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
+  const pool = new Pool(count, spawn, connectStorage(storagePort()), watch);
+  onDeath(store, (cause) => {
+    const error = new Error('Reload the page, which brings back the autosaved project.');
+    pool.log.write(`The storage worker died: ${cause}`);
+    pool.close(error);
+    onLost(error);
+  });
   return pool;
 }

@@ -1,8 +1,11 @@
 import type { FileHandle } from '../../src/core/import/file-handle';
 import { importFiles } from '../../src/core/import/import-files';
 import { createEndpoint } from '../../src/core/jobs/endpoint';
+import type { TaskTable } from '../../src/core/jobs/endpoint';
+import type { Spawn } from '../../src/core/jobs/member';
 import { Pool } from '../../src/core/jobs/pool';
 import type { Job } from '../../src/core/jobs/pool';
+import { tasks } from '../../src/core/jobs/tasks';
 import type { FileSet, SourceFile } from '../../src/core/formats/source';
 import type { Dataset } from '../../src/core/model/dataset';
 import { SpillingStorage } from '../../src/core/store/spilling-storage';
@@ -30,13 +33,16 @@ export class WatchedStorage extends SpillingStorage {
 }
 
 /** The real pool and tasks, with two workers that live in this thread. */
-export function localPool(storage = new WatchedStorage()) {
+export function localPool(storage = new WatchedStorage(), table: TaskTable = tasks) {
   const readFile = (origin: unknown, start: number, end: number) =>
     (origin as SourceFile).read(start, end);
-  return new Pool(
-    [0, 1].map(() => createEndpoint({ storage, readFile })),
-    storage,
-  );
+  const spawn: Spawn = ({ reported }) => ({
+    endpoint: createEndpoint(table, { storage, readFile }, (report) =>
+      queueMicrotask(() => reported(report)),
+    ),
+    kill: () => {},
+  });
+  return new Pool(2, spawn, storage);
 }
 
 export function handlesOf(files: FileSet): FileHandle[] {

@@ -14,6 +14,8 @@ export interface Host {
 export interface TaskContext extends Host {
   kernel: Kernel;
   signal: AbortSignal;
+  /** Adds a line to the log, tagged with this worker, the job and the time. */
+  log(text: string): void;
   /** Keeps a value in this worker from task to task, for as long as its storage group exists and there is room. */
   remember<T>(group: string, name: string, make: () => Promise<T> | T): Promise<T>;
 }

@@ -1,10 +1,16 @@
 import type { TileStorage } from '../store/storage';
-import type { Endpoint, TaskRequest } from './endpoint';
+import { Log } from './log';
+import { Member } from './member';
+import type { Order, Spawn } from './member';
 import { cancellation } from './queue';
-import type { Priority } from './queue';
+import type { Priority, QueueRow } from './queue';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
+import { unwatched } from './watch';
+import type { Watch } from './watch';
 
 export interface JobOptions {
+  /** A ticket's id, by which the job is held, terminated and logged. */
+  id?: number;
   priority: Priority;
   signal?: AbortSignal;
   /** Called as the tasks of each `Job.all` finish. */
@@ -28,39 +34,54 @@ export interface Job {
   all<Name extends TaskName>(name: Name, inputs: TaskInput<Name>[]): Promise<TaskOutput<Name>[]>;
 }
 
-interface Member {
-  endpoint: Endpoint;
-  /** How to fail each task that it has been dealt and has not answered. */
-  unanswered: Set<(error: Error) => void>;
-}
-
+/** Deals tasks to workers, each of which is started when it is first needed. */
 export class Pool {
+  readonly storage: TileStorage;
+  readonly log: Log;
   readonly #members: Member[];
-  #jobs = 0;
+  readonly #held = new Set<number>();
+  #unlistedJobs = 0;
+  #tasks = 0;
   #failure: Error | undefined;
 
-  readonly storage: TileStorage;
-
-  constructor(endpoints: Endpoint[], storage: TileStorage) {
+  constructor(workers: number, spawn: Spawn, storage: TileStorage, watch: () => Watch = unwatched) {
+    this.log = new Log(workers, watch());
+    this.#members = Array.from({ length: workers }, (_, index) => {
+      const passOn = (order: Order): void => this.#members[(index + 1) % workers].give(order);
+      return new Member(index + 1, { spawn, log: this.log, watch: watch(), passOn });
+    });
     this.storage = {
       read: (ranges) => storage.read(ranges),
       write: (tiles) => storage.write(tiles),
-      remove(group) {
-        for (const endpoint of endpoints) void endpoint.forget(group);
+      remove: (group) => {
+        for (const member of this.#members) member.forget(group);
         return storage.remove(group);
       },
     };
-    this.#members = endpoints.map((endpoint) => ({ endpoint, unanswered: new Set() }));
+  }
+
+  /** Each worker's queue as it last reported it, or null for one that is not up. */
+  get queues(): (QueueRow[] | null)[] {
+    return this.#members.map((member) => member.queue);
+  }
+
+  /** Starts the workers ahead of need. */
+  warm(): void {
+    if (!this.#failure) for (const member of this.#members) member.start();
   }
 
   async run<T>(options: JobOptions, work: (job: Job) => Promise<T>): Promise<T> {
-    const { priority, signal, onProgress } = options;
-    const id = ++this.#jobs;
-    const cancel = (): void => this.#members.forEach(({ endpoint }) => void endpoint.cancel(id));
+    const { id = -++this.#unlistedJobs, priority, signal, onProgress } = options;
+    const cancel = (): void => this.#members.forEach((member) => member.cancel(id));
 
     const run: Job['run'] = async (name, input, worker) => {
       if (signal?.aborted) throw cancellation();
-      const output = await this.#deal({ job: id, priority, name, input }, worker);
+      if (this.#failure) throw this.#failure;
+      const held = this.#held.has(id);
+      const request = { id: ++this.#tasks, job: id, name, priority, held, input };
+      const output = await new Promise((resolve, reject) =>
+        this.#choose(worker).give({ request, deaths: 0, resolve, reject }),
+      );
       if (signal?.aborted) throw cancellation();
       return output as TaskOutput<typeof name>;
     };
@@ -89,27 +110,32 @@ export class Pool {
       return await work({ storage: this.storage, workers: this.#members.length, run, all });
     } finally {
       signal?.removeEventListener('abort', cancel);
+      this.#held.delete(id);
+      // Work that failed may have left tasks behind.
+      cancel();
     }
   }
 
-  /** For when a worker has died: fails waiting and later tasks, rather than letting them hang. */
-  fail(error: Error): void {
-    this.#failure = error;
-    for (const { unanswered } of this.#members) unanswered.forEach((reject) => reject(error));
+  /** Parks a running job's waiting and later tasks in the workers' queues, or lets them go. */
+  hold(job: number, held: boolean): void {
+    if (held) this.#held.add(job);
+    else this.#held.delete(job);
+    for (const member of this.#members) member.hold(job, held);
   }
 
-  #deal(request: TaskRequest, worker?: number): Promise<unknown> {
-    if (this.#failure) return Promise.reject(this.#failure);
-    const { endpoint, unanswered } =
-      worker === undefined
-        ? this.#members.reduce((a, b) => (b.unanswered.size < a.unanswered.size ? b : a))
-        : this.#members[worker];
-    return new Promise((resolve, reject) => {
-      unanswered.add(reject);
-      endpoint
-        .run(request)
-        .finally(() => unanswered.delete(reject))
-        .then(resolve, reject);
-    });
+  /** Fails a job's tasks at once, and replaces the workers that are running any. */
+  terminate(job: number): void {
+    for (const member of this.#members) member.terminate(job);
+  }
+
+  /** Ends the workers for good. Waiting and later tasks fail with `error`, rather than hang. */
+  close(error: Error): void {
+    this.#failure = error;
+    for (const member of this.#members) member.close(error);
+  }
+
+  #choose(worker?: number): Member {
+    if (worker !== undefined) return this.#members[worker];
+    return this.#members.reduce((a, b) => (b.load < a.load ? b : a));
   }
 }

@@ -1,8 +1,26 @@
-/** Interactive tasks are those a person is waiting on; they go ahead of all batch work. */
-export type Priority = 'interactive' | 'batch';
+/**
+ * Interactive tasks are those a person is waiting on from moment to moment. Foreground tasks are
+ * longer work for what is on screen, and batch tasks are all the rest.
+ */
+export type Priority = 'interactive' | 'foreground' | 'batch';
 
-interface Entry {
+export interface TaskHeader {
+  id: number;
   job: number;
+  name: string;
+  priority: Priority;
+  held: boolean;
+}
+
+/** A job's tasks of one name that are in one state. */
+export interface QueueRow {
+  job: number;
+  name: string;
+  state: 'running' | 'queued' | 'held';
+  count: number;
+}
+
+interface Entry extends TaskHeader {
   controller: AbortController;
   /** Runs the task and settles its promise. */
   start(): Promise<void>;
@@ -11,24 +29,19 @@ interface Entry {
 
 interface Lane {
   running: Entry | null;
-  queued: Entry[];
+  waiting: Entry[];
 }
 
 /**
  * One worker's tasks, first in, first out within each priority. An interactive task does not wait
- * for the running batch task to end, only for it to pause for data.
+ * for a longer one to end, only for it to pause for data. Held tasks keep their places.
  */
 export class TaskQueue {
-  readonly #lanes: Record<Priority, Lane> = {
-    interactive: { running: null, queued: [] },
-    batch: { running: null, queued: [] },
-  };
+  readonly #quick: Lane = { running: null, waiting: [] };
+  readonly #long: Lane = { running: null, waiting: [] };
+  readonly #lanes = [this.#quick, this.#long];
 
-  submit<T>(
-    job: number,
-    priority: Priority,
-    task: (signal: AbortSignal) => Promise<T>,
-  ): Promise<T> {
+  submit<T>(header: TaskHeader, task: (signal: AbortSignal) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const controller = new AbortController();
       const start = async (): Promise<void> => {
@@ -38,32 +51,67 @@ export class TaskQueue {
           reject(error);
         }
       };
-      this.#lanes[priority].queued.push({ job, controller, start, drop: reject });
+      const lane = header.priority === 'interactive' ? this.#quick : this.#long;
+      lane.waiting.push({ ...header, controller, start, drop: reject });
       this.#advance();
     });
   }
 
-  /** Drops a job's queued tasks, and tells its running ones to stop. */
-  cancel(job: number): void {
+  /** Drops a job's waiting tasks and tells its running ones to stop. Returns how many were dropped. */
+  cancel(job: number): number {
     const reason = cancellation();
-    for (const lane of Object.values(this.#lanes)) {
+    let dropped = 0;
+    for (const lane of this.#lanes) {
       if (lane.running?.job === job) lane.running.controller.abort(reason);
-      for (const entry of lane.queued) if (entry.job === job) entry.drop(reason);
-      lane.queued = lane.queued.filter((entry) => entry.job !== job);
+      const unwanted = lane.waiting.filter((entry) => entry.job === job);
+      lane.waiting = lane.waiting.filter((entry) => entry.job !== job);
+      for (const entry of unwanted) entry.drop(reason);
+      dropped += unwanted.length;
     }
+    return dropped;
+  }
+
+  /** Parks a job's waiting tasks, or lets them go. Its running ones carry on. */
+  hold(job: number, held: boolean): void {
+    for (const { waiting } of this.#lanes)
+      for (const entry of waiting) if (entry.job === job) entry.held = held;
+    this.#advance();
+  }
+
+  /** The ids of the tasks that have started and not ended. */
+  running(): number[] {
+    return this.#lanes.flatMap(({ running }) => running?.id ?? []);
+  }
+
+  rows(): QueueRow[] {
+    const rows: QueueRow[] = [];
+    const count = ({ job, name }: Entry, state: QueueRow['state']): void => {
+      const row = rows.find(
+        (like) => like.job === job && like.name === name && like.state === state,
+      );
+      if (row) row.count++;
+      else rows.push({ job, name, state, count: 1 });
+    };
+    for (const { running } of this.#lanes) if (running) count(running, 'running');
+    for (const { waiting } of this.#lanes)
+      for (const entry of waiting) count(entry, entry.held ? 'held' : 'queued');
+    return rows;
   }
 
   #advance(): void {
-    const { interactive, batch } = this.#lanes;
-    this.#startNext(interactive);
-    // Batch work resumes beside a steady stream of interactive requests, such as animation frames,
+    this.#startNext(this.#quick);
+    // Long work resumes beside a steady stream of interactive requests, such as animation frames,
     // as long as none of them is waiting its turn.
-    if (interactive.queued.length === 0) this.#startNext(batch);
+    if (this.#quick.waiting.length === 0) this.#startNext(this.#long);
   }
 
   #startNext(lane: Lane): void {
-    const entry = lane.running ? undefined : lane.queued.shift();
+    if (lane.running) return;
+    const entry =
+      lane.waiting.find(({ held, priority }) => !held && priority !== 'batch') ??
+      lane.waiting.find(({ held }) => !held);
     if (!entry) return;
+    lane.waiting.splice(lane.waiting.indexOf(entry), 1);
     lane.running = entry;
     void entry.start().then(() => {
       lane.running = null;

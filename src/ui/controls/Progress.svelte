@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Activity } from '../state/jobs.svelte';
+  import type { Ticket } from '../state/jobs.svelte';
 
-  let { activity }: { activity: Activity } = $props();
+  let { activity, cancellable = true }: { activity: Ticket; cancellable?: boolean } = $props();
 </script>
 
 <div class="progress row">
@@ -13,7 +13,7 @@
     <span class="percent">{Math.floor(100 * activity.fraction)}%</span>
   {/if}
   {#if activity.secondsLeft !== null}<span>{Math.ceil(activity.secondsLeft)} s left</span>{/if}
-  {#if activity.cancel}<button class="button" onclick={activity.cancel}>Cancel</button>{/if}
+  {#if cancellable}<button class="button" onclick={activity.cancel}>Cancel</button>{/if}
 </div>
 
 <style>

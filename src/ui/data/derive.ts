@@ -1,8 +1,9 @@
 import { lackingNames, Q_CRITERION, regionOf, velocitiesOf } from '../../core/derived/applies';
 import { deriveVortices } from '../../core/derived/vortex';
+import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import type { Entry } from '../state/entry.svelte';
-import { Activity, jobs, pool } from '../state/jobs.svelte';
+import { jobs, pool } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 
 const underWay = new WeakSet<Entry>();
@@ -19,23 +20,19 @@ export async function derive(entry: Entry, velocityName: string): Promise<void> 
   const { original, lifetime } = entry;
   const velocity = original.variables.find(({ name }) => name === velocityName);
   if (!velocity || underWay.has(entry)) return;
-  const controller = new AbortController();
-  const signal = AbortSignal.any([controller.signal, lifetime.signal]);
-  const activity = new Activity(`Deriving vorticity and Q from ${velocityName}`, () =>
-    controller.abort(),
-  );
   underWay.add(entry);
   try {
-    const derived = await jobs.runBatch(activity, signal, (job) =>
-      deriveVortices(job, original, velocity),
-    );
-    signal.throwIfAborted();
+    const derived = await jobs.submit({
+      label: `Deriving vorticity and Q from ${velocityName}`,
+      signal: lifetime.signal,
+      work: (job) => deriveVortices(job, original, velocity),
+    }).result;
     entry.adjust({ derived });
     const choices = entry.exploration?.choices;
     const q = choices?.scalars.find(({ name }) => name === Q_CRITERION);
     if (choices && q) choices.scalar = q;
   } catch (error) {
-    if (!signal.aborted) messages.report('Vorticity and Q could not be derived', error);
+    if (!isCancellation(error)) messages.report('Vorticity and Q could not be derived', error);
     // Tasks that were running when the dataset was closed may have written to its group since.
     if (lifetime.signal.aborted) await pool.storage.remove(original.group);
   } finally {

@@ -1,8 +1,9 @@
 import type { CurveTable } from '../../core/explore/table-tasks';
+import { isCancellation } from '../../core/jobs/queue';
 import type { Curve } from '../../viz/plots/curve';
 import type { Report } from '../../viz/plots/report';
 import { download } from '../output/download';
-import { Activity, jobs } from '../state/jobs.svelte';
+import { jobs } from '../state/jobs.svelte';
 
 async function imageOf(report: Report, format: 'svg' | 'png'): Promise<Blob> {
   const { reportImage } = await import('../../viz/plots/plot');
@@ -45,17 +46,19 @@ export async function printImage(report: Report): Promise<void> {
 /** Every sample, whatever the zoom. */
 export async function saveNumbers(report: Report): Promise<void> {
   const { curves, x, y, heat } = report.figure;
-  const controller = new AbortController();
-  const activity = new Activity('Writing the numbers', () => controller.abort());
   try {
-    const chunks = await jobs.runBatch(activity, controller.signal, (job) => {
-      if (!heat) return job.run('spellCurves', { xTitle: x.title, curves: curves.map(columnOf) });
-      const titles = [x.title, y.title, heat.title];
-      return job.run('spellHeat', { titles, heat: heat.cells, conversion: heat.conversion });
-    });
+    const chunks = await jobs.submit({
+      label: 'Writing the numbers',
+      atOnce: true,
+      work(job) {
+        if (!heat) return job.run('spellCurves', { xTitle: x.title, curves: curves.map(columnOf) });
+        const titles = [x.title, y.title, heat.title];
+        return job.run('spellHeat', { titles, heat: heat.cells, conversion: heat.conversion });
+      },
+    }).result;
     download(new Blob(chunks as BlobPart[], { type: 'text/csv' }), fileName(report, 'csv'));
   } catch (error) {
-    if (!controller.signal.aborted) throw error;
+    if (!isCancellation(error)) throw error;
   }
 }
 

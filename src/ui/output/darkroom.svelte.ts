@@ -1,11 +1,13 @@
-import { Activity } from '../state/jobs.svelte';
+import { isCancellation } from '../../core/jobs/queue';
+import { jobs } from '../state/jobs.svelte';
+import type { Ticket } from '../state/jobs.svelte';
 
-type Work<T> = (signal: AbortSignal, onProgress: Activity['advance']) => Promise<T>;
+type Work<T> = (signal: AbortSignal, onProgress: Ticket['advance']) => Promise<T>;
 
 /** Renders one thing at a time, since previews, pictures and movies all use the same view. */
 export class Darkroom {
   /** What is being made to keep, as opposed to a preview. */
-  activity = $state.raw<Activity | null>(null);
+  activity = $state.raw<Ticket | null>(null);
   /** Shown in the dialog, which covers the app's own messages. */
   fault = $state('');
   #controller = new AbortController();
@@ -20,11 +22,16 @@ export class Darkroom {
 
   async make<T>(label: string, work: Work<T>): Promise<T> {
     const { signal } = (this.#controller = new AbortController());
-    const activity = (this.activity = new Activity(label, () => this.cancel()));
+    const ticket = jobs.submit({
+      label,
+      atOnce: true,
+      fleeting: true,
+      signal,
+      work: (_, own) => this.queue(() => work(own.signal, own.advance)),
+    });
+    this.activity = ticket;
     try {
-      const made = await this.queue(() => work(signal, activity.advance.bind(activity)));
-      signal.throwIfAborted();
-      return made;
+      return await ticket.result;
     } finally {
       this.activity = null;
     }
@@ -38,7 +45,8 @@ export class Darkroom {
   watch(work: Promise<unknown>, signal = this.#controller.signal): void {
     this.fault = '';
     work.catch((error: unknown) => {
-      if (!signal.aborted) this.fault = error instanceof Error ? error.message : String(error);
+      if (!signal.aborted && !isCancellation(error))
+        this.fault = error instanceof Error ? error.message : String(error);
     });
   }
 }

@@ -3,10 +3,12 @@ import type { FileHandle } from '../../core/import/file-handle';
 import { importFiles } from '../../core/import/import-files';
 import { storedBytes } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
+import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import { InputError } from '../../core/model/input-error';
 import type { Entry } from '../state/entry.svelte';
-import { Activity, jobs, pool } from '../state/jobs.svelte';
+import { jobs, pool } from '../state/jobs.svelte';
+import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { announce } from './announce';
@@ -29,42 +31,43 @@ class Importer {
 
   /** Shows the first dataset as soon as it is whole, after `prepare` has had its say. Returns them all. */
   async open(source: FileSource, prepare?: (first: Entry) => void): Promise<Entry[]> {
-    const controller = new AbortController();
-    const { signal } = controller;
-    const activity = new Activity('Looking through the files', () => controller.abort());
     const opened: Entry[] = [];
 
     messages.clear();
     try {
-      const report = await jobs.runBatch(activity, signal, async (job) => {
-        const handles = await source(signal);
-        return importFiles(job, handles, {
-          choose: (found) => this.#choose(found, activity, controller),
-          onStart: (name) => void (activity.label = `Reading ${name}`),
-          onDataset(dataset, choice) {
-            const entry = workspace.add(dataset, {
-              handles,
-              name: dataset.name,
-              hints: {},
-              choice,
-            });
-            // Geometry dropped beside open data is meant to be seen around it.
-            if (
-              opened.push(entry) > 1 ||
-              (entry.isGeometry && workspace.active?.dataset.points.mesh)
-            )
-              return;
-            workspace.show(entry);
-            prepare?.(entry);
-          },
-        });
-      });
+      const report = await jobs.submit({
+        label: 'Looking through the files',
+        atOnce: true,
+        work: async (job, ticket) => {
+          const handles = await source(ticket.signal);
+          return importFiles(job, handles, {
+            choose: (found) => this.#choose(found, ticket),
+            onStart: (name) => void (ticket.label = `Reading ${name}`),
+            onDataset(dataset, choice) {
+              const entry = workspace.add(dataset, {
+                handles,
+                name: dataset.name,
+                hints: {},
+                choice,
+              });
+              // Geometry dropped beside open data is meant to be seen around it.
+              if (
+                opened.push(entry) > 1 ||
+                (entry.isGeometry && workspace.active?.dataset.points.mesh)
+              )
+                return;
+              workspace.show(entry);
+              prepare?.(entry);
+            },
+          });
+        },
+      }).result;
       announce(
         report,
         opened.map((entry) => entry.dataset),
       );
     } catch (error) {
-      if (!signal.aborted) messages.report('The files could not be opened', error);
+      if (!isCancellation(error)) messages.report('The files could not be opened', error);
     }
     return opened;
   }
@@ -76,9 +79,6 @@ class Importer {
     const { handles, name } = before;
     const hints = change.hints ?? before.hints;
     const choice = { ...before.choice, stretch: change.stretch };
-    const controller = new AbortController();
-    const signal = AbortSignal.any([controller.signal, entry.lifetime.signal]);
-    const activity = new Activity(`Reading ${name} again`, () => controller.abort());
     // A table is one file, and what is said of its columns must not reach the files beside it.
     const own = handles.filter(({ path }) => path === entry.original.path);
     const alone = change.hints !== undefined && own.length > 0;
@@ -86,32 +86,32 @@ class Importer {
 
     messages.clear();
     try {
-      const { failures } = await jobs.runBatch(activity, signal, (job) =>
-        importFiles(job, alone ? own : handles, {
-          hints,
-          choose: (found) =>
-            found.map((summary) => (alone || summary.name === name ? choice : null)),
-          onDataset: (dataset) => read.push(dataset),
-        }),
-      );
+      const { failures } = await jobs.submit({
+        label: `Reading ${name} again`,
+        atOnce: true,
+        signal: entry.lifetime.signal,
+        work: (job) =>
+          importFiles(job, alone ? own : handles, {
+            hints,
+            choose: (found) =>
+              found.map((summary) => (alone || summary.name === name ? choice : null)),
+            onDataset: (dataset) => read.push(dataset),
+          }),
+      }).result;
       if (read.length === 0)
         throw new InputError(failures.join(' ') || 'It is no longer among the files.');
       entry.replace(read[0], { handles: alone ? own : handles, name: read[0].name, hints, choice });
       read.shift();
     } catch (error) {
-      if (!signal.aborted) messages.report(`${name} could not be read that way`, error);
+      if (!isCancellation(error)) messages.report(`${name} could not be read that way`, error);
     }
     for (const unused of read) void pool.storage.remove(unused.group);
   }
 
-  #choose(
-    found: Summary[],
-    activity: Activity,
-    controller: AbortController,
-  ): Promise<(ReadChoice | null)[]> {
+  #choose(found: Summary[], ticket: Ticket): Promise<(ReadChoice | null)[]> {
     const bytes = found.reduce((sum, summary) => sum + storedBytes(summary), 0);
     if (bytes < LARGE_BYTES) return Promise.resolve(found.map(() => ({})));
-    activity.label = 'Waiting for your choice';
+    ticket.label = 'Waiting for your choice';
     return new Promise((resolve, reject) => {
       const withdraw = (): void =>
         void (this.proposals = this.proposals.filter((open) => open !== proposal));
@@ -121,11 +121,11 @@ class Importer {
           withdraw();
           resolve(choices);
         },
-        cancel: () => controller.abort(),
+        cancel: ticket.cancel,
       };
-      controller.signal.addEventListener('abort', () => {
+      ticket.signal.addEventListener('abort', () => {
         withdraw();
-        reject(controller.signal.reason);
+        reject(ticket.signal.reason);
       });
       this.proposals = [...this.proposals, proposal];
     });

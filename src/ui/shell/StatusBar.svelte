@@ -6,13 +6,15 @@
 
   // The welcome page shows the progress of the first import itself.
   const activity = $derived(
-    workspace.active ? (jobs.running.find((job) => job.cancel) ?? jobs.running.at(0)) : undefined,
+    workspace.active
+      ? (jobs.running.find((job) => !job.fleeting) ?? jobs.running.at(0))
+      : undefined,
   );
 </script>
 
 <footer class="row small soft">
   {#if activity}
-    <Progress {activity} />
+    <Progress {activity} cancellable={!activity.fleeting} />
     {#if jobs.running.length > 1}<span>{jobs.running.length - 1} more</span>{/if}
   {:else if jobs.running.length === 0}
     <span>Ready</span>

@@ -1,11 +1,12 @@
 import { untrack } from 'svelte';
 import type { Job } from '../../core/jobs/pool';
-import { Activity, jobs, pool } from './jobs.svelte';
+import { isCancellation } from '../../core/jobs/queue';
+import { jobs, pool } from './jobs.svelte';
 import { messages } from './messages.svelte';
 
 export interface Plan<T> {
   work(job: Job): Promise<T>;
-  /** Makes it a batch job with this name in the status bar. Without one it is interactive. */
+  /** Makes it a job with this name in the status bar. Without one it is interactive. */
   label?: string;
   /** While this is the same as before, the last value stays on show until the new one comes. */
   subject?: unknown;
@@ -39,17 +40,24 @@ export class Computation<T> {
     this.#subject = plan?.subject;
     this.pending = plan !== null;
     if (!plan) return;
-    try {
-      const value = await (plan.label
-        ? jobs.runBatch(new Activity(plan.label), signal, plan.work)
-        : pool.run({ priority: 'interactive', signal }, plan.work));
+    const { label, work } = plan;
+    const discard = (value: T): void => {
       const group = plan.groupOf?.(value);
-      if (!signal.aborted) this.#hold(value, group);
-      else if (group) await pool.storage.remove(group);
+      if (group) void pool.storage.remove(group);
+    };
+    try {
+      const value = await (label
+        ? jobs.submit({ label, atOnce: true, fleeting: true, signal, work, discard }).result
+        : pool.run({ priority: 'interactive', signal }, work));
+      if (signal.aborted) discard(value);
+      else this.#hold(value, plan.groupOf?.(value));
     } catch (error) {
       if (signal.aborted) return;
       this.#hold(null);
-      messages.report('The calculation failed', error);
+      if (label && isCancellation(error)) {
+        const details = ['It starts again when a choice that it depends on is changed.'];
+        messages.add({ kind: 'notice', title: `“${label}” was stopped`, details });
+      } else messages.report('The calculation failed', error);
     }
     if (!signal.aborted) this.pending = false;
   }

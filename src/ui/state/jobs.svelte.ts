@@ -1,49 +1,31 @@
 import { untrack } from 'svelte';
-import type { Job } from '../../core/jobs/pool';
+import { Scheduler } from '../../core/jobs/scheduler';
+import type { Ticket } from '../../core/jobs/ticket';
+import type { Watch } from '../../core/jobs/watch';
 import { startPool } from '../../workers/start-pool';
+import { messages } from './messages.svelte';
 
-export const pool = startPool();
+export type { Ticket };
 
-/** A batch job, as the status bar shows it. */
-export class Activity {
-  label = $state('');
-  /** From 0 to 1, or null while there is nothing to count. */
-  fraction = $state<number | null>(null);
-  secondsLeft = $state<number | null>(null);
-  #started = 0;
+function watch(): Watch {
+  let changes = 0;
+  let seen = $state(0);
+  // Counted apart, so that an effect that makes a change does not come to depend on it.
+  return { read: () => seen, changed: () => (seen = ++changes) };
+}
 
-  constructor(
-    label: string,
-    readonly cancel?: () => void,
-  ) {
-    this.label = label;
-  }
+export const pool = startPool(watch, (error) =>
+  messages.report('The worker that holds the data stopped', error),
+);
 
-  advance(done: number, total: number): void {
-    if (done === 0) this.#started = performance.now();
-    const seconds = (performance.now() - this.#started) / 1000;
-    this.fraction = done / total;
-    // An estimate from the first moments would only jump about.
-    this.secondsLeft = seconds > 1 && done > 0 ? (seconds * (total - done)) / done : null;
+class Jobs extends Scheduler {
+  /** What the drawer above the status bar shows. */
+  panel = $state<'jobs' | 'log' | null>(null);
+  readonly running: Ticket[] = $derived(this.tickets.filter(({ state }) => state === 'running'));
+
+  protected override unobserved(action: () => void): void {
+    untrack(action);
   }
 }
 
-class Jobs {
-  running = $state.raw<Activity[]>([]);
-
-  async runBatch<T>(
-    activity: Activity,
-    signal: AbortSignal,
-    work: (job: Job) => Promise<T>,
-  ): Promise<T> {
-    this.running = [...untrack(() => this.running), activity];
-    try {
-      const onProgress = activity.advance.bind(activity);
-      return await pool.run({ priority: 'batch', signal, onProgress }, work);
-    } finally {
-      this.running = this.running.filter((other) => other !== activity);
-    }
-  }
-}
-
-export const jobs = new Jobs();
+export const jobs = new Jobs(pool, watch);

@@ -2,11 +2,12 @@ import { calculate } from '../../core/analysis/calculate';
 import type { Request } from '../../core/analysis/plan';
 import type { Surface } from '../../core/geometry/surface';
 import { unusedName } from '../../core/import/summary';
+import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import { positionOn } from '../../core/model/time-axis';
 import { Entry } from './entry.svelte';
 import type { Reading } from './entry.svelte';
-import { Activity, jobs } from './jobs.svelte';
+import { jobs, pool } from './jobs.svelte';
 import { messages } from './messages.svelte';
 
 /** The open datasets, and which of them is on the stage. */
@@ -39,19 +40,17 @@ class Workspace {
   /** Runs a calculation, and shows its result unless the user has turned to something else. */
   async calculate(source: Entry, request: Request): Promise<void> {
     const { dataset } = source;
-    const controller = new AbortController();
-    const activity = new Activity(`Calculating ${request.function} of ${dataset.name}`, () =>
-      controller.abort(),
-    );
-    const signal = AbortSignal.any([controller.signal, source.lifetime.signal]);
     try {
-      const result = await jobs.runBatch(activity, signal, (job) =>
-        calculate(job, dataset, request),
-      );
+      const result = await jobs.submit({
+        label: `Calculating ${request.function} of ${dataset.name}`,
+        signal: source.lifetime.signal,
+        work: (job) => calculate(job, dataset, request),
+        discard: ({ group }) => void pool.storage.remove(group),
+      }).result;
       const entry = this.add(result, undefined, source);
       if (this.active === source && !source.exploration?.draft) this.show(entry);
     } catch (error) {
-      if (!signal.aborted) messages.report('The calculation failed', error);
+      if (!isCancellation(error)) messages.report('The calculation failed', error);
     }
   }
 

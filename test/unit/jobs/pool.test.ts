@@ -1,21 +1,19 @@
 import { expect, test } from 'vitest';
-import type { TaskRequest } from '../../../src/core/jobs/endpoint';
+import { createEndpoint } from '../../../src/core/jobs/endpoint';
+import type { Spawn } from '../../../src/core/jobs/member';
 import { Pool } from '../../../src/core/jobs/pool';
-import { TaskQueue } from '../../../src/core/jobs/queue';
 import { WatchedStorage } from '../../support/pool';
 
 /** A pool whose workers run `task` on each input, in place of the real tasks. */
 function poolOf(task: (input: number, worker: number) => Promise<unknown>) {
-  const endpoints = [0, 1].map((worker) => {
-    const queue = new TaskQueue();
-    return {
-      run: ({ job, priority, input }: TaskRequest) =>
-        queue.submit(job, priority, () => task(input as number, worker)),
-      cancel: async (job: number) => queue.cancel(job),
-      forget: async () => {},
-    };
-  });
-  return new Pool(endpoints, new WatchedStorage());
+  const host = { storage: new WatchedStorage(), readFile: () => Promise.reject() };
+  let started = 0;
+  const spawn: Spawn = () => {
+    const worker = started++;
+    const sumBins = (input: number) => task(input, worker);
+    return { endpoint: createEndpoint({ sumBins }, host, () => {}), kill: () => {} };
+  };
+  return new Pool(2, spawn, host.storage);
 }
 
 const inputs = [0, 1, 2, 3, 4, 5] as never[];
@@ -45,9 +43,9 @@ test('a failure cancels the rest, and is reported once nothing is running', asyn
   expect(finished).not.toContain(5);
 });
 
-test('a dead worker fails the job instead of hanging it', async () => {
+test('a closed pool fails the job instead of hanging it', async () => {
   const pool = poolOf(() => new Promise(() => {}));
   const waiting = pool.run({ priority: 'batch' }, (job) => job.all('sumBins', inputs));
-  pool.fail(new Error('gone'));
+  pool.close(new Error('gone'));
   await expect(waiting).rejects.toThrow('gone');
 });

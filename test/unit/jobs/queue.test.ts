@@ -10,7 +10,7 @@ function harness() {
   const signals = new Map<string, AbortSignal>();
   const submit = (name: string, job: number, priority: Priority) =>
     queue
-      .submit(job, priority, (signal) => {
+      .submit({ id: 0, job, name, priority, held: false }, (signal) => {
         started.push(name);
         signals.set(name, signal);
         return new Promise((resolve) => finishers.set(name, () => resolve(name)));
@@ -58,8 +58,9 @@ test('a stale request is dropped unstarted, and a running one is told to stop', 
 
 test('a task that throws does not block the next', async () => {
   const queue = new TaskQueue();
-  const failed = queue.submit(1, 'batch', () => Promise.reject(new Error('broken')));
-  const next = queue.submit(2, 'batch', async () => 'done');
+  const header = { id: 0, job: 1, name: '', priority: 'batch', held: false } as const;
+  const failed = queue.submit(header, () => Promise.reject(new Error('broken')));
+  const next = queue.submit(header, async () => 'done');
   await expect(failed).rejects.toThrow('broken');
   expect(await next).toBe('done');
 });
