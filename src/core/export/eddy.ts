@@ -1,4 +1,4 @@
-import { describeDataset } from '../formats/eddy/describe';
+import { describeDataset, savedMatrices } from '../formats/eddy/describe';
 import { byteLength, encodeHead, padding } from '../formats/eddy/layout';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
@@ -18,7 +18,7 @@ export async function writeEddy(
   sink: Sink,
   onProgress?: Progress,
 ): Promise<void> {
-  const matrices = dataset.variables.flatMap((variable) => variable.components);
+  const matrices = savedMatrices(dataset);
   const dtypes: ('float32' | 'float64')[] = [];
   for (const matrix of matrices) {
     dtypes.push((await isNarrow(job, matrix, dataset.time.frames)) ? 'float32' : 'float64');

@@ -1,4 +1,4 @@
-import type { Dataset, References } from '../model/dataset';
+import type { Dataset, References, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
 import type { TablePreview } from '../model/table-preview';
@@ -46,14 +46,14 @@ export interface Recording<Layout = unknown, Detail = unknown> {
 }
 
 /** What a saved dataset states outright, and so is neither measured, guessed nor repaired. */
-export interface Saved extends Pick<
-  Dataset,
-  'geometry' | 'time' | 'origin' | 'bands' | 'timeless' | 'numbers' | 'scales'
-> {
+export interface Saved {
+  facts: Omit<Dataset, 'group' | 'points' | 'variables' | 'notes' | 'motion'>;
   /** For each variable. */
-  unitsAssumed: boolean[];
+  units: Pick<Variable, 'unitAssumed' | 'writtenUnit'>[];
   /** For each component of each variable. */
   isFloat32: boolean[];
+  /** The nodes of moving geometry, which are read like a recording of one variable. */
+  motion?: Pick<Recording, 'layout' | 'pieces'>;
 }
 
 export interface Scan<Layout = unknown, Detail = unknown> {

@@ -27,6 +27,9 @@ export interface ImportOptions {
   onDataset(dataset: Dataset, choice: ReadChoice): void;
 }
 
+/** A saved dataset cannot be read again with another time column or stretch, so none is offered. */
+const SETTLED = { path: undefined, table: undefined, stretches: undefined };
+
 /** Turns whatever was dropped into datasets. One bad file never costs the others. */
 export async function importFiles(
   job: Job,
@@ -53,7 +56,7 @@ export async function importFiles(
         const dataset = await (saved
           ? restoreDataset(job, candidate, saved, byPath)
           : importRecording(job, candidate, byPath, choice));
-        options.onDataset({ ...dataset, name }, choice);
+        options.onDataset({ ...dataset, ...(saved && SETTLED), name }, choice);
       } catch (error) {
         if (!isInputError(error)) throw error;
         failures.push(error.message);

@@ -140,7 +140,7 @@ async function scanFormat(
     for (const file of scan.passedOver ?? []) survey.passedOver.push(file);
     for (const recording of scan.recordings) {
       try {
-        const geometry = recording.saved?.geometry ?? measurePoints(recording.points);
+        const geometry = recording.saved?.facts.geometry ?? measurePoints(recording.points);
         survey.found.push({ format: format.name, recording, geometry });
       } catch (error) {
         survey.failures.push(describeFault(error, recording.name, format));

@@ -22,10 +22,11 @@ import type { Surface } from '../geometry/surface';
 import { extractSurface } from '../geometry/surface';
 import { fillMotion } from '../import/motion-tasks';
 import { readPieces } from '../import/read-task';
-import { restorePieces } from '../import/restore-task';
+import { openSaved, restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
 import { scanFiles } from '../import/scan-task';
 import type { MeshPoints } from '../model/points';
+import { listProjects, readProjectText, unpackProject } from '../project/bundle/tasks';
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
 import { buildGrid, cutVolume, sampleGrid } from '../volume/volume-tasks';
@@ -38,7 +39,11 @@ export const tasks = {
   scanFiles,
   readPieces,
   fillMotion,
+  openSaved,
   restorePieces,
+  listProjects,
+  readProjectText,
+  unpackProject,
   planTime,
   retimeBlock,
   fitStencils,

@@ -17,7 +17,6 @@ const reopen = async (recipe: Recipe) =>
 const facts = (dataset: Dataset) => ({
   ...dataset,
   group: null,
-  format: null,
   timeless: Boolean(dataset.timeless),
   variables: dataset.variables.map((v) => ({ ...v, components: v.components.length })),
 });

@@ -1,6 +1,7 @@
 import { bandCount } from '../../model/band-table';
 import type { Dataset } from '../../model/dataset';
 import { pointCount } from '../../model/points';
+import type { Matrix } from '../../store/matrix';
 import type { Header } from './header';
 import { byteLength, padding } from './layout';
 import type { ArrayEntry, Dtype } from './layout';
@@ -11,13 +12,19 @@ export interface Description {
   header: Header;
   /** The arrays that the dataset holds in memory. They come first in the file, in this order. */
   held: HeldArray[];
-  /** Where the values of each component of each variable go after them. */
+  /** Where each of the `savedMatrices` goes after them. */
   stored: ArrayEntry[];
 }
 
-/** Lays out the file for a dataset. `dtypes` has one for each component of each variable. */
+/** Each component of each variable, and then any motion. */
+export function savedMatrices({ variables, motion }: Dataset): Matrix[] {
+  return variables.flatMap((variable) => variable.components).concat(motion ?? []);
+}
+
+/** Lays out the file for a dataset. `dtypes` has one for each of its `savedMatrices`. */
 export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description {
   const { name, origin, points, bands, time, timeless = false, scales, notes } = dataset;
+  const { format, path, references, stretches, uncalibrated, table, motion } = dataset;
   const count = pointCount(points);
   const arrays: Record<string, ArrayEntry> = {};
   let offset = 0;
@@ -39,6 +46,8 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
   const variables = dataset.variables.map((variable) => ({
     name: variable.name,
     unit: variable.unit,
+    // Once a calibration is part of the values, the unit in the first files no longer explains them.
+    writtenUnit: variable.components[0].conversion ? undefined : variable.writtenUnit,
     unitAssumed: variable.unitAssumed,
     components: variable.components.map(() => {
       const key = `values.${stored.length}`;
@@ -46,9 +55,14 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
       return key;
     }),
   }));
+  if (motion) {
+    stored.push(place('mesh.motion', dtypes[stored.length], [time.frames, motion.points / 3, 3]));
+  }
 
   const header: Header = {
     name,
+    format,
+    path,
     origin,
     points: { count, names: points.mesh ? undefined : points.names },
     mesh: points.mesh && { location: points.location, parts: points.mesh.parts },
@@ -56,6 +70,10 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     time,
     timeless,
     scales,
+    references,
+    stretches,
+    uncalibrated,
+    table,
     variables,
     notes,
     arrays,

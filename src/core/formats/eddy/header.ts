@@ -14,7 +14,7 @@ const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const count = v.pipe(whole, v.minValue(1));
 const finite = v.pipe(v.number(), v.finite());
 const positive = v.pipe(finite, v.gtValue(0));
-const time = v.object({ frames: count, start: finite, step: v.nullable(positive) });
+const time = v.object({ frames: whole, start: finite, step: v.nullable(positive) });
 
 function origin(generations: number): v.GenericSchema<Origin> {
   return v.object({
@@ -30,9 +30,26 @@ function origin(generations: number): v.GenericSchema<Origin> {
   });
 }
 
+const TABLE = v.object({
+  columns: v.array(
+    v.object({
+      name: v.string(),
+      unit: v.string(),
+      role: v.fallback(v.picklist(['time', 'steps', 'variable', 'unused']), 'unused'),
+    }),
+  ),
+  rows: v.array(v.array(v.string())),
+  doubt: v.string(),
+});
+
+// JSON writes a number that is not finite as null, which must not cost the whole file.
+const reference = v.fallback(v.optional(finite), undefined);
+
 // Keys that are not named here are dropped, so that later releases can add their own.
 const HEADER = v.object({
   name: v.string(),
+  format: v.optional(v.string()),
+  path: v.optional(v.string()),
   origin: v.optional(origin(MOST_GENERATIONS)),
   points: v.object({ count, names: v.optional(v.array(v.string())) }),
   mesh: v.optional(
@@ -45,16 +62,20 @@ const HEADER = v.object({
   time,
   timeless: v.boolean(),
   scales: v.optional(v.object({ length: v.optional(positive), time: v.optional(positive) })),
-  variables: v.pipe(
-    v.array(
-      v.object({
-        name: v.string(),
-        unit: v.string(),
-        unitAssumed: v.boolean(),
-        components: v.pipe(v.array(v.string()), v.nonEmpty()),
-      }),
-    ),
-    v.nonEmpty(),
+  references: v.optional(
+    v.object({ length: reference, speed: reference, density: reference, pressure: reference }),
+  ),
+  stretches: v.optional(v.array(v.object({ label: v.string(), frames: whole, kept: v.boolean() }))),
+  uncalibrated: v.optional(v.boolean()),
+  table: v.optional(TABLE),
+  variables: v.array(
+    v.object({
+      name: v.string(),
+      unit: v.string(),
+      writtenUnit: v.optional(v.string()),
+      unitAssumed: v.boolean(),
+      components: v.pipe(v.array(v.string()), v.nonEmpty()),
+    }),
   ),
   notes: v.array(
     v.object({

@@ -4,7 +4,7 @@ import type { Format } from '../format';
 import { openEach, reopen } from '../text/open';
 import { readArray } from './array-table';
 import { DTYPES, MAGIC } from './layout';
-import { openResult } from './open';
+import { EDDY_FORMAT, openResult } from './open';
 import type { EddyLayout } from './open';
 
 /** Enough of the magic number to know the file by. Damage to the rest is then reported as such. */
@@ -12,7 +12,7 @@ const SIGNATURE = MAGIC.subarray(0, 5);
 
 /** Our own result file: a dataset, saved whole. */
 export const eddy: Format<EddyLayout, Span> = {
-  name: 'Eddyscope result',
+  name: EDDY_FORMAT,
 
   recognises: (head) => SIGNATURE.every((byte, at) => head[at] === byte),
 

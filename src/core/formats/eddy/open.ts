@@ -5,13 +5,15 @@ import { pointCount } from '../../model/points';
 import type { Points } from '../../model/points';
 import { chooseBlockWidth, chooseRunLength } from '../../store/matrix';
 import type { Span } from '../../store/matrix';
-import type { Piece, Recording } from '../format';
+import type { Piece, Recording, Saved } from '../format';
 import { fileName } from '../source';
 import type { SourceFile } from '../source';
 import { ArrayTable } from './array-table';
 import { findMeshFault } from './check-mesh';
 import { damage, readHeader } from './header';
 import type { Header } from './header';
+
+export const EDDY_FORMAT = 'Eddyscope result';
 
 export interface EddyLayout {
   points: number;
@@ -20,11 +22,18 @@ export interface EddyLayout {
 }
 
 /** Reads and checks all of a result file but its values. A piece's detail is its rows. */
-export async function openResult(file: SourceFile): Promise<Recording<EddyLayout, Span>> {
+export async function openResult(
+  file: SourceFile,
+): Promise<Recording<EddyLayout, Span> & { saved: Saved }> {
   const { header, end } = await readHeader(file);
-  const { time, timeless, scales, origin, variables, notes } = header;
+  const { name, format = EDDY_FORMAT, path, time, timeless, scales, origin } = header;
+  const { references, stretches, uncalibrated, table: preview, variables, notes } = header;
   const { count } = header.points;
   const table = new ArrayTable(file, header.arrays, end);
+  const isBare = variables.length === 0;
+  if (isBare !== (time.frames === 0) || (isBare && !header.mesh)) {
+    throw damage(file, 'it has no values');
+  }
 
   // The values go first: once they are known to fit in the file, so are all these counts.
   const shape = [header.bands?.count ?? 1, time.frames, count];
@@ -32,10 +41,11 @@ export async function openResult(file: SourceFile): Promise<Recording<EddyLayout
     .flatMap((variable) => variable.components)
     .map((key) => table.locate(key, ['float32', 'float64'], shape));
   const geometry = await readGeometry(table, count);
+  const points = await readPoints(table, header, geometry);
 
   return {
     name: fileName(file.path).replace(/(?<=.)\.eddy$/i, ''),
-    points: await readPoints(table, header, geometry),
+    points,
     variables: variables.map(({ name, unit, components: { length } }) => ({
       name,
       unit,
@@ -46,17 +56,35 @@ export async function openResult(file: SourceFile): Promise<Recording<EddyLayout
     layout: { points: count, components },
     pieces: cutPieces(file.path, shape, components.length),
     saved: {
-      geometry,
-      time,
-      timeless,
-      scales,
-      origin,
-      bands: header.bands && (await readBands(table, header.bands)),
-      numbers: await table.optional('points.numbers', 'uint32', [count]),
-      unitsAssumed: variables.map((variable) => variable.unitAssumed),
+      facts: {
+        name,
+        format,
+        path,
+        geometry,
+        time,
+        timeless,
+        scales,
+        origin,
+        references,
+        stretches,
+        uncalibrated,
+        table: preview,
+        bands: header.bands && (await readBands(table, header.bands)),
+        numbers: await table.optional('points.numbers', 'uint32', [count]),
+      },
+      units: variables.map(({ unitAssumed, writtenUnit }) => ({ unitAssumed, writtenUnit })),
       isFloat32: components.map(({ dtype }) => dtype === 'float32'),
+      motion: points.mesh && locateMotion(table, points.mesh, time.frames),
     },
   };
+}
+
+function locateMotion(table: ArrayTable, { nodes }: Mesh, frames: number): Saved['motion'] {
+  if (!table.has('mesh.motion')) return undefined;
+  const entry = table.locate('mesh.motion', ['float32', 'float64'], [frames, nodes.length / 3, 3]);
+  if (frames === 0) throw damage(table.file, 'its mesh moves but it has no frames');
+  const layout: EddyLayout = { points: nodes.length, components: [entry] };
+  return { layout, pieces: cutPieces(table.file.path, [1, frames, nodes.length], 1) };
 }
 
 async function readGeometry(table: ArrayTable, count: number): Promise<PointGeometry> {
