@@ -3,7 +3,7 @@ import { closeSync, openSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/model/input-error';
-import type { SpillFile } from '../core/store/spilling-storage';
+import type { SpillFile } from '../core/store/spill-file';
 import { systemError } from './terminal';
 import { readFully, writeFully } from './whole-io';
 

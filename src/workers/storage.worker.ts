@@ -1,9 +1,9 @@
 import { serveStorage } from '../core/jobs/remote-storage';
 import { SpillingStorage } from '../core/store/spilling-storage';
-import { openScratchFolder } from './scratch-folder';
+import { openTileFile } from './tile-folder';
 
 const MEMORY_BUDGET = 2 ** 30;
 
-const storage = new SpillingStorage(MEMORY_BUDGET, openScratchFolder());
+const storage = new SpillingStorage(MEMORY_BUDGET, openTileFile);
 
 addEventListener('message', ({ ports }: MessageEvent) => serveStorage(storage, ports[0]));

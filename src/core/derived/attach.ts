@@ -2,7 +2,7 @@ import type { Dataset, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
 import { isVelocity, lackingNames } from './applies';
 
-/** Vorticity and Q of a dataset as it was read, before any correction. */
+/** Vorticity and Q of a dataset as it was read, before any correction. Stored with the dataset. */
 export interface Derived {
   /** The velocity's name. */
   source: string;

@@ -53,6 +53,9 @@ export class Pool {
     this.storage = {
       read: (ranges) => storage.read(ranges),
       write: (tiles) => storage.write(tiles),
+      keep: (group) => storage.keep(group),
+      adopt: (group, index) => storage.adopt(group, index),
+      keepOnly: (group, bytes) => storage.keepOnly(group, bytes),
       remove: (group) => {
         for (const member of this.#members) member.forget(group);
         return storage.remove(group);

@@ -9,6 +9,9 @@ export function serveStorage(storage: TileStorage, port: Port): void {
   const served: TileStorage = {
     write: (tiles) => storage.write(tiles),
     remove: (group) => storage.remove(group),
+    keep: (group) => storage.keep(group),
+    adopt: (group, index) => storage.adopt(group, index),
+    keepOnly: (group, bytes) => storage.keepOnly(group, bytes),
     async read(ranges) {
       const bytes = await storage.read(ranges);
       return transfer(bytes, [bytes]);
@@ -22,6 +25,9 @@ export function connectStorage(port: Port): TileStorage {
   return {
     read: (ranges) => remote.read(ranges),
     remove: (group) => remote.remove(group),
+    keep: (group) => remote.keep(group),
+    adopt: (group, index) => remote.adopt(group, index),
+    keepOnly: (group, bytes) => remote.keepOnly(group, bytes),
     write(tiles) {
       const buffers = tiles.map((tile) => tile.bytes);
       return remote.write(transfer(tiles, buffers));

@@ -18,7 +18,10 @@ export interface Variable {
   components: Matrix[];
 }
 
-/** Microphones, surfaces, volumes and results alike. Plain data: the values stay in storage. */
+/**
+ * Microphones, surfaces, volumes and results alike. Plain data: the values stay in storage.
+ * Browsers store it as it is, so it and every type within it are a format: see docs/storage.md.
+ */
 export interface Dataset {
   name: string;
   /** The storage group that holds its values, which also identifies it. */

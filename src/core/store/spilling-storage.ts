@@ -1,77 +1,84 @@
-import type { TileBytes, TileRange, TileStorage } from './storage';
+import type { OpenSpillFile } from './spill-file';
+import type { TileBytes, TileIndex, TileRange, TileStorage } from './storage';
+import { TileGroup } from './tile-group';
 
-/** A scratch file, in the origin-private file system or a temporary folder. */
-export interface SpillFile {
-  write(bytes: Uint8Array, at: number): void;
-  read(into: Uint8Array, at: number): void;
-  delete(): Promise<void>;
-}
-
-interface Group {
-  /** A tile's bytes, or its position in the group's file. */
-  tiles: Map<string, ArrayBuffer | number>;
-  bytesInMemory: number;
-  bytesInFile: number;
-  file?: Promise<SpillFile>;
-}
-
-/** Keeps tiles in memory up to a budget, and the rest in one scratch file for each group. */
+/** Holds tiles in memory up to a budget, and the rest in one file for each group. */
 export class SpillingStorage implements TileStorage {
-  readonly #groups = new Map<string, Group>();
-  #freeBytes: number;
+  readonly #groups = new Map<string, TileGroup>();
+  /** For each removed group: when its file has been closed. */
+  readonly #removed = new Map<string, Promise<unknown>>();
+  readonly #budget: { freeBytes: number };
 
   constructor(
     memoryBudget: number,
-    private readonly createFile: (name: string) => Promise<SpillFile>,
+    private readonly openFile: OpenSpillFile,
   ) {
-    this.#freeBytes = memoryBudget;
+    this.#budget = { freeBytes: memoryBudget };
   }
 
   async write(tiles: TileBytes[]): Promise<void> {
     for (const { group: groupName, name, bytes } of tiles) {
+      // A worker that has been terminated may still have writes on their way.
+      if (this.#removed.has(groupName)) continue;
       const group = this.#open(groupName);
-      if (bytes.byteLength <= this.#freeBytes) {
-        this.#freeBytes -= bytes.byteLength;
-        group.bytesInMemory += bytes.byteLength;
-        group.tiles.set(name, bytes);
-      } else {
-        const file = await (group.file ??= this.createFile(groupName));
-        file.write(new Uint8Array(bytes), group.bytesInFile);
-        group.tiles.set(name, group.bytesInFile);
-        group.bytesInFile += bytes.byteLength;
-      }
+      if (this.#makeRoom(bytes.byteLength)) group.hold(name, bytes);
+      else await group.spill(name, bytes);
     }
   }
 
   async read(ranges: TileRange[]): Promise<ArrayBuffer> {
     const joined = new Uint8Array(ranges.reduce((sum, range) => sum + range.length, 0));
     let at = 0;
-    for (const { group: groupName, name, start, length } of ranges) {
-      const group = this.#groups.get(groupName);
-      const tile = group?.tiles.get(name);
-      if (tile instanceof ArrayBuffer) joined.set(new Uint8Array(tile, start, length), at);
-      else if (tile !== undefined && group?.file) {
-        (await group.file).read(joined.subarray(at, at + length), tile + start);
-      } else throw new Error(`Tile ${groupName}/${name} is not stored.`);
-      at += length;
+    for (const { group, name, start, length } of ranges) {
+      const into = joined.subarray(at, (at += length));
+      const found = await this.#groups.get(group)?.read(name, start, into);
+      if (!found) throw new Error(`Tile ${group}/${name} is not stored.`);
     }
     return joined.buffer;
   }
 
-  async remove(groupName: string): Promise<void> {
-    const group = this.#groups.get(groupName);
-    if (!group) return;
-    this.#groups.delete(groupName);
-    this.#freeBytes += group.bytesInMemory;
-    // A file that could not be created has been reported by the write that needed it.
-    const file = await group.file?.catch(() => undefined);
-    await file?.delete();
+  async remove(name: string): Promise<void> {
+    const closed = this.#groups.get(name)?.close() ?? this.#removed.get(name);
+    this.#groups.delete(name);
+    this.#removed.set(name, Promise.allSettled([closed]));
+    await closed;
   }
 
-  #open(name: string): Group {
+  async keep(name: string): Promise<TileIndex | null> {
+    return this.#removed.has(name) ? null : this.#open(name).keep();
+  }
+
+  async adopt(name: string, index: TileIndex): Promise<boolean> {
+    await this.#removed.get(name);
+    if (this.#groups.has(name)) return true;
+    this.#removed.delete(name);
+    let isWhole = false;
+    try {
+      isWhole = await this.#open(name).adopt(index);
+    } finally {
+      if (!isWhole) await this.remove(name);
+    }
+    return isWhole;
+  }
+
+  async keepOnly(name: string, bytes: number): Promise<boolean> {
+    await this.#groups.get(name)?.keepOnly(bytes);
+    await this.#removed.get(name);
+    return this.#groups.has(name);
+  }
+
+  #makeRoom(bytes: number): boolean {
+    for (const group of this.#groups.values()) {
+      if (this.#budget.freeBytes >= bytes) break;
+      group.giveWay(bytes);
+    }
+    return this.#budget.freeBytes >= bytes;
+  }
+
+  #open(name: string): TileGroup {
     let group = this.#groups.get(name);
     if (!group) {
-      group = { tiles: new Map(), bytesInMemory: 0, bytesInFile: 0 };
+      group = new TileGroup(this.#budget, () => this.openFile(name));
       this.#groups.set(name, group);
     }
     return group;

@@ -13,20 +13,37 @@ export interface TileBytes extends TileKey {
   bytes: ArrayBuffer;
 }
 
+/** Where a kept group's tiles lie in its file. Part of the stored format: see docs/storage.md. */
+export interface TileIndex {
+  /** The least length of a file that holds them all. */
+  bytes: number;
+  tiles: [name: string, at: number, length: number][];
+}
+
 /** Where tiles live. Calls take lists because each one may cross to another thread. */
 export interface TileStorage {
   /** Takes the buffers over: the caller must not use them again. */
   write(tiles: TileBytes[]): Promise<void>;
   /** The ranges, one after another, in a buffer that belongs to the caller. */
   read(ranges: TileRange[]): Promise<ArrayBuffer>;
+  /** Frees its memory, and its file unless that is kept. Later writes to it are ignored. */
   remove(group: string): Promise<void>;
+  /** Puts all of a group in its file, which then outlives it. Null if it has been removed. */
+  keep(group: string): Promise<TileIndex | null>;
+  /** Takes up a kept group without reading it. False if its file is missing or short. */
+  adopt(group: string, index: TileIndex): Promise<boolean>;
+  /** Keeps only the first `bytes` of a group's file from now on. Says if the group is in use. */
+  keepOnly(group: string, bytes: number): Promise<boolean>;
 }
 
-let groups = 0;
+/** 64 random bits. `randomUUID` is missing from pages served over plain http. */
+export function randomName(): string {
+  return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+}
 
-/** A group name not used before. Only the thread that deals out the work may call this. */
+/** A name that no group has had, in any tab or on any earlier visit. */
 export function newGroup(purpose: string): string {
-  return `${purpose}-${++groups}`;
+  return `${purpose}-${randomName()}`;
 }
 
 /** Runs work that writes to a new group, and leaves nothing behind if it fails or is cancelled. */

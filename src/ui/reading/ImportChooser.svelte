@@ -3,6 +3,7 @@
   import type { ReadChoice } from '../../core/import/summary';
   import { formatBytes, formatCount } from '../../core/model/format-number';
   import { wholeBetween } from '../controls/checks';
+  import Dialog from '../controls/Dialog.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import type { Proposal } from './importer.svelte';
 
@@ -36,13 +37,8 @@
   }
 </script>
 
-<dialog
-  aria-labelledby="chooser-title"
-  oncancel={proposal.cancel}
-  {@attach (dialog) => dialog.showModal()}
->
+<Dialog title="This is a lot to read" onclose={proposal.cancel}>
   <form onsubmit={submit}>
-    <h2 id="chooser-title">This is a lot to read</h2>
     <p class="soft">Leave out what you do not need, and it opens sooner.</p>
     <div class="datasets">
       {#each proposal.found as summary, index (summary)}
@@ -109,27 +105,9 @@
       </button>
     </div>
   </form>
-</dialog>
+</Dialog>
 
 <style>
-  dialog {
-    width: min(600px, 100vw - 24px);
-    padding: 20px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius-large);
-    background: var(--panel);
-    box-shadow: var(--shadow);
-    color: inherit;
-  }
-
-  dialog::backdrop {
-    background: #0006;
-  }
-
-  h2 {
-    font-size: 16px;
-  }
-
   .datasets {
     max-height: 55vh;
     margin: 14px 0 16px;

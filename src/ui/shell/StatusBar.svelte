@@ -3,6 +3,7 @@
   import Progress from '../controls/Progress.svelte';
   import { jobs } from '../state/jobs.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import StorageStatus from '../storage/StorageStatus.svelte';
 
   // The welcome page shows the progress of the first import itself.
   const activity = $derived(
@@ -20,6 +21,7 @@
     <span>Ready</span>
   {/if}
   <span class="spacer"></span>
+  <StorageStatus />
   <ShieldCheck size={13} />
   <span class="truncate">Your files stay on this computer</span>
 </footer>

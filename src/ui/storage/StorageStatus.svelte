@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { HardDrive, TriangleAlert } from '@lucide/svelte';
+  import { storage } from './storage.svelte';
+
+  const WORDS = { idle: 'Stored projects', saving: 'Saving…', saved: 'Saved', failed: 'Not saved' };
+  const failed = $derived(storage.status === 'failed');
+</script>
+
+<button
+  type="button"
+  class="button quiet"
+  class:failed
+  title="Show what this browser has stored"
+  aria-haspopup="dialog"
+  onclick={() => (storage.dialogOpen = true)}
+>
+  {#if failed}<TriangleAlert size={13} />{:else}<HardDrive size={13} />{/if}
+  {WORDS[storage.status]}
+</button>
+
+{#if storage.dialogOpen}
+  {#await import('./StorageDialog.svelte') then { default: StorageDialog }}
+    <StorageDialog />
+  {/await}
+{/if}
+
+<style>
+  button {
+    padding: 0 6px;
+    font-weight: inherit;
+  }
+
+  .failed {
+    color: var(--fault);
+    font-weight: 500;
+  }
+</style>
