@@ -15,14 +15,16 @@ function readFileSync(origin: unknown, start: number, end: number): Uint8Array {
   return new Uint8Array(new FileReaderSync().readAsArrayBuffer((origin as Blob).slice(start, end)));
 }
 
-holdLifeLock();
+const locked = holdLifeLock();
 
-// The first message brings the port to the storage worker; Comlink answers all later ones.
-addEventListener(
-  'message',
-  ({ ports }: MessageEvent) => {
-    const host = { storage: connectStorage(ports[0]), readFile, readFileSync };
-    expose(createEndpoint(tasks, host, (report) => postMessage({ report })));
-  },
-  { once: true },
-);
+/** Tasks wait in their port until the worker's death would be noticed. */
+async function serve([storagePort, taskPort]: readonly MessagePort[]): Promise<void> {
+  await locked;
+  const host = { storage: connectStorage(storagePort), readFile, readFileSync };
+  expose(
+    createEndpoint(tasks, host, (report) => postMessage({ report })),
+    taskPort,
+  );
+}
+
+addEventListener('message', ({ ports }: MessageEvent) => void serve(ports), { once: true });

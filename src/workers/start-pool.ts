@@ -5,13 +5,16 @@ import { Pool } from '../core/jobs/pool';
 import { connectStorage } from '../core/jobs/remote-storage';
 import type { Report } from '../core/jobs/reporter';
 import type { Watch } from '../core/jobs/watch';
+import { StorageLost } from '../core/jobs/storage-lost';
 import { onDeath } from './life-lock';
 
 /** Beyond this, reading files and the one storage thread are the limit rather than the cores. */
 const MOST_WORKERS = 8;
+/** The workers' scripts are fetched once the page is up, or with the first task if that is sooner. */
+const WARM_UP_MS = 200;
 
 /** `onLost` is told if the storage worker dies, which nothing short of a reload can mend. */
-export function startPool(watch: () => Watch, onLost: (error: Error) => void): Pool {
+export function startPool(watch: () => Watch, onLost: () => void): Pool {
   const store = new Worker(new URL('./storage.worker.ts', import.meta.url), { type: 'module' });
 
   function storagePort(): MessagePort {
@@ -22,21 +25,30 @@ export function startPool(watch: () => Watch, onLost: (error: Error) => void): P
 
   const spawn: Spawn = ({ reported, died }) => {
     const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
-    worker.postMessage(null, [storagePort()]);
+    const { port1, port2 } = new MessageChannel();
+    worker.postMessage(null, [storagePort(), port2]);
     worker.addEventListener('message', ({ data }: MessageEvent<{ report?: Report }>) => {
       if (data.report) reported(data.report);
     });
     onDeath(worker, died);
-    return { endpoint: wrap<Endpoint>(worker), kill: () => worker.terminate() };
+    return {
+      endpoint: wrap<Endpoint>(port1),
+      kill() {
+        worker.terminate();
+        port1.close();
+      },
+    };
   };
 
   const count = Math.min(MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
   const pool = new Pool(count, spawn, connectStorage(storagePort()), watch);
   onDeath(store, (cause) => {
-    const error = new Error('Reload the page, which brings back the autosaved project.');
     pool.log.write(`The storage worker died: ${cause}`);
+    const error = new StorageLost();
+    pool.storage.close(error);
     pool.close(error);
-    onLost(error);
+    onLost();
   });
+  setTimeout(() => pool.warm(), WARM_UP_MS);
   return pool;
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../model/input-error';
 import type { Endpoint, TaskRequest } from './endpoint';
 import { listedJob } from './log';
 import type { Log } from './log';
@@ -185,16 +186,14 @@ export class Member {
 }
 
 function diedTwice({ request }: Order, cause: string): Error {
-  return workerError(
+  return new InputError(
     `Two workers in turn stopped while running ${request.name} (${cause}). ` +
       'It may need more memory than there is: try fewer points or frames.',
   );
 }
 
 function noStart(cause: string): Error {
-  return workerError(`A background worker could not start (${cause}). Start Eddyscope again.`);
-}
-
-function workerError(message: string): Error {
-  return Object.assign(new Error(message), { name: 'WorkerError' });
+  return new InputError(
+    `A background worker could not start (${cause}). Reload the page, or under Node install Eddyscope again.`,
+  );
 }

@@ -1,4 +1,6 @@
 import type { TileStorage } from '../store/storage';
+import { closable } from './closable-storage';
+import type { ClosableStorage } from './closable-storage';
 import { Log } from './log';
 import { Member } from './member';
 import type { Order, Spawn } from './member';
@@ -36,7 +38,7 @@ export interface Job {
 
 /** Deals tasks to workers, each of which is started when it is first needed. */
 export class Pool {
-  readonly storage: TileStorage;
+  readonly storage: ClosableStorage;
   readonly log: Log;
   readonly #members: Member[];
   readonly #held = new Set<number>();
@@ -50,17 +52,7 @@ export class Pool {
       const passOn = (order: Order): void => this.#members[(index + 1) % workers].give(order);
       return new Member(index + 1, { spawn, log: this.log, watch: watch(), passOn });
     });
-    this.storage = {
-      read: (ranges) => storage.read(ranges),
-      write: (tiles) => storage.write(tiles),
-      keep: (group) => storage.keep(group),
-      adopt: (group, index) => storage.adopt(group, index),
-      keepOnly: (group, bytes) => storage.keepOnly(group, bytes),
-      remove: (group) => {
-        for (const member of this.#members) member.forget(group);
-        return storage.remove(group);
-      },
-    };
+    this.storage = closable(storage, (group) => this.#members.forEach((member) => member.forget(group)));
   }
 
   /** Each worker's queue as it last reported it, or null for one that is not up. */

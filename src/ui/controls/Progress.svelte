@@ -1,34 +1,26 @@
 <script lang="ts">
   import type { Ticket } from '../state/jobs.svelte';
+  import ProgressBar from './ProgressBar.svelte';
 
   let { activity, cancellable = true }: { activity: Ticket; cancellable?: boolean } = $props();
 </script>
 
 <div class="progress row">
   <span class="truncate">{activity.label}</span>
-  {#if activity.fraction === null}
-    <progress aria-label={activity.label}></progress>
-  {:else}
-    <progress aria-label={activity.label} value={activity.fraction}></progress>
-    <span class="percent">{Math.floor(100 * activity.fraction)}%</span>
+  <ProgressBar ticket={activity} />
+  {#if cancellable}
+    <button class="button" onclick={activity.stopping ? activity.terminate : activity.cancel}>
+      {activity.stopping ? 'Terminate' : 'Cancel'}
+    </button>
   {/if}
-  {#if activity.secondsLeft !== null}<span>{Math.ceil(activity.secondsLeft)} s left</span>{/if}
-  {#if cancellable}<button class="button" onclick={activity.cancel}>Cancel</button>{/if}
 </div>
 
 <style>
   .progress {
     min-width: 0;
+    max-width: 100%;
     gap: 10px;
     white-space: nowrap;
-  }
-
-  progress {
-    width: 160px;
-    accent-color: var(--accent);
-  }
-
-  .percent {
-    min-width: 4ch;
+    --progress-width: min(160px, 14vw);
   }
 </style>

@@ -14,9 +14,7 @@ function watch(): Watch {
   return { read: () => seen, changed: () => (seen = ++changes) };
 }
 
-export const pool = startPool(watch, (error) =>
-  messages.report('The worker that holds the data stopped', error),
-);
+export const pool = startPool(watch, () => messages.reportStorageLost());
 
 class Jobs extends Scheduler {
   /** What the drawer above the status bar shows. */

@@ -1,3 +1,4 @@
+import { StorageLost } from '../../core/jobs/storage-lost';
 import { isInputError } from '../../core/model/input-error';
 
 export interface Message {
@@ -18,9 +19,20 @@ class Messages {
   }
 
   report(title: string, error: unknown): void {
+    if (error instanceof StorageLost) return this.reportStorageLost();
     if (!isInputError(error)) console.error(error);
     const details = [error instanceof Error ? error.message : String(error)];
     this.add({ kind: 'fault', title, details });
+  }
+
+  /** One message, however many things fail of it. */
+  reportStorageLost(): void {
+    this.add({
+      kind: 'fault',
+      title: 'The worker that holds the data stopped',
+      details: ['Reload the page, which brings back the autosaved project.'],
+      action: { label: 'Reload', run: () => location.reload() },
+    });
   }
 
   dismiss(message: Message): void {
