@@ -39,7 +39,8 @@ test('a killed worker is replaced and its task retried, as the log and its expor
   await app.drop(app.write({ '<a>&]]>.csv': TABLE }));
   await expect(queues.getByRole('row', { name: /scanFiles 1/ })).toBeVisible();
   const killed = workersOf(page, 'compute');
-  for (const worker of killed.toReversed()) await worker.evaluate(() => void setTimeout(() => self.close()));
+  for (const worker of killed.toReversed())
+    await worker.evaluate(() => void setTimeout(() => self.close()));
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
   await expect(page.getByRole('alert')).toHaveCount(0);
 
@@ -60,13 +61,18 @@ test('a killed worker is replaced and its task retried, as the log and its expor
     await app.button(`Save as ${format}`).click();
     return readFileSync(await (await download).path(), 'utf8');
   }
-  expect(await save('text')).toMatch(/worker 1 +job - +The worker died[^]*job 1 +Trying scanFiles again/);
-  const read = await page.evaluate((xml) => {
-    const log = new DOMParser().parseFromString(xml, 'application/xml');
-    const texts = [...log.querySelectorAll('[job="1"]')].map((entry) => entry.textContent);
-    const workers = log.documentElement.getAttribute('workers');
-    return { faults: log.querySelectorAll('parsererror').length, workers, texts };
-  }, await save('XML'));
+  expect(await save('text')).toMatch(
+    /worker 1 +job - +The worker died[^]*job 1 +Trying scanFiles again/,
+  );
+  const read = await page.evaluate(
+    (xml) => {
+      const log = new DOMParser().parseFromString(xml, 'application/xml');
+      const texts = [...log.querySelectorAll('[job="1"]')].map((entry) => entry.textContent);
+      const workers = log.documentElement.getAttribute('workers');
+      return { faults: log.querySelectorAll('parsererror').length, workers, texts };
+    },
+    await save('XML'),
+  );
   expect(read).toEqual({
     faults: 0,
     workers: String(killed.length),
@@ -77,7 +83,10 @@ test('a killed worker is replaced and its task retried, as the log and its expor
   await expect(statusButton(page, 'Log')).toBeFocused();
 });
 
-test('a spinning job is terminated, and the loss of the storage is told once', async ({ app, page }) => {
+test('a spinning job is terminated, and the loss of the storage is told once', async ({
+  app,
+  page,
+}) => {
   const queues = await sabotage(page, 'spin');
   const files = app.write({ 'mic.csv': TABLE });
   await app.drop(files);

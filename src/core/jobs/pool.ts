@@ -52,7 +52,9 @@ export class Pool {
       const passOn = (order: Order): void => this.#members[(index + 1) % workers].give(order);
       return new Member(index + 1, { spawn, log: this.log, watch: watch(), passOn });
     });
-    this.storage = closable(storage, (group) => this.#members.forEach((member) => member.forget(group)));
+    this.storage = closable(storage, (group) =>
+      this.#members.forEach((member) => member.forget(group)),
+    );
   }
 
   /** Each worker's queue as it last reported it, or null for one that is not up. */

@@ -122,9 +122,13 @@ test('a failure cancels its dependants with the reason, and leaves no half resul
   expect(states()).toBe('failed cancelled cancelled running');
   expect([parent.error, storage.groups.size]).toEqual(['broken', 0]);
   expect(child.details).toEqual(['p', 'It needs “parent”, which failed.']);
-  expect(jobs.log.entries.filter(({ job }) => job === grandchild.id).map(({ text }) => text)).toEqual(
-    ['Queued: grandchild', 'It needs “child”, which was cancelled.', 'Cancelled: grandchild'],
-  );
+  expect(
+    jobs.log.entries.filter(({ job }) => job === grandchild.id).map(({ text }) => text),
+  ).toEqual([
+    'Queued: grandchild',
+    'It needs “child”, which was cancelled.',
+    'Cancelled: grandchild',
+  ]);
   expect(submit('late', 1, { after: parent }).state).toBe('cancelled');
 });
 
@@ -180,7 +184,11 @@ test('only the last hundred finished jobs are listed', async () => {
 test('the time left takes no account of time spent held', () => {
   const now = vi.spyOn(performance, 'now');
   const meter = new Meter();
-  for (const [time, running] of [[0, true], [1000, false], [60_000, true]] as const) {
+  for (const [time, running] of [
+    [0, true],
+    [1000, false],
+    [60_000, true],
+  ] as const) {
     now.mockReturnValue(time);
     meter.run(running);
   }

@@ -84,7 +84,9 @@ test.each(['exit', 'throw'] as const)('a death by %s costs one retry', async (by
 test('a second death fails only the job that caused it', async () => {
   const { pool, jobs } = start();
   const [deadly, innocent, gate] = [cell(), cell(), cell()];
-  const beside = pool.run({ priority: 'interactive' }, (job) => act(job, { starts: innocent, gate }));
+  const beside = pool.run({ priority: 'interactive' }, (job) =>
+    act(job, { starts: innocent, gate }),
+  );
   const bad = jobs.submit({ label: 'bad', work: (job) => act(job, { starts: deadly, deaths: 9 }) });
   const good = jobs.submit({ label: 'good', work: (job) => act(job, { starts: cell() }) });
   await expect(bad.result).rejects.toThrow(/Two workers in turn stopped while running act/);
