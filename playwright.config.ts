@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     baseURL: `http://localhost:${PORT}/`,
     viewport: { width: 1440, height: 900 },
+    // Storing the whole app for each test would only slow them. offline.spec.ts allows it.
+    serviceWorkers: 'block',
     launchOptions: launchOptions(),
   },
   webServer: { command: `node dist/cli/eddyscope.mjs --port ${PORT}`, port: PORT },

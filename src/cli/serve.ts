@@ -10,6 +10,7 @@ import sirv from 'sirv';
 import { InputError } from '../core/model/input-error';
 import { parseArguments } from './arguments';
 import type { FlagKind } from './arguments';
+import { SECURITY_POLICY } from './security-policy';
 import { errorCode, print, systemError, tell } from './terminal';
 import { USAGE } from './usage';
 
@@ -42,6 +43,7 @@ export async function serve(words: string[]): Promise<void> {
   const server = createServer((request, response) => {
     // The app asks for whole files, and sirv throws on a range that runs backwards.
     delete request.headers.range;
+    response.setHeader('Content-Security-Policy', SECURITY_POLICY);
     sendFile(request, response);
   });
   const port = await listen(server, asked === undefined ? DEFAULT_PORTS : [Number(asked)]);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Installed from './install/Installed.svelte';
   import ImportChooser from './reading/ImportChooser.svelte';
   import { importer } from './reading/importer.svelte';
   import DropTarget from './shell/DropTarget.svelte';
@@ -22,6 +23,7 @@
   <StatusBar />
   <Messages />
   <DropTarget />
+  <Installed />
   {#each importer.proposals.slice(0, 1) as proposal (proposal)}<ImportChooser {proposal} />{/each}
 </div>
 

@@ -2,7 +2,7 @@ import type { FileHandle } from '../../core/import/file-handle';
 import { importer } from '../reading/importer.svelte';
 import type { FileSource } from '../reading/importer.svelte';
 
-function handleOf(file: File, path = file.webkitRelativePath || file.name): FileHandle {
+export function handleOf(file: File, path = file.webkitRelativePath || file.name): FileHandle {
   return { path, size: file.size, modified: file.lastModified, origin: file };
 }
 

@@ -5,6 +5,8 @@ export interface Message {
   kind: 'fault' | 'notice';
   title: string;
   details: string[];
+  /** Outlasts `clear`, because it is not about the files that were opened last. */
+  lasting?: boolean;
   /** A button, which also dismisses the message. */
   action?: { label: string; run: () => void };
 }
@@ -40,7 +42,7 @@ class Messages {
   }
 
   clear(): void {
-    this.list = [];
+    this.list = this.list.filter((shown) => shown.lasting);
   }
 }
 

@@ -15,6 +15,8 @@ it('serves the app and nothing beside it', async () => {
   expect(await (await fetch(url)).text()).toBe('<title>App</title>');
   const script = await fetch(`${url}assets/a.js`, { headers: { range: 'bytes=1-0' } });
   expect(script.headers.get('content-type')).toBe('text/javascript');
+  // A worker takes its policy from the header on its own script.
+  expect(script.headers.get('content-security-policy')).toContain("default-src 'self';");
   expect(await script.text()).toBe('1;');
   expect((await fetch(`${url}cli/eddyscope.mjs`)).status).toBe(404);
 });

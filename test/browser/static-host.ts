@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, relative, sep } from 'node:path';
+
+const FOLDER = '/tools/eddyscope/';
+const TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
+
+export type Files = Map<string, Buffer | string>;
+
+export function builtFiles(): Files {
+  const paths = readdirSync('dist/app', { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return new Map(
+    paths.map((path) => [relative('dist/app', path).replaceAll(sep, '/'), readFileSync(path)]),
+  );
+}
+
+/** The plainest of hosts: files in a sub-folder, with no header but their type. */
+export async function startHost(files: Files) {
+  const server = createServer((request, response) => {
+    const path = request.url!.split('?')[0].replace(/\/$/, '/index.html');
+    host.requests.push(path);
+    const body = path.startsWith(FOLDER) ? host.files.get(path.slice(FOLDER.length)) : undefined;
+    const type = TYPES[extname(path)] ?? 'application/octet-stream';
+    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const host = {
+    files,
+    requests: [] as string[],
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`,
+    stop: () => server.close().closeAllConnections(),
+  };
+  return host;
+}
+
+export type Host = Awaited<ReturnType<typeof startHost>>;
