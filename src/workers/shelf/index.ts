@@ -6,9 +6,10 @@ import type { TileStorage } from '../../core/store/storage';
 import { tryLock } from '../locks';
 import type { Unlock } from '../locks';
 import { refusal } from '../refusal';
+import { HeldLocker, notSaved } from './held-locker';
+import type { Stores } from './held-locker';
 import { KeptFiles } from './kept-files';
-import { HeldLocker, notSaved } from './locker';
-import type { Locker, Stores } from './locker';
+import type { Locker } from './locker';
 import {
   checkRecord,
   descriptionKey,
