@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import type { Stats } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { FORMATS } from '../core/formats/registry';
 import type { FileHandle } from '../core/import/file-handle';
 import { InputError } from '../core/model/input-error';
@@ -8,10 +9,17 @@ import { readRange } from './whole-io';
 
 export interface Gathered {
   handles: FileHandle[];
-  /** What lies beside a file that names companions. */
-  nearby: FileHandle[];
+  /** What lies beside a file that names companions. Finding out reads the start of each file. */
+  nearby(): FileHandle[];
   /** One message for each entry of a folder that could not be looked at. */
   failures: string[];
+}
+
+interface GatherOptions {
+  /** A folder from which, or from above which, the files are to be named. */
+  base?: string;
+  /** Picks what to leave out of a folder, by its absolute path. */
+  omits?(path: string): boolean;
 }
 
 /** A file that only lists others is never larger than this. */
@@ -22,43 +30,68 @@ const HEAD_BYTES = 2 ** 16;
  * The files under some paths, as if they had been dropped. They are named from the deepest folder
  * that holds them all, so that no two share a name.
  */
-export function gatherFiles(paths: string[]): Gathered {
+export function gatherFiles(paths: string[], { base, omits }: GatherOptions = {}): Gathered {
   if (paths.length === 0) throw new InputError('Give a file or folder to read.');
-  const root = commonFolder(paths.map((path) => dirname(resolve(path))));
-  const named = new Map<string, number>();
-  const beside = new Map<string, number>();
+  const root = commonFolder(paths.map((path) => dirname(resolve(path))).concat(base ?? []));
+  const named = new Map<string, Stats>();
+  const loose = new Map<string, number>();
   const failures: string[] = [];
 
   for (const given of paths) {
     const path = resolve(given);
-    try {
+    attempt(given, () => {
       const stats = statSync(given);
       if (stats.isDirectory()) {
-        failures.push(...walk(path, named));
+        failures.push(...walk(path, named, omits));
       } else if (stats.isFile()) {
-        named.set(path, stats.size);
-        const listing = readListing(path, stats.size);
-        if (listing) walk(dirname(path), beside, (folder) => mayBeNamed(folder, listing));
+        named.set(path, stats);
+        loose.set(given, stats.size);
       } else {
         throw new Error('it is neither a file nor a folder');
       }
-    } catch (error) {
-      throw systemError(`"${given}"`, 'read', error);
-    }
+    });
   }
 
-  const handlesOf = (sizes: Map<string, number>): FileHandle[] =>
-    [...sizes].map(([origin, size]) => {
-      return { path: relative(root, origin).replaceAll(sep, '/'), size, origin };
+  const handlesOf = (files: Map<string, Stats>): FileHandle[] =>
+    [...files].map(([origin, { size, mtimeMs }]) => {
+      const path = relative(root, origin).replaceAll(sep, '/');
+      return { path, size, modified: Math.floor(mtimeMs), origin };
     });
-  return { handles: handlesOf(named), nearby: handlesOf(beside), failures };
+
+  function nearby(): FileHandle[] {
+    const beside = new Map<string, Stats>();
+    for (const [given, size] of loose) {
+      attempt(given, () => {
+        const listing = readListing(resolve(given), size);
+        if (!listing) return;
+        const folder = dirname(resolve(given));
+        walk(
+          folder,
+          beside,
+          (path, stats) =>
+            stats.isDirectory() && dirname(path) === folder && !mayBeNamed(basename(path), listing),
+        );
+      });
+    }
+    return handlesOf(beside);
+  }
+
+  return { handles: handlesOf(named), nearby, failures };
 }
 
-/** Adds the size of each file under `top`, within those of its own folders that `enters` allows. */
+function attempt(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw systemError(`"${path}"`, 'read', error);
+  }
+}
+
+/** Adds each file under `top`, but for the files and folders that `omits` picks. */
 function walk(
   top: string,
-  sizes: Map<string, number>,
-  enters?: (name: string) => boolean,
+  files: Map<string, Stats>,
+  omits?: (path: string, stats: Stats) => boolean,
 ): string[] {
   const failures: string[] = [];
 
@@ -70,10 +103,9 @@ function walk(
       const path = join(folder, name);
       try {
         const stats = statSync(path);
-        if (stats.isFile()) sizes.set(path, stats.size);
-        else if (stats.isDirectory() && (folder !== top || (enters?.(name) ?? true))) {
-          visit(path, [...trail, real]);
-        }
+        if (omits?.(path, stats)) continue;
+        if (stats.isFile()) files.set(path, stats);
+        else if (stats.isDirectory()) visit(path, [...trail, real]);
       } catch (error) {
         failures.push(systemError(relative(dirname(top), path), 'read', error).message);
       }

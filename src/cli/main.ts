@@ -11,6 +11,7 @@ type Command = (words: string[]) => Promise<void>;
 const COMMANDS: Record<string, Command> = {
   info: async (words) => (await import('./info')).info(words),
   calc: async (words) => (await import('./calc')).calc(words),
+  run: async (words) => (await import('./run')).run(words),
 };
 
 async function main(words: string[]): Promise<void> {

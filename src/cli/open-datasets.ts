@@ -93,7 +93,7 @@ async function read(
   progress.start('Looking through the files');
   const report = await importFiles(job, files.handles, {
     ...options,
-    nearby: files.nearby,
+    nearby: files.nearby(),
     hints: hintsOf(flags),
     onStart: (name) => progress.start(`Reading ${name}`),
   });

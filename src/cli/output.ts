@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { accessSync, closeSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { openSync, readdirSync, readFileSync, realpathSync, renameSync } from 'node:fs';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { EXPORTERS } from '../core/export';
 import type { Exporter } from '../core/export';
@@ -9,10 +8,9 @@ import { COMPANION_NAME, folderName } from '../core/export/folder';
 import type { Folder } from '../core/export/folder';
 import type { Sink } from '../core/export/stream';
 import { InputError } from '../core/model/input-error';
-import { progress, systemError } from './terminal';
+import { withDraft } from './draft';
+import { systemError } from './terminal';
 import { writeFully } from './whole-io';
-
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const EXTENSIONS = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
   EXPORTERS.map(({ extension }) => `.${extension}`),
@@ -40,11 +38,11 @@ export async function replaceFile(
   fill: (sink: Sink) => Promise<void>,
 ): Promise<void> {
   const { target, mode } = attempt(path, () => inspectTarget(path));
-  const draft = draftBeside(target);
-  const file = openFile(path, draft, mode);
-  await fill(file.write);
-  file.close();
-  attempt(path, () => renameSync(draft, target));
+  await withDraft(target, async (draft) => {
+    const file = openFile(path, draft, mode);
+    await fill(file.write).finally(file.close);
+    attempt(path, () => renameSync(draft, target));
+  });
 }
 
 /** The same for an index file with a folder of companions. `fill` returns the index's text. */
@@ -55,27 +53,28 @@ export async function replaceFolder(
   const { mode } = attempt(path, () => inspectTarget(path));
   const target = folderBeside(path);
   attempt(target, () => requireOwnFolder(target, path));
-  const draft = draftBeside(path);
-  const [fresh, old, index] = ['new', 'old', 'index'].map((name) => join(draft, name));
-  attempt(path, () => [draft, fresh].forEach((folder) => mkdirSync(folder)));
+  await withDraft(path, async (draft) => {
+    const [fresh, old, index] = ['new', 'old', 'index'].map((name) => join(draft, name));
+    attempt(path, () => [draft, fresh].forEach((folder) => mkdirSync(folder)));
 
-  let file: OpenFile | undefined;
-  const text = await fill({
-    name: basename(target),
-    begin(name) {
-      file?.close();
-      file = openFile(path, join(fresh, name));
-    },
-    write: async (bytes) => file?.write(bytes),
-  });
-  file?.close();
+    let file: OpenFile | undefined;
+    const text = await fill({
+      name: basename(target),
+      begin(name) {
+        file?.close();
+        file = undefined;
+        file = openFile(path, join(fresh, name));
+      },
+      write: async (bytes) => file?.write(bytes),
+    }).finally(() => file?.close());
 
-  // A long calculation leaves time to put something in the folder.
-  attempt(target, () => requireOwnFolder(target, path));
-  attempt(path, () => {
-    writeFileSync(index, text, { mode });
-    const earlier = existsSync(target) ? [[target, old]] : [];
-    renameAll([...earlier, [fresh, target], [index, path]]);
+    // A long calculation leaves time to put something in the folder.
+    attempt(target, () => requireOwnFolder(target, path));
+    attempt(path, () => {
+      writeFileSync(index, text, { mode });
+      const earlier = existsSync(target) ? [[target, old]] : [];
+      renameAll([...earlier, [fresh, target], [index, path]]);
+    });
   });
 }
 
@@ -103,29 +102,13 @@ function renameAll([[from, to], ...rest]: string[][]): void {
   }
 }
 
-function attempt<T>(path: string, action: () => T): T {
+/** Blames a failure on `path`, which could not be written. */
+export function attempt<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
     throw systemError(path, 'written', error);
   }
-}
-
-/** A free name in the same folder. Whatever has that name is removed when the process ends. */
-function draftBeside(target: string): string {
-  const draft = join(dirname(target), `.eddyscope-${randomUUID()}.part`);
-  const removeDraft = (): void => {
-    if (existsSync(draft)) rmSync(draft, { recursive: true });
-  };
-  const endBySignal = (signal: NodeJS.Signals): void => {
-    progress.clear();
-    removeDraft();
-    // With this handler gone the signal ends the process, which a shell loop needs to see.
-    process.kill(process.pid, signal);
-  };
-  for (const signal of ENDING_SIGNALS) process.once(signal, endBySignal);
-  process.once('exit', removeDraft);
-  return draft;
 }
 
 interface OpenFile {
