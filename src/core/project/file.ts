@@ -5,7 +5,7 @@ import { fileError } from '../model/input-error';
 import { newId } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';
 import { allNodes } from './tree';
-import { VIEW_STATE } from './view-state';
+import { SCREEN, VIEW_STATE } from './view-state';
 
 export const PROJECT_EXTENSION = 'eddyproj';
 export const MOST_PROJECT_BYTES = 2 ** 24;
@@ -79,16 +79,16 @@ const MEASUREMENT = v.strictObject({
   children: v.optional(v.array(child(0)), () => []),
 });
 
-const PROJECT = v.object({ name: text, measurements: v.array(MEASUREMENT) });
+const PROJECT = v.object({ name: text, measurements: v.array(MEASUREMENT), screen: v.optional(SCREEN) });
 
-export function writeProject({ name, measurements }: Project): string {
+export function writeProject({ name, measurements, screen }: Project): string {
   const isEmpty = (value: unknown): boolean =>
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((inner) => inner === undefined);
   const brief = (key: string, value: unknown): unknown =>
     ['reading', 'corrections', 'children'].includes(key) && isEmpty(value) ? undefined : value;
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, name, measurements }, brief, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, name, measurements, screen }, brief, 2)}\n`;
 }
 
 /** Whether a file is meant to be a project, from its name or the start of its text. */

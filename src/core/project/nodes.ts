@@ -3,7 +3,7 @@
 import type { Settings } from '../analysis/parameter';
 import type { Hints } from '../formats/format';
 import type { ReadChoice } from '../import/summary';
-import type { ViewState } from './view-state';
+import type { Screen, ViewState } from './view-state';
 
 /** The user's corrections to a dataset, which hold for whatever is calculated from it. */
 export interface Corrections {
@@ -62,6 +62,7 @@ export type JobNode = DataNode | ExportNode;
 export interface Project {
   name: string;
   measurements: MeasurementNode[];
+  screen?: Screen;
 }
 
 export function isDataNode(node: ProjectNode): node is DataNode {

@@ -1,0 +1,45 @@
+import { isJobNode } from './nodes';
+import type { MeasurementNode, Project, ProjectNode } from './nodes';
+import type { Stamp } from './output';
+import { signatureOf } from './signature';
+import { childrenOf } from './tree';
+
+/** How a node stands, apart from any job that is working on it. */
+export interface Standing {
+  status: 'waiting for input' | 'not run' | 'done' | 'out of date';
+  /** Whether its files, or an output above it that is up to date, are at hand. */
+  runnable: boolean;
+  signature: string;
+}
+
+/** `fingerprintOf` gives undefined for a measurement whose files are not at hand. */
+export function standingsOf(
+  project: Project,
+  outputs: ReadonlyMap<string, Stamp>,
+  fingerprintOf: (measurement: MeasurementNode) => string | undefined,
+): Map<string, Standing> {
+  const standings = new Map<string, Standing>();
+
+  function visit(above: ProjectNode[], node: ProjectNode, runnable: boolean, files?: string): void {
+    const lineage = [...above, node];
+    const signature = signatureOf(lineage);
+    const output = outputs.get(node.id);
+    let status: Standing['status'] = runnable ? 'not run' : 'waiting for input';
+    if (output) {
+      const current = output.signature === signature && (!files || output.fingerprint === files);
+      status = current ? 'done' : 'out of date';
+    }
+    const standing = { status, runnable, signature };
+    standings.set(node.id, standing);
+    for (const child of childrenOf(node)) {
+      if (!isJobNode(child)) standings.set(child.id, standing);
+      else visit(lineage, child, runnable || status === 'done', files ?? output?.fingerprint);
+    }
+  }
+
+  for (const measurement of project.measurements) {
+    const files = fingerprintOf(measurement);
+    visit([], measurement, files !== undefined, files);
+  }
+  return standings;
+}
