@@ -1,22 +1,36 @@
 <script lang="ts">
   import Installed from './install/Installed.svelte';
-  import ImportChooser from './reading/ImportChooser.svelte';
+  import { projects } from './project/projects.svelte';
   import { importer } from './reading/importer.svelte';
+  import { followLink } from './share/link';
+  import { dialogs } from './shell/dialogs.svelte';
   import DropTarget from './shell/DropTarget.svelte';
   import Header from './shell/Header.svelte';
   import Messages from './shell/Messages.svelte';
   import StatusBar from './shell/StatusBar.svelte';
-  import Workbench from './shell/Workbench.svelte';
   import { workspace } from './state/workspace.svelte';
   import Welcome from './welcome/Welcome.svelte';
+
+  /** Closing the tab in the middle of a save would lose the last change. */
+  function guard(event: BeforeUnloadEvent): void {
+    if (projects.isUnsaved) event.preventDefault();
+  }
 </script>
+
+<svelte:window onhashchange={followLink} onbeforeunload={guard} />
 
 <div class="app">
   <Header />
   <main>
-    {#if workspace.active}
-      <Workbench entry={workspace.active} />
-    {:else}
+    {#if !workspace.session.isEmpty}
+      {#await import('./shell/Workbench.svelte') then { default: Workbench }}
+        <Workbench />
+      {:catch}
+        <p class="placeholder" role="alert">
+          The rest of the app could not be loaded. Check the connection, and reload the page.
+        </p>
+      {/await}
+    {:else if !projects.isStarting}
       <Welcome />
     {/if}
   </main>
@@ -24,7 +38,14 @@
   <Messages />
   <DropTarget />
   <Installed />
-  {#each importer.proposals.slice(0, 1) as proposal (proposal)}<ImportChooser {proposal} />{/each}
+  {#each importer.proposals.slice(0, 1) as proposal (proposal)}
+    {#await import('./reading/ImportChooser.svelte') then { default: ImportChooser }}
+      <ImportChooser {proposal} />
+    {/await}
+  {/each}
+  {#each dialogs.open ? [dialogs.open] : [] as dialog (dialog)}
+    <dialog.component {...dialog.props} onclose={() => (dialogs.open = null)} />
+  {/each}
 </div>
 
 <style>

@@ -1,6 +1,8 @@
 import '@fontsource-variable/inter/wght.css';
 import { mount } from 'svelte';
 import App from './App.svelte';
+import { projects } from './project/projects.svelte';
+import { followLink } from './share/link';
 import { theme } from './state/theme.svelte';
 import './styles/tokens.css';
 import './styles/base.css';
@@ -8,3 +10,5 @@ import './styles/controls.css';
 
 await theme.restore();
 mount(App, { target: document.body });
+await projects.start();
+await followLink();

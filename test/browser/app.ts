@@ -39,6 +39,22 @@ export class App {
     return this.page.getByRole('button', { name });
   }
 
+  node(name: string) {
+    return this.page.getByRole('treeitem', { name, exact: true });
+  }
+
+  /** Chooses from the menu bar. */
+  async command(menu: string, name: string | RegExp) {
+    await this.page.getByRole('menubar').getByRole('menuitem', { name: menu }).click();
+    await this.page.getByRole('menu').getByRole('menuitem', { name, exact: true }).click();
+  }
+
+  /** Chooses from a node's context menu. */
+  async onNode(name: string, command: string) {
+    await this.node(name).click({ button: 'right' });
+    await this.page.getByRole('menuitem', { name: command, exact: true }).click();
+  }
+
   choose(name: string) {
     return this.page.getByRole('radio', { name, exact: true }).check();
   }

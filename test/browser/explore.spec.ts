@@ -96,7 +96,7 @@ test('a click pins a point, and a density scales every level', async ({ app, pag
     [],
   );
 
-  await app.button('Close grid').click();
+  await app.onNode('grid', 'Remove');
   await expect(app.button('Choose a folder')).toBeVisible();
 });
 

@@ -252,7 +252,7 @@ test('opening and closing a dataset twenty times leaves GPU objects and memory l
   for (let round = 1; round <= 20; round++) {
     await app.drop(paths);
     await expect.poll(liveContexts, { intervals: [50] }).toBe(1);
-    await app.button('Close grid').click();
+    await app.onNode('grid', 'Remove');
     await expect.poll(liveContexts, { intervals: [50] }).toBe(0);
     if (round % 10 !== 0) continue;
     await session.send('HeapProfiler.collectGarbage');

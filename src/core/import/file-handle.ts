@@ -15,6 +15,8 @@ export interface FileHandle {
   stored?: TileKey;
   /** Where it starts in the origin or the stored bytes, if an archive holds it uncompressed. */
   offset?: number;
+  /** The path of the dropped archive that it came out of. */
+  within?: string;
 }
 
 /** Every stored piece of a file but the last has this length. */

@@ -16,6 +16,7 @@ import { Unpacker } from './archive/unpacker';
 import { isZip } from './archive/zip-directory';
 import { openFile, openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
+import { filesOfEach } from './own-files';
 
 export type { PassedOver };
 
@@ -23,6 +24,8 @@ export interface Found {
   format: string;
   recording: Recording;
   geometry: PointGeometry;
+  /** The paths of the files that it is made of; for those out of an archive, the archive's. */
+  files: string[];
 }
 
 export interface Survey {
@@ -87,6 +90,10 @@ export async function scanFiles(
       companions.add(path);
   }
 
+  const archives = new Map(survey.unpacked.map(({ path, within }) => [path, within]));
+  for (const found of survey.found)
+    found.files = [...new Set(found.files.map((path) => archives.get(path) ?? path))];
+
   const passedOver = survey.passedOver.filter(({ path }) => !companions.has(path)).sort(byPath);
   const foundValues = survey.found.some(({ recording }) => recording.variables.length > 0);
   return { ...survey, passedOver: cases.explain(passedOver, foundValues) };
@@ -138,10 +145,16 @@ async function scanFormat(
     const scan = await format.scan(recognised, files, hints);
     for (const failure of scan.failures) survey.failures.push(failure);
     for (const file of scan.passedOver ?? []) survey.passedOver.push(file);
-    for (const recording of scan.recordings) {
+    const refused = new Set(scan.passedOver?.map(({ path }) => path));
+    const paths = recognised
+      .map(({ path }) => path)
+      .filter((path) => !refused.has(path) && !scan.failures.some((why) => why.startsWith(path)));
+    const shared = format.namesCompanions ? [...paths, ...scan.companions] : scan.companions;
+    const own = filesOfEach(scan.recordings, paths, shared);
+    for (const [index, recording] of scan.recordings.entries()) {
       try {
         const geometry = recording.saved?.facts.geometry ?? measurePoints(recording.points);
-        survey.found.push({ format: format.name, recording, geometry });
+        survey.found.push({ format: format.name, recording, geometry, files: own[index] });
       } catch (error) {
         survey.failures.push(describeFault(error, recording.name, format));
       }

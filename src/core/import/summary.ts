@@ -7,6 +7,8 @@ export interface Summary {
   /** Distinct among those found together. */
   name: string;
   format: string;
+  /** The paths of the dropped files that it is made of. */
+  files: string[];
   points: number;
   variables: RecordedVariable[];
   /** An estimate, unless it is a series. */
@@ -53,9 +55,10 @@ export function byInterest(found: Found[]): Found[] {
 
 export function summarise(found: Found[]): Summary[] {
   const names = distinctNames(found.map(({ recording }) => recording));
-  return found.map(({ format, recording }, index) => ({
+  return found.map(({ format, recording, files }, index) => ({
     name: names[index],
     format,
+    files,
     points: pointCount(recording.points),
     variables: recording.variables,
     frames: frameEstimate(recording),

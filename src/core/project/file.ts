@@ -79,7 +79,11 @@ const MEASUREMENT = v.strictObject({
   children: v.optional(v.array(child(0)), () => []),
 });
 
-const PROJECT = v.object({ name: text, measurements: v.array(MEASUREMENT), screen: v.optional(SCREEN) });
+const PROJECT = v.object({
+  name: text,
+  measurements: v.array(MEASUREMENT),
+  screen: v.optional(SCREEN),
+});
 
 export function writeProject({ name, measurements, screen }: Project): string {
   const isEmpty = (value: unknown): boolean =>

@@ -13,7 +13,11 @@ export interface History<State> {
   future: Step<State>[];
 }
 
-export function record<State>(history: History<State>, label: string, state: State): History<State> {
+export function record<State>(
+  history: History<State>,
+  label: string,
+  state: State,
+): History<State> {
   const past = [...history.past, { label, state: history.present }].slice(-MOST_STEPS);
   return { past, present: state, future: [] };
 }

@@ -1,14 +1,20 @@
 // How a measurement names its files, and how they are found again, perhaps in another case.
 
+import { isSystemFile } from '../formats/unrecognised';
 import type { FileHandle } from '../import/file-handle';
 
 const TIME_FOLDER = /^[\d.]+(e[+-]?\d+)?$/i;
 const NUMBER = /\d+(?:\.\d+)?(?:e[+-]\d+)?/gi;
 /** More loose files than this with one name but for its numbers are taken as a series. */
 const MOST_LISTED = 3;
+/** Beyond this, the folder that holds them is easier to read. */
+const MOST_PATHS = 6;
 
-/** Short paths that take in all of a dataset's files, and those that a longer run would add. */
-export function pathsFor(files: string[]): string[] {
+/**
+ * Short paths that take in all of a dataset's files, and those that a longer run would add. `drop`
+ * is everything that came with them.
+ */
+export function pathsFor(files: string[], drop: FileHandle[]): string[] {
   const split = files.map((file) => file.split('/'));
   const [first] = split;
   let depth = Math.min(...new Set(split.map((steps) => steps.length))) - 1;
@@ -17,8 +23,7 @@ export function pathsFor(files: string[]): string[] {
     if (fork >= 0) depth = fork;
   }
   // A restart adds a time folder beside this one.
-  const inTimeFolder = depth > 1 && TIME_FOLDER.test(first[depth - 1]);
-  if (inTimeFolder) depth--;
+  if (depth > 1 && TIME_FOLDER.test(first[depth - 1])) depth--;
 
   const folder = first.slice(0, depth);
   const groups = new Map<string, Set<string>>();
@@ -26,10 +31,14 @@ export function pathsFor(files: string[]): string[] {
     const pattern = steps[depth].replace(NUMBER, '*');
     groups.set(pattern, (groups.get(pattern) ?? new Set()).add(steps[depth]));
   }
-  if (depth > 0 && groups.has('*')) return [folder.join('/')];
-  return [...groups]
-    .flatMap(([pattern, names]) => (names.size > MOST_LISTED ? [pattern] : [...names]))
-    .map((name) => [...folder, name].join('/'));
+  const listed = [...groups].flatMap(([pattern, names]) =>
+    names.size > MOST_LISTED ? [pattern] : [...names],
+  );
+  const whole = [folder.join('/')];
+  if (depth > 0 && (groups.has('*') || listed.length > MOST_PATHS)) return whole;
+  // The dropped folder itself is likely to get the project and its results, so it is not named.
+  if (depth > 1 && listed.length > 1 && filesAt(whole, drop).length === files.length) return whole;
+  return listed.map((name) => [...folder, name].join('/'));
 }
 
 /** Whether a file is the one that `path` names, or lies in the folder that it names. */
@@ -57,7 +66,9 @@ function fits(name: string, [head, ...rest]: string[]): boolean {
 
 /** The files that the paths name; none unless every path names some. */
 export function filesAt(paths: string[], files: FileHandle[]): FileHandle[] {
-  const named = paths.map(matcherFor).map((matches) => files.filter(({ path }) => matches(path)));
+  const named = paths
+    .map(matcherFor)
+    .map((matches) => files.filter(({ path }) => matches(path) && !isSystemFile(path)));
   return named.some((some) => some.length === 0) ? [] : [...new Set(named.flat())];
 }
 

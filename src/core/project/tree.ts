@@ -45,6 +45,13 @@ export function fullName(project: Project, id: string): string {
     .join(' / ');
 }
 
+/** What a node's dataset is called in captions and file names: "walls third octaves". */
+export function datasetName(project: Project, id: string): string {
+  return lineage(project, id)
+    .map(({ name }) => name)
+    .join(' ');
+}
+
 /** Replaces a node by any number of others. Branches that do not hold it keep their identity. */
 function splice(
   project: Project,
@@ -86,7 +93,7 @@ export function addNode(project: Project, node: ProjectNode, parent?: DataNode):
 
 export function renameNode(project: Project, node: ProjectNode, name: string): Project {
   const siblings = parentOf(project, node.id)?.children ?? project.measurements;
-  return updateNode(project, node, { name: nameAmong(siblings, { id: node.id, name }) });
+  return updateNode(project, node, { name: nameAmong(siblings, { ...node, name }) });
 }
 
 /** The same settings, for it and all below it, as new nodes with no outputs. */
@@ -95,8 +102,12 @@ export function copyOf<Node extends ProjectNode>(node: Node): Node {
   return isDataNode(node) ? { ...copy, children: node.children.map(copyOf) } : copy;
 }
 
-function nameAmong(siblings: ProjectNode[], { id, name }: { id: string; name: string }): string {
-  const taken = new Set(siblings.filter((other) => other.id !== id).map((other) => other.name));
+function nameAmong(siblings: ProjectNode[], node: ProjectNode): string {
+  // Exports are told apart by their extensions too.
+  const suffix = (one: ProjectNode): string => (one.kind === 'export' ? one.format : '');
+  const rivals = siblings.filter((other) => other.id !== node.id && suffix(other) === suffix(node));
+  const taken = new Set(rivals.map((other) => other.name));
+  const { name } = node;
   // A copy of "psd 2" is "psd 3", not "psd 2 2"; but a copy of "run 7" does not pose as run 8.
   const stem = name.replace(/ \d+$/, '');
   return taken.has(name) ? unusedName(taken.has(stem) ? stem : name, taken) : name;

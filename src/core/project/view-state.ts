@@ -76,7 +76,7 @@ const LOOK = v.object({
   rendering: v.boolean(),
   opacity: within(0, 1),
   region: v.object({ min: vector, max: vector }),
-  resolution: wholeWithin(2, 512),
+  resolution: wholeWithin(8, 256),
   arrows: v.string(),
   arrowCount: wholeWithin(1, 4000),
   arrowLength: within(0, 4),
@@ -112,8 +112,8 @@ export const VIEW_STATE = v.partial(
     display: v.partial(DISPLAY),
     look: v.partial(LOOK),
     graphs: v.partial(GRAPHS),
-    /** The other datasets in its scene, by the ids of their nodes. */
-    companions: names,
+    /** The other datasets in its scene, by the ids of their nodes, and how they are drawn. */
+    companions: v.array(v.object({ node: v.string(), look: v.partial(LOOK) })),
     /** For geometry alone: whether it is drawn around the other datasets. */
     context: v.boolean(),
   }),

@@ -2,20 +2,48 @@
   import { X } from '@lucide/svelte';
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { parameterGroups } from '../../core/analysis/schema';
+  import { findNode } from '../../core/project/tree';
   import IconButton from '../controls/IconButton.svelte';
-  import type { Exploration } from '../state/exploration.svelte';
+  import Segmented from '../controls/Segmented.svelte';
+  import { calculate } from '../project/actions';
+  import { editCalculation, selectedData } from '../project/editing';
+  import { recent } from '../project/recent.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { Draft } from './draft.svelte';
+  import { form } from './form.svelte';
   import Outcome from './Outcome.svelte';
   import ParameterGroup from './ParameterGroup.svelte';
 
-  let { exploration, draft }: { exploration: Exploration; draft: Draft } = $props();
+  let { draft }: { draft: Draft } = $props();
 
-  function run(event: SubmitEvent): void {
+  const GROUNDS = [
+    { value: 'surface', label: 'Surface or points' },
+    { value: 'volume', label: 'Volume' },
+  ] as const;
+
+  const { session } = $derived(workspace);
+  const parent = $derived(selectedData(session));
+  const node = $derived(findNode(session.project, form.nodeId ?? ''));
+  const ready = $derived(draft.isBlind ? !draft.objection : Boolean(draft.size));
+  const runnable = $derived.by(() => {
+    const standing = session.standings.get(form.parentId);
+    return standing?.status === 'done' || standing?.runnable;
+  });
+
+  function finish(run: boolean): void {
+    const { request } = draft;
+    if (draft.objection || !parent) return;
+    if (node?.kind === 'calculation') {
+      editCalculation(session, node, (recent.calculation = request));
+      session.select(node.id);
+      if (run) session.runner.startMissing([findNode(session.project, node.id) ?? node]);
+    } else calculate(parent, request, run);
+    form.close();
+  }
+
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
-    if (draft.objection) return;
-    void workspace.calculate(exploration.entry, draft.request);
-    exploration.closeDraft();
+    finish(true);
   }
 
   function escape(event: KeyboardEvent): void {
@@ -25,10 +53,12 @@
 
 <svelte:window onkeydown={escape} />
 
-<form aria-label="Calculate" onsubmit={run}>
+<form aria-label="Calculate" onsubmit={submit}>
   <div class="bar row">
-    <h2 class="heading spacer truncate">Calculate from {draft.dataset.name}</h2>
-    <IconButton icon={X} label="Close the form" onclick={() => exploration.closeDraft()} />
+    <h2 class="heading spacer truncate">
+      {node ? `Edit ${node.name}` : `Calculate from ${parent?.name}`}
+    </h2>
+    <IconButton icon={X} label="Close the form" onclick={() => form.close()} />
   </div>
   <div class="fields">
     <div class="function">
@@ -42,12 +72,29 @@
         {/each}
       </select>
       <p class="small soft">{draft.calculation.help}</p>
+      {#if draft.isBlind}
+        <Segmented label="The data will be" options={[...GROUNDS]} bind:value={draft.ground} />
+      {/if}
     </div>
     {#each parameterGroups(draft.calculation) as group (group.title)}
       <ParameterGroup {draft} {group} />
     {/each}
   </div>
-  <Outcome {draft} />
+  <Outcome {draft}>
+    <div class="buttons row">
+      {#if runnable}<button class="button primary" disabled={!ready}>Run</button>{/if}
+      <button
+        type={runnable ? 'button' : 'submit'}
+        class="button"
+        class:primary={!runnable}
+        title="Puts it in the project, to be run later"
+        disabled={!ready}
+        onclick={() => runnable && finish(false)}
+      >
+        {node ? 'Apply' : 'Add for later'}
+      </button>
+    </div>
+  </Outcome>
 </form>
 
 <style>
@@ -75,6 +122,10 @@
     padding: 1px 14px 12px;
     border-bottom: 1px solid var(--line);
     --control-height: 30px;
+  }
+
+  .buttons > * {
+    flex: 1;
   }
 
   select {

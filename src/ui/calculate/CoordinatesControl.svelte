@@ -5,7 +5,7 @@
   import TextControl from './TextControl.svelte';
 
   interface Props extends ControlProps {
-    dataset: Dataset;
+    dataset?: Dataset;
     /** Two corners rather than one position. */
     isBox: boolean;
   }
@@ -16,6 +16,7 @@
 
   /** A side of a box that is left empty lies just outside the data. */
   const outermost = $derived.by(() => {
+    if (!dataset) return ['-1e9', '-1e9', '-1e9', '1e9', '1e9', '1e9'];
     const bounds = boundsOf(dataset);
     const margin = diagonalOf(bounds) / 1000;
     const sides = [...bounds.min.map((x) => x - margin), ...bounds.max.map((x) => x + margin)];

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { formatBytes, formatCount } from '../../core/model/format-number';
   import { pointCount } from '../../core/model/points';
   import BandList from './BandList.svelte';
   import type { Draft } from './draft.svelte';
 
-  let { draft }: { draft: Draft } = $props();
+  let { draft, children }: { draft: Draft; children: Snippet } = $props();
 
   const { plan, sampling, size, objection } = $derived(draft);
   const cautions = $derived([
@@ -37,8 +38,10 @@
       {#if plan.result.bands}<BandList bands={plan.result.bands} />{/if}
       {#each cautions as text, index (index)}<p class="caution">{text}</p>{/each}
     </div>
+  {:else}
+    <p class="small soft">Names, bands and widths are checked once the data is there.</p>
   {/if}
-  <button class="button primary" disabled={!size}>Run</button>
+  {@render children()}
 </div>
 
 <style>

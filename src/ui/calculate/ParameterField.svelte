@@ -27,7 +27,7 @@
 <div class="parameter" class:stacked={spatial || control.kind === 'list'} title={help}>
   <div class="name row">
     <label class="soft spacer" for={id}>{label}{spatial ? ` (${unit})` : ''}</label>
-    {#if spatial && draft.dataset.points.mesh}
+    {#if spatial && !draft.isBlind && draft.dataset.points.mesh}
       <IconButton
         icon={Crosshair}
         label="Pick {label.toLowerCase()} in the 3D view"
@@ -39,7 +39,7 @@
 
   {#if control.kind === 'choice'}
     <ChoiceControl {...common} options={control.options} other={control.other} />
-  {:else if control.kind === 'list'}
+  {:else if control.kind === 'list' && !draft.isBlind}
     <ListControl {...common} options={control.options(draft.dataset)} unset={parameter.unset} />
   {:else if control.kind === 'switch'}
     <input
@@ -51,7 +51,11 @@
   {:else if control.kind === 'contour'}
     <ContourControl {...common} />
   {:else if spatial}
-    <CoordinatesControl {...common} dataset={draft.dataset} isBox={spatial === 'box'} />
+    <CoordinatesControl
+      {...common}
+      dataset={draft.isBlind ? undefined : draft.dataset}
+      isBox={spatial === 'box'}
+    />
   {:else}
     <TextControl {...common} {unit} placeholder={parameter.unset} />
   {/if}

@@ -4,10 +4,10 @@ import type { Settings } from '../../core/analysis/parameter';
 import { joinNames } from '../../core/analysis/parameters/kinds';
 import { planCalculation } from '../../core/analysis/plan';
 import type { Plan, Request } from '../../core/analysis/plan';
-import { calculationNamed } from '../../core/analysis/registry';
+import { CALCULATIONS, calculationNamed } from '../../core/analysis/registry';
 import { resultSize } from '../../core/analysis/result-size';
 import type { ResultSize } from '../../core/analysis/result-size';
-import { settingsInForce } from '../../core/analysis/schema';
+import { schemaOf, settingsInForce } from '../../core/analysis/schema';
 import type { Calculation } from '../../core/analysis/calculation';
 import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
@@ -17,6 +17,8 @@ import { smoothingWidth } from '../../core/signal/segments';
 import type { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import { Picking } from './picking.svelte';
+import { checkBlindly, standIn } from './stand-in';
+import type { Ground } from './stand-in';
 import { suggestPlacement } from './suggested-placement';
 
 /** Why the calculation cannot run, and the parameter at fault if there is one. */
@@ -43,6 +45,10 @@ function attempt<T>(work: () => T): Attempt<T> {
 
 /** A calculation being set up, and what follows from its settings. */
 export class Draft {
+  /** Its source has no data yet, so `dataset` is a stand-in. */
+  readonly isBlind: boolean;
+  /** What that data will be. */
+  ground: Ground;
   readonly dataset: Dataset;
   readonly picking: Picking;
   calculation: Calculation;
@@ -60,21 +66,30 @@ export class Draft {
   readonly dispose: () => void;
 
   /** Starts from an earlier request, or else from what is on screen. */
-  constructor(choices: Choices, earlier?: Request) {
-    const dataset = (this.dataset = choices.dataset);
-    const usual = dataset.time.frames > 1 ? 'psd' : 'sample';
-    this.calculation = $state.raw(calculationNamed(earlier?.function ?? usual));
+  constructor(choices: Choices | undefined, earlier?: Request, wanted = earlier?.function) {
+    this.isBlind = !choices;
+    this.ground = $state(earlier?.settings.from ? 'volume' : 'surface');
+    const dataset = $derived(choices?.dataset ?? standIn(this.ground));
+    this.dataset = $derived(dataset);
+    const usual = calculationNamed(this.dataset.time.frames > 1 ? 'psd' : 'sample');
+    this.calculation = $state.raw(CALCULATIONS.find(({ name }) => name === wanted) ?? usual);
     this.entered = earlier?.settings ?? {};
-    this.picking = new Picking(dataset, (key, text) => this.set(key, text));
+    this.picking = new Picking(this.dataset, (key, text) => this.set(key, text));
 
     const suggested = $derived({
-      ...onScreen(choices, this.calculation.name),
-      ...suggestPlacement(this.entered, dataset),
+      ...(choices && !earlier && onScreen(choices, this.calculation.name)),
+      ...(choices && suggestPlacement(this.entered, dataset)),
     });
     this.settings = $derived(
       settingsInForce(this.calculation, { ...suggested, ...this.entered }, dataset),
     );
-    const planned = $derived(attempt(() => planCalculation(dataset, this.request)));
+    const planned = $derived(
+      attempt(() =>
+        choices
+          ? planCalculation(dataset, this.request)
+          : void checkBlindly(this.calculation, this.settings, dataset),
+      ),
+    );
     this.plan = $derived(planned.value);
 
     // Compared as text, so that the mesh is not searched again for a change of window.
@@ -100,8 +115,13 @@ export class Draft {
     this.objection = $derived(planned.objection ?? search?.value?.objection ?? sized?.objection);
   }
 
+  /** With only the settings that differ from their defaults, as a project file has them. */
   get request(): Request {
-    return { function: this.calculation.name, settings: this.settings };
+    const schema = schemaOf(this.calculation);
+    const given = Object.entries(this.settings).filter(
+      ([key, text]) => text !== schema[key].fallback,
+    );
+    return { function: this.calculation.name, settings: Object.fromEntries(given) };
   }
 
   set(key: string, text: string): void {

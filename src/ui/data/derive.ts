@@ -2,9 +2,11 @@ import { lackingNames, Q_CRITERION, regionOf, velocitiesOf } from '../../core/de
 import { deriveVortices } from '../../core/derived/vortex';
 import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
+import { dataOutput } from '../../core/project/output';
 import type { Entry } from '../state/entry.svelte';
-import { jobs, pool } from '../state/jobs.svelte';
+import { jobs } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
+import { workspace } from '../state/workspace.svelte';
 
 const underWay = new WeakSet<Entry>();
 
@@ -17,24 +19,27 @@ export function derivableFrom(dataset: Dataset): string[] {
 
 /** Adds vorticity and Q to an entry, and shows Q. */
 export async function derive(entry: Entry, velocityName: string): Promise<void> {
-  const { original, lifetime } = entry;
+  const { session } = workspace;
+  const { id, original, lifetime } = entry;
   const velocity = original.variables.find(({ name }) => name === velocityName);
-  if (!velocity || underWay.has(entry)) return;
+  const output = session.dataOf(id);
+  if (!velocity || !output || underWay.has(entry)) return;
   underWay.add(entry);
   try {
     const derived = await jobs.submit({
       label: `Deriving vorticity and Q from ${velocityName}`,
+      atOnce: true,
       signal: lifetime.signal,
       work: (job) => deriveVortices(job, original, velocity),
     }).result;
-    entry.adjust({ derived });
+    if (lifetime.signal.aborted) return;
+    session.setOutput(id, dataOutput(original, output, derived));
+    entry.adjust({ derive: velocityName });
     const choices = entry.exploration?.choices;
     const q = choices?.scalars.find(({ name }) => name === Q_CRITERION);
     if (choices && q) choices.scalar = q;
   } catch (error) {
     if (!isCancellation(error)) messages.report('Vorticity and Q could not be derived', error);
-    // Tasks that were running when the dataset was closed may have written to its group since.
-    if (lifetime.signal.aborted) await pool.storage.remove(original.group);
   } finally {
     underWay.delete(entry);
   }

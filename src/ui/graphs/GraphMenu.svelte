@@ -49,9 +49,7 @@
   const datasets = $derived(
     workspace.entries
       .filter((other) => other !== entry && !other.isGeometry)
-      .map((other) =>
-        member(other.dataset.name, settings.datasets, other.original.group, () => other.show()),
-      ),
+      .map((other) => member(other.dataset.name, settings.datasets, other.id, () => other.show())),
   );
 
   function output(label: string): void {

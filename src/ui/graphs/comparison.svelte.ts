@@ -6,7 +6,6 @@ import { Computation } from '../state/computation.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { Pins } from '../state/pins.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { settingsOf } from './settings.svelte';
 
 /** One variable of one dataset, as the graphs draw it. */
 export type Source = Pick<Exploration, 'dataset' | 'choices' | 'pins' | 'spectra' | 'meanName'>;
@@ -27,7 +26,7 @@ export class Comparison {
   #variables = $state.raw<Source[]>([]);
 
   constructor(exploration: Exploration) {
-    const { variables, datasets } = settingsOf(exploration.entry);
+    const { variables, datasets } = exploration.entry.graphs;
     $effect(() => {
       const { scalars, scalar: shown } = exploration.choices;
       const others = scalars.filter((scalar) => scalar !== shown && variables.has(scalar.name));
@@ -37,7 +36,7 @@ export class Comparison {
       exploration,
       ...this.#variables,
       ...workspace.entries.flatMap((entry) =>
-        datasets.has(entry.original.group) ? (entry.exploration ?? []) : [],
+        datasets.has(entry.id) && entry !== exploration.entry ? (entry.exploration ?? []) : [],
       ),
     ]);
   }

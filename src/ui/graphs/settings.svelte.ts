@@ -1,6 +1,8 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { Abscissa } from '../../core/explore/place-tasks';
-import type { Entry } from '../state/entry.svelte';
+import type { ViewState } from '../../core/project/view-state';
+
+type Settings = Required<NonNullable<ViewState['graphs']>>;
 
 export type GraphName = 'spectrum' | 'time' | 'bands' | 'along' | 'spectrogram' | 'map';
 
@@ -11,19 +13,37 @@ export class GraphSettings {
   /** The options that the user has switched, by name. */
   readonly switches = new SvelteMap<string, boolean>();
   readonly abscissas = new SvelteMap<GraphName, Abscissa>();
-  /** What is overlaid: variables by name, and datasets by their storage group. */
+  /** What is overlaid: variables by name, and datasets by the ids of their nodes. */
   readonly variables = new SvelteSet<string>();
   readonly datasets = new SvelteSet<string>();
   /** Whether a time series is graphed against position by its level or by its present value. */
   levelAlong = $state(true);
   spectrogramPoint = $state<number | null>(null);
   spectrogramWidth = $state<number | null>(null);
-}
 
-const settings = new WeakMap<Entry, GraphSettings>();
+  /** As a view keeps them. */
+  get settings(): Settings {
+    const { levelAlong, spectrogramPoint, spectrogramWidth } = this;
+    return {
+      kinds: [...this.kinds],
+      switches: [...this.switches],
+      abscissas: [...this.abscissas],
+      variables: [...this.variables],
+      datasets: [...this.datasets],
+      levelAlong,
+      spectrogramPoint,
+      spectrogramWidth,
+    };
+  }
 
-export function settingsOf(entry: Entry): GraphSettings {
-  const own = settings.get(entry) ?? new GraphSettings();
-  settings.set(entry, own);
-  return own;
+  set settings({ kinds, switches, abscissas, variables, datasets, ...others }: Settings) {
+    for (const held of [this.kinds, this.switches, this.abscissas, this.variables, this.datasets])
+      held.clear();
+    for (const entry of kinds) this.kinds.set(...entry);
+    for (const entry of switches) this.switches.set(...entry);
+    for (const entry of abscissas) this.abscissas.set(...entry);
+    for (const name of variables) this.variables.add(name);
+    for (const id of datasets) this.datasets.add(id);
+    Object.assign(this, others);
+  }
 }

@@ -3,7 +3,6 @@ import type { Figure } from '../../viz/plots/figure';
 import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
 import type { Comparison, Source } from './comparison.svelte';
-import { settingsOf } from './settings.svelte';
 import type { GraphName, GraphSettings } from './settings.svelte';
 import { allowsLog } from './value-axis';
 
@@ -35,7 +34,7 @@ export class Slot {
     readonly kind: GraphName,
     readonly kinds: () => { value: GraphName; label: string }[],
   ) {
-    this.settings = settingsOf(exploration.entry);
+    this.settings = exploration.entry.graphs;
   }
 
   get sources(): Source[] {

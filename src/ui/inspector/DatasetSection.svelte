@@ -24,6 +24,11 @@
   <dl class="facts">
     <dt>Format</dt>
     <dd>{dataset.format}</dd>
+    {#if entry.node.kind === 'measurement'}
+      {@const files = entry.node.paths.join(', ')}
+      <dt>Files</dt>
+      <dd class="truncate" title={files}>{files}</dd>
+    {/if}
     <dt>Size</dt>
     <dd>{describePoints(dataset)}</dd>
     {#if dimension}

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import NodeSummary from '../project/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
   import NotesSection from './NotesSection.svelte';
@@ -8,23 +10,32 @@
   import ResultSection from './ResultSection.svelte';
   import SpectrumSection from './SpectrumSection.svelte';
 
-  let { entry }: { entry: Entry } = $props();
+  let { entry }: { entry: Entry | null } = $props();
 
-  const { dataset, exploration } = $derived(entry);
+  const { session } = $derived(workspace);
+  const node = $derived(session.selected);
+  /** A node that is on the stage and up to date needs no word about itself. */
+  const isPlain = $derived(
+    node && node.id === entry?.id && session.runner.statusOf(node) === 'done',
+  );
 </script>
 
 <aside aria-label="Inspector">
-  {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
-  {#if exploration}
-    <LevelsSection {exploration} />
-    {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
+  {#if node && !isPlain}<NodeSummary {session} {node} />{/if}
+  {#if entry && (node?.id === entry.id || node?.kind === 'view')}
+    {@const { dataset, exploration } = entry}
+    {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
+    {#if exploration}
+      <LevelsSection {exploration} />
+      {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
+    {/if}
+    <DatasetSection {entry} />
+    {#if !dataset.timeless || dataset.variables.some(({ unitAssumed }) => unitAssumed)}<ReadingSection
+        {entry}
+      />{/if}
+    <NotesSection {entry} />
+    {#if exploration}<ReferencesSection choices={exploration.choices} />{/if}
   {/if}
-  <DatasetSection {entry} />
-  {#if !dataset.timeless || dataset.variables.some(({ unitAssumed }) => unitAssumed)}<ReadingSection
-      {entry}
-    />{/if}
-  <NotesSection {entry} />
-  {#if exploration}<ReferencesSection choices={exploration.choices} />{/if}
 </aside>
 
 <style>

@@ -24,7 +24,7 @@
         <select
           aria-label="Unit of positions"
           bind:value={
-            () => entry.adjustments.lengthUnit ?? 'm', (lengthUnit) => entry.adjust({ lengthUnit })
+            () => entry.corrections.lengthUnit ?? 'm', (lengthUnit) => entry.adjust({ lengthUnit })
           }
         >
           {#each LENGTH_UNITS as unit (unit)}<option>{unit}</option>{/each}

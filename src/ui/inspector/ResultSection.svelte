@@ -1,46 +1,18 @@
 <script lang="ts">
   import { Download, Pencil } from '@lucide/svelte';
   import { CALCULATIONS } from '../../core/analysis/registry';
-  import { schemaOf } from '../../core/analysis/schema';
   import { EXPORTERS } from '../../core/export';
   import type { Origin } from '../../core/model/dataset';
-  import { withUnit } from '../../core/model/format-number';
-  import { saveDataset } from '../data/save';
+  import { editParameters, exportAs } from '../project/actions';
   import type { Entry } from '../state/entry.svelte';
-  import { workspace } from '../state/workspace.svelte';
   import Section from './Section.svelte';
+  import SettingFacts from './SettingFacts.svelte';
 
   let { entry, origin }: { entry: Entry; origin: Origin } = $props();
 
-  /** These say what the numbers are, so they are shown even at their defaults. */
-  const ALWAYS_SHOWN = ['bands', 'value', 'window', 'width'];
-
-  // A result file from a later version may name functions and parameters that are unknown here.
+  // A result file from a later version may name a function that is unknown here.
   const calculation = $derived(CALCULATIONS.find(({ name }) => name === origin.function));
-  const settings = $derived.by(() => {
-    const schema = calculation ? schemaOf(calculation) : {};
-    return Object.entries(origin.settings).flatMap(([key, text]) => {
-      if (!Object.hasOwn(schema, key)) return [{ label: key, text }];
-      const { label, unit, fallback, control } = schema[key];
-      if (text === fallback && !ALWAYS_SHOWN.includes(key)) return [];
-      const option =
-        control.kind === 'choice' && control.options.find(({ value }) => value === text);
-      return [
-        {
-          label,
-          text: option ? option.label : withUnit(text.replaceAll(/,\s*/g, ', '), unit ?? ''),
-        },
-      ];
-    });
-  });
   const exporters = $derived(EXPORTERS.filter(({ suits }) => suits?.(entry.dataset) ?? true));
-  const source = $derived(workspace.sourceOf(entry));
-
-  function reopen(from: Entry): void {
-    const request = origin;
-    workspace.show(from);
-    from.exploration?.openDraft(request);
-  }
 </script>
 
 <Section title="Result">
@@ -49,26 +21,23 @@
     <dd>{calculation?.title ?? origin.function}</dd>
     <dt>Source</dt>
     <dd>{origin.source.name}</dd>
-    {#each settings as { label, text }, index (index)}
-      <dt>{label}</dt>
-      <dd>{text}</dd>
-    {/each}
+    <SettingFacts request={origin} />
   </dl>
   <div class="actions">
     {#each exporters as exporter (exporter)}
       <button
         class="button"
         title="Save as {exporter.name}"
-        onclick={() => saveDataset(entry.dataset, exporter)}
+        onclick={() => exportAs(entry.node, exporter.extension)}
       >
         <Download size={14} /><span class="visually-hidden"> Save as </span>.{exporter.extension}
       </button>
     {/each}
-    {#if source}
+    {#if entry.node.kind === 'calculation'}
       <button
         class="button"
         title="Run it again with other settings"
-        onclick={() => reopen(source)}
+        onclick={() => editParameters(entry.node)}
       >
         <Pencil size={14} />Adjust
       </button>

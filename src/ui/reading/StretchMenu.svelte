@@ -2,7 +2,7 @@
   import { formatCount } from '../../core/model/format-number';
   import type { Stretch } from '../../core/model/time-axis';
   import type { Entry } from '../state/entry.svelte';
-  import { importer } from './importer.svelte';
+  import { reread } from './reread';
 
   let { entry, stretches }: { entry: Entry; stretches: Stretch[] } = $props();
 
@@ -11,7 +11,7 @@
   function choose({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void {
     const stretch = menu.selectedIndex;
     menu.selectedIndex = kept;
-    void importer.reread(entry, { stretch });
+    void reread(entry, { stretch });
   }
 </script>
 

@@ -2,7 +2,7 @@
   import type { TablePreview } from '../../core/model/table-preview';
   import { toSI } from '../../core/model/units';
   import type { Entry } from '../state/entry.svelte';
-  import { importer } from './importer.svelte';
+  import { reread } from './reread';
 
   let { entry, table }: { entry: Entry; table: TablePreview } = $props();
 
@@ -11,7 +11,8 @@
   const column = $derived(table.columns.find(({ role }) => role === 'time' || role === 'steps'));
   const unit = $derived.by(() => {
     if (column?.role === 'steps') return 'steps';
-    const written = toSI(entry.reading?.hints.timeUnit ?? (column?.unit || 's')).scale;
+    const told = entry.node.kind === 'measurement' ? entry.node.reading.timeUnit : undefined;
+    const written = toSI(told ?? (column?.unit || 's')).scale;
     return UNITS.find((name) => toSI(name).scale === written) ?? 's';
   });
 
@@ -23,7 +24,7 @@
     timeUnit?: string,
   ): Promise<void> {
     menu.value = shown;
-    await importer.reread(entry, { hints: { timeColumn, timeUnit } });
+    await reread(entry, { timeColumn, timeUnit, stretch: undefined });
   }
 </script>
 

@@ -74,7 +74,7 @@
       unit={whole.step === null ? 'frames' : 's'}
       size={10}
       digits={7}
-      value={origin + (entry.adjustments.trim ?? 0) * spacing}
+      value={origin + (entry.corrections.trim ?? 0) * spacing}
       check={checkStart}
       onchange={(time) => entry.adjust({ trim: framesTo(time) })}
       onclear={() => entry.adjust({ trim: 0 })}

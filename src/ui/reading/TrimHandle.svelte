@@ -30,7 +30,7 @@
   }
 
   function release(): void {
-    if (dragged) entry.adjust({ trim: (entry.adjustments.trim ?? 0) + dragged });
+    if (dragged) entry.adjust({ trim: (entry.corrections.trim ?? 0) + dragged });
     dragged = null;
   }
 </script>

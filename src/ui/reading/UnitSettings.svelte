@@ -41,7 +41,9 @@
         choices.scalar.variable,
     ),
   );
-  const calibration = $derived(entry.adjustments.calibrations?.get(name) ?? asRead);
+  const calibration = $derived(
+    entry.corrections.calibrations?.find(({ variable }) => variable === name) ?? asRead,
+  );
 </script>
 
 <dt

@@ -1,17 +1,20 @@
-import type { Hints } from '../../core/formats/format';
 import type { FileHandle } from '../../core/import/file-handle';
 import { importFiles } from '../../core/import/import-files';
 import { storedBytes } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
 import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
-import { InputError } from '../../core/model/input-error';
-import type { Entry } from '../state/entry.svelte';
-import { jobs, pool } from '../state/jobs.svelte';
+import { mayHoldProject } from '../../core/project/bundle/may-hold-project';
+import type { MeasurementNode } from '../../core/project/nodes';
+import { projects } from '../project/projects.svelte';
+import { feedWaiting } from '../project/relink';
+import type { Session } from '../project/session.svelte';
+import { jobs } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { announce } from './announce';
+import { addMeasurement, alreadyRead } from './measurements';
 
 /** Gathers the files to open, which for a large folder or a download takes time of its own. */
 export type FileSource = (signal: AbortSignal) => Promise<FileHandle[]>;
@@ -29,83 +32,77 @@ const LARGE_BYTES = 5e8;
 class Importer {
   proposals = $state.raw<Proposal[]>([]);
 
-  /** Shows the first dataset as soon as it is whole, after `prepare` has had its say. Returns them all. */
-  async open(source: FileSource, prepare?: (first: Entry) => void): Promise<Entry[]> {
-    const opened: Entry[] = [];
-
+  /**
+   * Opens a drop: the project in it, or the files that this project waits for, or else new
+   * measurements. Returns those, and shows the first as soon as it is whole, after `prepare`.
+   */
+  async open(
+    source: FileSource,
+    prepare?: (first: MeasurementNode) => void,
+  ): Promise<MeasurementNode[]> {
     messages.clear();
     try {
-      const report = await jobs.submit({
-        label: 'Looking through the files',
+      const drop = await jobs.submit({
+        label: 'Gathering the files',
+        fleeting: true,
         atOnce: true,
-        work: async (job, ticket) => {
-          const handles = await source(ticket.signal);
-          return importFiles(job, handles, {
-            choose: (found) => this.#choose(found, ticket),
-            onStart: (name) => void (ticket.label = `Reading ${name}`),
-            onDataset(dataset, choice) {
-              const entry = workspace.add(dataset, {
-                handles,
-                name: dataset.name,
-                hints: {},
-                choice,
-              });
-              // Geometry dropped beside open data is meant to be seen around it.
-              if (
-                opened.push(entry) > 1 ||
-                (entry.isGeometry && workspace.active?.dataset.points.mesh)
-              )
-                return;
-              workspace.show(entry);
-              prepare?.(entry);
-            },
-          });
-        },
+        work: (_, { signal }) => source(signal),
       }).result;
-      announce(
-        report,
-        opened.map((entry) => entry.dataset),
-      );
+      if (mayHoldProject(drop)) {
+        const { openProject } = await import('../project/open-project');
+        if (await openProject(drop)) return [];
+      }
+      const session = await projects.session();
+      const rest = feedWaiting(session, drop);
+      return rest.length > 0 || drop.length === 0 ? await this.#read(session, rest, prepare) : [];
     } catch (error) {
       if (!isCancellation(error)) messages.report('The files could not be opened', error);
+      return [];
     }
-    return opened;
   }
 
-  /** Reads an entry's files again in another way. If that fails, the entry stays as it is. */
-  async reread(entry: Entry, change: { hints?: Hints; stretch?: number }): Promise<void> {
-    const before = entry.reading;
-    if (!before) return;
-    const { handles, name } = before;
-    const hints = change.hints ?? before.hints;
-    const choice = { ...before.choice, stretch: change.stretch };
-    // A table is one file, and what is said of its columns must not reach the files beside it.
-    const own = handles.filter(({ path }) => path === entry.original.path);
-    const alone = change.hints !== undefined && own.length > 0;
-    const read: Dataset[] = [];
+  async #read(
+    session: Session,
+    drop: FileHandle[],
+    prepare?: (first: MeasurementNode) => void,
+  ): Promise<MeasurementNode[]> {
+    const nodes: MeasurementNode[] = [];
+    const datasets: Dataset[] = [];
+    let found: Summary[] = [];
 
-    messages.clear();
-    try {
-      const { failures } = await jobs.submit({
-        label: `Reading ${name} again`,
-        atOnce: true,
-        signal: entry.lifetime.signal,
-        work: (job) =>
-          importFiles(job, alone ? own : handles, {
-            hints,
-            choose: (found) =>
-              found.map((summary) => (alone || summary.name === name ? choice : null)),
-            onDataset: (dataset) => read.push(dataset),
-          }),
-      }).result;
-      if (read.length === 0)
-        throw new InputError(failures.join(' ') || 'It is no longer among the files.');
-      entry.replace(read[0], { handles: alone ? own : handles, name: read[0].name, hints, choice });
-      read.shift();
-    } catch (error) {
-      if (!isCancellation(error)) messages.report(`${name} could not be read that way`, error);
+    function arrive(node: MeasurementNode, dataset: Dataset): void {
+      datasets.push(dataset);
+      // Geometry dropped beside open data is meant to be seen around it.
+      const isContext = dataset.variables.length === 0 && workspace.active?.dataset.points.mesh;
+      if (nodes.push(node) > 1 || isContext) return;
+      prepare?.(node);
+      session.select(node.id);
     }
-    for (const unused of read) void pool.storage.remove(unused.group);
+
+    const ticket = jobs.submit({
+      label: 'Looking through the files',
+      atOnce: true,
+      work: (job, own) =>
+        importFiles(job, drop, {
+          choose: async (summaries) => {
+            found = summaries.filter((summary) => {
+              const known = alreadyRead(session, summary, drop);
+              if (known) arrive(known.node, known.dataset);
+              return !known;
+            });
+            const choices = await this.#choose(found, own);
+            return summaries.map((summary) => choices[found.indexOf(summary)] ?? null);
+          },
+          onStart: (name) => void (own.label = `Reading ${name}`),
+          onDataset(dataset, choice) {
+            const [summary] = found.filter(({ name }) => name === dataset.name);
+            arrive(addMeasurement(session, { summary, choice, dataset }, drop), dataset);
+          },
+        }),
+    });
+    session.runner.track(ticket);
+    announce(await ticket.result, datasets);
+    return nodes;
   }
 
   #choose(found: Summary[], ticket: Ticket): Promise<(ReadChoice | null)[]> {
@@ -121,7 +118,7 @@ class Importer {
           withdraw();
           resolve(choices);
         },
-        cancel: ticket.cancel,
+        cancel: () => ticket.cancel(),
       };
       ticket.signal.addEventListener('abort', () => {
         withdraw();

@@ -36,7 +36,7 @@ export class Actor {
     const { look } = entry;
     const mesh = {
       source: { points, geometry },
-      key: { group: dataset.group, name: `mesh ${entry.adjustments.lengthUnit}` },
+      key: { group: dataset.group, name: `mesh ${entry.corrections.lengthUnit}` },
     };
 
     $effect(() => {

@@ -1,24 +1,25 @@
 <script lang="ts">
   import CalculatePane from '../calculate/CalculatePane.svelte';
+  import { form } from '../calculate/form.svelte';
   import Segmented from '../controls/Segmented.svelte';
   import Inspector from '../inspector/Inspector.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { stage } from '../state/stage.svelte';
   import ViewPane from '../view/ViewPane.svelte';
 
-  let { entry }: { entry: Entry } = $props();
+  let { entry }: { entry: Entry | null } = $props();
 
   const SIDES = [
     { value: 'inspect', label: 'Inspect' },
     { value: 'view', label: '3D view' },
   ] as const;
 
-  const { exploration } = $derived(entry);
+  const exploration = $derived(entry?.exploration);
 </script>
 
-{#key exploration?.draft ?? entry}
-  {#if exploration?.draft}
-    <CalculatePane {exploration} draft={exploration.draft} />
+{#key form.draft ?? entry}
+  {#if form.draft}
+    <CalculatePane draft={form.draft} />
   {:else if exploration?.field}
     <div class="side">
       <div class="tabs">

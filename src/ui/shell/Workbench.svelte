@@ -2,15 +2,15 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { MediaQuery } from 'svelte/reactivity';
   import { innerWidth } from 'svelte/reactivity/window';
-  import DataPane from '../data/DataPane.svelte';
+  import EmptyStage from '../project/EmptyStage.svelte';
+  import ProjectPane from '../project/ProjectPane.svelte';
   import Stage from '../stage/Stage.svelte';
-  import type { Entry } from '../state/entry.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import SidePane from './SidePane.svelte';
 
-  let { entry }: { entry: Entry } = $props();
-
-  const { exploration } = $derived(entry);
+  const { session, active: entry } = $derived(workspace);
+  const exploration = $derived(entry?.exploration);
 
   const narrow = new MediaQuery('max-width: 900px');
 
@@ -23,8 +23,10 @@
   {#key exploration ?? entry}
     {#if exploration}
       <Stage {exploration} />
-    {:else}
+    {:else if entry}
       <GeometryViewer {entry} />
+    {:else}
+      <EmptyStage {session} />
     {/if}
   {/key}
 {/snippet}
@@ -35,12 +37,14 @@
       {@render stage()}
     </div>
     <SidePane {entry} />
-    <DataPane />
+    <ProjectPane />
   </div>
 {:else}
   <PaneGroup direction="horizontal">
-    <Pane defaultSize={share(196)} minSize={share(140)} maxSize={35} collapsible><DataPane /></Pane>
-    <PaneResizer aria-label="Resize the data list" />
+    <Pane defaultSize={share(228)} minSize={share(160)} maxSize={35} collapsible>
+      <ProjectPane />
+    </Pane>
+    <PaneResizer aria-label="Resize the project tree" />
     <Pane minSize={30}>
       {@render stage()}
     </Pane>

@@ -1,4 +1,6 @@
 import type { FileHandle } from '../../core/import/file-handle';
+import { InputError } from '../../core/model/input-error';
+import { PROJECT_EXTENSION } from '../../core/project/file';
 import { importer } from '../reading/importer.svelte';
 import type { FileSource } from '../reading/importer.svelte';
 
@@ -6,17 +8,34 @@ export function handleOf(file: File, path = file.webkitRelativePath || file.name
   return { path, size: file.size, modified: file.lastModified, origin: file };
 }
 
-/** Shows the browser's own dialog, and opens what is chosen. */
-export function pick(what: 'files' | 'folder'): void {
+/** Shows the browser's own dialog, and hands over what is chosen: by default, as a drop. */
+export function pick(
+  what: 'files' | 'folder' | 'project',
+  take = (handles: FileHandle[]): unknown => importer.open(async () => handles),
+): void {
   const input = document.createElement('input');
   input.type = 'file';
-  input.multiple = true;
+  input.multiple = what !== 'project';
   input.webkitdirectory = what === 'folder';
+  if (what === 'project') input.accept = `.${PROJECT_EXTENSION},.json,.zip`;
   input.addEventListener('change', () => {
-    const handles = Array.from(input.files ?? [], (file) => handleOf(file));
-    void importer.open(async () => handles);
+    if (input.files?.length) take(Array.from(input.files, (file) => handleOf(file)));
   });
   input.click();
+}
+
+/** A file that lies beside the app. Nothing is ever fetched from another origin. */
+export function fetchedFile(path: string): FileSource {
+  return async (signal) => {
+    const url = URL.parse(path, location.href);
+    if (url?.origin !== location.origin)
+      throw new InputError(`${path} is on another site. Download it, and drop it here.`);
+    const response = await fetch(url, { signal, mode: 'same-origin' }).catch(() => null);
+    if (!response?.ok)
+      throw new InputError(`${path} could not be downloaded. Check the link and the connection.`);
+    const origin = await response.blob();
+    return [{ path: path.split('/').at(-1) ?? path, size: origin.size, origin }];
+  };
 }
 
 /** Must be called during the drop event: the browser empties `transfer` afterwards. */

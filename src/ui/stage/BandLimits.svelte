@@ -8,7 +8,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import { rangeDigits } from '../state/choices.svelte';
   import type { Choices } from '../state/choices.svelte';
-  import { stepBand } from './shortcuts';
+  import { stepBand } from './step-band';
 
   let { choices, grid }: { choices: Choices; grid: BinGrid } = $props();
 

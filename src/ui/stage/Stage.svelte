@@ -4,13 +4,11 @@
   import { Comparison } from '../graphs/comparison.svelte';
   import GraphSlot from '../graphs/GraphSlot.svelte';
   import LoneValue from '../graphs/LoneValue.svelte';
-  import { settingsOf } from '../graphs/settings.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
   import { graphLabel, graphsFor, kindsFor } from './graphs';
   import Questions from '../reading/Questions.svelte';
-  import { handleShortcut } from './shortcuts';
   import Toolbar from './Toolbar.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
@@ -32,8 +30,6 @@
 
   $effect(() => (playback.moving ? playback.run() : undefined));
 </script>
-
-<svelte:window onkeydown={(event) => handleShortcut(event, exploration)} />
 
 {#snippet panel(index: number)}
   {#key `${index} ${graphs[index]}`}
@@ -75,7 +71,7 @@
           {#if graphs.length === 0 && kinds.length > 0}
             <button
               class="button quiet small offer"
-              onclick={() => settingsOf(entry).kinds.set(0, kinds[0].value)}
+              onclick={() => entry.graphs.kinds.set(0, kinds[0].value)}
             >
               Graph against position
             </button>

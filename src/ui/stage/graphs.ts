@@ -2,7 +2,6 @@ import { bandCount } from '../../core/model/band-table';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { alongTitle } from '../graphs/placing';
-import { settingsOf } from '../graphs/settings.svelte';
 import type { GraphName } from '../graphs/settings.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 
@@ -39,7 +38,7 @@ export function graphsFor(exploration: Exploration): GraphName[] {
   const possible = kindsFor(exploration);
   const usual = usualGraphs(exploration);
   const graphs = [...usual];
-  for (const [index, graph] of settingsOf(exploration.entry).kinds) {
+  for (const [index, graph] of exploration.entry.graphs.kinds) {
     if (index >= Math.max(1, usual.length) || !possible.includes(graph)) continue;
     // Choosing a graph that is on the stage already makes the two change places.
     if (graphs.includes(graph)) graphs[graphs.indexOf(graph)] = graphs[index];

@@ -1,62 +1,63 @@
-import { SvelteMap, SvelteSet } from 'svelte/reactivity';
-import type { Hints } from '../../core/formats/format';
+import { SvelteSet } from 'svelte/reactivity';
 import type { Surface } from '../../core/geometry/surface';
-import { adjust } from '../../core/import/adjust';
-import type { Adjustments, Calibration } from '../../core/import/adjust';
-import type { FileHandle } from '../../core/import/file-handle';
-import type { ReadChoice } from '../../core/import/summary';
+import type { Calibration } from '../../core/import/adjust';
 import type { Dataset } from '../../core/model/dataset';
-import { newId } from '../../core/project/nodes';
+import type { Corrections, DataNode } from '../../core/project/nodes';
+import { corrected } from '../../core/project/output';
+import type { DataOutput } from '../../core/project/output';
+import type { ViewState } from '../../core/project/view-state';
+import { GraphSettings } from '../graphs/settings.svelte';
 import { Computation } from './computation.svelte';
 import { Display } from './display.svelte';
 import { Exploration } from './exploration.svelte';
-import { pool } from './jobs.svelte';
 import { Look } from './look.svelte';
 
-/** How a dataset was read, so that it can be read again another way. */
-export interface Reading {
-  handles: FileHandle[];
-  /** What it was called among those files. */
+export type Question = NonNullable<ViewState['settled']>[number];
+
+/** What an entry shows: a node of the project with its output, under its full name. */
+export interface Subject {
+  node: DataNode;
+  output: DataOutput;
   name: string;
-  hints: Hints;
-  choice: ReadChoice;
 }
 
-export type Question = 'pascals' | 'columns' | 'start-up' | 'gap';
-
-/** One line of the data list: a dataset, the user's corrections to it, and its view. */
+/** A node's output as the user has corrected it, and its view. */
 export class Entry {
-  /** Its node's in the project. */
-  readonly id = newId();
+  readonly id: string;
   /** As it was read or calculated. */
-  original: Dataset;
-  adjustments = $state.raw<Adjustments>({});
-  readonly dataset: Dataset;
+  readonly original: Dataset;
+  dataset: Dataset;
   /** Null for geometry alone, and until it is first shown. */
   exploration = $state.raw<Exploration | null>(null);
+  /** The view that its exploration will start from. */
+  openingView = $state.raw<ViewState>();
   readonly display = new Display();
+  readonly graphs = new GraphSettings();
   look: Look;
-  /** The other datasets that share its scene. */
-  readonly companions = new SvelteSet<Entry>();
+  /** The ids of the other datasets that share its scene. */
+  readonly companions = new SvelteSet<string>();
   /** The questions that the user has answered or waved away. */
   readonly settled = new SvelteSet<Question>();
   /** For geometry alone: whether it is drawn around the other datasets. */
   isContext = $state(true);
-  /** Aborted when the stored values go, which cancels the calculations that read them. */
-  lifetime = new AbortController();
+  /** Aborted when it leaves the workspace. */
+  readonly lifetime = new AbortController();
 
+  #subject: Subject;
   #shown = $state(false);
   #surface!: Computation<Surface>;
   readonly #stop: () => void;
 
+  /** `correct` changes the node in the project, which comes back through `follow`. */
   constructor(
-    original: Dataset,
-    public reading?: Reading,
-    readonly source?: Entry,
+    subject: Subject,
+    private readonly correct: (corrections: Corrections) => void,
   ) {
-    this.original = $state.raw(original);
-    this.dataset = $derived(adjust(this.original, this.adjustments));
-    this.look = $state.raw(new Look(original));
+    this.id = subject.node.id;
+    this.original = subject.output.dataset;
+    this.#subject = $state.raw(subject);
+    this.dataset = $state.raw(datasetOf(subject));
+    this.look = $state.raw(new Look(this.dataset));
     const points = $derived(this.dataset.points);
     this.#stop = $effect.root(() => {
       this.#surface = new Computation(() => {
@@ -65,6 +66,14 @@ export class Entry {
         return { work: (job) => job.run('extractSurface', { points: onMesh }) };
       });
     });
+  }
+
+  get node(): DataNode {
+    return this.#subject.node;
+  }
+
+  get corrections(): Corrections {
+    return this.node.corrections;
   }
 
   get isGeometry(): boolean {
@@ -80,42 +89,37 @@ export class Entry {
     if (!this.exploration) this.#explore();
   }
 
-  adjust(change: Adjustments): void {
-    if ('calibrations' in change) this.display.limits.clear();
+  adjust(change: Corrections): void {
     if (change.trim) this.settled.add('start-up');
-    this.adjustments = { ...this.adjustments, ...change };
-    if ('lengthUnit' in change) {
+    this.correct({ ...this.corrections, ...change });
+  }
+
+  /** Null goes back to what the files say. */
+  calibrate(variable: string, calibration: Calibration | null): void {
+    const others = this.corrections.calibrations?.filter((one) => one.variable !== variable) ?? [];
+    this.adjust({ calibrations: calibration ? [...others, { ...calibration, variable }] : others });
+  }
+
+  /** Keeps up with its node, for as long as that has the same stored values. */
+  follow(subject: Subject): void {
+    const { node, output, name } = this.#subject;
+    const [before, now] = [node.corrections, subject.node.corrections];
+    this.#subject = subject;
+    if (before === now && output === subject.output && name === subject.name) return;
+    this.dataset = datasetOf(subject);
+    if (before.calibrations !== now.calibrations) this.display.limits.clear();
+    if (before.lengthUnit !== now.lengthUnit) {
       // Whatever was placed in metres is now in the wrong place.
       Object.assign(this.display, { pose: null, clip: null });
       this.look = new Look(this.dataset);
     }
-    this.#explore();
-  }
-
-  /** Null goes back to what the files say. */
-  calibrate(name: string, calibration: Calibration | null): void {
-    const others = [...(this.adjustments.calibrations ?? [])].filter(([other]) => other !== name);
-    this.adjust({
-      calibrations: new SvelteMap(calibration ? [...others, [name, calibration]] : others),
-    });
-  }
-
-  /** Takes the same files read another way. Its frames and columns may differ, so it starts afresh. */
-  replace(original: Dataset, reading: Reading): void {
-    this.#release();
-    this.lifetime = new AbortController();
-    this.original = { ...original, name: this.original.name };
-    this.reading = reading;
-    const known = [...(this.adjustments.calibrations ?? [])].filter(([name]) =>
-      original.variables.some((variable) => variable.name === name),
-    );
-    this.adjust({ calibrations: new SvelteMap(known), trim: 0, derived: undefined });
+    if (this.exploration) this.#explore();
   }
 
   dispose(): void {
+    this.lifetime.abort();
     this.exploration?.dispose();
     this.#stop();
-    this.#release();
   }
 
   #explore(): void {
@@ -123,9 +127,8 @@ export class Entry {
     this.exploration = this.isGeometry ? null : new Exploration(this, previous);
     previous?.dispose();
   }
+}
 
-  #release(): void {
-    this.lifetime.abort();
-    void pool.storage.remove(this.original.group);
-  }
+function datasetOf({ node, output, name }: Subject): Dataset {
+  return { ...corrected(output, node.corrections), name };
 }

@@ -1,4 +1,3 @@
-import type { Request } from '../../core/analysis/plan';
 import { highestPoint } from '../../core/explore/percentiles';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
@@ -9,7 +8,7 @@ import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import { mayBeKinematic } from '../../core/model/pressure';
 import { DefaultScales } from '../../viz/colour-scale';
-import { Draft } from '../calculate/draft.svelte';
+import { applyChoices } from './apply-choices';
 import { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import type { Display } from './display.svelte';
@@ -48,8 +47,6 @@ export class Exploration {
   /** Null without a mesh. */
   field: Field | null = null;
   fieldSource: FieldSource | null = null;
-  /** The calculation being set up, while its form is open. */
-  draft = $state.raw<Draft | null>(null);
   readonly #stop: () => void;
   #startUp!: Computation<number>;
   /** Taken to be so until the means are known. */
@@ -112,9 +109,10 @@ export class Exploration {
       this.playback.playing = before.playback.playing;
       return;
     }
-    if (dataset.bands) void this.#startAtStrongest();
-    if (mesh) return;
-    for (let point = 0; point < Math.min(points, PINNED_CHANNELS); point++) this.pins.add(point);
+    const pinned = mesh ? 0 : Math.min(points, PINNED_CHANNELS);
+    for (let point = 0; point < pinned; point++) this.pins.add(point);
+    if (entry.openingView) applyChoices(this, entry.openingView);
+    if (dataset.bands && entry.openingView?.sourceBand === undefined) void this.#startAtStrongest();
   }
 
   /** A result with bands opens on the band and, in a map, the point where it is highest. */
@@ -157,19 +155,8 @@ export class Exploration {
       : `${name} never changes, so it has no spectrum and no level.`;
   }
 
-  openDraft(earlier?: Request): void {
-    this.closeDraft();
-    this.draft = new Draft(this.choices, earlier);
-  }
-
-  closeDraft(): void {
-    this.draft?.dispose();
-    this.draft = null;
-  }
-
   dispose(): void {
     this.#disposed = true;
-    this.closeDraft();
     this.pins.clear();
     this.#stop();
   }

@@ -3,7 +3,10 @@ import type { Box } from '../../core/geometry/bounds';
 import { between, scale } from '../../core/geometry/vector';
 import type { Vector } from '../../core/geometry/vector';
 import type { Dataset } from '../../core/model/dataset';
+import type { ViewState } from '../../core/project/view-state';
 import type { Plane } from '../../core/volume/spec';
+
+type Settings = Required<NonNullable<ViewState['look']>>;
 
 /** A plane as the user sets it: square to an axis, or else turned by two angles in degrees. */
 export interface PlaneSetting {
@@ -46,13 +49,37 @@ export class Look {
   arrows = $state('');
   arrowCount = $state(600);
   arrowLength = $state(1);
+  readonly defaults: Settings;
 
   constructor({ points, geometry }: Dataset) {
     this.bounds = boundsOf(points.mesh?.nodes ?? []);
     this.region = $state.raw(this.bounds);
-    if (!geometry.dimensions.includes(3)) return;
+    if (geometry.dimensions.includes(3)) this.#openOnSection();
+    this.defaults = $state.snapshot(this.settings);
+  }
 
-    // The outside of a volume shows little, so it opens on its largest section.
+  /** Those that a view keeps. */
+  get settings(): Settings {
+    const { faces, hiddenParts, cuts, isosurfaces, isoFraction, rendering, opacity } = this;
+    const { region, resolution, arrows, arrowCount, arrowLength } = this;
+    return {
+      faces,
+      hiddenParts,
+      cuts,
+      isosurfaces,
+      isoFraction,
+      rendering,
+      opacity,
+      region,
+      resolution,
+      arrows,
+      arrowCount,
+      arrowLength,
+    };
+  }
+
+  /** The outside of a volume shows little, so it opens on its largest section. */
+  #openOnSection(): void {
     const sizes = this.bounds.max.map((high, axis) => high - this.bounds.min[axis]);
     const thinnest = (['x', 'y', 'z'] as const)[sizes.lastIndexOf(Math.min(...sizes))];
     this.faces = 'ghost';

@@ -4,6 +4,8 @@ import type { Production } from '../scene/production.svelte';
 /** What the panes and menus around the stage need to know of the 3D view on it. */
 class Stage {
   side = $state<'inspect' | 'view'>('inspect');
+  /** Whether the command search is open. */
+  searching = $state(false);
   production = $state.raw<Production | null>(null);
   /** Null where there is no 3D view to take pictures of. */
   openStudio = $state.raw<(() => Studio) | null>(null);

@@ -1,18 +1,22 @@
-import { calculate } from '../../core/analysis/calculate';
-import type { Request } from '../../core/analysis/plan';
+import { untrack } from 'svelte';
 import type { Surface } from '../../core/geometry/surface';
-import { unusedName } from '../../core/import/summary';
-import { isCancellation } from '../../core/jobs/queue';
-import type { Dataset } from '../../core/model/dataset';
+import { pointCount } from '../../core/model/points';
 import { positionOn } from '../../core/model/time-axis';
+import { isDataNode } from '../../core/project/nodes';
+import type { Corrections } from '../../core/project/nodes';
+import { allNodes, datasetName, lineage, updateNode } from '../../core/project/tree';
+import type { ViewState } from '../../core/project/view-state';
+import { Session } from '../project/session.svelte';
+import { applyLook, applyView } from './apply-view';
+import { captureView } from './capture-view';
 import { Entry } from './entry.svelte';
-import type { Reading } from './entry.svelte';
-import { jobs, pool } from './jobs.svelte';
-import { messages } from './messages.svelte';
+import type { Subject } from './entry.svelte';
 
-/** The open datasets, and which of them is on the stage. */
+/** The project on screen: an entry for each of its datasets, and which of them is on the stage. */
 class Workspace {
+  session = $state.raw(new Session());
   entries = $state.raw<Entry[]>([]);
+  /** That of the selected node, or else of the nearest above it that has an output. */
   active = $state.raw<Entry | null>(null);
 
   /** The geometry that is drawn around whichever dataset is on the stage. */
@@ -22,51 +26,34 @@ class Workspace {
       .flatMap((entry) => entry.surface ?? []),
   );
 
-  /** Lists a dataset under a name of its own: last, or after its source's other results. */
-  add(dataset: Dataset, reading?: Reading, source?: Entry): Entry {
-    const { entries } = this;
-    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- read once
-    const name = unusedName(dataset.name, new Set(entries.map((open) => open.dataset.name)));
-    const entry = new Entry({ ...dataset, name }, reading, source);
-    let at = entries.length;
-    if (source) {
-      at = entries.indexOf(source) + 1;
-      while (at < entries.length && this.depthOf(entries[at]) > this.depthOf(source)) at++;
-    }
-    this.entries = entries.toSpliced(at, 0, entry);
-    return entry;
+  constructor() {
+    this.open(this.session);
+    $effect.root(() => {
+      // As text, so that a change which leaves the views as they were saves nothing.
+      const views = $derived(JSON.stringify(this.#views()));
+      $effect(() => {
+        void views;
+        untrack(() => this.#noteViews());
+      });
+    });
   }
 
-  /** Runs a calculation, and shows its result unless the user has turned to something else. */
-  async calculate(source: Entry, request: Request): Promise<void> {
-    const { dataset } = source;
-    try {
-      const result = await jobs.submit({
-        label: `Calculating ${request.function} of ${dataset.name}`,
-        signal: source.lifetime.signal,
-        work: (job) => calculate(job, dataset, request),
-        discard: ({ group }) => void pool.storage.remove(group),
-      }).result;
-      const entry = this.add(result, undefined, source);
-      if (this.active === source && !source.exploration?.draft) this.show(entry);
-    } catch (error) {
-      if (!isCancellation(error)) messages.report('The calculation failed', error);
-    }
+  open(session: Session): void {
+    this.#noteViews();
+    this.session.onChange = undefined;
+    for (const entry of this.entries) entry.dispose();
+    this.entries = [];
+    this.session = session;
+    session.onChange = () => this.#follow();
+    this.#follow();
   }
 
-  /** What a result was calculated from, while that is open. */
-  sourceOf({ source }: Entry): Entry | undefined {
-    return this.entries.find((open) => open === source);
-  }
-
-  /** How many calculations lie between an entry and an open one that was read from files. */
-  depthOf(entry: Entry): number {
-    const source = this.sourceOf(entry);
-    return source ? this.depthOf(source) + 1 : 0;
+  entryOf(id: string): Entry | undefined {
+    return this.entries.find((entry) => entry.id === id);
   }
 
   companionsOf(entry: Entry): Entry[] {
-    return this.entries.filter((other) => entry.companions.has(other));
+    return this.entries.filter((other) => other !== entry && entry.companions.has(other.id));
   }
 
   /** Puts two datasets in one scene, or parts them. */
@@ -76,34 +63,103 @@ class Workspace {
       [other, one],
     ]) {
       entry.show();
-      if (together) entry.companions.add(companion);
-      else entry.companions.delete(companion);
+      if (together) entry.companions.add(companion.id);
+      else entry.companions.delete(companion.id);
     }
   }
 
   show(entry: Entry): void {
+    this.session.select(entry.id);
+  }
+
+  viewOf(entry: Entry): ViewState {
+    return captureView(entry, this.companionsOf(entry));
+  }
+
+  /** Puts a kept view back on screen, with the other datasets that were in its scene. */
+  restore(entry: Entry, view: ViewState): void {
+    applyView(entry, view);
+    for (const { node, look } of view.companions ?? []) {
+      const companion = this.entryOf(node);
+      if (companion && companion !== entry) applyLook(companion.look, look);
+    }
+    this.#prepare(entry);
+  }
+
+  #views(): Record<string, ViewState> {
+    return Object.fromEntries(this.entries.map((entry) => [entry.id, this.viewOf(entry)]));
+  }
+
+  #noteViews(): void {
+    this.session.views = { ...this.session.views, ...this.#views() };
+  }
+
+  #follow(): void {
+    const { session, entries } = this;
+    const { project } = session;
+    const now = allNodes(project)
+      .filter(isDataNode)
+      .flatMap((node) => {
+        const output = session.dataOf(node.id);
+        return output ? this.#entryFor({ node, output, name: datasetName(project, node.id) }) : [];
+      });
+    if (now.length !== entries.length || now.some((entry, at) => entry !== entries[at]))
+      this.entries = now;
+
+    const way = lineage(project, session.selected?.id ?? '');
+    this.#activate(way.flatMap(({ id }) => this.entryOf(id) ?? []).at(-1) ?? null);
+    for (const entry of entries) if (!now.includes(entry)) entry.dispose();
+  }
+
+  #entryFor(subject: Subject): Entry {
+    const { id } = subject.node;
+    const { dataset } = subject.output;
+    const before = this.entryOf(id);
+    if (before?.original === dataset) {
+      before.follow(subject);
+      return before;
+    }
+    const entry: Entry = new Entry(subject, (corrections) => this.#correct(entry, corrections));
+    const { views } = this.session;
+    // After a change of settings, a result may be quite another thing, which the view would not suit.
+    const alike =
+      before?.original.timeless === dataset.timeless &&
+      before?.original.bands?.centre.length === dataset.bands?.centre.length &&
+      before?.original.time.step === dataset.time.step;
+    if (!before && Object.hasOwn(views, id)) applyView(entry, views[id]);
+    else if (before && alike && (!dataset.origin || samePoints(before, entry)))
+      applyView(entry, this.viewOf(before));
+    else for (const question of before?.settled ?? []) entry.settled.add(question);
+    return entry;
+  }
+
+  #correct({ node }: Entry, corrections: Corrections): void {
+    const { session } = this;
+    session.edit(`Correct ${node.name}`, updateNode(session.project, node, { corrections }));
+  }
+
+  #activate(entry: Entry | null): void {
     // Turning to another dataset of the same scene leaves the camera and the clock where they are.
     const from = this.active?.exploration;
-    if (from && entry.exploration && entry.companions.has(from.entry)) {
+    if (from && entry?.exploration && entry.companions.has(from.entry.id)) {
       const { playback, dataset } = entry.exploration;
       entry.display.pose = from.display.pose;
       playback.position = positionOn(dataset.time, from.dataset.time, from.playback.position) ?? 0;
       playback.playing = from.playback.playing;
     }
-    entry.show();
+    if (entry) this.#prepare(entry);
     this.active = entry;
   }
 
-  close(entry: Entry): void {
-    const index = this.entries.indexOf(entry);
-    this.entries = this.entries.toSpliced(index, 1);
-    if (this.active === entry) {
-      this.active = this.entries.at(Math.min(index, this.entries.length - 1)) ?? null;
-      this.active?.show();
-    }
-    for (const companion of entry.companions) companion.companions.delete(entry);
-    entry.dispose();
+  /** An entry is explored only once it is needed, by itself or in another's scene or graphs. */
+  #prepare(entry: Entry): void {
+    for (const id of [entry.id, ...entry.companions, ...entry.graphs.datasets])
+      this.entryOf(id)?.show();
   }
+}
+
+function samePoints(one: Entry, other: Entry): boolean {
+  return pointCount(one.original.points) === pointCount(other.original.points);
 }
 
 export const workspace = new Workspace();

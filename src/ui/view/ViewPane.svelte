@@ -26,7 +26,8 @@
               <input
                 type="checkbox"
                 bind:checked={
-                  () => entry.companions.has(other), (shown) => workspace.pair(entry, other, shown)
+                  () => entry.companions.has(other.id),
+                  (shown) => workspace.pair(entry, other, shown)
                 }
               />
             {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
-  import type { SceneEvents, Scene } from '../../viz/scene';
+  import type { Pose, SceneEvents, Scene } from '../../viz/scene';
   import type { Panel } from '../../viz/scene/description';
   import type { Entry } from '../state/entry.svelte';
   import { planeOf } from '../state/look.svelte';
@@ -41,6 +42,10 @@
   let fault = $state('');
   let drawn = $state(0);
 
+  function notePose(pose: Pose | null): void {
+    if (JSON.stringify(pose) !== JSON.stringify(display.pose)) display.pose = pose;
+  }
+
   function attachScene(canvas: HTMLCanvasElement): () => void {
     let detached = false;
     import('../../viz/scene').then(
@@ -58,7 +63,7 @@
           onHover: (over) => onHover?.(over),
           onDraw() {
             drawn = performance.now();
-            if (scene && shown === surface) display.pose = scene.pose;
+            if (scene && shown === surface) notePose(scene.pose);
           },
         });
       },
@@ -72,7 +77,11 @@
 
   $effect(() => {
     if (!scene || !surface) return;
-    scene.frame(surface, display.pose);
+    void display.cameraMoves;
+    scene.frame(
+      surface,
+      untrack(() => display.pose),
+    );
     shown = surface;
   });
   $effect(() => {

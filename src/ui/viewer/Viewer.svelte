@@ -1,6 +1,7 @@
 <script lang="ts">
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import type { Hit, Scene } from '../../viz/scene';
+  import { form } from '../calculate/form.svelte';
   import { previewOf } from '../calculate/preview';
   import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
   import { Production } from '../scene/production.svelte';
@@ -17,7 +18,8 @@
 
   // svelte-ignore state_referenced_locally (the stage is made anew for each exploration)
   const production = new Production(exploration);
-  const { entry, draft } = $derived(exploration);
+  const { entry } = $derived(exploration);
+  const draft = $derived(form.draft?.dataset === exploration.dataset ? form.draft : null);
   const obstacle = $derived(obstacleTo(production));
   let hover = $state.raw<(Hit & { x: number; y: number }) | null>(null);
 

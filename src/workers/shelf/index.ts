@@ -74,6 +74,8 @@ export class Shelf {
   }
 
   /** A new locker if no id is given. Null if it is in use. Never rejects: `save` explains. */
+  claim(): Promise<Locker>;
+  claim(id: string, waitMs?: number): Promise<Locker | null>;
   async claim(id = randomName(), waitMs = LINGER_MS): Promise<Locker | null> {
     let unlock: Unlock | null = null;
     try {

@@ -40,11 +40,11 @@ export class Unpacker {
   async unpack(zips: FileHandle[], gzips: FileHandle[], depth: number): Promise<FileHandle[]> {
     const fromGzips = await this.each(gzips, CONCURRENT_FILES, (file) => {
       if (depth > MOST_DEPTH) throw tooDeep(file);
-      return this.gunzip(file);
+      return outOf(file, this.gunzip(file));
     });
     const fromZips = await this.each(zips, 1, (file) => {
       if (depth >= MOST_DEPTH) throw tooDeep(file);
-      return this.unzip(file, zips.length === 1);
+      return outOf(file, this.unzip(file, zips.length === 1));
     });
     return [...fromGzips, ...fromZips];
   }
@@ -116,6 +116,10 @@ export class Unpacker {
     this.report.passedOver.push(file);
     return [];
   }
+}
+
+async function outOf(archive: FileHandle, files: Promise<FileHandle[]>): Promise<FileHandle[]> {
+  return (await files).map((file) => ({ ...file, within: archive.within ?? archive.path }));
 }
 
 function tooDeep({ path }: FileHandle): Error {

@@ -1,0 +1,101 @@
+import { Bookmark, Moon, Search, Sun } from '@lucide/svelte';
+import { keepView, updateView } from '../project/actions';
+import { recent } from '../project/recent.svelte';
+import { stepBand } from '../stage/step-band';
+import { stage } from '../state/stage.svelte';
+import type { Playback } from '../state/playback.svelte';
+import { theme } from '../state/theme.svelte';
+import { workspace } from '../state/workspace.svelte';
+import type { Command, Menu } from './command';
+import { onData, onNode, onStage } from './context';
+
+function onClock(
+  id: string,
+  label: string,
+  key: string,
+  act: (playback: Playback) => void,
+): Command {
+  const action = onStage(
+    ({ field, choices, playback }) => field && choices.segmentation && (() => act(playback)),
+  );
+  return { id, label, keys: [key], action };
+}
+
+function bandStep(id: string, label: string, key: string, direction: 1 | -1): Command {
+  return {
+    id,
+    label,
+    keys: [key],
+    action: onStage(
+      ({ choices }) =>
+        () =>
+          stepBand(choices, direction),
+    ),
+  };
+}
+
+export const VIEW: Menu = {
+  title: 'View',
+  groups: [
+    [
+      {
+        id: 'keep',
+        label: 'Keep this view',
+        icon: Bookmark,
+        keys: ['K'],
+        action: onData((node) => {
+          const entry = workspace.entryOf(node.id);
+          return () => keepView(node, entry ? workspace.viewOf(entry) : {});
+        }),
+      },
+      {
+        id: 'update-view',
+        label: 'Update the kept view',
+        action: onNode((node) => {
+          const entry = workspace.active;
+          const isOwn = entry?.node.children.some(({ id }) => id === node.id);
+          return node.kind === 'view' && entry && isOwn && (() => updateView(node, entry));
+        }),
+      },
+      {
+        id: 'repeat-view',
+        label: 'Repeat last view or graph',
+        action: onData((node) => {
+          const { view } = recent;
+          return view && (() => keepView(node, view));
+        }),
+      },
+    ],
+    [
+      onClock('level', 'Level map', 'L', (playback) => playback.show('level')),
+      onClock('filtered', 'Filtered field', 'F', (playback) => playback.show('filtered')),
+      onClock('raw', 'Raw field', 'R', (playback) => playback.show('raw')),
+    ],
+    [
+      onClock('play', 'Play or pause', 'Space', (playback) => playback.toggle()),
+      onClock('next-frame', 'Next frame', '.', (playback) => playback.stepBy(1)),
+      onClock('previous-frame', 'Previous frame', ',', (playback) => playback.stepBy(-1)),
+      bandStep('next-band', 'Next band up', ']', 1),
+      bandStep('previous-band', 'Next band down', '[', -1),
+    ],
+    [
+      {
+        id: 'theme',
+        get label() {
+          return theme.dark ? 'Light theme' : 'Dark theme';
+        },
+        get icon() {
+          return theme.dark ? Sun : Moon;
+        },
+        action: () => () => theme.toggle(),
+      },
+      {
+        id: 'search',
+        label: 'Search commands…',
+        icon: Search,
+        keys: ['Mod+K'],
+        action: () => () => (stage.searching = true),
+      },
+    ],
+  ],
+};

@@ -1,0 +1,160 @@
+<script lang="ts">
+  import { ChevronDown } from '@lucide/svelte';
+  import { formatBytes } from '../../core/model/format-number';
+  import type { ProjectNode } from '../../core/project/nodes';
+  import { childrenOf } from '../../core/project/tree';
+  import { describePoints, describeRows } from '../data/describe';
+  import { select } from './actions';
+  import { shownName, typeOf } from './describe-node';
+  import { rename } from './editing';
+  import type { Session } from './session.svelte';
+  import StatusIcon from './StatusIcon.svelte';
+  import { treeState } from './tree-state.svelte';
+
+  let { session, node, depth }: { session: Session; node: ProjectNode; depth: number } = $props();
+
+  /** Deeper nodes are indented no further, or their names would have no room. */
+  const MOST_INDENTS = 4;
+
+  const id = $props.id();
+  const dataset = $derived(session.dataOf(node.id)?.dataset);
+  const bytes = $derived(session.outputs.get(node.id)?.bytes);
+  const kind = $derived(typeOf(node, dataset));
+  const status = $derived(session.runner.statusOf(node));
+  const fraction = $derived(session.runner.ticketOf(node)?.fraction);
+  const selected = $derived(session.selected?.id === node.id);
+  const expanded = $derived(
+    childrenOf(node).length > 0 ? !treeState.folded.has(node.id) : undefined,
+  );
+  const facts = $derived(dataset ? [describePoints(dataset), describeRows(dataset)] : []);
+  let row: HTMLElement;
+
+  function fold(event: MouseEvent): void {
+    event.stopPropagation();
+    if (!treeState.folded.delete(node.id)) treeState.folded.add(node.id);
+  }
+
+  function endRenaming(name: string | null): void {
+    if (treeState.renaming !== node.id) return;
+    treeState.renaming = undefined;
+    if (name !== null) rename(session, node, name);
+  }
+
+  function type(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    event.preventDefault();
+    endRenaming(event.key === 'Enter' ? event.currentTarget.value : null);
+    row.focus();
+  }
+</script>
+
+<!-- svelte-ignore a11y_click_events_have_key_events (the tree takes the keys) -->
+<li
+  bind:this={row}
+  role="treeitem"
+  tabindex={selected ? 0 : -1}
+  aria-level={depth + 1}
+  aria-selected={selected}
+  aria-expanded={expanded}
+  aria-label={shownName(node)}
+  aria-describedby={id}
+  title={[shownName(node), ...facts].filter(Boolean).join(', ')}
+  style:padding-left="{12 * Math.min(MOST_INDENTS, depth)}px"
+  onclick={() => treeState.renaming !== node.id && select(node)}
+  oncontextmenu={() => selected || select(node)}
+  ondblclick={() => (treeState.renaming = node.id)}
+>
+  <span class="fold" class:folded={!expanded} aria-hidden="true" onclick={fold}>
+    {#if expanded !== undefined}<ChevronDown size={13} />{/if}
+  </span>
+  <span class="icon"><kind.icon size={15} /></span>
+  {#if treeState.renaming === node.id}
+    <input
+      class="text-field"
+      aria-label="Name"
+      value={node.name}
+      onkeydown={type}
+      onblur={(event) => endRenaming(event.currentTarget.value)}
+      {@attach (input) => (input.focus(), input.select())}
+    />
+  {:else}
+    <span class="name truncate">{shownName(node)}</span>
+  {/if}
+  <StatusIcon {status} />
+  <span {id} class="about small soft truncate">
+    {#if status === 'done'}
+      {kind.type}{bytes ? ` · ${formatBytes(bytes)}` : ''}<span class="visually-hidden">
+        , done
+      </span>
+    {:else}
+      <span class="status">{status}{fraction ? ` ${Math.floor(100 * fraction)}%` : ''}</span>
+      · {kind.type}
+    {/if}
+  </span>
+</li>
+
+<style>
+  li {
+    position: relative;
+    display: grid;
+    grid-template-columns: 16px auto minmax(0, 1fr) auto;
+    align-items: center;
+    margin-bottom: 1px;
+    padding: 5px 8px 5px 0;
+    border-radius: var(--radius);
+    cursor: pointer;
+    user-select: none;
+    --control-height: 19px;
+  }
+
+  li:hover {
+    background: var(--hover);
+  }
+
+  li[aria-selected='true'] {
+    background: var(--accent-wash);
+  }
+
+  .fold,
+  .icon {
+    display: flex;
+    color: var(--ink-soft);
+  }
+
+  .fold {
+    align-self: stretch;
+    align-items: center;
+    justify-content: center;
+  }
+
+  .folded {
+    rotate: -90deg;
+  }
+
+  .icon {
+    margin-right: 7px;
+  }
+
+  li[aria-selected='true'] .icon {
+    color: var(--accent);
+  }
+
+  .name,
+  input {
+    margin-right: 6px;
+    font-weight: 550;
+  }
+
+  input {
+    margin-left: -4px;
+    padding: 0 3px;
+  }
+
+  .about {
+    grid-column: 3 / -1;
+  }
+
+  .status {
+    color: var(--ink);
+  }
+</style>

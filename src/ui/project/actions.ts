@@ -1,0 +1,78 @@
+// What the user does with the selection, where that takes more than a change to the tree.
+
+import type { Request } from '../../core/analysis/plan';
+import type { DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
+import { findNode, parentOf, updateNode } from '../../core/project/tree';
+import type { ViewState } from '../../core/project/view-state';
+import { form } from '../calculate/form.svelte';
+import { dialogs } from '../shell/dialogs.svelte';
+import type { Entry } from '../state/entry.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { downloadExport } from './downloads';
+import { addCalculation, addExport, addView } from './editing';
+import { recent } from './recent.svelte';
+
+/** Selecting a view puts it on screen. */
+export function select(node: ProjectNode): void {
+  const { session } = workspace;
+  session.select(node.id);
+  const entry = workspace.entryOf(parentOf(session.project, node.id)?.id ?? '');
+  if (node.kind === 'view' && entry) workspace.restore(entry, node.view);
+}
+
+/** Adds a calculation, and selects it: once its result is there, if it is to be run. */
+export function calculate(parent: DataNode, request: Request, run: boolean): void {
+  const { session } = workspace;
+  const from = session.selected?.id;
+  recent.calculation = request;
+  const node = addCalculation(session, parent, request);
+  const ticket = run ? session.runner.start(node) : undefined;
+  if (!ticket) return session.select(node.id);
+  ticket.result.then(
+    () => session.selected?.id === from && !form.draft && session.select(node.id),
+    () => undefined,
+  );
+}
+
+/** Adds an export. It is made and downloaded now if its source is ready, and otherwise later. */
+export function exportAs(parent: DataNode, format: string): void {
+  const { session } = workspace;
+  recent.exportFormat = format;
+  const node = addExport(session, parent, format);
+  const output = session.outputs.get(node.id);
+  const isDone = ({ id }: ProjectNode): boolean => session.standings.get(id)?.status === 'done';
+  if (output?.kind === 'file' && isDone(node)) void downloadExport(node.name, output);
+  else if (isDone(parent) || session.runner.ticketOf(parent)) session.runner.start(node);
+}
+
+export function keepView(parent: DataNode, view: ViewState): void {
+  recent.view = view;
+  select(addView(workspace.session, parent, view));
+}
+
+export function updateView(node: ViewNode, entry: Entry): void {
+  const { session } = workspace;
+  const view = (recent.view = workspace.viewOf(entry));
+  session.edit(`Update ${node.name}`, updateNode(session.project, node, { view }));
+}
+
+export function editParameters(node: ProjectNode): void {
+  const parent = parentOf(workspace.session.project, node.id);
+  if (node.kind === 'calculation' && parent) form.open(parent, { node });
+  else if (node.kind === 'measurement')
+    dialogs.show(import('./MeasurementDialog.svelte'), { node });
+  else if (node.kind === 'export') dialogs.show(import('./ExportDialog.svelte'), { node });
+}
+
+/** Asks first if the output could not be made again from what is at hand. */
+export async function deleteOutput(node: ProjectNode): Promise<void> {
+  const { session } = workspace;
+  const sure =
+    session.standings.get(node.id)?.runnable ||
+    (await dialogs.confirm({
+      title: `Delete the output of ${node.name}?`,
+      text: 'This cannot be undone, and making it again needs the measurement’s files.',
+      action: 'Delete',
+    }));
+  if (sure && findNode(session.project, node.id)) session.setOutput(node.id, null);
+}

@@ -1,0 +1,11 @@
+import type { FileOutput } from '../../core/project/output';
+import { download } from '../output/download';
+import { pool } from '../state/jobs.svelte';
+
+export async function downloadExport(name: string, output: FileOutput): Promise<void> {
+  const { readExport } = await import('../../core/project/export-file');
+  // Each piece becomes a Blob at once, which the browser is free to keep on disk.
+  const pieces: Blob[] = [];
+  for await (const bytes of readExport(pool.storage, output)) pieces.push(new Blob([bytes]));
+  download(new Blob(pieces), `${name}.${output.extension}`);
+}

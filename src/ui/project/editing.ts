@@ -1,0 +1,117 @@
+// The changes that a user makes to the tree, each one step of undo.
+
+import type { Request } from '../../core/analysis/plan';
+import { MOST_DEPTH } from '../../core/project/file';
+import { isDataNode, newId } from '../../core/project/nodes';
+import type { CalculationNode, DataNode, ProjectNode } from '../../core/project/nodes';
+import {
+  addNode,
+  childrenOf,
+  copyOf,
+  datasetName,
+  findNode,
+  lineage,
+  parentOf,
+  removeNode,
+  renameNode,
+  updateNode,
+} from '../../core/project/tree';
+import type { ViewState } from '../../core/project/view-state';
+import { messages } from '../state/messages.svelte';
+import { calculationName, viewName } from './names';
+import type { Session } from './session.svelte';
+
+/** Returns the node as it was added, with a name of its own. */
+export function add<Node extends ProjectNode>(
+  session: Session,
+  node: Node,
+  parent?: DataNode,
+  verb = 'Add',
+): Node {
+  if (node.kind === 'measurement') session.links.search(node);
+  session.edit(`${verb} ${node.name}`, addNode(session.project, node, parent));
+  return (findNode(session.project, node.id) as Node | undefined) ?? node;
+}
+
+export function addCalculation(session: Session, parent: DataNode, request: Request): ProjectNode {
+  const name = calculationName(request);
+  const node: CalculationNode = {
+    kind: 'calculation',
+    id: newId(),
+    name,
+    ...request,
+    corrections: {},
+    children: [],
+  };
+  return fits(session, node, parent) ? add(session, node, parent) : node;
+}
+
+/** A name that the user has not chosen follows the settings. */
+export function editCalculation(session: Session, node: CalculationNode, request: Request): void {
+  const before = calculationName(node);
+  const isOwnName = node.name.replace(/ \d+$/, '') !== before;
+  const edited = { ...node, ...request };
+  let project = updateNode(session.project, node, request);
+  if (!isOwnName && calculationName(request) !== before)
+    project = renameNode(project, edited, calculationName(request));
+  session.edit(`Edit ${node.name}`, project);
+}
+
+export function addView(session: Session, parent: DataNode, view: ViewState): ProjectNode {
+  return add(session, { kind: 'view', id: newId(), name: viewName(view), view }, parent, 'Keep');
+}
+
+/** There is no use for two exports of the same data in the same format, so one is reused. */
+export function addExport(session: Session, parent: DataNode, format: string): ProjectNode {
+  const name = datasetName(session.project, parent.id);
+  return (
+    parent.children.find((child) => child.kind === 'export' && child.format === format) ??
+    add(session, { kind: 'export', id: newId(), name, format }, parent)
+  );
+}
+
+export function rename(session: Session, node: ProjectNode, name: string): void {
+  if (name.trim() && name.trim() !== node.name)
+    session.edit(`Rename ${node.name}`, renameNode(session.project, node, name.trim()));
+}
+
+export function renameProject(session: Session, name: string): void {
+  if (name.trim() && name.trim() !== session.project.name)
+    session.edit('Rename the project', { ...session.project, name: name.trim() });
+}
+
+export function remove(session: Session, node: ProjectNode): void {
+  session.edit(`Remove ${node.name}`, removeNode(session.project, node.id));
+}
+
+export function removeChildren(session: Session, node: DataNode): void {
+  const project = updateNode(session.project, node, { children: [] });
+  session.edit(`Remove the children of ${node.name}`, project);
+}
+
+/** The data node that a new child would go under: the selected one, or its parent. */
+export function selectedData({ project, selected }: Session): DataNode | undefined {
+  return selected && (isDataNode(selected) ? selected : parentOf(project, selected.id));
+}
+
+/** Under the selection; or beside it, if that is the very node that was copied. */
+export function paste(session: Session, copied: ProjectNode): void {
+  const copy = copyOf(copied);
+  const parent =
+    session.selected?.id === copied.id
+      ? parentOf(session.project, copied.id)
+      : selectedData(session);
+  if (copy.kind === 'measurement' && copied.kind === 'measurement')
+    session.links.search(copy, copied);
+  else if (!parent || !fits(session, copy, parent)) return;
+  session.select(add(session, copy, parent, 'Paste').id);
+}
+
+/** A deeper tree could be saved, but not opened again. */
+function fits({ project }: Session, node: ProjectNode, parent: DataNode): boolean {
+  const height = (one: ProjectNode): number => 1 + Math.max(0, ...childrenOf(one).map(height));
+  if (lineage(project, parent.id).length + height(node) <= MOST_DEPTH) return true;
+  const details = [`The tree can be ${MOST_DEPTH} levels deep. Add it further up.`];
+  messages.add({ kind: 'fault', title: `${node.name} does not fit there`, details });
+  return false;
+}

@@ -1,0 +1,140 @@
+import { SvelteMap, SvelteSet } from 'svelte/reactivity';
+import { isCancellation } from '../../core/jobs/queue';
+import { isJobNode } from '../../core/project/nodes';
+import type { JobNode, ProjectNode } from '../../core/project/nodes';
+import type { Standing } from '../../core/project/standing';
+import { allNodes, fullName, parentOf } from '../../core/project/tree';
+import { jobs, pool } from '../state/jobs.svelte';
+import type { Ticket } from '../state/jobs.svelte';
+import { messages } from '../state/messages.svelte';
+import { downloadExport } from './downloads';
+import type { Session } from './session.svelte';
+
+export type Status = Standing['status'] | 'queued' | 'held' | 'running' | 'failed';
+
+interface Order {
+  ticket: Ticket;
+  signature: string;
+  /** The node whose output it has begun to read. */
+  reads?: string;
+}
+
+const VERBS = { measurement: 'Read', calculation: 'Calculate', export: 'Export' };
+
+/** Turns a project's nodes into jobs, parents first. */
+export class Runner {
+  /** Every unfinished job that works for this project, including drops being read. */
+  readonly tickets = new SvelteSet<Ticket>();
+  readonly #orders = new SvelteMap<string, Order>();
+  readonly #failures = new SvelteMap<string, { signature: string; message: string }>();
+
+  constructor(private readonly session: Session) {}
+
+  /** The ids of the nodes that have unfinished jobs. */
+  get unfinished(): string[] {
+    return [...this.#orders.keys()];
+  }
+
+  ticketOf({ id }: ProjectNode): Ticket | undefined {
+    return this.#orders.get(id)?.ticket;
+  }
+
+  /** Why its last run failed, until its settings are changed. */
+  failureOf({ id }: ProjectNode): string | undefined {
+    const failure = this.#failures.get(id);
+    const { signature } = this.session.standings.get(id) ?? {};
+    return failure?.signature === signature ? failure?.message : undefined;
+  }
+
+  statusOf(node: ProjectNode): Status {
+    const state = this.ticketOf(node)?.state;
+    if (state === 'queued' || state === 'held' || state === 'running') return state;
+    if (this.failureOf(node) !== undefined) return 'failed';
+    return this.session.standings.get(node.id)?.status ?? 'not run';
+  }
+
+  canStart(node: ProjectNode): node is JobNode {
+    const { runnable = false } = this.session.standings.get(node.id) ?? {};
+    return isJobNode(node) && runnable && !this.#orders.has(node.id);
+  }
+
+  /** Those of the nodes that could be run, and have no output that is up to date. */
+  missing(nodes = allNodes(this.session.project)): ProjectNode[] {
+    return nodes.filter((node) => this.canStart(node) && !this.#isDone(node.id));
+  }
+
+  startMissing(nodes?: ProjectNode[]): void {
+    for (const node of this.missing(nodes)) this.start(node);
+  }
+
+  /** Queues a node, after whatever it needs above it. It runs even if it is up to date. */
+  start(node: ProjectNode): Ticket | undefined {
+    if (!this.canStart(node)) return this.ticketOf(node);
+    const { session } = this;
+    const parent = parentOf(session.project, node.id);
+    const after = parent && (this.#isDone(parent.id) ? this.ticketOf(parent) : this.start(parent));
+    const signature = session.standings.get(node.id)?.signature ?? '';
+    const name = fullName(session.project, node.id);
+
+    const ticket = jobs.submit({
+      label: `${VERBS[node.kind]} ${name}`,
+      details: [`Project: ${session.project.name}`, ...settingLines(node)],
+      after,
+      work: async (job, own) => {
+        const { produce } = await import('./produce');
+        order.reads = parent?.id;
+        const output = await produce(job, own, { session, node, signature });
+        if (own.signal.aborted) return pool.storage.remove(output.group);
+        session.setOutput(node.id, output);
+        if (output.kind === 'file') await downloadExport(node.name, output);
+      },
+    });
+    const order: Order = { ticket, signature };
+    this.#orders.set(node.id, order);
+    this.#failures.delete(node.id);
+    this.track(ticket);
+    void ticket.result
+      .catch((error: unknown) => {
+        if (isCancellation(error)) return;
+        const message = error instanceof Error ? error.message : String(error);
+        this.#failures.set(node.id, { signature, message });
+        messages.report(`${name} failed`, error);
+      })
+      .finally(() => this.#orders.get(node.id) === order && this.#orders.delete(node.id));
+    return ticket;
+  }
+
+  /** Keeps the project alive until a job has ended, even if the user closes it. */
+  track(ticket: Ticket): void {
+    const forget = (): boolean => this.tickets.delete(ticket);
+    this.tickets.add(ticket);
+    ticket.result.then(forget, forget);
+  }
+
+  /** Cancels the jobs of nodes that have been removed or changed since they were queued. */
+  stopOutdated(): void {
+    for (const [id, { signature }] of this.#orders)
+      if (this.session.standings.get(id)?.signature !== signature) this.#stop(id);
+  }
+
+  /** Cancels the jobs that are in the middle of reading an output that is about to go. */
+  stopReadersOf(source: string): void {
+    for (const [id, { reads }] of this.#orders) if (reads === source) this.#stop(id);
+  }
+
+  #stop(id: string): void {
+    this.#orders.get(id)?.ticket.cancel();
+    this.#orders.delete(id);
+  }
+
+  #isDone(id: string): boolean {
+    return this.session.standings.get(id)?.status === 'done';
+  }
+}
+
+function settingLines(node: JobNode): string[] {
+  if (node.kind === 'measurement') return [`Files: ${node.paths.join(', ')}`];
+  if (node.kind === 'export') return [`Format: ${node.format}`];
+  const settings = Object.entries(node.settings).map(([key, text]) => `${key} ${text}`);
+  return [`Function: ${[node.function, ...settings].join(', ')}`];
+}

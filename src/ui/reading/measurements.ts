@@ -1,0 +1,59 @@
+// From what a drop held to the project's measurements.
+
+import type { FileHandle } from '../../core/import/file-handle';
+import type { ReadChoice, Summary } from '../../core/import/summary';
+import type { Dataset } from '../../core/model/dataset';
+import { newId } from '../../core/project/nodes';
+import type { MeasurementNode } from '../../core/project/nodes';
+import { dataOutput } from '../../core/project/output';
+import { filesAt, pathsFor } from '../../core/project/paths';
+import { fingerprintOf, signatureOf } from '../../core/project/signature';
+import { add } from '../project/editing';
+import type { Session } from '../project/session.svelte';
+
+export function addMeasurement(
+  session: Session,
+  { summary, choice, dataset }: { summary: Summary; choice: ReadChoice; dataset: Dataset },
+  drop: FileHandle[],
+): MeasurementNode {
+  const node: MeasurementNode = {
+    kind: 'measurement',
+    id: newId(),
+    name: summary.name.trim() || 'measurement',
+    paths: pathsFor(summary.files, drop),
+    dataset: summary.name,
+    reading: narrowed(choice, summary),
+    corrections: {},
+    children: [],
+  };
+  session.links.set(node, drop);
+  const fingerprint = session.links.of(node)?.fingerprint ?? '';
+  session.setOutput(node.id, dataOutput(dataset, { signature: signatureOf([node]), fingerprint }));
+  return add(session, node);
+}
+
+/** The measurement that holds all of these very files already. It gets them back as its link. */
+export function alreadyRead(
+  session: Session,
+  summary: Summary,
+  drop: FileHandle[],
+): { node: MeasurementNode; dataset: Dataset } | undefined {
+  const paths = pathsFor(summary.files, drop);
+  const fingerprint = fingerprintOf(filesAt(paths, drop));
+  for (const node of session.project.measurements) {
+    const output = session.dataOf(node.id);
+    if (output?.fingerprint !== fingerprint || node.dataset !== summary.name) continue;
+    const isPart = node.reading.variables ?? node.reading.frames;
+    if (session.links.set(node, drop) && !isPart) return { node, dataset: output.dataset };
+  }
+  return undefined;
+}
+
+/** Only what was left out is recorded, so that a longer run is read to its end. */
+function narrowed({ variables, frames }: ReadChoice, summary: Summary): ReadChoice {
+  const allFrames = frames?.first === 0 && frames.skip === 1 && frames.last === summary.frames - 1;
+  return {
+    variables: variables?.length === summary.variables.length ? undefined : variables,
+    frames: allFrames ? undefined : frames,
+  };
+}

@@ -1,0 +1,85 @@
+// Links name what to open after "#", which a browser never sends to the server.
+
+import { InputError } from '../../core/model/input-error';
+import type { ViewState } from '../../core/project/view-state';
+import { projects } from '../project/projects.svelte';
+import { importer } from '../reading/importer.svelte';
+import { dialogs } from '../shell/dialogs.svelte';
+import { fetchedFile } from '../shell/file-sources';
+import type { Entry } from '../state/entry.svelte';
+import { messages } from '../state/messages.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { openSample, SAMPLES } from '../welcome/samples';
+import type { Sample } from '../welcome/samples';
+import { queryOf, viewFrom } from './view-query';
+
+export function sampleOf({ node }: Entry): Sample | undefined {
+  return SAMPLES.find(({ id }) => node.kind === 'measurement' && node.paths.join() === `${id}.zip`);
+}
+
+export async function copyLink(sample: Sample, entry: Entry): Promise<void> {
+  // Nodes have other ids in another browser, so the link names datasets instead.
+  const view = renamed(workspace.viewOf(entry), (id) => datasetOf(workspace.entryOf(id)));
+  const query = new URLSearchParams([
+    ['sample', sample.id],
+    ['dataset', datasetOf(entry)],
+    ...queryOf(view),
+  ]);
+  const link = `${location.origin}${location.pathname}#${query}`;
+  try {
+    await navigator.clipboard.writeText(link);
+    messages.add({ kind: 'notice', title: 'The link is on the clipboard', details: [link] });
+  } catch {
+    await dialogs.ask({ title: 'Copy this link', value: link, action: 'Done' });
+  }
+}
+
+/** Opens what the address names, if anything. The address is then cleared, so a reload carries on. */
+export async function followLink(): Promise<void> {
+  const query = new URLSearchParams(location.hash.slice(1));
+  const [sampleId, bundle] = [query.get('sample'), query.get('bundle')];
+  if (sampleId === null && bundle === null) return;
+  history.replaceState(null, '', location.pathname + location.search);
+  try {
+    if (bundle !== null) await importer.open(fetchedFile(bundle));
+    else await openLinkedSample(sampleId, query);
+  } catch (error) {
+    messages.report('The link could not be opened', error);
+  }
+}
+
+async function openLinkedSample(id: string | null, query: URLSearchParams): Promise<void> {
+  const sample = SAMPLES.find((known) => known.id === id);
+  if (!sample) {
+    const known = SAMPLES.map((one) => one.id).join(', ');
+    throw new InputError(`There is no sample "${id}". There are: ${known}.`);
+  }
+  const view = viewFrom(query);
+  if (!(await projects.session()).isEmpty) await projects.create();
+  await openSample(sample);
+
+  const named = (name: string | null): Entry | undefined =>
+    workspace.entries.find((entry) => datasetOf(entry) === name);
+  const copied = named(query.get('dataset'));
+  const entry = copied ?? workspace.active;
+  if (!entry) return;
+  // A copied link has the whole view. One that was typed changes only what it names.
+  const rest = copied ? {} : workspace.viewOf(entry);
+  workspace.show(entry);
+  workspace.restore(entry, { ...rest, ...renamed(view, (name) => named(name)?.id ?? '') });
+}
+
+function datasetOf(entry: Entry | undefined): string {
+  return entry?.node.kind === 'measurement' ? entry.node.dataset : '';
+}
+
+function renamed(view: ViewState, rename: (node: string) => string): ViewState {
+  const { companions, graphs } = view;
+  return {
+    ...view,
+    ...(companions && {
+      companions: companions.map((one) => ({ ...one, node: rename(one.node) })),
+    }),
+    ...(graphs?.datasets && { graphs: { ...graphs, datasets: graphs.datasets.map(rename) } }),
+  };
+}
