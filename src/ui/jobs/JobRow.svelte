@@ -116,6 +116,7 @@
 
   .about span {
     margin-right: 8px;
+    font-variant-numeric: tabular-nums;
   }
 
   .actions {

@@ -68,6 +68,10 @@
   }
 
   @media (max-width: 900px) {
+    .button {
+      padding: 0 4px;
+    }
+
     .columns {
       grid-template: max-content 1fr / minmax(0, 1fr);
       overflow-y: auto;

@@ -73,7 +73,7 @@
   }
 
   .state {
-    width: 48px;
+    width: 54px;
     text-transform: capitalize;
   }
 

@@ -15,7 +15,7 @@
   onclick={() => (storage.dialogOpen = true)}
 >
   {#if failed}<TriangleAlert size={13} />{:else}<HardDrive size={13} />{/if}
-  {WORDS[storage.status]}
+  <span class="collapsible">{WORDS[storage.status]}</span>
 </button>
 
 {#if storage.dialogOpen}
