@@ -78,12 +78,11 @@
     max-height: 45vh;
     margin: 14px 0;
     overflow-y: auto;
-    border-top: 1px solid var(--line);
+    border-block: 1px solid var(--line);
   }
 
   .empty {
     padding: 24px 0;
-    border-bottom: 1px solid var(--line);
     text-align: center;
   }
 

@@ -27,7 +27,9 @@
     row.querySelector<HTMLElement>(`[name=${asked}]`)?.focus();
   }
 
-  async function confirm(): Promise<void> {
+  async function confirm({ detail: clicks }: MouseEvent): Promise<void> {
+    // The second half of a double click on the button that was here before is no answer.
+    if (clicks > 1) return;
     await (asking === 'free' ? onfree() : ondelete());
     asking = undefined;
   }
@@ -89,7 +91,10 @@
 <style>
   li {
     flex-wrap: wrap;
-    padding: 10px 2px;
+    padding: 10px 0;
+  }
+
+  li:not(:last-child) {
     border-bottom: 1px solid var(--line);
   }
 
