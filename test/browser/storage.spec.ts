@@ -114,7 +114,7 @@ test('denied storage is explained, and the app still works', async ({ app, page 
     };
     Object.defineProperty(window, 'sessionStorage', { get: deny });
     IDBFactory.prototype.open = deny;
-    Reflect.deleteProperty(Navigator.prototype, 'locks');
+    LockManager.prototype.request = async () => deny();
     Reflect.deleteProperty(Navigator.prototype, 'storage');
   });
   await app.visit();
