@@ -1,11 +1,18 @@
-// Builds the package for `npm pack` and for an install from git. npm also runs this after installing
-// the checkout's own dependencies, when no build is wanted. Plain JavaScript, like set-up.js.
+// Builds the package for `npm pack` and for an install from git. Plain JavaScript, like set-up.js.
 import { execSync } from 'node:child_process';
 
-const { npm_command: command, npm_config_local_prefix: project } = process.env;
-const installsDependencies = project === process.cwd() && !['pack', 'publish'].includes(command);
+const { env } = process;
+// npm also runs this after installing the checkout's own dependencies, when no build is wanted.
+const installsDependencies =
+  env.npm_config_local_prefix === process.cwd() && !['pack', 'publish'].includes(env.npm_command);
+// And npm 10 runs it for a pack even when told not to.
+const forbidden = env.npm_config_ignore_scripts === 'true';
 
-if (!installsDependencies) {
-  // All to stderr, because callers of `npm pack` read the tarball's name from stdout.
-  execSync('node scripts/set-up.js && npm run build', { stdio: ['ignore', 2, 2] });
+if (!installsDependencies && !forbidden) {
+  execSync('node scripts/set-up.js && npm run build', {
+    // To stderr, because callers of `npm pack --silent` read the tarball's name from stdout.
+    stdio: ['ignore', 2, 2],
+    // The build's own tools belong here, even if the package is being installed globally.
+    env: { ...env, npm_config_global: 'false' },
+  });
 }

@@ -50,7 +50,7 @@ async function expectWorkingPackage(page: Page) {
 test('the packed build installs with no network, serves the app and calculates', async ({
   page,
 }) => {
-  const tarball = npm(`pack --ignore-scripts "${process.cwd()}"`).trim();
+  const tarball = npm(`pack --silent --ignore-scripts "${process.cwd()}"`).trim();
   npm(`install --offline --no-audit ${tarball}`);
   await expectWorkingPackage(page);
 });
@@ -67,7 +67,7 @@ test.describe('from the last commit, with nothing built', () => {
   test('a fresh clone can be packed', async ({ page }) => {
     const cwd = join(folder, 'clone');
     execFileSync('git', ['clone', '--quiet', '.', cwd]);
-    const tarball = String(execSync('npm pack', { cwd, stdio: 'pipe' })).trim();
+    const tarball = String(execSync('npm pack --silent', { cwd, stdio: 'pipe' })).trim();
     npm(`install --offline --no-audit ./clone/${tarball}`);
     await expectWorkingPackage(page);
   });
