@@ -100,6 +100,13 @@ export class App {
   }
 }
 
+/** A CSV file of a 125 Hz tone with this rms in Pa. 2 Pa is 100 dB. */
+export function toneTable(rms = 2, column = 'p') {
+  const row = (frame: number) =>
+    `${frame / 1000},${rms * Math.SQRT2 * Math.sin((2 * Math.PI * frame) / 8)}\n`;
+  return `time,${column}\n${Array.from({ length: 1024 }, (_, frame) => row(frame)).join('')}`;
+}
+
 export async function expectNumber(shown: Locator, value: number, tolerance: number) {
   await expect
     .poll(async () => Math.abs(parseFloat(await shown.innerText()) - value), {

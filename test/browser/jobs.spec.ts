@@ -2,13 +2,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
-import { test } from './app';
-
-/** 125 Hz and 2 Pa rms, which is 100 dB. */
-const TABLE = `time,p\n${Array.from(
-  { length: 1024 },
-  (_, frame) => `${frame / 1000},${2 * Math.SQRT2 * Math.sin((2 * Math.PI * frame) / 8)}\n`,
-).join('')}`;
+import { test, toneTable } from './app';
 
 const workersOf = (page: Page, kind: string) =>
   page.workers().filter((worker) => worker.url().includes(`${kind}.worker`));
@@ -36,7 +30,7 @@ test('a killed worker is replaced and its task retried, as the log and its expor
   page,
 }) => {
   const queues = await sabotage(page, 'wait');
-  await app.drop(app.write({ '<a>&]]>.csv': TABLE }));
+  await app.drop(app.write({ '<a>&]]>.csv': toneTable() }));
   await expect(queues.getByRole('row', { name: /scanFiles 1/ })).toBeVisible();
   const killed = workersOf(page, 'compute');
   for (const worker of killed.toReversed())
@@ -88,7 +82,7 @@ test('a spinning job is terminated, and the loss of the storage is told once', a
   page,
 }) => {
   const queues = await sabotage(page, 'spin');
-  const files = app.write({ 'mic.csv': TABLE });
+  const files = app.write({ 'mic.csv': toneTable() });
   await app.drop(files);
   await expect(queues.getByRole('row', { name: /scanFiles 1/ })).toBeVisible();
   const row = page.getByRole('region', { name: 'Jobs' }).getByRole('listitem').first();

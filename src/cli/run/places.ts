@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, isAbsolute, join, parse, resolve } from 'node:path';
-import { isSystemFile } from '../../core/formats/unrecognised';
+import { isSystemFile } from '../../core/formats/system-files';
 import type { FileHandle } from '../../core/import/file-handle';
 import { InputError } from '../../core/model/input-error';
 import { filesAt, matcherFor } from '../../core/project/paths';

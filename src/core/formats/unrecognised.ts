@@ -3,7 +3,6 @@ import type { PassedOver } from './source';
 import { screenFoamFile } from './unread/openfoam-case';
 import { byteText, EXCEL, explainSignature, NUMPY } from './unread/signatures';
 
-const SYSTEM_FILE = /(^|\/)(\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)$|(^|\/)(__MACOSX|\.git)\//;
 const PICTURE_MARKS = ['\x89PNG', '\xff\xd8\xff', 'GIF8', '%PDF', '%!PS'];
 const DOCUMENT = 'A picture, film or document.';
 
@@ -19,11 +18,6 @@ const NOT_DATA: [RegExp, string][] = [
     'A script or settings.',
   ],
 ];
-
-/** What an operating system or git leaves in a folder, which is not even worth listing. */
-export function isSystemFile(path: string): boolean {
-  return SYSTEM_FILE.test(path);
-}
 
 /**
  * Knows by its first bytes a file that is certainly not read. This comes before the formats are

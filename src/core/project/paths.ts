@@ -1,6 +1,6 @@
 // How a measurement names its files, and how they are found again, perhaps in another case.
 
-import { isSystemFile } from '../formats/unrecognised';
+import { isSystemFile } from '../formats/system-files';
 import type { FileHandle } from '../import/file-handle';
 
 const TIME_FOLDER = /^[\d.]+(e[+-]?\d+)?$/i;

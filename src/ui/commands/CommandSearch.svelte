@@ -100,9 +100,13 @@
     cursor: pointer;
   }
 
-  li:hover,
-  li[aria-selected='true'] {
+  li:hover {
     background: var(--hover);
+  }
+
+  li[aria-selected='true'] {
+    background: var(--accent-wash);
+    box-shadow: inset 2px 0 var(--accent);
   }
 
   li[aria-disabled='true'] {

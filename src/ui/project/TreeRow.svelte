@@ -78,10 +78,10 @@
       {@attach (input) => (input.focus(), input.select())}
     />
   {:else}
-    <span class="name truncate">{shownName(node)}</span>
+    <span class="name">{shownName(node)}</span>
   {/if}
   <StatusIcon {status} />
-  <span {id} class="about small soft truncate">
+  <span {id} class="about small soft">
     {#if status === 'done'}
       {kind.type}{bytes ? ` · ${formatBytes(bytes)}` : ''}<span class="visually-hidden">
         , done
@@ -143,6 +143,16 @@
   input {
     margin-right: 6px;
     font-weight: 550;
+  }
+
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    line-height: 1.35;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 
   input {

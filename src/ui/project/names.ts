@@ -13,7 +13,8 @@ export function calculationName({ function: name, settings }: Request): string {
   const bands = settings.bands ?? parameter?.fallback;
   if (parameter?.control.kind !== 'choice' || bands === 'fft' || bands === 'single') return title;
   const division = parameter.control.options.find(({ value }) => value === bands)?.label;
-  const range = bands.includes(',') ? 'list' : `${bands.replace(/(?<=\d)\s*-\s*/, '–')} Hz`;
+  const [low, high] = bands.split(/(?<=[\d.])\s*[-–]/).map(Number);
+  const range = low < high ? rangeLabel({ low, high }) : 'list';
   if (division && name === 'psd') return division.toLowerCase();
   return `${title} ${division?.toLowerCase() ?? range}`;
 }

@@ -84,6 +84,7 @@ export class Runner {
         const { produce } = await import('./produce');
         order.reads = parent?.id;
         const output = await produce(job, own, { session, node, signature });
+        // A job that was stopped at the last moment must leave nothing either.
         if (own.signal.aborted) return pool.storage.remove(output.group);
         session.setOutput(node.id, output);
         if (output.kind === 'file') await downloadExport(node.name, output);

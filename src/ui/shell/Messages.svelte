@@ -53,6 +53,13 @@
     max-width: min(460px, 100vw - 24px);
   }
 
+  /* Clear of the side pane, whose buttons are at its foot. */
+  @media (min-width: 901px) {
+    .messages {
+      right: 312px;
+    }
+  }
+
   .message {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr) auto;

@@ -1,5 +1,6 @@
 import type { PassedOver } from '../../formats/source';
-import { explainPackage, isSystemFile, screen } from '../../formats/unrecognised';
+import { isSystemFile } from '../../formats/system-files';
+import { explainPackage, screen } from '../../formats/unrecognised';
 import type { TaskContext } from '../../jobs/context';
 import { fileError, isInputError } from '../../model/input-error';
 import { openFile } from '../file-handle';

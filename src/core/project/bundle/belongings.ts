@@ -1,5 +1,5 @@
 import { folderOf } from '../../formats/source';
-import { isSystemFile } from '../../formats/unrecognised';
+import { isSystemFile } from '../../formats/system-files';
 import { resultsFolderOf } from './names';
 
 /**

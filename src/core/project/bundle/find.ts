@@ -1,4 +1,4 @@
-import { isSystemFile } from '../../formats/unrecognised';
+import { isSystemFile } from '../../formats/system-files';
 import type { FileHandle } from '../../import/file-handle';
 import type { Job } from '../../jobs/pool';
 import { InputError } from '../../model/input-error';

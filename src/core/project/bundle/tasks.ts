@@ -1,4 +1,5 @@
-import { isSystemFile, screen } from '../../formats/unrecognised';
+import { isSystemFile } from '../../formats/system-files';
+import { screen } from '../../formats/unrecognised';
 import { inBatches } from '../../import/archive/batches';
 import { Allowance } from '../../import/archive/limits';
 import { PieceWriter } from '../../import/archive/piece-writer';
