@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import type { Locator, Page, TestInfo } from '@playwright/test';
@@ -10,8 +10,8 @@ export class App {
     private readonly info: TestInfo,
   ) {}
 
-  async visit() {
-    await this.page.goto('./');
+  async visit(link = '') {
+    await this.page.goto(link || './');
     await this.page.getByRole('heading', { name: 'Eddyscope' }).waitFor();
   }
 
@@ -53,6 +53,18 @@ export class App {
   async onNode(name: string, command: string) {
     await this.node(name).click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: command, exact: true }).click();
+  }
+
+  /** The file that an action causes to be downloaded. */
+  async downloaded(action: () => Promise<unknown>) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    const path = this.info.outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
+  }
+
+  async saved() {
+    await expect(this.page.getByRole('contentinfo')).toContainText('Saved');
   }
 
   choose(name: string) {
@@ -115,19 +127,36 @@ export async function expectNumber(shown: Locator, value: number, tolerance: num
     .toBeLessThanOrEqual(tolerance);
 }
 
-/** Every test also fails on an error in the console, or a request to another origin. */
-export const test = base.extend<{ app: App }>({
+/** Errors in the console, and requests to another origin. */
+function watchFaults(page: Page, baseURL: string, faults: string[]) {
+  page.on('pageerror', (error) => faults.push(String(error.stack)));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('request', (request) => {
+    if (/^http/.test(request.url()) && !request.url().startsWith(baseURL))
+      faults.push(request.url());
+  });
+}
+
+/** Every test also fails on any such fault. `stranger` gives the app in a fresh profile. */
+export const test = base.extend<{ app: App; stranger: () => Promise<App> }>({
   app: async ({ page, baseURL }, use, info) => {
     const faults: string[] = [];
-    page.on('pageerror', (error) => faults.push(String(error.stack)));
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-    page.on('request', (request) => {
-      if (/^http/.test(request.url()) && !request.url().startsWith(baseURL!))
-        faults.push(request.url());
-    });
+    watchFaults(page, baseURL!, faults);
     const app = new App(page, info);
     await app.visit();
     await use(app);
+    expect(faults).toEqual([]);
+  },
+  stranger: async ({ browser, baseURL }, use, info) => {
+    const faults: string[] = [];
+    const pages: Page[] = [];
+    await use(async () => {
+      const page = await browser.newPage();
+      pages.push(page);
+      watchFaults(page, baseURL!, faults);
+      return new App(page, info);
+    });
+    for (const page of pages) await page.close();
     expect(faults).toEqual([]);
   },
 });

@@ -19,38 +19,55 @@ async function openWithCase(app: App) {
 }
 
 /** The one value in the table that `action` causes to be downloaded. */
-async function exported(app: App, action: () => Promise<void>) {
+async function exported(app: App, action: () => Promise<unknown>) {
   const file = await app.downloaded(action);
   expect(file.name).toBe('table.csv');
   return Number(String(file.bytes).trim().split(',').at(-1));
 }
 
-/** Makes each worker spin for ever at its next request for tiles. */
-async function jamWorkers(app: App) {
-  await app.page.keyboard.press('j');
+/** Stalls each worker at its next request for tiles. Returns how to free those that can answer. */
+async function jamWorkers(app: App, how: 'spin' | 'wait') {
+  await app.command('Jobs', 'Show jobs');
   const queues = app.page.getByRole('group', { name: "Workers' queues" });
   await expect(queues).toContainText('Worker 1');
   await expect(queues).not.toContainText('starts when needed');
-  await expect(app.page.getByRole('contentinfo')).toContainText('Ready');
-  for (const worker of app.page.workers().filter((one) => one.url().includes('compute')))
-    await worker.evaluate(() => {
+  await expect(app.page.locator('.scatterlayer .trace')).not.toHaveCount(0);
+  const workers = app.page.workers().filter((one) => one.url().includes('compute'));
+  for (const worker of workers)
+    await worker.evaluate((how) => {
       const post = MessagePort.prototype.postMessage;
+      const freed = new Promise((free) => Object.assign(self, { free }));
+      void freed.then(() => (MessagePort.prototype.postMessage = post));
       MessagePort.prototype.postMessage = function (...message: [{ path?: string[] }]) {
-        while (message[0]?.path?.[0] === 'read');
-        Reflect.apply(post, this, message);
+        const send = () => Reflect.apply(post, this, message);
+        if (message[0]?.path?.[0] !== 'read') return send();
+        while (how === 'spin');
+        void freed.then(send);
       };
-    });
-  return queues;
+    }, how);
+  return () => Promise.allSettled(workers.map((worker) => worker.evaluate('free()')));
 }
 
-test('dependent jobs run parents first, and are held, cancelled and terminated', async ({ app, page }) => {
+test('dependent jobs run parents first, and are held, cancelled and terminated', async ({
+  app,
+  page,
+}) => {
   await openWithCase(app);
-  await jamWorkers(app);
+  const free = await jamWorkers(app, 'spin');
   await app.button('Run 4').click();
-  await expectStatus(app, { passed: 'running', rms: 'queued', 'table.csv': 'queued', mean: 'queued' });
+  await expectStatus(app, {
+    passed: 'running',
+    rms: 'queued',
+    'table.csv': 'queued',
+    mean: 'queued',
+  });
   const jobs = page.getByRole('region', { name: 'Jobs' });
   const steer = (job: string, name: string) =>
-    jobs.getByRole('listitem', { name: job, exact: true }).first().getByRole('button', { name }).click();
+    jobs
+      .getByRole('listitem', { name: job, exact: true })
+      .first()
+      .getByRole('button', { name })
+      .click();
 
   await steer('Calculate microphone / mean', 'Hold');
   await steer('Calculate microphone / passed / rms', 'Cancel');
@@ -58,8 +75,7 @@ test('dependent jobs run parents first, and are held, cancelled and terminated',
   await steer('Calculate microphone / passed', 'Terminate');
   await expectStatus(app, { passed: 'not run', mean: 'held' });
 
-  // The workers that had no task are still jammed, and are replaced once they are killed.
-  await app.killWorkers();
+  await free();
   const rms = await exported(app, () => app.onNode('table.csv', 'Run'));
   expect(rms).toBeCloseTo(20, 6);
   await expectStatus(app, { passed: 'done', rms: 'done', mean: 'held' });
@@ -67,13 +83,16 @@ test('dependent jobs run parents first, and are held, cancelled and terminated',
   await expectStatus(app, { mean: 'done' });
 });
 
-test('after a reload in mid-job the work is back, and resumes even in a closed project', async ({ app, page }) => {
+test('after a reload in mid-job the work is back, and resumes even in a closed project', async ({
+  app,
+  page,
+}) => {
   await openWithCase(app);
   await app.onNode('mean', 'Run');
   await expectStatus(app, { mean: 'done' });
   await app.node('tone').click();
   await expect(app.fact('100–150 Hz')).toHaveText('120.00 dB');
-  await jamWorkers(app);
+  await jamWorkers(app, 'wait');
   await app.button('Run 3').click();
   await expectStatus(app, { passed: 'running' });
   await app.saved();
@@ -81,15 +100,21 @@ test('after a reload in mid-job the work is back, and resumes even in a closed p
   await page.reload();
   await expect(app.fact('100–150 Hz')).toHaveText('120.00 dB');
   await expectStatus(app, { microphone: 'done', mean: 'done', passed: 'not run' });
-  await jamWorkers(app);
+  const free = await jamWorkers(app, 'wait');
   await app.button('Resume').click();
-  await app.command('Jobs', 'Hold all');
+  await expectStatus(app, { passed: 'running' });
   await app.command('File', 'Close project');
   await expect(page.getByText('See what makes the noise')).toBeVisible();
-  await app.command('Jobs', 'Cancel all');
+  expect(await exported(app, free)).toBeCloseTo(20, 6);
+  await app.command('File', 'Stored projects…');
+  await page.getByRole('dialog').getByRole('button', { name: /^Open/ }).click();
+  await expectStatus(app, { passed: 'done', rms: 'done', 'table.csv': 'done' });
 });
 
-test('a project is set up with no files, edited, and run on one case and then another', async ({ app, page }) => {
+test('a project is set up with no files, edited, and run on one case and then another', async ({
+  app,
+  page,
+}) => {
   const { keyboard } = page;
   await keyboard.press('Control+k');
   await page.getByRole('combobox').fill('by path');
@@ -145,12 +170,18 @@ test('a project is set up with no files, edited, and run on one case and then an
     paths: ['caseB/monitors/microphone.csv'],
     children: [{ name: 'rms', function: 'std', settings: { density: '3' } }],
   });
-  await app.drop(app.write({ 'next.eddyproj': String(file.bytes).replace('"version": 1', '"version": 7') }));
+  await app.drop(
+    app.write({ 'next.eddyproj': String(file.bytes).replace('"version": 1', '"version": 7') }),
+  );
   await expect(page.getByRole('alert')).toContainText(/next\.eddyproj.*version 7/);
   await expectStatus(app, { microphone: 'done' });
 });
 
-test('a bundle opens in a fresh profile, dropped or by link, and hostile names stay text', async ({ app, page, stranger }) => {
+test('a bundle opens in a fresh profile, dropped or by link, and hostile names stay text', async ({
+  app,
+  page,
+  stranger,
+}) => {
   const hostile = '<img src=x onerror=alert(1)>';
   await app.drop(app.write({ [`${hostile}.csv`]: toneTable(2, `${hostile} [Pa]`) }));
   await app.typeBand(100, 150);
@@ -178,11 +209,17 @@ test('a bundle opens in a fresh profile, dropped or by link, and hostile names s
   await expect(page.getByRole('alert')).toContainText('on another site');
 });
 
-test('a link restores the sample, variable, band, view and camera in a fresh profile', async ({ app, page, stranger }) => {
+test('a link restores the sample, variable, band, view and camera in a fresh profile', async ({
+  app,
+  page,
+  stranger,
+}) => {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto('#sample=cylinder&view=level&band=500-700');
   await expect(page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
-  const places = [0.1, 0.3, 0.45, 0.6].flatMap((x) => [0.3, 0.6].map((y): [number, number] => [x, y]));
+  const places = [0.1, 0.3, 0.45, 0.6].flatMap((x) =>
+    [0.3, 0.6].map((y): [number, number] => [x, y]),
+  );
   await app.canvas.press('+');
   await app.canvas.press('ArrowLeft');
   await app.command('File', 'Copy link to this sample');

@@ -30,7 +30,7 @@ export async function readMeasurement(
     hints: { timeColumn, timeUnit },
     choose(summaries) {
       found = summaries;
-      const wanted = chooseDataset(node, summaries);
+      const wanted = chooseDataset(node.dataset, summaries);
       return summaries.map((summary) => (summary === wanted ? choice : null));
     },
     onDataset: (read) => (dataset = read),
@@ -38,7 +38,7 @@ export async function readMeasurement(
   if (dataset) return dataset;
 
   const place = node.paths.join(', ');
-  if (found.length > 0 && !chooseDataset(node, found)) {
+  if (found.length > 0 && !chooseDataset(node.dataset, found)) {
     const names = found.map(({ name }) => name).join(', ');
     const problem = node.dataset ? `no dataset "${node.dataset}"` : 'several datasets';
     throw new InputError(`${place} holds ${problem}. Name one of these instead: ${names}.`);
@@ -48,9 +48,10 @@ export async function readMeasurement(
 }
 
 /** A lone dataset is taken whatever its name, since a file is often named after its case. */
-function chooseDataset({ dataset }: MeasurementNode, found: Summary[]): Summary | undefined {
+export function chooseDataset(dataset: string, found: Summary[]): Summary | undefined {
   if (found.length === 1) return found[0];
-  const last = (name: string): string | undefined => name.split('/').at(-1);
+  // A folder before a name, or a number after it, only told it apart from others in its drop.
+  const last = (name: string): string | undefined => name.split('/').at(-1)?.replace(/ \d+$/, '');
   const namesakes = found.filter(({ name }) => last(name) === last(dataset));
   return namesakes.length === 1 ? namesakes[0] : found.find(({ name }) => name === dataset);
 }

@@ -42,7 +42,10 @@ test.each([
   [FROZEN.replace('"version": 1', '"version": 2'), /^a\.eddyproj: .*version 2.*Update Eddyscope/],
   ['{"name": "other"}', /not an Eddyscope project/],
   [FROZEN.slice(0, 300), /not valid JSON/],
-  [withMeasurement({ corrections: { trimm: 5 } }), /measurements\.0\.corrections\.trimm: There is no/],
+  [
+    withMeasurement({ corrections: { trimm: 5 } }),
+    /measurements\.0\.corrections\.trimm: There is no/,
+  ],
   [withMeasurement({ paths: [] }), /measurements\.0\.paths: Expected a path/],
 ])('refusal %#', (text, message) => {
   expect(() => read(text)).toThrow(message);

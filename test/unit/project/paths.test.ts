@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { summarise } from '../../../src/core/import/summary';
+import { chooseDataset } from '../../../src/core/project/make';
 import { filesAt, pathsFor, relocate } from '../../../src/core/project/paths';
 import { fingerprintOf } from '../../../src/core/project/signature';
 import { localPool } from '../../support/pool';
@@ -16,7 +17,10 @@ test.each([
   [['case/post/probes/0/p', 'case/post/probes/0/U'], ['case/post/probes']],
   [frames('case/surfaces/0.#/wall.vtp'), ['case/surfaces']],
   [['case/walls/w.case', ...frames('case/walls/data/#/p')], ['case/walls']],
-  [['walls/w.case', ...frames('walls/data/#/p')], ['walls/w.case', 'walls/data']],
+  [
+    ['walls/w.case', ...frames('walls/data/#/p')],
+    ['walls/w.case', 'walls/data'],
+  ],
 ])('%j is named %j', (files, paths) => {
   expect(pathsFor(files, handles(...files))).toEqual(paths);
 });
@@ -34,7 +38,9 @@ test('the paths for any files take all of them in', () => {
 
 test('paths are found again in another case, or not at all', () => {
   const paths = ['caseA/post/walls'];
-  expect(relocate(paths, handles('caseB/post/walls/p', 'caseB/walls/p'))).toEqual(['caseB/post/walls']);
+  expect(relocate(paths, handles('caseB/post/walls/p', 'caseB/walls/p'))).toEqual([
+    'caseB/post/walls',
+  ]);
   expect(relocate(paths, handles('walls/p'))).toEqual(['walls']);
   expect(relocate(paths, handles('caseB/post/walls2/p'))).toBeNull();
 });
@@ -66,13 +72,14 @@ test.skipIf(!corpus).each(['openfoam-mirror', 'openfoam-cylinder', 'public', 'ty
       );
       return summarise(found);
     };
-    const brief = ({ name, points, frames, variables }: Awaited<ReturnType<typeof scan>>[0]) =>
-      [basename(name).replace(/ \d+$/, ''), points, frames, variables.length].join();
     const found = await scan(drop);
     expect(found.length).toBeGreaterThan(1);
     for (const summary of found) {
       const own = filesAt(pathsFor(summary.files, drop), drop) as typeof drop;
-      expect((await scan(own)).map(brief), summary.name).toContain(brief(summary));
+      const { points, frames, variables, files } = summary;
+      const again = chooseDataset(summary.name, await scan(own));
+      expect(again, summary.name).toMatchObject({ points, frames, variables });
+      expect(again?.files[0]).toBe(files[0]);
     }
   },
 );

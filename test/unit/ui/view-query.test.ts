@@ -5,7 +5,11 @@ import { queryOf, viewFrom } from '../../../src/ui/share/view-query';
 const frozen = JSON.parse(readFileSync('test/fixtures/project/version-1.eddyproj', 'utf8'));
 
 test('a whole view survives a link', () => {
-  const view = { ...frozen.measurements[0].children[2].view, variable: 'a&b=#"', band: [1e-7, 0.5] };
+  const view = {
+    ...frozen.measurements[0].children[2].view,
+    variable: 'a&b=#"',
+    band: [1e-7, 0.5],
+  };
   const link = new URL(`https://example.org/#${new URLSearchParams(queryOf(view))}`);
   expect(viewFrom(new URLSearchParams(link.hash.slice(1)))).toEqual(view);
 });
