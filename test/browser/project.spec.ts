@@ -142,7 +142,8 @@ test('a project is set up with no files, edited, and run on one case and then an
   expect(await exported(app, () => app.button('Run all').click())).toBeCloseTo(2, 2);
 
   await app.onNode('rms', 'Edit parameters…');
-  await app.type('Density', 3);
+  await page.getByRole('form', { name: 'Calculate' }).getByLabel('Density').fill('3');
+  await app.button(/^Run$/).click();
   await expectStatus(app, { rms: 'done', 'table.csv': 'out of date' });
   await app.node('rms').press('Control+z');
   await expectStatus(app, { rms: 'out of date', 'table.csv': 'done' });

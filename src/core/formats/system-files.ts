@@ -4,4 +4,3 @@ const SYSTEM_FILE = /(^|\/)(\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)$|(^|\/)
 export function isSystemFile(path: string): boolean {
   return SYSTEM_FILE.test(path);
 }
-

@@ -4,10 +4,12 @@ import { readProject, writeProject } from '../../core/project/file';
 import { findNode } from '../../core/project/tree';
 import type { Locker, Snapshot } from '../../workers/shelf';
 import { messages } from '../state/messages.svelte';
-import { Session } from './session.svelte';
+import { Session, UNTITLED } from './session.svelte';
 
 /** Long enough to gather the changes of a drag, and too short to be missed after a crash. */
 const DELAY_MS = 200;
+
+const NOT_SAVED = 'Not all of your work is saved';
 
 const UNDER_WAY = v.fallback(v.object({ unfinished: v.array(v.string()) }), { unfinished: [] });
 
@@ -44,10 +46,11 @@ export class Autosave {
     try {
       await this.locker.save(this.#snapshot());
       this.#complaint = '';
+      for (const shown of messages.list) if (shown.title === NOT_SAVED) messages.dismiss(shown);
     } catch (error) {
       outcome = 'failed';
       // Every later change fails for the same reason, which needs saying only once.
-      if (String(error) !== this.#complaint) messages.report('Your work is not being saved', error);
+      if (String(error) !== this.#complaint) messages.report(NOT_SAVED, error);
       this.#complaint = String(error);
     }
     if (save === this.#saves && this.#timer === undefined) this.status = outcome;
@@ -68,8 +71,9 @@ export class Autosave {
 
   #snapshot(): Snapshot {
     const { document, outputs, runner } = this.session;
+    const first = document.measurements.at(0);
     return {
-      name: document.name,
+      name: document.name === UNTITLED && first ? `${UNTITLED} (${first.name})` : document.name,
       project: writeProject(document),
       // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a copy that never changes
       outputs: new Map(outputs),

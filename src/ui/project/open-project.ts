@@ -33,6 +33,10 @@ export async function openProject(handles: FileHandle[]): Promise<boolean> {
   for (const { group } of others) void pool.storage.remove(group);
 
   const session = await projects.create(opening.project);
+  if (!session) {
+    await pool.storage.remove(opening.group);
+    return true;
+  }
   session.archives.push(opening.group);
   await restoreOutputs(session, opening);
   relink(session, session.project.measurements, opening.files);

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/model/input-error';
 import type { Project } from '../../core/project/nodes';
 import { updates } from '../install/updates.svelte';
+import { dialogs } from '../shell/dialogs.svelte';
 import { jobs } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
@@ -60,9 +61,10 @@ class Projects {
     });
   }
 
-  /** Closes the project on screen, for a new one or one from a file. */
-  create(project?: Project): Promise<Session> {
+  /** Closes the project on screen, for a new one or one from a file. Null if the user holds back. */
+  create(project?: Project): Promise<Session | null> {
     return this.#inTurn(async () => {
+      if (!(await this.#mayClose())) return null;
       const session = new Session(project);
       await this.#show(new Autosave(session, await shelf.claim()), true);
       return session;
@@ -71,7 +73,7 @@ class Projects {
 
   reopen(id: string): Promise<unknown> {
     return this.#inTurn(async () => {
-      if (id === this.current?.locker.id) return;
+      if (id === this.current?.locker.id || !(await this.#mayClose())) return;
       const working = [...this.#closed].find(({ locker }) => locker.id === id);
       return working ? this.#show(working, true) : this.#load(id, 0);
     });
@@ -79,6 +81,15 @@ class Projects {
 
   async flush(): Promise<void> {
     await Promise.all([this.current, ...this.#closed].map((open) => open?.flush()));
+  }
+
+  async #mayClose(): Promise<boolean> {
+    if (this.current?.status !== 'failed' || workspace.session.isEmpty) return true;
+    return dialogs.confirm({
+      title: `Close ${workspace.session.project.name} without saving?`,
+      text: 'The browser could not store all of it. To keep it, cancel and share it as a bundle.',
+      action: 'Close it',
+    });
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -55,7 +55,7 @@ async function openLinkedSample(id: string | null, query: URLSearchParams): Prom
     throw new InputError(`There is no sample "${id}". There are: ${known}.`);
   }
   const view = viewFrom(query);
-  if (!(await projects.session()).isEmpty) await projects.create();
+  if (!(await projects.session()).isEmpty && !(await projects.create())) return;
   await openSample(sample);
 
   const named = (name: string | null): Entry | undefined =>
