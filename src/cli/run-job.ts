@@ -4,7 +4,7 @@ import type { Job } from '../core/jobs/pool';
 import { cancellation } from '../core/jobs/queue';
 import { InputError } from '../core/model/input-error';
 import { SpillingStorage } from '../core/store/spilling-storage';
-import { createScratchFile } from './scratch-file';
+import { createScratchFile, scratchRoom } from './scratch-file';
 import { threadSpawner } from './thread';
 import { progress } from './terminal';
 
@@ -19,7 +19,7 @@ export function runJob<T>(work: (job: Job) => Promise<T>): Promise<T> {
 
 /** Runs several in turn on one pool, with this thread serving its tiles. One may fail and the next go on. */
 export async function runJobs<T>(use: (run: typeof runJob, pool: Pool) => Promise<T>): Promise<T> {
-  const storage = new SpillingStorage(memoryBudget(), createScratchFile);
+  const storage = new SpillingStorage(memoryBudget(), createScratchFile, scratchRoom);
   const spawn = threadSpawner(new URL('./worker.mjs', import.meta.url), storage);
   const pool = new Pool(Math.min(MOST_WORKERS, availableParallelism()), spawn, storage);
   const run: typeof runJob = (work) =>

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { closeSync, openSync, statfsSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/model/input-error';
@@ -20,6 +20,13 @@ export async function createScratchFile(): Promise<SpillFile> {
     write: (bytes, at) => orNoRoom(() => writeFully(descriptor, bytes, at)),
     delete: async () => closeSync(descriptor),
   };
+}
+
+/** The bytes free in the temporary folder. */
+export async function scratchRoom(): Promise<number> {
+  const { bavail, bsize, blocks } = orNoRoom(() => statfsSync(tmpdir()));
+  // Some network file systems give no size at all.
+  return blocks > 0 ? bavail * bsize : Infinity;
 }
 
 function orNoRoom<T>(attempt: () => T): T {

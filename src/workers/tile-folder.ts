@@ -3,6 +3,7 @@
 
 import { InputError } from '../core/model/input-error';
 import type { SpillFile } from '../core/store/spill-file';
+import { newGroup } from '../core/store/storage';
 import { shareLock, tryLock } from './locks';
 import type { Unlock } from './locks';
 import { diskFull, isNamed, refusal } from './refusal';
@@ -59,6 +60,41 @@ export async function openTileFile(group: string): Promise<SpillFile> {
     await unlock?.();
     throw refusal(error);
   }
+}
+
+/**
+ * For workers only: how much of `wanted` the browser would store, found by reserving it in an empty
+ * file. Chromium's `estimate()` says 10 GB whatever the quota is, to hinder fingerprinting.
+ */
+export async function diskRoom(wanted: number): Promise<number> {
+  const name = newGroup('trial');
+  const unlock = await protectTileFile(name).catch(() => undefined);
+  let handle: AccessHandle | undefined;
+  try {
+    const entry = await (await openFolder()).getFileHandle(name, { create: true });
+    handle = await openHandle(entry as WorkerFileHandle);
+    return mostGranted(handle, Math.ceil(wanted));
+  } catch {
+    // Storage is denied.
+    return 0;
+  } finally {
+    handle?.close();
+    await removeEntry(name);
+    await unlock?.();
+  }
+}
+
+function mostGranted(handle: AccessHandle, wanted: number): number {
+  let granted = 0;
+  for (let step = wanted; granted < wanted && step > granted / 1000; step = Math.floor(step / 2)) {
+    try {
+      handle.truncate(granted + step);
+      granted += step;
+    } catch {
+      // Too much, so half as much more is tried.
+    }
+  }
+  return granted;
 }
 
 async function access(entry: WorkerFileHandle, unlock: Unlock): Promise<SpillFile> {

@@ -8,11 +8,12 @@ import { PASCAL } from '../model/pressure';
 import type { Sampling, SamplingSpec, Weights } from '../sampling/spec';
 import { bandRuns, blockIndices, blockPoints, chooseBlockWidth } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
+import { requireRoom } from '../store/room';
 import { fillGroup } from '../store/storage';
 import type { BlockRequest } from './block-task';
 import { planCalculation } from './plan';
 import type { Plan, Request } from './plan';
-import { resultSize } from './result-size';
+import { resultSize, SMALLER_RESULT } from './result-size';
 import { sliceWeights } from './weigh';
 
 export const RESULT_FORMAT = 'Eddyscope result';
@@ -21,7 +22,8 @@ export const RESULT_FORMAT = 'Eddyscope result';
 export async function calculate(job: Job, source: Dataset, request: Request): Promise<Dataset> {
   const plan = planCalculation(source, request);
   const sampling = await sampleSource(job, source, plan.sampling);
-  const { rows, encoding } = resultSize(plan, sampling.points);
+  const { rows, bytes, encoding } = resultSize(plan, sampling.points);
+  await requireRoom(job.storage, 'The result', bytes, SMALLER_RESULT);
   const points = pointCount(sampling.points);
   const sourceWidth = plan.inputs[0].matrices[0].blockWidth;
   const blockWidth = Math.min(sourceWidth, chooseBlockWidth(points, rows));

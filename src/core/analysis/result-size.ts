@@ -11,6 +11,8 @@ const MOST_BYTES = 64e9;
 /** A worker holds every band and frame of at least one point at once. */
 const MOST_ROWS = 2 ** 27;
 
+export const SMALLER_RESULT = 'Choose fewer bands, frames or points, or a crop box or a subsample.';
+
 export interface ResultSize {
   /** Bands times frames. */
   rows: number;
@@ -27,15 +29,14 @@ export function resultSize({ inputs, method, result }: Plan, points: Points): Re
   const encoding =
     result.time.frames === 1 ? 'float64' : signalEncoding(values, Boolean(points.mesh));
   const bytes = values * (encoding === 'float64' ? 8 : 4);
-  const remedy = 'Choose fewer bands, frames or points.';
   if (bytes > MOST_BYTES) {
     throw new InputError(
-      `The result would take ${formatBytes(bytes)}, and the limit is ${formatBytes(MOST_BYTES)}. ${remedy}`,
+      `The result would take ${formatBytes(bytes)}, and the limit is ${formatBytes(MOST_BYTES)}. ${SMALLER_RESULT}`,
     );
   }
   if (rows > MOST_ROWS) {
     throw new InputError(
-      `Each point would have ${formatCount(rows, 'value')}, and the limit is ${formatCount(MOST_ROWS)}. ${remedy}`,
+      `Each point would have ${formatCount(rows, 'value')}, and the limit is ${formatCount(MOST_ROWS)}. ${SMALLER_RESULT}`,
     );
   }
   return { rows, values, bytes, encoding };

@@ -4,8 +4,7 @@ import type { Dataset } from '../model/dataset';
 import { isInputError } from '../model/input-error';
 import { newGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
-import { importRecording } from './import-recording';
-import { restoreDataset } from './restore-dataset';
+import { countPoints, readChosen } from './read-chosen';
 import type { PassedOver } from './scan-task';
 import { byInterest, summarise } from './summary';
 import type { ReadChoice, Summary } from './summary';
@@ -16,12 +15,20 @@ export interface ImportReport {
   passedOver: PassedOver[];
 }
 
+/** How many of a dataset's points a choice would keep. */
+export type CountPoints = (summary: Summary, choice: ReadChoice) => Promise<number>;
+
 export interface ImportOptions {
   /** Files that are read only where one of the others refers to them. */
   nearby?: FileHandle[];
   hints?: Hints;
   /** Given all that was found: what to read of each, or null to leave it unread. */
-  choose?(found: Summary[]): (ReadChoice | null)[] | Promise<(ReadChoice | null)[]>;
+  choose?(
+    found: Summary[],
+    count: CountPoints,
+  ): (ReadChoice | null)[] | Promise<(ReadChoice | null)[]>;
+  /** Ends the refusal of what does not fit. */
+  waysOut?: string;
   onStart?(name: string): void;
   /** Called as soon as each dataset is whole. It stays stored even if the rest is cancelled. */
   onDataset(dataset: Dataset, choice: ReadChoice): void;
@@ -44,7 +51,9 @@ export async function importFiles(
     const byPath = new Map([...nearby, ...handles, ...unpacked].map((file) => [file.path, file]));
     const found = byInterest(survey.found);
     const summaries = summarise(found);
-    const choices = await options.choose?.(summaries);
+    const choices = await options.choose?.(summaries, (summary, choice) =>
+      countPoints(job, found[summaries.indexOf(summary)], choice),
+    );
 
     for (const [index, candidate] of found.entries()) {
       const choice = choices ? choices[index] : {};
@@ -53,9 +62,8 @@ export async function importFiles(
       const { saved } = candidate.recording;
       options.onStart?.(name);
       try {
-        const dataset = await (saved
-          ? restoreDataset(job, candidate, saved, byPath)
-          : importRecording(job, candidate, byPath, choice));
+        const chosen = { found: candidate, summary: summaries[index], choice };
+        const dataset = await readChosen(job, chosen, byPath, options.waysOut);
         options.onDataset({ ...dataset, ...(saved && SETTLED), name }, choice);
       } catch (error) {
         if (!isInputError(error)) throw error;

@@ -17,6 +17,7 @@ import type { Matrix } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
 import { finishMotion, planMotion } from './motion';
+import type { Narrowing } from './narrow-task';
 import type { Target } from './read-task';
 import type { Found } from './scan-task';
 import { sentinelNotes } from './sentinels';
@@ -32,7 +33,7 @@ const FEWEST_FRAMES_PER_TASK = 16;
 /** Reads a recording across the pool, and gives it SI units and an even time axis. */
 export function importRecording(
   job: Job,
-  { format, recording, geometry }: Found,
+  { format, recording, geometry, narrowing }: Found & { narrowing?: Narrowing },
   handles: Map<string, FileHandle>,
   choice: ReadChoice,
 ): Promise<Dataset> {
@@ -84,6 +85,7 @@ export function importRecording(
           wanted,
           targets,
           motion: planned,
+          narrowing,
           runPrefix: String(index),
           runLength,
         };

@@ -8,6 +8,8 @@ import { writeRun } from '../store/write-matrix';
 import { openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
 import { writeMoved } from './motion-tasks';
+import { narrowFrames } from './narrow-task';
+import type { Narrowing } from './narrow-task';
 import { findSentinels, MISSING_FROM } from './sentinels';
 import type { Sighting } from './sentinels';
 
@@ -30,6 +32,8 @@ export interface ReadRequest {
   targets: Target[];
   /** Where the nodes of frames that moved go. */
   motion?: Matrix;
+  /** Present if the frames are to be cropped or subsampled. */
+  narrowing?: Narrowing;
   /** Makes the names of this task's runs unique. */
   runPrefix: string;
   runLength: number;
@@ -83,7 +87,8 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
 
   const files = openFiles(handles, context);
   const note = (made: Note): void => void result.notes.push(made);
-  for await (const frames of formatNamed(format).read(layout, pieces, files, note, wanted)) {
+  const written = formatNamed(format).read(layout, pieces, files, note, wanted);
+  for await (const frames of narrowFrames(written, request.narrowing, context.storage)) {
     context.signal.throwIfAborted();
     held.push(frames);
     if (frames.nodes === 'remeshed') result.remeshed = true;

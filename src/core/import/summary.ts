@@ -1,5 +1,8 @@
 import type { RecordedVariable, Recording } from '../formats/format';
+import { boundsOf } from '../geometry/bounds';
+import type { Box } from '../geometry/bounds';
 import { pointCount } from '../model/points';
+import type { Span } from '../store/matrix';
 import type { Found } from './scan-task';
 
 /** What is known of a dataset before its values are read. */
@@ -15,29 +18,83 @@ export interface Summary {
   frames: number;
   /** Whether its frames can be read one by one, so that leaving some out saves time. */
   isSeries: boolean;
+  /** The frames in each part that can be read without the others. */
+  pieces: number[];
+  /** A result file, which is read whole. */
+  isSaved: boolean;
+  /** Of its points, where they have positions and so can be cropped. */
+  bounds: Box | null;
+  /** Whether its points have sizes, and so can be subsampled. */
+  hasCells: boolean;
+}
+
+/** As they are listed, from 0. Only a series can skip any. */
+export interface Frames {
+  first: number;
+  last: number;
+  skip: number;
 }
 
 /** What to read of a dataset. By default, all of it. */
 export interface ReadChoice {
   variables?: string[];
-  /** For a series: frames as they are listed, from 0. */
-  frames?: { first: number; last: number; skip: number };
+  frames?: Frames;
+  /** Keeps the elements centred in a box, before any correction of the unit of length. */
+  crop?: Box;
+  /** Then merges neighbours into cells `2 ** subsample` times coarser. */
+  subsample?: number;
   /** In a record with gaps: which unbroken stretch, from 0, in place of the longest. */
   stretch?: number;
 }
+
+/** About what stored spectra take, as a share of their signal. */
+const SPECTRA_SHARE = 0.25;
 
 export function frameEstimate({ pieces }: Recording): number {
   return pieces.reduce((sum, piece) => sum + piece.frames, 0);
 }
 
-/** Roughly what the stored values will take. */
-export function storedBytes(summary: Summary, { variables, frames }: ReadChoice = {}): number {
-  const chosen = summary.variables.filter(({ name }) => variables?.includes(name) ?? true);
-  const channels = chosen.reduce((sum, { components }) => sum + components, 0);
-  const count = frames
-    ? Math.floor((frames.last - frames.first) / frames.skip) + 1
-    : summary.frames;
-  return 4 * summary.points * channels * Math.max(0, count);
+/** The pieces, of these many frames each, in which some frames lie. */
+export function piecesHolding(sizes: number[], { first, last }: Frames): Span {
+  const span = { start: 0, end: 0 };
+  let frames = 0;
+  for (const size of sizes) {
+    if (frames <= last) span.end++;
+    frames += size;
+    if (frames <= first) span.start++;
+  }
+  return span;
+}
+
+function framesRead({ frames: all, pieces }: Summary, { frames }: ReadChoice): number {
+  if (!frames) return all;
+  const { start, end } = piecesHolding(pieces, frames);
+  return Math.ceil(pieces.slice(start, end).reduce((sum, size) => sum + size, 0) / frames.skip);
+}
+
+function componentsRead({ variables }: Summary, choice: ReadChoice): number[] {
+  const chosen = variables.filter(({ name }) => choice.variables?.includes(name) ?? true);
+  return chosen.map(({ components }) => components);
+}
+
+/** Roughly what the stored values will take. `points` is how many a crop or a subsample keeps. */
+export function storedBytes(
+  summary: Summary,
+  choice: ReadChoice = {},
+  points = summary.points,
+): number {
+  const channels = componentsRead(summary, choice).reduce((sum, count) => sum + count, 0);
+  return 4 * points * channels * framesRead(summary, choice);
+}
+
+/** What exploring adds to that: the spectra of one scalar, and its filtered copy. */
+export function workingBytes(
+  summary: Summary,
+  choice: ReadChoice = {},
+  points = summary.points,
+): number {
+  if (componentsRead(summary, choice).length === 0) return 0;
+  return (SPECTRA_SHARE + 1) * 4 * points * framesRead(summary, choice);
 }
 
 /** What best answers "what makes the noise" comes first, since the first is the one shown. */
@@ -55,7 +112,7 @@ export function byInterest(found: Found[]): Found[] {
 
 export function summarise(found: Found[]): Summary[] {
   const names = distinctNames(found.map(({ recording }) => recording));
-  return found.map(({ format, recording, files }, index) => ({
+  return found.map(({ format, recording, geometry, files }, index) => ({
     name: names[index],
     format,
     files,
@@ -63,6 +120,10 @@ export function summarise(found: Found[]): Summary[] {
     variables: recording.variables,
     frames: frameEstimate(recording),
     isSeries: !recording.saved && recording.pieces.every((piece) => piece.frames === 1),
+    pieces: recording.pieces.map((piece) => piece.frames),
+    isSaved: Boolean(recording.saved),
+    bounds: geometry.positions && boundsOf(geometry.positions),
+    hasCells: Boolean(recording.points.mesh) && geometry.dimensions.some(Boolean),
   }));
 }
 

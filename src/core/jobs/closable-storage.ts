@@ -23,6 +23,7 @@ export function closable(storage: TileStorage, onRemove: (group: string) => void
   return {
     read: (ranges) => guard(() => storage.read(ranges)),
     write: (tiles) => guard(() => storage.write(tiles)),
+    room: (wanted) => guard(() => storage.room(wanted)),
     keep: (group) => guard(() => storage.keep(group)),
     adopt: (group, index) => guard(() => storage.adopt(group, index)),
     keepOnly: (group, bytes) => guard(() => storage.keepOnly(group, bytes)),

@@ -8,6 +8,7 @@ import type { TileStorage } from '../store/storage';
 export function serveStorage(storage: TileStorage, port: Port): void {
   const served: TileStorage = {
     write: (tiles) => storage.write(tiles),
+    room: (wanted) => storage.room(wanted),
     remove: (group) => storage.remove(group),
     keep: (group) => storage.keep(group),
     adopt: (group, index) => storage.adopt(group, index),
@@ -24,6 +25,7 @@ export function connectStorage(port: Port): TileStorage {
   const remote = wrap<TileStorage>(port);
   return {
     read: (ranges) => remote.read(ranges),
+    room: (wanted) => remote.room(wanted),
     remove: (group) => remote.remove(group),
     keep: (group) => remote.keep(group),
     adopt: (group, index) => remote.adopt(group, index),

@@ -21,6 +21,7 @@ import { listVtkCells, packTuples } from '../export/vtk-tasks';
 import type { Surface } from '../geometry/surface';
 import { extractSurface } from '../geometry/surface';
 import { fillMotion } from '../import/motion-tasks';
+import { countKept, planNarrowing } from '../import/narrow-task';
 import { readPieces } from '../import/read-task';
 import { openSaved, restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
@@ -37,6 +38,8 @@ import { buildGrid, cutVolume, sampleGrid } from '../volume/volume-tasks';
  */
 export const tasks = {
   scanFiles,
+  countKept,
+  planNarrowing,
   readPieces,
   fillMotion,
   openSaved,

@@ -12,6 +12,7 @@ export class SpillingStorage implements TileStorage {
   constructor(
     memoryBudget: number,
     private readonly openFile: OpenSpillFile,
+    private readonly diskRoom: TileStorage['room'] = async (wanted) => wanted,
   ) {
     this.#budget = { freeBytes: memoryBudget };
   }
@@ -35,6 +36,12 @@ export class SpillingStorage implements TileStorage {
       if (!found) throw new Error(`Tile ${group}/${name} is not stored.`);
     }
     return joined.buffer;
+  }
+
+  async room(wanted: number): Promise<number> {
+    let memory = this.#budget.freeBytes;
+    for (const group of this.#groups.values()) memory += group.spareBytes;
+    return memory >= wanted ? memory : memory + (await this.diskRoom(wanted - memory));
   }
 
   async remove(name: string): Promise<void> {

@@ -26,6 +26,8 @@ export interface TileStorage {
   write(tiles: TileBytes[]): Promise<void>;
   /** The ranges, one after another, in a buffer that belongs to the caller. */
   read(ranges: TileRange[]): Promise<ArrayBuffer>;
+  /** How many more bytes it can take. It need look no further than `wanted`. */
+  room(wanted: number): Promise<number>;
   /** Frees its memory, and its file unless that is kept. Later writes to it are ignored. */
   remove(group: string): Promise<void>;
   /** Puts all of a group in its file, which then outlives it. Null if it has been removed. */

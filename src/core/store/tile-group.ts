@@ -51,6 +51,15 @@ export class TileGroup {
     return this.#tiles.get(name)?.bytes ? copy() : this.#turns.take(copy);
   }
 
+  /** The memory that `giveWay` could free. */
+  get spareBytes(): number {
+    let spare = 0;
+    for (const { bytes, at, length } of this.#tiles.values()) {
+      if (bytes && at !== undefined && at < this.#keptBytes) spare += length;
+    }
+    return spare;
+  }
+
   /** Drops memory copies of kept tiles until the budget has `wanted` bytes free. */
   giveWay(wanted: number): void {
     if (this.#keptBytes === 0) return;
