@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadKernel } from '../../../src/core/signal/kernel';
+import { sourceOf } from '../../../src/core/signal/kernel/signals';
 import { FLOAT32_WASM } from '../../../src/core/signal/kernel/wasm.generated';
 import { welchPower } from '../../../src/core/signal/kernel/welch';
 import { Workspace } from '../../../src/core/signal/kernel/workspace';
@@ -13,6 +14,7 @@ describe('the kernel', () => {
   const signals = whiteNoise(24, 1);
   const window = makeWindow('hann', 4);
   const spectrum = { real: whiteNoise(6, 2), imaginary: whiteNoise(6, 3) };
+  const one = new Float64Array(1);
 
   it.each(
     Object.entries({
@@ -20,6 +22,14 @@ describe('the kernel', () => {
       'a fraction of a point': () => kernel.forward(signals, 1.5),
       'a partial row': () => kernel.forward(signals, 5),
       'no frames': () => kernel.forward(new Float32Array(0), 1),
+      'no runs': () => kernel.forward({ runs: [], precision: Float32Array }, 1),
+      'too few shifts': () =>
+        kernel.forward(
+          { runs: [{ rows: new Float32Array(8), shifts: one }], precision: Float32Array },
+          2,
+        ),
+      'too little room for moments': () =>
+        kernel.welchPower(signals, 2, window, 0, { means: one, variances: one }),
       'an empty window': () => kernel.welchPower(signals, 2, new Float64Array(0), 0),
       'a window longer than the record': () => kernel.welchPower(signals, 8, window, 0),
       'a window of zeros': () => kernel.welchPower(signals, 2, new Float64Array(4), 0),
@@ -57,8 +67,7 @@ describe('a workspace', () => {
       welchPower(
         heap,
         fft,
-        new Float32Array(points * frames),
-        points,
+        sourceOf(new Float32Array(points * frames), points),
         makeWindow('hann', width),
         0,
       ),

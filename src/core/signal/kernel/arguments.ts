@@ -1,3 +1,4 @@
+import type { Moments } from '../moments';
 import type { Samples, Spectrum } from './samples';
 
 export function checkWholeNumber(
@@ -24,6 +25,12 @@ export function checkSegments(frames: number, weights: Float64Array, overlap: nu
   checkWholeNumber('overlap', overlap, 0, weights.length - 1);
   if (!weights.every(Number.isFinite) || weights.every((weight) => weight === 0)) {
     throw new RangeError('A window must be finite, and not zero throughout.');
+  }
+}
+
+export function checkMoments({ means, variances }: Moments, points: number): void {
+  if (means.length !== points || variances.length !== points) {
+    throw new RangeError(`${points} points need room for as many means and variances.`);
   }
 }
 

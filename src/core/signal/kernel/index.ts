@@ -1,31 +1,45 @@
-import { checkSegments, checkSpectrum, checkWholeNumber, countRows } from './arguments';
+import type { Moments } from '../moments';
+import { checkMoments, checkSegments, checkSpectrum, checkWholeNumber } from './arguments';
 import type { Samples, Spectrum } from './samples';
+import { sourceOf, type Runs, type ShiftedRows, type Signals, type Source } from './signals';
 import { forward, inverse } from './transforms';
 import { FLOAT32_WASM, FLOAT64_WASM } from './wasm.generated';
 import { welchPower } from './welch';
 import { Workspace } from './workspace';
 
-export type { Samples, Spectrum };
+export type { Runs, Samples, ShiftedRows, Signals, Spectrum };
 
 /**
  * Fourier transforms along time of many points at once, exact at every length. The arithmetic has
  * the precision of the arrays, no point can affect another, and results own their buffers.
+ *
+ * `Signals` are one array, or `{ runs: [{ rows, shifts }, ...], precision: Float32Array }` (or
+ * `Float64Array`), which sets the precision of the arithmetic and the result. Runs may have any
+ * numbers of rows, and are read where they lie, with no joined or widened copy.
  */
 export interface Kernel {
   /**
    * Welch's one-sided power per bin, `c_k mean(|X_k|^2) / (width sum(w^2))`, with a row for each bin
    * up to `width / 2`. Segments are as wide as the window, share `overlap` frames, and each lose
    * their own mean. Dividing by the bin width gives the density of `scipy.signal.welch`.
+   *
+   * If `moments` is given, its two arrays, a value for each point, are filled in the same pass with
+   * the mean and variance of all frames, shifts included. These are float64 in either precision.
+   * Shifts may be as large as they like: only the differences between runs are ever rounded.
    */
   welchPower<S extends Samples>(
-    signals: S,
+    signals: Signals<S>,
     points: number,
     window: Float64Array,
     overlap: number,
+    moments?: Moments,
   ): S;
 
-  /** The unnormalised DFT of all rows, as `numpy.fft.rfft`: no window, and the mean stays in. */
-  forward<S extends Samples>(signals: S, points: number): Spectrum<S>;
+  /**
+   * The unnormalised DFT of all rows, as `numpy.fft.rfft`: no window, and the mean stays in. So do
+   * the shifts, which in float32 should therefore be taken from a level near the point's mean.
+   */
+  forward<S extends Samples>(signals: Signals<S>, points: number): Spectrum<S>;
 
   /**
    * `numpy.fft.irfft` to `frames` rows, so dividing by `frames`, of a spectrum that is zero except
@@ -49,24 +63,26 @@ export function loadKernel(): Promise<Kernel> {
 async function createKernel(): Promise<Kernel> {
   const single = new Workspace(await compile(FLOAT32_WASM), Float32Array);
   const double = new Workspace(await compile(FLOAT64_WASM), Float64Array);
-  const workspaceFor = (values: Samples): Workspace =>
-    values instanceof Float32Array ? single : double;
+  const workspaceFor = ({ precision }: Source): Workspace =>
+    precision === Float32Array ? single : double;
 
   return {
-    welchPower(signals, points, weights, overlap) {
-      checkSegments(countRows(signals, points), weights, overlap);
-      return workspaceFor(signals).use(weights.length, (heap, fft) =>
-        welchPower(heap, fft, signals, points, weights, overlap),
+    welchPower(signals, points, weights, overlap, moments) {
+      const source = sourceOf(signals, points);
+      checkSegments(source.frames, weights, overlap);
+      if (moments) checkMoments(moments, points);
+      return workspaceFor(source).use(weights.length, (heap, fft) =>
+        welchPower(heap, fft, source, weights, overlap, moments),
       );
     },
     forward(signals, points) {
-      const frames = countRows(signals, points);
-      checkWholeNumber('number of frames', frames, 1);
-      return workspaceFor(signals).use(frames, (heap, fft) => forward(heap, fft, signals, points));
+      const source = sourceOf(signals, points);
+      checkWholeNumber('number of frames', source.frames, 1);
+      return workspaceFor(source).use(source.frames, (heap, fft) => forward(heap, fft, source));
     },
     inverse(spectrum, points, firstBin, frames) {
       checkSpectrum(spectrum, points, firstBin, frames);
-      return workspaceFor(spectrum.real).use(frames, (heap, fft) =>
+      return workspaceFor(sourceOf(spectrum.real, points)).use(frames, (heap, fft) =>
         inverse(heap, fft, spectrum, points, firstBin, frames),
       );
     },

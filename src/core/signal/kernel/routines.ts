@@ -5,6 +5,15 @@ export type Address = number;
 export const VECTOR = 16;
 export const COMPLEX = 32;
 
+export type BatchArguments = [
+  source: Address,
+  pitch: number,
+  size: number,
+  columns: number,
+  rows: number,
+  shifts: Address,
+];
+
 /** What assembly/index.ts exports. Each routine is described where it is defined. */
 export interface Routines {
   memory: WebAssembly.Memory;
@@ -16,6 +25,11 @@ export interface Routines {
     sourceStep: number,
     count: number,
   ): void;
+  move(target: Address, source: Address, bytes: number): void;
+
+  spreadRows(target: Address, stripPitch: number, step: number, ...batch: BatchArguments): void;
+  spreadColumns(target: Address, stripPitch: number, ...batch: BatchArguments): void;
+  tallyRows(means: Address, squares: Address, before: number, ...batch: BatchArguments): void;
 
   decimate(radix: number, start: Address, end: Address, span: number, twiddles: Address): void;
   modulate(target: Address, sources: Address, factors: Address, count: number): void;

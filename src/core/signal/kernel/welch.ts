@@ -1,132 +1,110 @@
-import type { Columns } from './columns';
+import type { Moments } from '../moments';
+import type { Span } from './columns';
 import type { Heap } from './heap';
 import type { RealFft } from './real-fft';
-import { VECTOR, type Address } from './routines';
-import { Rows } from './rows';
-import { zerosLike, type Samples } from './samples';
-import { pointsPerBlock, Strips } from './strips';
+import type { Samples } from './samples';
+import { SegmentSums, type Segmenting } from './segment-sums';
+import { shiftsAt, type Source } from './signals';
+import { Stage } from './stage';
+import { Tally } from './tally';
 
-/** Up to this many segments are summed plainly. Those sums are then added up with care. */
-const LONGEST_PLAIN_SUM = 32;
-/** A run of segments is copied in together. A strip's share of it stays in the level 2 cache. */
-const FRAMES_PER_RUN = 1024;
+/** Filling lanes one at a time makes a transform cost about this much more. */
+const COST_OF_SHARES = 1.15;
 
-interface Welch {
-  heap: Heap;
-  fft: RealFft;
-  weights: Address;
-  width: number;
-  /** Frames from the start of one segment to the start of the next. */
-  hop: number;
-  /** Turns a sum of |X_k|^2 over all segments into two-sided power. */
-  scale: number;
+interface Welch extends Segmenting {
+  source: Source;
+  segments: number;
+  sums: SegmentSums;
+  stage: Stage;
+  power: Samples;
 }
 
 /** `power_k = c_k mean(|X_k|^2) / (width sum(w^2))`, in the square of the signal's unit. */
 export function welchPower<S extends Samples>(
   heap: Heap,
   fft: RealFft,
-  signals: S,
-  points: number,
+  source: Source<S>,
   weights: Float64Array,
   overlap: number,
+  moments?: Moments,
 ): S {
+  const { lanes } = heap;
+  const { points, frames } = source;
   const width = weights.length;
   const hop = width - overlap;
-  const segments = Math.floor((signals.length / points - overlap) / hop);
-  const energy = weights.reduce((sum, weight) => sum + weight * weight, 0);
+  const segments = Math.floor((frames - overlap) / hop);
+  let energy = 0;
+  for (let frame = 0; frame < width; frame++) energy += weights[frame] * weights[frame];
   const scale = 1 / (segments * width * energy);
-  const welch = { heap, fft, weights: heap.storeNumbers(weights), width, hop, scale };
-  const columns = { values: signals, pitch: points, start: 0, count: points };
-  const leavesLanesIdle = points < heap.lanes && segments >= 2 * heap.lanes;
-  return (leavesLanesIdle ? sumInShares : sumSegments)(welch, columns, segments) as S;
+  const segmenting = { heap, fft, weights: heap.storeNumbers(weights), width, hop, scale };
+
+  const inShares =
+    COST_OF_SHARES * points * Math.ceil(segments / lanes) < Math.ceil(points / lanes) * segments;
+  const sums = inShares
+    ? new SegmentSums(segmenting, points, 1, Math.ceil(segments / lanes))
+    : new SegmentSums(segmenting, points, lanes, segments);
+  // Segments lose their means, so any level will do. That of the middle is clear of a start-up.
+  const origins = shiftsAt(source, Math.floor((segments * hop + overlap) / 2));
+  const stage = new Stage(heap, source, sums.block, origins);
+  const tally = moments && new Tally(heap, sums.block);
+  const power = new source.precision((Math.floor(width / 2) + 1) * points);
+  const welch = { ...segmenting, source, segments, sums, stage, power };
+
+  for (let first = 0; first < points; first += sums.block) {
+    const span = { first, count: Math.min(sums.block, points - first) };
+    if (inShares) sumInShares(welch, span);
+    else sumSideBySide(welch, span, tally);
+    if (tally) {
+      stage.read(span, tally.rows, frames - tally.rows, (batch) => tally.add(batch));
+      tally.finish(moments, span, origins);
+    }
+  }
+  return power;
 }
 
-/** Fills the lanes by cutting each record into one share per lane, as if each were a point. */
-function sumInShares(welch: Welch, columns: Columns, segments: number): Samples {
-  const { lanes } = welch.heap;
-  const points = columns.count;
-  const share = Math.floor(segments / lanes);
-  const shareLength = share * welch.hop * points;
-  const offsets = Array.from(
-    { length: points * lanes },
-    (_, column) => Math.floor(column / lanes) + (column % lanes) * shareLength,
+/** A point in each lane. Frames come by once and in order, so they can be tallied on the way. */
+function sumSideBySide(welch: Welch, span: Span, tally?: Tally): void {
+  const { heap, source, segments, sums, stage, power } = welch;
+  sums.sum(Math.ceil(span.count / heap.lanes), segments, (strips, offset, firstFrame, frames) =>
+    stage.read(span, firstFrame, frames, (batch) => {
+      strips.fill(batch, offset);
+      tally?.add(batch);
+    }),
   );
-  const shares = sumSegments(welch, { ...columns, count: offsets.length, offsets }, share);
-  const power = sumSegments(welch, { ...columns, start: lanes * shareLength }, segments % lanes);
-  for (let index = 0; index < shares.length; index++)
-    power[Math.floor(index / lanes)] += shares[index];
-  return power;
+  sums.power.write({ values: power, pitch: source.points, ...span }, power.length / source.points);
 }
 
-/** What the first `segments` segments of each column add to the power. */
-function sumSegments(welch: Welch, columns: Columns, segments: number): Samples {
-  const { heap, width, hop } = welch;
-  const { routines, lanes } = heap;
-  const bins = Math.floor(width / 2) + 1;
-  const power = zerosLike(columns.values, bins * columns.count);
-  if (segments === 0) return power;
-
-  // An even number, since an odd width takes its segments in pairs.
-  const run = Math.min(segments, LONGEST_PLAIN_SUM, 2 * Math.ceil(FRAMES_PER_RUN / hop / 2));
-  const runsPerPlainSum = Math.floor(LONGEST_PLAIN_SUM / run);
-  const framesIn = (count: number): number => (count - 1) * hop + width;
-  const block = pointsPerBlock(heap, columns.count, framesIn(run));
-  const frames = new Rows(heap, block, framesIn(run));
-  // Each strip of sums holds the totals and then, in a careful sum, the partial sums.
-  const careful = segments > LONGEST_PLAIN_SUM;
-  const vectors = careful ? 2 * bins : bins;
-  const sums = new Strips(heap, block, vectors);
-
-  for (let first = 0; first < columns.count; first += block) {
-    const count = Math.min(block, columns.count - first);
-    for (let done = 0; done < segments; done += run) {
-      const inRun = Math.min(run, segments - done);
-      frames.read(
-        cut(columns, first, count, done * hop),
-        framesIn(inRun),
-        done === 0 ? 0 : width - hop,
-      );
-      const last = done + inRun === segments;
-      const carry = careful && (last || (done / run + 1) % runsPerPlainSum === 0);
-      for (let strip = 0; strip * lanes < count; strip++) {
-        const totals = sums.address(strip);
-        const partials = careful ? totals + bins * VECTOR : totals;
-        if (done === 0) routines.clear(totals, vectors * VECTOR);
-        addRun(welch, partials, frames.address(strip), frames.pitch, inRun);
-        if (carry) routines.carryOver(totals, partials, bins);
-        if (last) routines.scaleOneSided(totals, width, welch.scale);
-      }
-    }
-    sums.write({ values: power, pitch: columns.count, start: first, count }, bins);
-  }
-  return power;
+/** A strip for each point, and an equal share of its segments in each lane; then those left over. */
+function sumInShares(welch: Welch, span: Span): void {
+  const { lanes } = welch.heap;
+  const share = Math.floor(welch.segments / lanes);
+  const leftOver = welch.segments % lanes;
+  if (share > 0) addShares(welch, span, 0, share, lanes);
+  if (leftOver > 0) addShares(welch, span, lanes * share, 1, leftOver);
 }
 
-/** Adds |X_k|^2 of consecutive segments of one strip, whose frames lie `pitch` bytes apart. */
-function addRun(
-  welch: Welch,
-  target: Address,
-  strip: Address,
-  pitch: number,
-  segments: number,
+function addShares(
+  { heap, source, hop, sums, stage, power }: Welch,
+  span: Span,
+  firstSegment: number,
+  share: number,
+  shares: number,
 ): void {
-  const { fft, weights, width, hop } = welch;
-  const { routines } = welch.heap;
-  for (let segment = 0; segment < segments; segment += fft.slots) {
-    const filled = Math.min(fft.slots, segments - segment);
-    if (filled < fft.slots) routines.clear(fft.input, width * fft.step);
-    for (let slot = 0; slot < filled; slot++) {
-      const source = strip + (segment + slot) * hop * pitch;
-      routines.windowSegment(fft.input + slot * VECTOR, fft.step, source, pitch, weights, width);
+  sums.sum(span.count, share, (strips, offset, firstFrame, frames) => {
+    for (let lane = 0; lane < shares; lane++) {
+      const start = (firstSegment + lane * share) * hop + firstFrame;
+      stage.read(span, start, frames, (batch) => strips.fillLane(batch, offset, lane));
     }
-    fft.addPower(target);
+  });
+  const { lanes } = heap;
+  const { points } = source;
+  const bins = power.length / points;
+  for (let column = 0; column < span.count; column++) {
+    const byLane = heap.view(sums.power.address(column), bins * lanes);
+    for (let bin = 0; bin < bins; bin++) {
+      let total = 0;
+      for (let lane = 0; lane < shares; lane++) total += byLane[bin * lanes + lane];
+      power[bin * points + span.first + column] += total;
+    }
   }
-}
-
-function cut(columns: Columns, first: number, count: number, firstRow: number): Columns {
-  const start = columns.start + firstRow * columns.pitch;
-  return columns.offsets
-    ? { ...columns, start, count, offsets: columns.offsets.slice(first) }
-    : { ...columns, start: start + first, count };
 }

@@ -1,7 +1,8 @@
 // The inner loops, and nothing else: tables, memory and the order of work belong to the caller.
 
 export { decimate, modulate } from './complex-fft';
-export { clear, copyVectors } from './memory';
+export { spreadColumns, spreadRows, tallyRows } from './intake';
+export { clear, copyVectors, move } from './memory';
 export {
   addEvenPower,
   addOddPower,

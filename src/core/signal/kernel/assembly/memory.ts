@@ -25,3 +25,8 @@ export function copyVectors(
 export function clear(target: usize, bytes: usize): void {
   memory.fill(target, 0, bytes);
 }
+
+/** The two ranges may overlap. */
+export function move(target: usize, source: usize, bytes: usize): void {
+  memory.copy(target, source, bytes);
+}
