@@ -9,7 +9,7 @@ const CARD = { width: 720, height: 320 };
 
 const MIRROR_FRAME = 250;
 
-const server = await preview();
+const server = await preview({ preview: { host: '127.0.0.1' } });
 const browser = await chromium.launch(launchOptions());
 
 async function openSample(title: string, frame: number): Promise<Page> {

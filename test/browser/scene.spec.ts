@@ -177,6 +177,30 @@ test('a second dataset follows the clock, and moving geometry plays', async ({ a
   await expectSigns(app, [LEFT, RIGHT], [0, -1]);
 });
 
+test('a result and its source show the same band, whichever is on the stage', async ({
+  app,
+  page,
+}) => {
+  const variables = { p: (x: number, _: number, time: number) => wave(x, time) };
+  await app.drop(app.write(gridCase({ name: 'floor', variables, size: [2, 1], frames: 64 })));
+  await app.button('It is Pa').click();
+  await app.command('Calculate', 'New calculation…');
+  await page.getByLabel('Bands').selectOption('List in Hz…');
+  await page.getByLabel('Bands, typed').fill('88-177,177-354');
+  await page.getByRole('form').getByRole('button', { name: 'Run' }).click();
+  const viewer = page.getByRole('region', { name: '3D view' });
+  await expect(viewer.getByRole('heading')).toHaveText('p, 88–177 Hz');
+  await app.choose('3D view');
+  await page.getByRole('checkbox', { name: 'floor' }).check();
+
+  await app.node('floor').click({ position: { x: 60, y: 12 } });
+  await expect(viewer.getByRole('heading')).toHaveText('Level of p, 88–177 Hz');
+  await app.typeBand(200, 300);
+  await expect(viewer).toContainText(': p, 177–354 Hz');
+  await app.choose('Bands');
+  await expect(viewer).toContainText(': nothing in 16 Hz, 31.5 Hz, 63 Hz, 500 Hz');
+});
+
 test('the view is saved as a picture and as movies, and the field for ParaView', async ({
   app,
   page,

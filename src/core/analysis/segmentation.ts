@@ -24,7 +24,7 @@ const WIDTH_RULES = {
 
 type WidthRule = keyof typeof WIDTH_RULES;
 
-const WINDOW_LABELS: Record<WindowName, string> = {
+export const WINDOW_LABELS: Record<WindowName, string> = {
   hann: 'Hann',
   hamming: 'Hamming',
   welch: 'Welch',

@@ -61,7 +61,7 @@
   });
 
   const overlaid = $derived(
-    overlayOf(slot.sources, (source) =>
+    overlayOf(slot, (source) =>
       (read.value ?? [])
         .filter((one) => one.source === source)
         .map(({ profile, places, values }) =>

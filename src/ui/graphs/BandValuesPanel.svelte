@@ -32,7 +32,7 @@
       perHertz: choices.unit.includes('/Hz'),
       linear: !isLevelUnit(choices.unit),
     } as const;
-    return overlayOf(slot.sources, (source) =>
+    return overlayOf(slot, (source) =>
       frequencyLines(source, slot.timeUnitOf(source), presentation, theme.token('--ink')),
     );
   });

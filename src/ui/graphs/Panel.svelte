@@ -58,7 +58,7 @@
 
   .bar {
     flex-wrap: wrap;
-    gap: 2px 6px;
+    gap: 2px 4px;
     min-height: 38px;
     padding: 4px 12px 0;
     font-size: 12px;
@@ -70,7 +70,7 @@
   }
 
   .hint {
-    padding-left: 6px;
+    text-indent: 8px;
     color: var(--accent);
   }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { WINDOW_LABELS } from '../../core/analysis/segmentation';
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
@@ -28,6 +29,7 @@
       widths.findLast((width) => width <= 5 * Math.sqrt(dataset.time.frames)) ??
       WIDTHS[0],
   );
+  const windowLabel = $derived(WINDOW_LABELS[choices.window]);
   const spacingOf = (frames: number): number => 1 / (frames * (choices.step ?? 1));
 
   const cells = new Computation(() => {
@@ -53,7 +55,7 @@
     averages > 1 && `${averages} averages`,
     choices.assumption,
   ]}
-  method="segments of {formatCount(width, 'frame')}, overlapping by half, window: {choices.window}"
+  method="segments of {formatCount(width, 'frame')}, overlapping by half, window: {windowLabel}"
   toggles={[slot.logFrequency, slot.strouhal]}
 >
   {#snippet tools()}

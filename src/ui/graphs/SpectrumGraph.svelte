@@ -43,7 +43,7 @@
   const spacing = $derived(binSpacing(grid));
   const shown = $derived({ resolution: choices.resolution, perHertz: choices.perHertz, linear });
   const overlaid = $derived(
-    overlayOf(slot.sources, (source) =>
+    overlayOf(slot, (source) =>
       frequencyLines(source, slot.timeUnitOf(source), shown, theme.token('--ink')),
     ),
   );

@@ -30,7 +30,7 @@
   ]);
 
   const overlaid = $derived(
-    overlayOf(slot.sources, (source) => {
+    overlayOf(slot, (source) => {
       const unit = slot.timeUnitOf(source);
       // Frame numbers and seconds cannot share an axis.
       if (unit === undefined || (source.choices.step !== null) !== timed) return [];

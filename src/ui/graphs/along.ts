@@ -2,6 +2,8 @@ import type { Places } from '../../core/explore/place-tasks';
 import { bandPower } from '../../core/explore/spectra';
 import type { Job } from '../../core/jobs/pool';
 import { formatFixed } from '../../core/model/format-number';
+import { Shape } from '../../core/model/mesh';
+import type { Points } from '../../core/model/points';
 import { spanLength } from '../../core/store/matrix';
 import type { Line } from '../../viz/plots/curve';
 import type { Source } from './comparison.svelte';
@@ -58,6 +60,21 @@ export function alongLine(
   colour: string,
 ): Line {
   const series = { x: places.values, values, conversion };
-  const style = isLine(dataset) ? 'line' : 'dots';
-  return { name, colour, quantity: choices.scalar.name, unit, series, style };
+  const about = { name, colour, quantity: choices.scalar.name, unit, series };
+  if (!isLine(dataset)) return { ...about, style: 'dots' };
+  return { ...about, style: 'line', stretches: stretchesOf(dataset.points, values.length) };
+}
+
+/** A profile has no points inside a solid body: its line cells stop there, and start again beyond. */
+function stretchesOf(points: Points, count: number): Uint32Array | undefined {
+  if (!points.mesh || points.location !== 'node' || points.merged) return undefined;
+  const { shapes, offsets, connectivity } = points.mesh;
+  if (!shapes.every((shape) => shape === Shape.line)) return undefined;
+  const joined = new Uint8Array(count);
+  shapes.forEach((_, cell) => {
+    for (let at = offsets[cell] + 1; at < offsets[cell + 1]; at++)
+      joined[Math.max(connectivity[at - 1], connectivity[at])] = 1;
+  });
+  let stretch = 0;
+  return Uint32Array.from(joined, (isJoined) => (isJoined ? stretch : ++stretch));
 }

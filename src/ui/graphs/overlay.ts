@@ -4,6 +4,7 @@ import { curveOf } from '../../viz/plots/curve';
 import type { Curve, Line } from '../../viz/plots/curve';
 import type { Figure } from '../../viz/plots/figure';
 import type { Source } from './comparison.svelte';
+import type { Slot } from './slot.svelte';
 
 /** Unlike the first pins' colours and each other, and legible on both the light and dark panel. */
 const COLOURS = [
@@ -27,7 +28,8 @@ export interface Overlay {
 }
 
 /** The lines of all the sources, named and coloured so that they can be told apart. */
-export function overlayOf(sources: Source[], linesOf: (source: Source) => Line[]): Overlay {
+export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Overlay {
+  const { sources } = slot;
   const [own] = sources;
   const lines = linesOf(own);
   if (sources.length === 1) return { lines, notes: [] };
@@ -49,7 +51,7 @@ export function overlayOf(sources: Source[], linesOf: (source: Source) => Line[]
     const label = labelOf(source).join(', ');
     const theirs = linesOf(source);
     const { assumption } = source.choices;
-    if (theirs.length === 0) overlay.notes.push(`nothing to draw for ${label}`);
+    if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
     else if (assumption !== own.choices.assumption && (assumption || theirs[0].unit.includes('Pa')))
       overlay.notes.push(`${label}: ${assumption || 'in Pa as written'}`);
     for (const line of theirs) {

@@ -79,7 +79,20 @@ export class Slot {
     return this.strouhal?.on ? choices.timeScale : 1;
   }
 
-  /** The same for the dataset on the stage. It also turns hertz into the unit of frequency. */
+  /** Why an overlaid source has no line on this graph. */
+  lackOf(source: Source): string {
+    const { dataset, choices, pins } = source;
+    const isSeries = dataset.time.frames > 1;
+    if (this.kind === 'along') return 'no values on this axis';
+    if (!isSeries && this.kind === 'time') return 'no time history';
+    if (!isSeries && !dataset.bands) return 'no spectrum';
+    if (isSeries && choices.step === null) return 'no time step';
+    if (this.timeUnitOf(source) === undefined) return 'no reference length and speed';
+    const needsPins = this.kind === 'time' || !isSeries;
+    return needsPins && pins.list.length === 0 ? 'no pins' : 'nothing to draw';
+  }
+
+  /** The stage's own unit of time. It also turns hertz into the unit of frequency. */
   get timeUnit(): number {
     return this.timeUnitOf(this.exploration) ?? 1;
   }

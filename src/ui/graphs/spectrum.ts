@@ -1,3 +1,4 @@
+import { WINDOW_LABELS } from '../../core/analysis/segmentation';
 import type { Conversion } from '../../core/explore/series';
 import type { BandTable } from '../../core/model/band-table';
 import { per, squared } from '../../core/model/derived-units';
@@ -56,7 +57,7 @@ export function spectraOf({ spectra, pins, meanName, choices }: Source, ink: str
 /** How the spectra were estimated, and which band is chosen. */
 export function methodOf({ width, window, dataset, band, bandLabel }: Choices): string {
   const averages = segmentCount(dataset.time.frames, width, defaultOverlap(width));
-  const method = `${formatCount(averages, 'segment')} of ${formatCount(width, 'frame')}, window: ${window}`;
+  const method = `${formatCount(averages, 'segment')} of ${formatCount(width, 'frame')}, window: ${WINDOW_LABELS[window]}`;
   return band ? `${method} · band: ${bandLabel}` : method;
 }
 

@@ -27,6 +27,9 @@ export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis
     const least = extentOf(curves.map(({ y }) => y.filter((value) => value > 0)))?.min ?? max;
     return { title, min: Math.max(least, max / WIDEST_LOG) / 2, max: 2 * max, log };
   }
+  // A bar's height is its value, unless that is a level, whose zero is arbitrary.
+  if (min >= 0 && max > 0 && curves.some(({ edges, unit }) => edges && !isLevelUnit(unit)))
+    return { title, min: 0, max: 1.06 * max, log: false };
   const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
   return { title, min: min - margin, max: max + margin, log: false };
 }

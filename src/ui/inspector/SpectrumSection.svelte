@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { WINDOW_LABELS } from '../../core/analysis/segmentation';
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { binSpacing, FEWEST_RELIABLE_BINS, nyquist } from '../../core/signal/bands';
   import { defaultOverlap, segmentCount, smoothingWidth } from '../../core/signal/segments';
@@ -28,7 +29,7 @@
     <dd>
       <select aria-label="Window" bind:value={choices.window}>
         {#each WINDOWS as name (name)}
-          <option value={name}>{name[0].toUpperCase() + name.slice(1)}</option>
+          <option value={name}>{WINDOW_LABELS[name]}</option>
         {/each}
       </select>
     </dd>

@@ -43,7 +43,7 @@
     align-items: center;
     justify-content: center;
     min-width: 0;
-    height: 352px;
+    height: min(352px, 52vw);
     padding: 8px;
     border-radius: var(--radius);
     background: var(--canvas);

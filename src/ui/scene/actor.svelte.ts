@@ -14,8 +14,8 @@ import type { ActorRecipe } from './recipe';
 
 /** One dataset in a scene: the surfaces, cuts and grid that its look calls for, and its fields. */
 export class Actor {
-  /** One for each band on show. */
-  fields = $state.raw<Field[]>([]);
+  /** One for each band on show; null for a band that this dataset does not have. */
+  fields = $state.raw<(Field | null)[]>([]);
   readonly updating: boolean;
   readonly #isSolid: boolean;
   readonly #faces: Surface | null;
@@ -26,7 +26,7 @@ export class Actor {
   /** Create it where `$effect` may be used. `variants` is null when there is no grid of bands. */
   constructor(
     readonly exploration: Exploration,
-    variants: () => Variant[] | null,
+    variants: () => (Variant | null)[] | null,
   ) {
     const { entry, dataset, field, fieldSource } = exploration;
     const { points, geometry } = dataset;
@@ -42,7 +42,7 @@ export class Actor {
     $effect(() => {
       const bands = variants();
       this.fields = untrack(
-        () => bands?.map((variant) => new Field(fieldSource, variant)) ?? [field],
+        () => bands?.map((variant) => variant && new Field(fieldSource, variant)) ?? [field],
       );
     });
 
@@ -93,12 +93,12 @@ export class Actor {
       exploration,
       () => this.#cuts.value ?? (this.#faces ? [this.#faces] : []),
     );
-    this.updating = $derived(this.#grid.pending || this.fields.some(({ updating }) => updating));
+    this.updating = $derived(this.#grid.pending || this.fields.some((one) => one?.updating));
   }
 
   /** The scale that holds all its bands. */
   get suggestedScale(): ColourScale | null {
-    const scales = this.fields.flatMap(({ shading }) => shading?.suggested ?? []);
+    const scales = this.fields.flatMap((field) => field?.shading?.suggested ?? []);
     if (scales.length === 0) return null;
     const max = Math.max(...scales.map((scale) => scale.max));
     const min = Math.min(...scales.map((scale) => scale.min));
@@ -120,7 +120,7 @@ export class Actor {
       time: { ...time, step: choices.step },
       location: points.mesh ? points.location : 'node',
       motion,
-      shadings: this.fields.map(({ shading }) => shading),
+      shadings: this.fields.map((field) => field?.shading ?? null),
       scale,
       faces: this.#faces && {
         surface: this.#faces,

@@ -2,11 +2,15 @@
 
 import { isLevelUnit } from '../../core/model/derived-units';
 import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
+import { positionOn } from '../../core/model/time-axis';
+import type { TimeAxis } from '../../core/model/time-axis';
 import { spanLength } from '../../core/store/matrix';
 import { shortUnit } from '../graphs/value-axis';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import type { Actor } from './actor.svelte';
 import type { Production } from './production.svelte';
+import { sameRange, shownRange, variantFor } from './same-band';
 
 export function legendUnit({ view, unit }: Choices): string {
   return view === 'level' ? 'dB' : shortUnit(unit);
@@ -33,7 +37,8 @@ export function subtitleOf(production: Production): string {
     const at = `${values.length > 1 ? '±' : ''}${formatNumber(values.at(-1) ?? NaN, 7)}`;
     // A companion may hold another variable, or be read another way.
     const differences = [
-      own.signalName !== choices.signalName && own.signalName,
+      ...(own === choices ? [] : signalDifferences(production, actor)),
+      partOfRecord(dataset.time, production.lead.dataset.time),
       own.assumption !== assumption && own.assumption,
     ].filter(Boolean);
     return [
@@ -43,6 +48,32 @@ export function subtitleOf(production: Production): string {
     ];
   });
   return [reference, basis, assumption, ...others].filter(Boolean).join(' · ');
+}
+
+/** Where a companion does not show the variable and the bands that the title names. */
+function signalDifferences({ lead, bands }: Production, actor: Actor): (string | false)[] {
+  const own = actor.exploration.choices;
+  const variable = own.scalar.name !== lead.choices.scalar.name && own.scalar.name;
+  if (bands) {
+    const lacking = bands.filter((_, band) => actor.fields[band] === null);
+    const which =
+      lacking.length === bands.length
+        ? 'these bands'
+        : lacking.map(({ label }) => label).join(', ');
+    return [variable, lacking.length > 0 && `nothing in ${which}`];
+  }
+  const range = shownRange(lead.choices);
+  if (own.view !== 'raw') return [variable, !variantFor(own, range) && 'nothing in this band'];
+  return [own.dataset.bands && !sameRange(range, shownRange(own)) ? own.signalName : variable];
+}
+
+/** Says when a companion's record lasts, if it is absent for some of the clock's. */
+function partOfRecord(own: TimeAxis, clock: TimeAxis): string | false {
+  if (own.step === null || clock.step === null || Math.min(own.frames, clock.frames) === 1)
+    return false;
+  const end = own.start + (own.frames - 1) * own.step;
+  const isWhole = [0, clock.frames - 1].every((at) => positionOn(own, clock, at) !== null);
+  return !isWhole && `only ${formatFixed(own.start, own.step)}–${formatFixed(end, own.step)} s`;
 }
 
 export function timeLabel({ choices, dataset }: Exploration, position: number): string {

@@ -3,6 +3,7 @@ import { COLOUR_MAPS } from '../../viz/colour-maps';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Limits } from '../state/display.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import type { Variant } from '../state/field.svelte';
 import { pool } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { theme } from '../state/theme.svelte';
@@ -10,12 +11,13 @@ import { workspace } from '../state/workspace.svelte';
 import { Actor } from './actor.svelte';
 import { gridBands } from './band-grid';
 import type { GridBand } from './band-grid';
+import { legendUnit } from './captions';
 import { compose } from './compose';
 import type { Composition } from './compose';
 import { follow } from './follow.svelte';
 import { moves } from './recipe';
 import type { Recipe } from './recipe';
-import { legendUnit } from './captions';
+import { shownRange, variantFor } from './same-band';
 
 const THREE_VIEWS = [
   { label: 'Top, along z', band: 0, along: 'z' },
@@ -52,7 +54,14 @@ export class Production {
       companions = untrack(() =>
         others.map((other) => {
           follow(other, choices);
-          return new Actor(other, () => this.bands?.map(({ band }) => ({ band })) ?? null);
+          // Compared as text, as the bands are.
+          const text = $derived(
+            JSON.stringify(
+              this.bands?.map((band) => variantFor(other.choices, shownRange(choices, band))) ??
+                null,
+            ),
+          );
+          return new Actor(other, () => JSON.parse(text) as (Variant | null)[] | null);
         }),
       );
     });
@@ -132,7 +141,8 @@ export class Production {
           made.values.forEach((bands, actor) =>
             bands.forEach((values, band) => {
               const shading = recipe.actors[actor].shadings[band];
-              fields[actor][band].drawn = values && shading && { values, shading };
+              const field = fields[actor][band];
+              if (field) field.drawn = values && shading && { values, shading };
             }),
           );
         } catch (error) {

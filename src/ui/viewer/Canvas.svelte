@@ -41,6 +41,8 @@
   let shown = $state.raw<unknown>(null);
   let fault = $state('');
   let drawn = $state(0);
+  let captionHeight = $state(0);
+  let legendsWidth = $state(0);
 
   function notePose(pose: Pose | null): void {
     if (JSON.stringify(pose) !== JSON.stringify(display.pose)) display.pose = pose;
@@ -94,7 +96,12 @@
   });
 </script>
 
-<section aria-label="3D view" class:tiled={panels.length > 1}>
+<section
+  aria-label="3D view"
+  class:tiled={panels.length > 1}
+  style:--caption="{captionHeight}px"
+  style:--legends="{legendsWidth}px"
+>
   {#if fault}
     <div class="placeholder" role="alert"><p>{fault}</p></div>
   {:else}
@@ -111,12 +118,12 @@
         {#key shown}{@render children?.(scene, drawn)}{/key}
       {/if}
     </div>
-    <div class="floating caption">
+    <div class="floating caption" bind:offsetHeight={captionHeight}>
       <h2 class="truncate">{title}</h2>
       {#if subtitle}<p class="small soft">{subtitle}</p>{/if}
     </div>
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
-    <div class="legends">{@render legends?.()}</div>
+    <div class="legends" bind:offsetWidth={legendsWidth}>{@render legends?.()}</div>
     {#if scene && shown}
       <div class="tools">
         <ViewTools {scene} bind:edges={display.edges} bind:smooth={display.smooth} />
@@ -158,12 +165,16 @@
 
   /* Small panels have no corner to spare, so what floats over a single one moves aside. */
   .tiled .picture {
-    inset: 62px 84px 6px 10px;
+    inset: max(62px, var(--caption) + 14px) max(84px, var(--legends) + 16px) 6px 10px;
   }
 
   .tiled .tools {
     top: 10px;
     bottom: auto;
+  }
+
+  .tiled .caption {
+    max-width: max(40%, 100% - 220px);
   }
 
   .tiled .legends {

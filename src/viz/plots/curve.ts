@@ -19,6 +19,8 @@ export interface Line {
   edges?: [number, number][];
   /** Bars to leave hollow, because their values deserve less trust. */
   doubtful?: boolean[];
+  /** The stretch that each sample lies on. No line joins one stretch to the next. */
+  stretches?: Uint32Array;
 }
 
 /** The part of a line that is drawn. */
@@ -30,16 +32,21 @@ export interface Curve extends Line {
 }
 
 export function curveOf(line: Line, axis: Axis): Curve {
-  const { series, edges } = line;
+  const { series, edges, stretches } = line;
   const { x, values, conversion } = series;
   let kept: number[];
   if (edges) kept = [...values.keys()];
   else kept = 'step' in x ? thinEven(values, x, axis) : thinScattered(values, x, axis);
-  return {
-    ...line,
-    x: kept.map((index) => xAt(series, index)),
-    y: kept.map((index) => convert(values[index], conversion)),
-  };
+  const curve: Curve = { ...line, x: [], y: [] };
+  kept.forEach((index, at) => {
+    if (at > 0 && stretches?.[index] !== stretches?.[kept[at - 1]]) {
+      curve.x.push((xAt(series, kept[at - 1]) + xAt(series, index)) / 2);
+      curve.y.push(NaN);
+    }
+    curve.x.push(xAt(series, index));
+    curve.y.push(convert(values[index], conversion));
+  });
+  return curve;
 }
 
 /** The lowest and highest value on any of the curves, or null if all are missing. */

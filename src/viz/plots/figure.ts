@@ -1,4 +1,4 @@
-import type { Data, Layout, LayoutAxis } from 'plotly.js-dist';
+import type { Data, Layout, LayoutAxis, ScatterData } from 'plotly.js-dist';
 import { formatNumber } from '../../core/model/format-number';
 import { logTicks } from './axis';
 import type { Axis } from './axis';
@@ -48,7 +48,7 @@ export function plotlyData({ curves, x, y, right, heat }: Figure): Data[] {
     const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
     return {
       type: 'scatter',
-      mode: style === 'dots' || (curve.x.length === 1 && !curve.edges) ? 'markers' : 'lines',
+      ...markersOf(curve),
       name: escapeLabel(legendName(curve)),
       showlegend: !(style === 'bars' && curve.doubtful),
       yaxis: onRight ? 'y2' : 'y',
@@ -56,11 +56,21 @@ export function plotlyData({ curves, x, y, right, heat }: Figure): Data[] {
         ? outline(curve, curve.edges, x, onRight && right ? right : y)
         : { x: curve.x, y: curve.y }),
       line: { color: colour, width, simplify: false },
-      marker: { color: colour, size: curve.x.length > 200 ? 3 : 6 },
       opacity: { line: 1, bold: 1, faint: 0.3, dots: 1, bars: 0.8, steps: 1 }[style],
       ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor: `${colour}38` }),
     };
   });
+}
+
+/** A sample with a gap on either side has no line to show it, so it gets a dot. */
+function markersOf({ style, edges, y, colour }: Curve): Pick<ScatterData, 'mode' | 'marker'> {
+  const size = y.length > 200 ? 3 : 6;
+  if (style === 'dots') return { mode: 'markers', marker: { color: colour, size } };
+  const has = (at: number): boolean => Number.isFinite(y[at]);
+  const sizes = y.map((_, at) => (!edges && has(at) && !has(at - 1) && !has(at + 1) ? size : 0));
+  if (!sizes.includes(size)) return { mode: 'lines', marker: {} };
+  const marker = { color: colour, size: sizes, opacity: 1, line: { width: 0 } };
+  return { mode: 'lines+markers', marker };
 }
 
 /** A trace is filled or not as a whole, so solid and hollow bars need one each. */

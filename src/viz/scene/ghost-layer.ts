@@ -7,6 +7,7 @@ import {
   ShaderMaterial,
   Sphere,
 } from 'three';
+import { MARKER } from '../../core/geometry/markers';
 import type { Surface } from '../../core/geometry/surface';
 import type { GhostDescription } from './description';
 import { sphereAround, type DrawnLayer } from './drawn-layer';
@@ -67,6 +68,10 @@ export class GhostLayer implements DrawnLayer<GhostDescription> {
 
   update({ surface, positions = surface.positions, farSide }: GhostDescription): void {
     this.mesh.material.side = farSide ? BackSide : DoubleSide;
+    // Loose points, such as a grid rake has beside a body, are no part of a volume's outline.
+    const markers = farSide && surface.anchors ? surface.anchors.markerNodes.starts.length - 1 : 0;
+    const faces = surface.triangles.length - 3 * MARKER.triangles.length * markers;
+    this.mesh.geometry.setDrawRange(0, faces || Infinity);
     this.positions.array = positions;
     this.positions.needsUpdate = true;
     this.bounds = sphereAround(positions, surface.origin);

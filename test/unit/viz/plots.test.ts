@@ -34,6 +34,16 @@ test('a short series keeps every sample', () => {
   expect(curveOf(short, { ...axis, max: 2 })).toMatchObject({ x: [1, 1.5, 2], y: [4, NaN, 6] });
 });
 
+test('a line stops between stretches, and a sample left alone gets a dot', () => {
+  const profile = line(Float64Array.of(1, 3, 4), Float64Array.of(7, 8, 9));
+  const curve = curveOf({ ...profile, stretches: Uint32Array.of(0, 1, 1) }, axis);
+  expect(curve).toMatchObject({ x: [1, 2, 3, 4], y: [7, NaN, 8, 9] });
+  expect(plotlyData({ curves: [curve], x: axis, y: axis })[0]).toMatchObject({
+    mode: 'lines+markers',
+    marker: { size: [6, 0, 0, 0] },
+  });
+});
+
 test.each([false, true])('a thinned heat map keeps a lone cell in place (log: %s)', (log) => {
   const values = new Float64Array(1e6);
   values[700 * 1000 + 123] = 5;
