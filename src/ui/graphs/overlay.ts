@@ -96,5 +96,8 @@ export function figureOf(overlay: Overlay, x: Axis, axisFor: (curves: Curve[]) =
     notes.push(`bandwidths differ (${[...bases].join(', ')}), so broadband levels do not compare`);
   }
   const curves = [...left, ...right];
-  return { curves, x, y: axisFor(left), notes, ...(right.length > 0 && { right: axisFor(right) }) };
+  const y = axisFor(left);
+  if (y.log && left.some((curve) => curve.y.some((value) => value < 0)))
+    notes.push('negative values are left out');
+  return { curves, x, y, notes, ...(right.length > 0 && { right: axisFor(right) }) };
 }
