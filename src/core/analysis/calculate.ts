@@ -11,6 +11,7 @@ import type { Matrix } from '../store/matrix';
 import { requireRoom } from '../store/room';
 import { fillGroup } from '../store/storage';
 import type { BlockRequest } from './block-task';
+import { calculateBySurvey, canSurvey } from './long-record';
 import { planCalculation } from './plan';
 import type { Plan, Request } from './plan';
 import { resultSize, SMALLER_RESULT } from './result-size';
@@ -57,7 +58,8 @@ export async function calculate(job: Job, source: Dataset, request: Request): Pr
         weights: weights && sliceWeights(weights, blockPoints(outputs[0], block)),
       }));
     });
-    await job.all('calculateBlock', requests);
+    if (canSurvey(plan, weights)) await calculateBySurvey(job, plan, requests);
+    else await job.all('calculateBlock', requests);
 
     return {
       name: `${source.name} ${request.function}`,

@@ -1,3 +1,5 @@
+import type { WelchSegments } from '../explore/survey';
+import type { Totals } from '../explore/survey-tasks';
 import type { BandTable } from '../model/band-table';
 import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
@@ -32,6 +34,8 @@ export interface Method {
   outputs(input: Quantity): Quantity[];
   /** For each output, band and frame in turn, a row of the block's points. It may use up `signals`. */
   compute(signals: Block<Float64Array>, kernel: Kernel): Float64Array;
+  /** The same rows from totals over the record, which a long one gathers a stretch at a time. */
+  totals?: { segments?: WelchSegments; compute(totals: Totals): Float64Array };
   /**
    * Where this is given, `compute` returns rows of power instead, which may be averaged over
    * points before this turns them into the result's rows.

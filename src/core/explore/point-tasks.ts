@@ -7,6 +7,8 @@ import { blockIndices, blockPoints, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readBlock, restoreOffsets } from '../store/read-matrix';
 import { readScalarBlock, readScalarPoint, readScalarRow } from '../store/read-scalar';
+import { isLong } from './long-record';
+import { longStartUp } from './long-tasks';
 import { highestPoint } from './percentiles';
 import type { Segmentation } from './spectra-tasks';
 
@@ -82,9 +84,12 @@ export async function findHighest(
 /** How many frames look like a start-up, judged by the block of points around `point`. */
 export async function findStartUp(
   { matrices, point }: { matrices: Matrix[]; point: number },
-  { storage }: TaskContext,
+  context: TaskContext,
 ): Promise<number> {
   const block = Math.floor(point / matrices[0].blockWidth);
   const frames = { start: 0, end: rowCount(matrices[0]) };
-  return startUpFrames(await readScalarBlock(storage, matrices, block, frames, Float32Array));
+  if (isLong(frames.end)) return longStartUp(context, matrices, block);
+  return startUpFrames(
+    await readScalarBlock(context.storage, matrices, block, frames, Float32Array),
+  );
 }

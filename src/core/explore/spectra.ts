@@ -2,10 +2,13 @@ import type { Job } from '../jobs/pool';
 import type { Moments } from '../signal/moments';
 import { binCount } from '../signal/segments';
 import { join } from '../store/join';
-import { blockIndices, blockPoints, matrixLike } from '../store/matrix';
+import { blockIndices, blockPoints, matrixLike, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { fillGroup } from '../store/storage';
+import { isLong } from './long-record';
+import { surveySpectra } from './long-spectra';
 import type { Segmentation } from './spectra-tasks';
+import type { StoredOutlines } from './survey';
 
 /** Every point's spectrum, transformed once so that choosing a band only has to add bins up. */
 export interface Spectra extends Moments, Segmentation {
@@ -13,6 +16,8 @@ export interface Spectra extends Moments, Segmentation {
   power: Matrix;
   /** The weighted mean of that power over the points that are not missing. */
   meanPower: Float64Array;
+  /** Only for a long record. They share the group of `power`. */
+  outlines?: StoredOutlines;
 }
 
 export function computeSpectra(
@@ -25,13 +30,18 @@ export function computeSpectra(
     const [layout] = matrices;
     const bins = binCount(segmentation.width);
     const power = matrixLike(layout, { group, name: 'power' }, 'float32', bins);
-    const blocks = await job.all(
-      'transformBlock',
-      blockIndices(layout).map((block) => {
-        const { start, end } = blockPoints(layout, block);
-        return { ...segmentation, matrices, block, power, weights: weights.slice(start, end) };
-      }),
-    );
+    const long = isLong(rowCount(layout))
+      ? await surveySpectra(job, matrices, weights, segmentation, power)
+      : undefined;
+    const blocks =
+      long?.blocks ??
+      (await job.all(
+        'transformBlock',
+        blockIndices(layout).map((block) => {
+          const { start, end } = blockPoints(layout, block);
+          return { ...segmentation, matrices, block, power, weights: weights.slice(start, end) };
+        }),
+      ));
 
     const weight = blocks.reduce((sum, block) => sum + block.weight, 0);
     const meanPower = new Float64Array(bins);
@@ -40,7 +50,7 @@ export function computeSpectra(
     }
     const means = join(blocks.map((block) => block.means));
     const variances = join(blocks.map((block) => block.variances));
-    return { ...segmentation, power, meanPower, means, variances };
+    return { ...segmentation, power, meanPower, means, variances, outlines: long?.outlines };
   });
 }
 

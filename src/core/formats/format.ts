@@ -30,6 +30,8 @@ export interface Recording<Layout = unknown, Detail = unknown> {
   variables: RecordedVariable[];
   /** What `FrameRun.times` hold: seconds, or numbers that only put the frames in order. */
   clock: 'seconds' | 'steps';
+  /** Seconds between frames, where the format allows no other spacing: the times go unchecked. */
+  evenStep?: number;
   notes: Note[];
   /** What the format needs to know to read any piece. It is copied to every task: keep it small. */
   layout: Layout;

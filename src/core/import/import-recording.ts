@@ -68,6 +68,7 @@ export function importRecording(
     const { variables, targets, notes } = planTargets(recording, wanted, shape);
 
     const { mesh } = points;
+    const evenStep = choice.frames ? undefined : recording.evenStep;
     const planned = mesh && planMotion(group, mesh, frames);
 
     const runLength = chooseRunLength(blockWidth, count * channels);
@@ -88,6 +89,7 @@ export function importRecording(
           narrowing,
           runPrefix: String(index),
           runLength,
+          isEven: evenStep !== undefined,
         };
       }),
     );
@@ -97,7 +99,10 @@ export function importRecording(
     const moving = mesh && planned && (await finishMotion(job, planned, mesh, results));
 
     const times = results.flatMap((result) => result.times);
-    const plan = await job.run('planTime', { times, clock, stretch: choice.stretch });
+    const written = runs.reduce((sum, run) => sum + run.rows, 0);
+    const plan: TimePlan | Pick<TimePlan, 'axis' | 'stretches' | 'notes'> = evenStep
+      ? { axis: { frames: written, start: times[0][0], step: evenStep }, notes: [] }
+      : await job.run('planTime', { times, clock, stretch: choice.stretch });
     if (plan.axis.frames === 0) throw nothingToRead(name);
     const sentinels = results.flatMap((result) => result.sentinels);
     const dataset: Dataset = {
@@ -116,7 +121,7 @@ export function importRecording(
         ...plan.notes,
       ]),
     };
-    const written = runs.reduce((sum, run) => sum + run.rows, 0);
+    if (!('rows' in plan)) return dataset;
     const asWritten =
       plan.rows.length === written && plan.rows.every((row, frame) => row === frame);
     return asWritten && !plan.unevenTimes ? dataset : retime(job, dataset, plan);

@@ -37,6 +37,8 @@ export interface ReadRequest {
   /** Makes the names of this task's runs unique. */
   runPrefix: string;
   runLength: number;
+  /** The clock is known to be even, so only the first time of each run is reported. */
+  isEven?: boolean;
 }
 
 export interface ReadResult {
@@ -79,7 +81,8 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
     if (motion) await writeMoved(context.storage, motion, { name, rows }, [...moved.values()]);
     result.runs.push({ name, rows });
     result.moved.push([...moved.keys()]);
-    result.times.push(join(held.map((frames) => frames.times)));
+    const times = held.map((frames) => frames.times);
+    result.times.push(request.isEven ? times[0].slice(0, 1) : join(times));
     held = [];
     moved = new Map();
     rows = 0;

@@ -1,8 +1,10 @@
 import { calculateBlock } from '../analysis/block-task';
+import { calculateFromSurvey } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
+import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
 import { placePoints } from '../explore/place-tasks';
 import {
   analysePoint,
@@ -12,6 +14,7 @@ import {
   readRow,
 } from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
+import { surveyShare } from '../explore/survey-tasks';
 import { spellCurves, spellHeat } from '../explore/table-tasks';
 import { gatherSection, spellLines } from '../export/csv-tasks';
 import { fitsFloat32, packRows } from '../export/eddy-tasks';
@@ -63,6 +66,10 @@ export const tasks = {
   modesOfBlock,
   filterBlock,
   frameAt,
+  surveyShare,
+  totalSpectra,
+  recallPoint,
+  outlineFrames,
   analysePoint,
   filterPoint,
   readRow,
@@ -77,6 +84,7 @@ export const tasks = {
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),
   calculateBlock,
+  calculateFromSurvey,
   gatherSection,
   spellLines,
   fitsFloat32,

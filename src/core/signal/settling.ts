@@ -15,7 +15,7 @@ const LEAST_SHARE = 0.03;
  */
 export function startUpFrames({ width, values }: Block<Samples>): number {
   const frames = values.length / width;
-  const length = Math.floor(frames / WINDOWS);
+  const { length } = settlingWindows(frames);
   if (length < FEWEST_FRAMES_PER_WINDOW) return 0;
 
   const half = (WINDOWS / 2) * length;
@@ -31,7 +31,16 @@ export function startUpFrames({ width, values }: Block<Samples>): number {
     }
     return Math.sqrt(sum);
   });
+  return windowsUnsettled(rms) * length;
+}
 
+/** The equal windows in which a record is judged. */
+export function settlingWindows(frames: number): { count: number; length: number } {
+  return { count: WINDOWS, length: Math.floor(frames / WINDOWS) };
+}
+
+/** How many windows the transient takes, given each one's rms about the settled mean. */
+export function windowsUnsettled(rms: number[]): number {
   const late = rms.slice(WINDOWS / 2);
   const usual = late.reduce((a, b) => a + b) / late.length;
   const deviation = Math.sqrt(
@@ -47,5 +56,5 @@ export function startUpFrames({ width, values }: Block<Samples>): number {
   for (let window = 1; window < unsettled.length && window <= last + 3; window++) {
     if (unsettled[window]) last = window;
   }
-  return (last + 1) * length;
+  return last + 1;
 }

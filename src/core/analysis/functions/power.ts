@@ -30,6 +30,15 @@ function bandPower(
   const weight = weighting ? (bin: number) => frequencyWeight(weighting, bin * spacing) : () => 1;
   const transformed = (count - 1) * (grid.width - overlap) + grid.width;
 
+  /** After the bands comes a row with the power in all bins. */
+  function bandRows(power: Float64Array, points: number): Float64Array {
+    const whole = new Float64Array(points);
+    for (let row = 0; row < power.length; row += points) {
+      for (let point = 0; point < points; point++) whole[point] += power[row + point];
+    }
+    return join([sumBands(power, points, banding, weight), whole]);
+  }
+
   return {
     bands: banding.table,
     time: null,
@@ -37,14 +46,13 @@ function bandPower(
     warnings: banding.warnings,
     outputs: ({ name, unit }) => [{ name, unit: value.unit(unit) }],
 
-    // After the bands comes a row with the power in all bins.
+    totals: {
+      segments: { width: grid.width, overlap, window: values.window },
+      compute: ({ power, means }) => bandRows(power, means.length),
+    },
+
     compute({ values: signals, width }, kernel) {
-      const power = kernel.welchPower(signals, width, window, overlap);
-      const whole = new Float64Array(width);
-      for (let row = 0; row < power.length; row += width) {
-        for (let point = 0; point < width; point++) whole[point] += power[row + point];
-      }
-      const rows = join([sumBands(power, width, banding, weight), whole]);
+      const rows = bandRows(kernel.welchPower(signals, width, window, overlap), width);
       // A point is missing or not, even if its gap lies after the last whole segment.
       for (let at = transformed * width; at < signals.length; at++) {
         if (!Number.isNaN(signals[at])) continue;

@@ -13,6 +13,7 @@ export const mean = defineCalculation({
     time: null,
     outputs: (input) => [input],
     compute: (signals) => moments(signals).means,
+    totals: { compute: ({ means }) => means },
   }),
 });
 
@@ -27,6 +28,7 @@ export const std = defineCalculation({
       time: null,
       outputs: (input) => [input],
       compute: (signals) => moments(signals).variances,
+      totals: { compute: ({ variances }) => variances },
       fromPower: (power) => power.map(Math.sqrt),
     };
   },
@@ -43,6 +45,7 @@ export const variance = defineCalculation({
       time: null,
       outputs: ({ name, unit }) => [{ name, unit: squared(unit) }],
       compute: (signals) => moments(signals).variances,
+      totals: { compute: ({ variances }) => variances },
       fromPower: (power) => power,
     };
   },

@@ -73,6 +73,7 @@ async function openWav(file: SourceFile): Promise<Recording<WavLayout, WavPiece>
     points: { count: channels, names },
     variables: [{ name: 'p', unit: 'Pa', components: 1 }],
     clock: 'seconds',
+    evenStep: 1 / coding.rate,
     uncalibrated: true,
     notes,
     layout: { ...coding, dataStart: data.start },

@@ -1,0 +1,115 @@
+import { beforeAll, expect, test } from 'vitest';
+import { computeSpectra } from '../../../src/core/explore/spectra';
+import { averagingWeights } from '../../../src/core/geometry/measure';
+import { loadKernel } from '../../../src/core/signal/kernel';
+import { moments } from '../../../src/core/signal/moments';
+import { makeWindow } from '../../../src/core/signal/windows';
+import { analyse, expectClose, total } from '../../support/calculate';
+import type { Analysed } from '../../support/calculate';
+import { memoryFiles } from '../../support/files';
+import { load } from '../../support/pool';
+import { floatWav } from '../../support/wav';
+
+const [FRAMES, CHANNELS, RATE] = [700_001, 5, 8000];
+const SPIKE = 400_003;
+const START_UP = 70_000;
+
+/** A tone that swells, so that no stretch can stand for another; then one channel for each hazard. */
+function sample(frame: number, channel: number): number {
+  const tone = Math.sin((2 * Math.PI * frame) / 8);
+  if (channel === 0) return frame === SPIKE ? 9 : 3 + (frame / FRAMES) * (1 + tone);
+  if (channel === 1) return frame === FRAMES - 1 ? NaN : tone;
+  if (channel === 2) return 0.3;
+  if (channel === 3) return (frame < FRAMES / 2 ? 2 : 3) * tone;
+  return (frame < START_UP ? 5 : 1) * tone;
+}
+
+const channel = (index: number, first = 0) =>
+  new Float64Array(FRAMES - first).map((_, frame) => Math.fround(sample(first + frame, index)));
+
+let record: Analysed;
+const matrices = () => record.dataset.variables[0].components;
+const spectraOf = (width: number) =>
+  record.run((job) =>
+    computeSpectra(job, matrices(), averagingWeights(record.dataset.geometry), {
+      width,
+      window: 'hann',
+    }),
+  );
+
+beforeAll(async () => {
+  record = analyse(await load(memoryFiles({ 'a.wav': floatWav(FRAMES, CHANNELS, RATE, sample) })));
+});
+
+test('a WAV file has the clock that its header states', () => {
+  expect(record.dataset.time).toEqual({ frames: FRAMES, start: 0, step: 1 / RATE });
+});
+
+test.each([
+  { width: 1000, overlap: 500, first: 0 },
+  { width: 375, overlap: 7, first: 11 },
+  { width: 300_000, overlap: 150_000, first: 0 },
+])('power by stretches is that of the whole record: %o', async ({ width, overlap, first }) => {
+  const settings = { width: `${width}`, overlap: `${overlap}`, first: `${first}` };
+  const result = await record.calc('psd', { ...settings, value: 'power', points: '0,1,4' });
+  for (const [place, index] of [
+    [0, 0],
+    [2, 4],
+  ]) {
+    const whole = (await loadKernel()).welchPower(
+      channel(index, first),
+      1,
+      makeWindow('hann', width),
+      overlap,
+    );
+    const cut = await result.at(place);
+    expect(cut).toHaveLength(whole.length - 1);
+    expect(
+      cut.reduce((most, power, bin) => Math.max(most, Math.abs(power - whole[bin + 1])), 0),
+    ).toBeLessThan(1e-12);
+  }
+  // Its gap lies after the last whole segment.
+  expect((await result.at(1)).every(Number.isNaN)).toBe(true);
+  expect([...record.storage.groups].filter((group) => group.startsWith('partials'))).toEqual([]);
+});
+
+test('moments by stretches are those of the whole record', async () => {
+  const whole = Array.from({ length: CHANNELS }, (_, index) =>
+    moments({ width: 1, values: channel(index), offsets: new Float64Array(1) }),
+  );
+  expectClose(
+    await (await record.calc('mean')).row(),
+    whole.map(({ means }) => means[0]),
+  );
+  const deviations = await (await record.calc('std')).row();
+  expectClose(
+    deviations,
+    whole.map(({ variances }) => Math.sqrt(variances[0])),
+  );
+  expect(deviations[2]).toBe(0);
+});
+
+test('the spectra on screen come with an outline that keeps every peak in its place', async () => {
+  const { power, outlines, meanPower, variances } = await spectraOf(64);
+  const recall = (point: number) =>
+    record.run((job) => job.run('recallPoint', { power, outlines: outlines!, point }));
+  const pins = await Promise.all([0, 2, 3, 4].map(recall));
+  expect(total([...pins[2].power])).toBeCloseTo((2 + 4.5) / 2, 3);
+  expect(variances[3]).toBeCloseTo((2 + 4.5) / 2, 3);
+  expect(meanPower[8]).toBeCloseTo(total(pins.map((pin) => pin.power[8])) / 4, 6);
+
+  const { frames, values } = pins[0].outline;
+  expect(frames.length).toBeLessThan(FRAMES / 5);
+  expect(frames.every((frame, at) => at === 0 || frame >= frames[at - 1])).toBe(true);
+  expect(values.every((value, at) => Math.abs(value - sample(frames[at], 0)) < 1e-6)).toBe(true);
+  expect(frames).toContain(SPIKE);
+});
+
+test('a start-up is found a stretch at a time', async () => {
+  const [matrix] = matrices();
+  const point = CHANNELS - 1;
+  expect(matrix.blockWidth).toBe(point);
+  expect(await record.run((job) => job.run('findStartUp', { matrices: [matrix], point }))).toBe(
+    START_UP,
+  );
+});
