@@ -5,7 +5,8 @@ import { fileError } from '../model/input-error';
 import { newId } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';
 import { allNodes } from './tree';
-import { SCREEN, VIEW_STATE } from './view-state';
+import { readablePart, SCREEN, VIEW_STATE } from './view-state';
+import type { ViewState } from './view-state';
 
 export const PROJECT_EXTENSION = 'eddyproj';
 export const MOST_PROJECT_BYTES = 2 ** 24;
@@ -90,8 +91,16 @@ export function writeProject({ name, measurements, screen }: Project): string {
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((inner) => inner === undefined);
-  const brief = (key: string, value: unknown): unknown =>
-    ['reading', 'corrections', 'children'].includes(key) && isEmpty(value) ? undefined : value;
+  const kept = allNodes({ name, measurements }).flatMap((node) =>
+    node.kind === 'view' ? node.view : [],
+  );
+  const views = new Set<unknown>([...kept, ...Object.values(screen?.views ?? {})]);
+  const brief = (key: string, value: unknown): unknown => {
+    if (views.has(value)) return readablePart(value as ViewState);
+    return ['reading', 'corrections', 'children'].includes(key) && isEmpty(value)
+      ? undefined
+      : value;
+  };
   return `${JSON.stringify({ format: FORMAT, version: VERSION, name, measurements, screen }, brief, 2)}\n`;
 }
 

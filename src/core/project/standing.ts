@@ -9,14 +9,21 @@ export interface Standing {
   status: 'waiting for input' | 'not run' | 'done' | 'out of date';
   /** Whether its files, or an output above it that is up to date, are at hand. */
   runnable: boolean;
+  /** With `fingerprint`, the stamp that an output must carry to be up to date. */
   signature: string;
+  fingerprint?: string;
 }
 
-/** `fingerprintOf` gives undefined for a measurement whose files are not at hand. */
+/** What is known of a measurement's files. They may have been seen before, and not be at hand. */
+export interface Files {
+  fingerprint?: string;
+  atHand: boolean;
+}
+
 export function standingsOf(
   project: Project,
   outputs: ReadonlyMap<string, Stamp>,
-  fingerprintOf: (measurement: MeasurementNode) => string | undefined,
+  filesOf: (measurement: MeasurementNode) => Files,
 ): Map<string, Standing> {
   const standings = new Map<string, Standing>();
 
@@ -29,7 +36,7 @@ export function standingsOf(
       const current = output.signature === signature && (!files || output.fingerprint === files);
       status = current ? 'done' : 'out of date';
     }
-    const standing = { status, runnable, signature };
+    const standing = { status, runnable, signature, fingerprint: files };
     standings.set(node.id, standing);
     for (const child of childrenOf(node)) {
       if (!isJobNode(child)) standings.set(child.id, standing);
@@ -38,8 +45,8 @@ export function standingsOf(
   }
 
   for (const measurement of project.measurements) {
-    const files = fingerprintOf(measurement);
-    visit([], measurement, files !== undefined, files);
+    const { atHand, fingerprint } = filesOf(measurement);
+    visit([], measurement, atHand, fingerprint);
   }
   return standings;
 }

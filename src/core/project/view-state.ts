@@ -121,6 +121,12 @@ export const VIEW_STATE = v.partial(
 
 export type ViewState = v.InferOutput<typeof VIEW_STATE>;
 
+/** A view less any key that could not be read back, which would cost the whole project. */
+export function readablePart(view: ViewState): ViewState {
+  const keys = Object.entries(view).filter(([key, value]) => v.is(VIEW_STATE, { [key]: value }));
+  return Object.fromEntries(keys);
+}
+
 export const SCREEN = v.object({
   selected: v.optional(v.string()),
   views: v.record(v.string(), VIEW_STATE),

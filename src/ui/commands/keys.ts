@@ -7,6 +7,8 @@ const SHOWN: Record<string, string | undefined> = IS_MAC
 
 /** A field keeps its own undo. */
 const EDITING_KEYS = ['Mod+Z', 'Mod+Shift+Z', 'Mod+Y'];
+/** These would close a form or start it afresh, and lose what has been entered. */
+const NODE_KEYS = ['C', 'E', 'K', 'Mod+Enter', 'Mod+Shift+Enter'];
 
 export function keyLabel({ keys }: Command): string {
   const parts = keys?.[0].split('+') ?? [];
@@ -20,6 +22,7 @@ export function handleKey(event: KeyboardEvent, commands: Command[]): void {
   const keys = keysOf(event);
   const typing = target.matches('select, textarea, input:not([type=radio], [type=range])');
   if (typing && (!keys.startsWith('Mod+') || EDITING_KEYS.includes(keys))) return;
+  if (target.closest('form') && NODE_KEYS.includes(keys)) return;
   if (keys === 'Space' && target.matches('button, summary, [role=treeitem]')) return;
 
   const command = commands.find(

@@ -1,5 +1,5 @@
 import { Bookmark, Moon, Search, Sun } from '@lucide/svelte';
-import { keepView, updateView } from '../project/actions';
+import { keepView, select, updateView } from '../project/actions';
 import { recent } from '../project/recent.svelte';
 import { stepBand } from '../stage/step-band';
 import { stage } from '../state/stage.svelte';
@@ -47,6 +47,11 @@ export const VIEW: Menu = {
           const entry = workspace.entryOf(node.id);
           return () => keepView(node, entry ? workspace.viewOf(entry) : {});
         }),
+      },
+      {
+        id: 'show-view',
+        label: 'Show the kept view',
+        action: onNode((node) => node.kind === 'view' && (() => select(node))),
       },
       {
         id: 'update-view',

@@ -14,6 +14,7 @@
   const BUTTONS = {
     run: 'Run',
     download: 'Download',
+    'show-view': 'Show',
     'update-view': 'Update from screen',
     hold: 'Hold',
     activate: 'Activate',

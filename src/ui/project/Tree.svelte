@@ -13,7 +13,7 @@
 
   const CONTEXT_MENU = [
     ['run', 'run-branch', 'hold', 'activate', 'cancel', 'terminate', 'download'],
-    ['edit', 'update-view', 'rename', 'relink-folder', 'relink-files'],
+    ['edit', 'show-view', 'update-view', 'rename', 'relink-folder', 'relink-files'],
     ['calculate', 'repeat-calculation', 'repeat-view', 'repeat-export'],
     ['copy', 'paste'],
     ['delete-output', 'remove-children', 'remove'],
@@ -52,7 +52,8 @@
     if (at < 0 || event.ctrlKey || event.metaKey || treeState.renaming) return;
     const { node } = rows[at];
     const [child] = childrenOf(node);
-    const go = (to?: ProjectNode): void => to && select(to);
+    // Only Enter shows a kept view, so that passing over one does not wipe what is on screen.
+    const go = (to?: ProjectNode): void => to && session.select(to.id);
     const moves: Record<string, (() => unknown) | undefined> = {
       ArrowDown: () => go(rows.at(at + 1)?.node),
       ArrowUp: () => go(rows[Math.max(0, at - 1)].node),
@@ -63,7 +64,7 @@
         child && !folded.has(node.id)
           ? folded.add(node.id)
           : go(parentOf(session.project, node.id)),
-      Enter: () => go(node),
+      Enter: () => select(node),
     };
     if (!moves[event.key]) return;
     event.preventDefault();

@@ -61,7 +61,7 @@
   title={[shownName(node), ...facts].filter(Boolean).join(', ')}
   style:padding-left="{12 * Math.min(MOST_INDENTS, depth)}px"
   onclick={() => treeState.renaming !== node.id && select(node)}
-  oncontextmenu={() => selected || select(node)}
+  oncontextmenu={() => session.select(node.id)}
   ondblclick={() => (treeState.renaming = node.id)}
 >
   <span class="fold" class:folded={!expanded} aria-hidden="true" onclick={fold}>

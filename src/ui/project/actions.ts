@@ -7,17 +7,21 @@ import type { ViewState } from '../../core/project/view-state';
 import { form } from '../calculate/form.svelte';
 import { dialogs } from '../shell/dialogs.svelte';
 import type { Entry } from '../state/entry.svelte';
+import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { downloadExport } from './downloads';
-import { addCalculation, addExport, addView } from './editing';
+import { addCalculation, addExport, addView, withoutAnswers } from './editing';
 import { recent } from './recent.svelte';
 
-/** Selecting a view puts it on screen. */
+/** Selects a node, and puts it on screen if it is a view: at once, or when its data is there. */
 export function select(node: ProjectNode): void {
   const { session } = workspace;
   session.select(node.id);
-  const entry = workspace.entryOf(parentOf(session.project, node.id)?.id ?? '');
-  if (node.kind === 'view' && entry) workspace.restore(entry, node.view);
+  const parent = parentOf(session.project, node.id);
+  if (node.kind !== 'view' || !parent) return;
+  const entry = workspace.entryOf(parent.id);
+  if (entry) workspace.restore(entry, node.view);
+  else session.views = { ...session.views, [parent.id]: node.view };
 }
 
 /** Adds a calculation, and selects it: once its result is there, if it is to be run. */
@@ -43,16 +47,27 @@ export function exportAs(parent: DataNode, format: string): void {
   const isDone = ({ id }: ProjectNode): boolean => session.standings.get(id)?.status === 'done';
   if (output?.kind === 'file' && isDone(node)) void downloadExport(node.name, output);
   else if (isDone(parent) || session.runner.ticketOf(parent)) session.runner.start(node);
+  else if (session.outputs.has(parent.id)) {
+    // Its source is on screen, so a file is expected.
+    const run = (): unknown => session.runner.start(findNode(session.project, node.id) ?? node);
+    messages.add({
+      kind: 'notice',
+      title: `${parent.name} is out of date`,
+      details: ['The export is in the project, and is made when you run it.'],
+      action: session.runner.canStart(node) ? { label: 'Run both', run } : undefined,
+    });
+  }
 }
 
 export function keepView(parent: DataNode, view: ViewState): void {
-  recent.view = view;
+  recent.view = withoutAnswers(view);
   select(addView(workspace.session, parent, view));
 }
 
 export function updateView(node: ViewNode, entry: Entry): void {
   const { session } = workspace;
-  const view = (recent.view = workspace.viewOf(entry));
+  const view = workspace.viewOf(entry);
+  recent.view = withoutAnswers(view);
   session.edit(`Update ${node.name}`, updateNode(session.project, node, { view }));
 }
 

@@ -11,7 +11,13 @@ const DELAY_MS = 200;
 
 const NOT_SAVED = 'Not all of your work is saved';
 
-const UNDER_WAY = v.fallback(v.object({ unfinished: v.array(v.string()) }), { unfinished: [] });
+const EXTRAS = v.fallback(
+  v.object({
+    unfinished: v.array(v.string()),
+    fingerprints: v.optional(v.record(v.string(), v.string())),
+  }),
+  { unfinished: [] },
+);
 
 /** Keeps a session in its locker as it changes. */
 export class Autosave {
@@ -30,7 +36,12 @@ export class Autosave {
     this.#stored = !session.isEmpty;
     this.#stop = $effect.root(() => {
       $effect(() => {
-        void [session.document, [...session.outputs], session.runner.unfinished];
+        void [
+          session.document,
+          [...session.outputs],
+          session.fingerprints,
+          session.runner.unfinished,
+        ];
         untrack(() => this.#schedule());
       });
     });
@@ -70,14 +81,14 @@ export class Autosave {
   }
 
   #snapshot(): Snapshot {
-    const { document, outputs, runner } = this.session;
+    const { document, outputs, runner, fingerprints } = this.session;
     const first = document.measurements.at(0);
     return {
       name: document.name === UNTITLED && first ? `${UNTITLED} (${first.name})` : document.name,
       project: writeProject(document),
       // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a copy that never changes
       outputs: new Map(outputs),
-      screen: { unfinished: runner.unfinished },
+      screen: { unfinished: runner.unfinished, fingerprints },
     };
   }
 }
@@ -90,6 +101,8 @@ export async function loadSession(locker: Locker): Promise<Session | null> {
   const session = new Session(readProject(snapshot.project, snapshot.name));
   for (const [id, output] of snapshot.outputs) session.setOutput(id, output);
   session.freeRemoved();
+  const { unfinished, fingerprints } = v.parse(EXTRAS, snapshot.screen);
+  session.recallFiles(fingerprints);
 
   const gone = lost.flatMap((id) => findNode(session.project, id)?.name ?? []);
   if (gone.length > 0) {
@@ -98,7 +111,7 @@ export async function loadSession(locker: Locker): Promise<Session | null> {
     ];
     messages.add({ kind: 'fault', title: 'Some stored data has gone', details });
   }
-  offerToResume(session, v.parse(UNDER_WAY, snapshot.screen).unfinished);
+  offerToResume(session, unfinished);
   return session;
 }
 

@@ -94,6 +94,11 @@ export function selectedData({ project, selected }: Session): DataNode | undefin
   return selected && (isDataNode(selected) ? selected : parentOf(project, selected.id));
 }
 
+/** A time step or density was given for one dataset, and would put another's levels wrong. */
+export function withoutAnswers(view: ViewState): ViewState {
+  return { ...view, timeStep: undefined, density: undefined, settled: undefined };
+}
+
 /** Under the selection; or beside it, if that is the very node that was copied. */
 export function paste(session: Session, copied: ProjectNode): void {
   const copy = copyOf(copied);
@@ -104,6 +109,8 @@ export function paste(session: Session, copied: ProjectNode): void {
   if (copy.kind === 'measurement' && copied.kind === 'measurement')
     session.links.search(copy, copied);
   else if (!parent || !fits(session, copy, parent)) return;
+  if (copy.kind === 'view' && !parent?.children.some(({ id }) => id === copied.id))
+    copy.view = withoutAnswers(copy.view);
   session.select(add(session, copy, parent, 'Paste').id);
 }
 

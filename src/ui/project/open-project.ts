@@ -39,6 +39,7 @@ export async function openProject(handles: FileHandle[]): Promise<boolean> {
   }
   session.archives.push(opening.group);
   await restoreOutputs(session, opening);
+  session.recallFiles();
   relink(session, session.project.measurements, opening.files);
   return true;
 }

@@ -84,6 +84,8 @@ function link(
     return { ...node, paths };
   });
   if (project !== session.project) session.edit('Relink', project);
+  // The files may be others even though their paths are the same.
+  session.runner.stopOutdated();
   session.runner.startMissing(linked);
   return linked;
 }

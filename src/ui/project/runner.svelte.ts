@@ -14,7 +14,8 @@ export type Status = Standing['status'] | 'queued' | 'held' | 'running' | 'faile
 
 interface Order {
   ticket: Ticket;
-  signature: string;
+  /** The settings and files that it was queued for. */
+  basis: string;
   /** The node whose output it has begun to read. */
   reads?: string;
 }
@@ -26,7 +27,7 @@ export class Runner {
   /** Every unfinished job that works for this project, including drops being read. */
   readonly tickets = new SvelteSet<Ticket>();
   readonly #orders = new SvelteMap<string, Order>();
-  readonly #failures = new SvelteMap<string, { signature: string; message: string }>();
+  readonly #failures = new SvelteMap<string, { basis: string; message: string }>();
 
   constructor(private readonly session: Session) {}
 
@@ -39,11 +40,10 @@ export class Runner {
     return this.#orders.get(id)?.ticket;
   }
 
-  /** Why its last run failed, until its settings are changed. */
+  /** Why its last run failed, until its settings or files are changed. */
   failureOf({ id }: ProjectNode): string | undefined {
     const failure = this.#failures.get(id);
-    const { signature } = this.session.standings.get(id) ?? {};
-    return failure?.signature === signature ? failure?.message : undefined;
+    return failure?.basis === this.#basisOf(id) ? failure.message : undefined;
   }
 
   statusOf(node: ProjectNode): Status {
@@ -74,6 +74,7 @@ export class Runner {
     const parent = parentOf(session.project, node.id);
     const after = parent && (this.#isDone(parent.id) ? this.ticketOf(parent) : this.start(parent));
     const signature = session.standings.get(node.id)?.signature ?? '';
+    const basis = this.#basisOf(node.id);
     const name = fullName(session.project, node.id);
 
     const ticket = jobs.submit({
@@ -90,7 +91,7 @@ export class Runner {
         if (output.kind === 'file') await downloadExport(node.name, output);
       },
     });
-    const order: Order = { ticket, signature };
+    const order: Order = { ticket, basis };
     this.#orders.set(node.id, order);
     this.#failures.delete(node.id);
     this.track(ticket);
@@ -98,7 +99,7 @@ export class Runner {
       .catch((error: unknown) => {
         if (isCancellation(error)) return;
         const message = error instanceof Error ? error.message : String(error);
-        this.#failures.set(node.id, { signature, message });
+        this.#failures.set(node.id, { basis, message });
         messages.report(`${name} failed`, error);
       })
       .finally(() => this.#orders.get(node.id) === order && this.#orders.delete(node.id));
@@ -112,10 +113,9 @@ export class Runner {
     ticket.result.then(forget, forget);
   }
 
-  /** Cancels the jobs of nodes that have been removed or changed since they were queued. */
+  /** Cancels the jobs of nodes that have been removed, changed or given other files since. */
   stopOutdated(): void {
-    for (const [id, { signature }] of this.#orders)
-      if (this.session.standings.get(id)?.signature !== signature) this.#stop(id);
+    for (const [id, { basis }] of this.#orders) if (this.#basisOf(id) !== basis) this.#stop(id);
   }
 
   /** Cancels the jobs that are in the middle of reading an output that is about to go. */
@@ -126,6 +126,11 @@ export class Runner {
   #stop(id: string): void {
     this.#orders.get(id)?.ticket.cancel();
     this.#orders.delete(id);
+  }
+
+  #basisOf(id: string): string {
+    const standing = this.session.standings.get(id);
+    return `${standing?.signature} ${standing?.fingerprint}`;
   }
 
   #isDone(id: string): boolean {

@@ -5,7 +5,7 @@ import type { Project, ProjectNode } from '../../core/project/nodes';
 import type { DataOutput, Output } from '../../core/project/output';
 import { standingsOf } from '../../core/project/standing';
 import type { Standing } from '../../core/project/standing';
-import { allNodes, findNode, lineage } from '../../core/project/tree';
+import { allNodes, findNode, lineage, withDescendants } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { pool } from '../state/jobs.svelte';
 import { Links } from './links.svelte';
@@ -38,7 +38,7 @@ export class Session {
     this.views = $state.raw(screen?.views ?? {});
     this.#selectedId = screen?.selected;
     this.standings = $derived(
-      standingsOf(this.project, this.outputs, (node) => this.links.of(node)?.fingerprint),
+      standingsOf(this.project, this.outputs, (node) => this.links.filesOf(node)),
     );
     this.selected = $derived(
       findNode(this.project, this.#selectedId ?? '') ?? this.project.measurements.at(0),
@@ -60,6 +60,30 @@ export class Session {
 
   get isEmpty(): boolean {
     return this.project.measurements.length === 0;
+  }
+
+  /** By id, for each measurement whose files have been seen. */
+  get fingerprints(): Record<string, string | undefined> {
+    const { measurements } = this.project;
+    return Object.fromEntries(
+      measurements.map(({ id }) => [id, this.standings.get(id)?.fingerprint]),
+    );
+  }
+
+  /**
+   * Ties the outputs that came with the project to its paths, so that they go out of date with other
+   * paths even while there are no files. The first that is done speaks for a measurement not `known`.
+   */
+  recallFiles(known: Record<string, string | undefined> = {}): void {
+    for (const node of this.project.measurements) {
+      const done = withDescendants([node]).find(
+        ({ id }) => this.standings.get(id)?.status === 'done',
+      );
+      const fingerprint = Object.hasOwn(known, node.id)
+        ? known[node.id]
+        : this.outputs.get(done?.id ?? '')?.fingerprint;
+      if (fingerprint) this.links.remember(node, fingerprint);
+    }
   }
 
   dataOf(id: string): DataOutput | undefined {

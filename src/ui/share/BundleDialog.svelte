@@ -16,7 +16,9 @@
   const offered = $derived(
     allNodes(session.project).flatMap(({ id }) => {
       const output = session.dataOf(id);
-      return output ? { id, output, label: fullName(session.project, id) } : [];
+      if (!output) return [];
+      const isStale = session.standings.get(id)?.status !== 'done';
+      return { id, output, isStale, label: fullName(session.project, id) };
     }),
   );
   const leftOut = new SvelteSet<string>();
@@ -26,7 +28,13 @@
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     const [file, { document, runner }] = [name, session];
-    const outputs = new Map(chosen.map(({ id, output }) => [id, output]));
+    // Without the files, whoever opens it could not tell that an output was made from others.
+    const outputs = new Map(
+      chosen.map(({ id, output, isStale }) => [
+        id,
+        isStale ? { ...output, signature: 'out of date' } : output,
+      ]),
+    );
     const ticket = jobs.submit({
       label: `Writing ${file}`,
       atOnce: true,
@@ -51,7 +59,7 @@
     <p class="soft">One zip holds the project, your views, and the data that you choose.</p>
     {#if offered.length > 0}
       <ul>
-        {#each offered as { id, output, label } (id)}
+        {#each offered as { id, output, isStale, label } (id)}
           <li>
             <label class="row">
               <input
@@ -60,8 +68,10 @@
                   () => !leftOut.has(id), (on) => (on ? leftOut.delete(id) : leftOut.add(id))
                 }
               />
-              <span class="truncate spacer">{label}</span>
-              <span class="soft">{formatBytes(output.bytes)}</span>
+              <span class="truncate spacer" title={label}>{label}</span>
+              <span class="size soft">
+                {isStale ? 'out of date · ' : ''}{formatBytes(output.bytes)}
+              </span>
             </label>
           </li>
         {/each}
@@ -89,6 +99,10 @@
   label {
     padding: 8px 2px;
     border-bottom: 1px solid var(--line);
+  }
+
+  .size {
+    flex: none;
   }
 
   .link {

@@ -28,7 +28,11 @@ export async function copyLink(sample: Sample, entry: Entry): Promise<void> {
   const link = `${location.origin}${location.pathname}#${query}`;
   try {
     await navigator.clipboard.writeText(link);
-    messages.add({ kind: 'notice', title: 'The link is on the clipboard', details: [link] });
+    const { calibrations = [], ...others } = entry.corrections;
+    const details = [link];
+    if (calibrations.length > 0 || Object.values(others).some(Boolean))
+      details.unshift('It leaves out your corrections, such as a trim. A bundle keeps those.');
+    messages.add({ kind: 'notice', title: 'The link is on the clipboard', details });
   } catch {
     await dialogs.ask({ title: 'Copy this link', value: link, action: 'Done' });
   }

@@ -13,15 +13,15 @@ export function applyChoices(
   { choices, dataset, pins, playback }: Exploration,
   view: ViewState,
 ): void {
-  const { frames, step } = dataset.time;
+  const { frames } = dataset.time;
   const { width = smoothingWidth(frames), band } = view;
   choices.scalar = choices.scalars.find(({ name }) => name === view.variable) ?? choices.scalar;
   choices.sourceBand = Math.min(view.sourceBand ?? 0, bandCount(dataset.bands) - 1);
   choices.resolution = view.resolution ?? 'narrow';
   choices.perHertz = view.perHertz ?? false;
   choices.window = view.window ?? 'hann';
-  choices.step = view.timeStep ?? step;
   // What has been learnt about the data since the view was kept still holds.
+  choices.step = view.timeStep ?? choices.step;
   choices.density = view.density ?? choices.density;
   choices.references = { ...choices.references, ...view.references };
 

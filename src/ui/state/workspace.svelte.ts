@@ -12,6 +12,14 @@ import { captureView } from './capture-view';
 import { Entry } from './entry.svelte';
 import type { Subject } from './entry.svelte';
 
+/** What a measurement's view loses when its time axis changes, as it may in another case. */
+const UNTIMED: ViewState = {
+  timeStep: undefined,
+  width: undefined,
+  frame: undefined,
+  speed: undefined,
+};
+
 /** The project on screen: an entry for each of its datasets, and which of them is on the stage. */
 class Workspace {
   session = $state.raw(new Session());
@@ -83,6 +91,10 @@ class Workspace {
       const companion = this.entryOf(node);
       if (companion && companion !== entry) applyLook(companion.look, look);
     }
+    for (const other of this.entries) {
+      if (entry.companions.has(other.id)) other.companions.add(entry.id);
+      else other.companions.delete(entry.id);
+    }
     this.#prepare(entry);
   }
 
@@ -129,6 +141,7 @@ class Workspace {
     if (!before && Object.hasOwn(views, id)) applyView(entry, views[id]);
     else if (before && alike && (!dataset.origin || samePoints(before, entry)))
       applyView(entry, this.viewOf(before));
+    else if (before && !dataset.origin) applyView(entry, { ...this.viewOf(before), ...UNTIMED });
     else for (const question of before?.settled ?? []) entry.settled.add(question);
     return entry;
   }

@@ -30,6 +30,15 @@ test('any name survives the file', () => {
   );
 });
 
+test('a view that is out of range costs only that key, and not the project', () => {
+  const view = { variable: 'p', density: NaN, band: [5, 5] as [number, number] };
+  const project = readProject(readFileSync('test/fixtures/project/version-1.eddyproj', 'utf8'), '');
+  project.measurements[0].children = [{ kind: 'view', id: 'kept', name: 'kept', view }];
+  const back = readProject(writeProject({ ...project, screen: { views: { one: view } } }), '');
+  expect(back.measurements[0].children[0]).toHaveProperty('view', { variable: 'p' });
+  expect(back.screen?.views).toEqual({ one: { variable: 'p' } });
+});
+
 test('a file written by hand needs no ids, and may give numbers as numbers', () => {
   const psd = { kind: 'calculation', name: 'c', function: 'psd', settings: { width: 256 } };
   const twins = [{ ...psd, id: 'a' }, { ...psd, id: 'a' }, psd];

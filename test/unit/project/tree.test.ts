@@ -21,7 +21,9 @@ const ALL = outputsOf('microphone', 'passed', 'rms', 'table', 'mean');
 
 /** The ids of the nodes that have a status. */
 function having(status: string, changed: Project, outputs = ALL, files?: string) {
-  const standings = [...standingsOf(changed, outputs, () => files)];
+  const standings = [
+    ...standingsOf(changed, outputs, () => ({ fingerprint: files, atHand: !!files })),
+  ];
   return standings.filter(([, standing]) => standing.status === status).map(([id]) => id);
 }
 
@@ -45,6 +47,14 @@ test('a node waits only if neither files nor a current result lie above it', () 
   expect(having('waiting for input', project, new Map())).toHaveLength(6);
   expect(having('not run', project, new Map(), 'A')).toHaveLength(6);
   expect(having('not run', project, outputsOf('passed'))).toEqual(['rms', 'table']);
+});
+
+test('files that are no longer at hand still decide which results are theirs', () => {
+  const outputs = outputsOf('passed', 'mean');
+  outputs.set('mean', { ...ALL.get('mean')!, fingerprint: 'B' });
+  const standings = standingsOf(project, outputs, () => ({ fingerprint: 'B', atHand: false }));
+  expect(standings.get('passed')).toMatchObject({ status: 'out of date', runnable: false });
+  expect(standings.get('mean')?.status).toBe('done');
 });
 
 test('a copy has its children, new ids, and a name of its own', () => {
