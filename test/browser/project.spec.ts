@@ -18,6 +18,12 @@ async function openWithCase(app: App) {
   await expect(app.fact('Overall')).toHaveText('120.00 dB');
 }
 
+async function relink(app: App, files: Record<string, string>) {
+  const chooser = app.page.waitForEvent('filechooser');
+  await app.command('File', 'Relink to another case…');
+  await (await chooser).setFiles(app.write(files));
+}
+
 /** The one value in the table that `action` causes to be downloaded. */
 async function exported(app: App, action: () => Promise<unknown>) {
   const file = await app.downloaded(action);
@@ -81,6 +87,14 @@ test('dependent jobs run parents first, and are held, cancelled and terminated',
   await expectStatus(app, { passed: 'done', rms: 'done', mean: 'held' });
   await app.onNode('mean', 'Activate');
   await expectStatus(app, { mean: 'done' });
+
+  // A job does not go on with the old case once the project has turned to another.
+  await app.node('microphone').click();
+  await jamWorkers(app, 'wait');
+  await app.onNode('mean', 'Run');
+  await expectStatus(app, { mean: 'running' });
+  await relink(app, { 'caseB/monitors/microphone.csv': toneTable(5) });
+  await expectStatus(app, { mean: 'out of date' });
 });
 
 test('after a reload in mid-job the work is back, and resumes even in a closed project', async ({
@@ -109,6 +123,14 @@ test('after a reload in mid-job the work is back, and resumes even in a closed p
   await app.command('File', 'Stored projects…');
   await page.getByRole('dialog').getByRole('button', { name: /^Open/ }).click();
   await expectStatus(app, { passed: 'done', rms: 'done', 'table.csv': 'done' });
+
+  // There are no files to compare now, but the data is still not that of another path.
+  await app.onNode('microphone', 'Edit parameters…');
+  await page.getByLabel('Files or folders').fill('caseB/monitors/microphone.csv');
+  await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
+  await app.saved();
+  await page.reload();
+  await expectStatus(app, { microphone: 'out of date', rms: 'out of date' });
 });
 
 test('a project is set up with no files, edited, and run on one case and then another', async ({
@@ -149,10 +171,7 @@ test('a project is set up with no files, edited, and run on one case and then an
   await expectStatus(app, { rms: 'out of date', 'table.csv': 'done' });
   await keyboard.press('Control+Shift+z');
 
-  const [caseB] = app.write({ 'caseB/monitors/microphone.csv': toneTable(5) });
-  const chooser = page.waitForEvent('filechooser');
-  await app.command('File', 'Relink to another case…');
-  await (await chooser).setFiles(caseB);
+  await relink(app, { 'caseB/monitors/microphone.csv': toneTable(5) });
   await expectStatus(app, { microphone: 'done', rms: 'out of date' });
   expect(await exported(app, () => keyboard.press('F9'))).toBeCloseTo(15, 1);
 

@@ -4,6 +4,8 @@ import { unusedName } from '../import/summary';
 import { isDataNode, newId } from './nodes';
 import type { ChildNode, DataNode, MeasurementNode, Project, ProjectNode } from './nodes';
 
+const MOST_SHOWN_LETTERS = 80;
+
 export function childrenOf(node: ProjectNode): ChildNode[] {
   return isDataNode(node) ? node.children : [];
 }
@@ -38,18 +40,23 @@ export function parentOf(project: Project, id: string): DataNode | undefined {
   return lineage(project, id).at(-2) as DataNode | undefined;
 }
 
+/** A name fit to stand in a sentence: not endless, and not turning the words after it round. */
+export function briefName({ name }: ProjectNode): string {
+  const letters = [...name.replace(/[\u202a-\u202e\u2066-\u2069]/g, '')];
+  // The end is kept, since that is where copies and runs are numbered.
+  if (letters.length > MOST_SHOWN_LETTERS)
+    letters.splice(MOST_SHOWN_LETTERS - 21, letters.length - MOST_SHOWN_LETTERS + 1, '…');
+  return letters.join('');
+}
+
 /** "walls / third octaves". */
 export function fullName(project: Project, id: string): string {
-  return lineage(project, id)
-    .map(({ name }) => name)
-    .join(' / ');
+  return lineage(project, id).map(briefName).join(' / ');
 }
 
 /** What a node's dataset is called in captions and file names: "walls third octaves". */
 export function datasetName(project: Project, id: string): string {
-  return lineage(project, id)
-    .map(({ name }) => name)
-    .join(' ');
+  return lineage(project, id).map(briefName).join(' ');
 }
 
 /** Replaces a node by any number of others. Branches that do not hold it keep their identity. */

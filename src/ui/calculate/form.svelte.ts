@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import { workspace } from '../state/workspace.svelte';
 import { Draft } from './draft.svelte';
@@ -20,9 +21,18 @@ class Form {
   }
 
   close(): void {
-    this.draft?.dispose();
+    if (!this.draft) return;
+    this.draft.dispose();
     this.draft = null;
+    void tick().then(refocusTree);
   }
+}
+
+/** The focus goes with the form, and would leave the keyboard at the top of the page. */
+function refocusTree(): void {
+  if (form.draft || document.activeElement !== document.body) return;
+  const row = document.querySelector<HTMLElement>('[role=treeitem][aria-selected=true]');
+  row?.focus({ preventScroll: true });
 }
 
 export const form = new Form();

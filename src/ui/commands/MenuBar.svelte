@@ -8,7 +8,7 @@
   {#each MENUS as { title, groups } (title)}
     <Menubar.Menu>
       <Menubar.Trigger class="button quiet">{title}</Menubar.Trigger>
-      <Menubar.Portal>
+      <Menubar.Portal to="main">
         <Menubar.Content class="menu commands" align="start" sideOffset={4} collisionPadding={8}>
           <MenuItems {groups} />
         </Menubar.Content>

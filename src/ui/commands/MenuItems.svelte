@@ -29,7 +29,7 @@
         <Menu.SubTrigger class="row">
           <span class="spacer">{item.title}</span><ChevronRight size={14} />
         </Menu.SubTrigger>
-        <Menu.Portal>
+        <Menu.Portal to="main">
           <Menu.SubContent class="menu commands" collisionPadding={8}>
             {#each item.commands as command (command)}{@render line(command)}{/each}
           </Menu.SubContent>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { newId } from '../../core/project/nodes';
   import type { MeasurementNode } from '../../core/project/nodes';
-  import { updateNode } from '../../core/project/tree';
+  import { briefName, updateNode } from '../../core/project/tree';
   import Dialog from '../controls/Dialog.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { add } from './editing';
@@ -43,7 +43,7 @@
   }
 </script>
 
-<Dialog title={node ? `Edit ${node.name}` : 'Add a measurement by path'} {onclose}>
+<Dialog title={node ? `Edit ${briefName(node)}` : 'Add a measurement by path'} {onclose}>
   <form class="dialog-form" onsubmit={submit}>
     <label>
       <span>Files or folders</span>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatBytes } from '../../core/model/format-number';
   import type { ProjectNode } from '../../core/project/nodes';
-  import { lineage } from '../../core/project/tree';
+  import { briefName, lineage } from '../../core/project/tree';
   import { commandNamed } from '../commands';
   import CommandButton from '../commands/CommandButton.svelte';
   import SettingFacts from '../inspector/SettingFacts.svelte';
@@ -32,7 +32,10 @@
     ),
   );
   const advice = $derived.by(() => {
-    const [measurement] = lineage(session.project, node.id);
+    const way = lineage(session.project, node.id);
+    const [measurement] = way;
+    const blocker = way.slice(0, -1).find((one) => session.runner.statusOf(one) === 'failed');
+    if (blocker && status === 'not run') return `It needs ${briefName(blocker)}, which failed.`;
     const paths = measurement?.kind === 'measurement' ? measurement.paths.join(', ') : '';
     const files = session.standings.get(node.id)?.runnable ? '' : `Drop ${paths} to run it.`;
     if (status === 'out of date')

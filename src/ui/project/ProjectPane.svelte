@@ -22,7 +22,7 @@
     <CommandButton id="keep" text="Keep view" />
     <DropdownMenu.Root>
       <DropdownMenu.Trigger class="button quiet"><Download size={14} />Export</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
+      <DropdownMenu.Portal to="main">
         <DropdownMenu.Content class="menu commands" side="top" align="start" collisionPadding={8}>
           <MenuItems groups={EXPORT.groups} />
         </DropdownMenu.Content>

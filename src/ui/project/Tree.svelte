@@ -80,7 +80,7 @@
       </ul>
     {/snippet}
   </ContextMenu.Trigger>
-  <ContextMenu.Portal>
+  <ContextMenu.Portal to="main">
     <ContextMenu.Content class="menu commands" collisionPadding={8}>
       <MenuItems groups={CONTEXT_MENU.map((group) => group.filter(({ action }) => action()))} />
     </ContextMenu.Content>

@@ -2,7 +2,7 @@
 
 import type { Request } from '../../core/analysis/plan';
 import type { DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
-import { findNode, parentOf, updateNode } from '../../core/project/tree';
+import { briefName, findNode, parentOf, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { form } from '../calculate/form.svelte';
 import { dialogs } from '../shell/dialogs.svelte';
@@ -52,7 +52,7 @@ export function exportAs(parent: DataNode, format: string): void {
     const run = (): unknown => session.runner.start(findNode(session.project, node.id) ?? node);
     messages.add({
       kind: 'notice',
-      title: `${parent.name} is out of date`,
+      title: `${briefName(parent)} is out of date`,
       details: ['The export is in the project, and is made when you run it.'],
       action: session.runner.canStart(node) ? { label: 'Run both', run } : undefined,
     });
@@ -85,7 +85,7 @@ export async function deleteOutput(node: ProjectNode): Promise<void> {
   const sure =
     session.standings.get(node.id)?.runnable ||
     (await dialogs.confirm({
-      title: `Delete the output of ${node.name}?`,
+      title: `Delete the output of ${briefName(node)}?`,
       text: 'This cannot be undone, and making it again needs the measurement’s files.',
       action: 'Delete',
     }));

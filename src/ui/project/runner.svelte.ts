@@ -94,13 +94,15 @@ export class Runner {
     const order: Order = { ticket, basis };
     this.#orders.set(node.id, order);
     this.#failures.delete(node.id);
+    const failed = `${name} failed`;
+    for (const shown of messages.list) if (shown.title === failed) messages.dismiss(shown);
     this.track(ticket);
     void ticket.result
       .catch((error: unknown) => {
         if (isCancellation(error)) return;
         const message = error instanceof Error ? error.message : String(error);
         this.#failures.set(node.id, { basis, message });
-        messages.report(`${name} failed`, error);
+        messages.report(failed, error);
       })
       .finally(() => this.#orders.get(node.id) === order && this.#orders.delete(node.id));
     return ticket;

@@ -101,6 +101,7 @@
     border-bottom: 1px solid var(--line);
   }
 
+  input,
   .size {
     flex: none;
   }

@@ -51,6 +51,14 @@
     display: grid;
     gap: 8px;
     max-width: min(460px, 100vw - 24px);
+    max-height: calc(100dvh - 96px);
+  }
+
+  /* Only then, since scrolling cuts off the shadows. */
+  .messages:has(> :nth-child(2)) {
+    overflow-y: auto;
+    border-radius: 8px;
+    scrollbar-width: thin;
   }
 
   /* Clear of the side pane, whose buttons are at its foot. */

@@ -57,6 +57,11 @@ test('files that are no longer at hand still decide which results are theirs', (
   expect(standings.get('mean')?.status).toBe('done');
 });
 
+test('in a message, a name is cut short and cannot reverse the text', () => {
+  const renamed = tree.renameNode(project, microphone, `\u202e${'a'.repeat(500)} 7`);
+  expect(tree.fullName(renamed, 'mean')).toMatch(/^a{59}…a{18} 7 \/ mean$/);
+});
+
 test('a copy has its children, new ids, and a name of its own', () => {
   let copied = project;
   for (const name of ['passed', 'passed', 'passed 2'])
