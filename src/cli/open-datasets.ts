@@ -8,7 +8,7 @@ import type { Dataset } from '../core/model/dataset';
 import { formatCount } from '../core/model/format-number';
 import { InputError } from '../core/model/input-error';
 import type { Gathered } from './gather-files';
-import { adjustByFlags, hintsOf, stretchOf } from './reading-flags';
+import { adjustByFlags, choiceOf, hintsOf, WAYS_OUT } from './reading-flags';
 import { progress, tell } from './terminal';
 
 type Flags = Map<string, string>;
@@ -23,9 +23,10 @@ export async function openAll(
   flags: Flags,
   onDataset: (dataset: Dataset) => void,
 ): Promise<void> {
+  const choice = choiceOf(flags);
   let opened = 0;
   const report = await read(job, files, flags, {
-    choose: (found) => found.map(() => ({ stretch: stretchOf(flags) })),
+    choose: (found) => found.map(() => choice),
     onDataset(dataset) {
       opened++;
       onDataset(adjustByFlags(dataset, flags));
@@ -37,6 +38,7 @@ export async function openAll(
 /** The dataset that --dataset names, or else the only one with values. No other's are read. */
 export async function openOne(job: Job, files: Gathered, flags: Flags): Promise<Dataset> {
   const wanted = flags.get('--dataset');
+  const choice = choiceOf(flags);
   let names: string[] = [];
   let chosen: string | undefined;
   const datasets: Dataset[] = [];
@@ -49,7 +51,7 @@ export async function openOne(job: Job, files: Gathered, flags: Flags): Promise<
         );
       }
       chosen = names.find((name) => (wanted === undefined ? names.length === 1 : name === wanted));
-      return found.map(({ name }) => (name === chosen ? { stretch: stretchOf(flags) } : null));
+      return found.map(({ name }) => (name === chosen ? choice : null));
     },
     onDataset: (dataset) => datasets.push(dataset),
   });
@@ -95,6 +97,7 @@ async function read(
     ...options,
     nearby: files.nearby(),
     hints: hintsOf(flags),
+    waysOut: WAYS_OUT,
     onStart: (name) => progress.start(`Reading ${name}`),
   });
   return { ...report, failures: [...files.failures, ...report.failures] };

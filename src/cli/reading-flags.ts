@@ -4,6 +4,9 @@ import { parseNumber, splitNames } from '../core/analysis/parameters/kinds';
 import type { Hints } from '../core/formats/format';
 import { adjust, calibrationAsRead } from '../core/import/adjust';
 import type { Calibration } from '../core/import/adjust';
+import { parseChoice } from '../core/import/choice-text';
+import type { ChoiceText } from '../core/import/choice-text';
+import type { ReadChoice } from '../core/import/summary';
 import type { Dataset, Variable } from '../core/model/dataset';
 import { InputError } from '../core/model/input-error';
 import { defaultScalar, scalarsOf } from '../core/model/scalar';
@@ -27,7 +30,18 @@ export const READING_HELP: [usage: string, help: string][] = [
     '--length-unit UNIT',
     'The unit that positions were written in, where the files do not say. Default: m.',
   ],
+  ['--read-variables NAMES', 'The only variables to read and store, such as p,U.'],
+  ['--read-frames FIRST-LAST', 'The only frames to read, from 0. Add /2 for every second one.'],
+  [
+    '--read-crop BOX',
+    "Stores only the elements centred in x,y,z,x,y,z, in the files' own lengths.",
+  ],
+  ['--read-subsample LEVEL', 'Stores signals averaged over cells 2^LEVEL times coarser.'],
 ];
+
+export const WAYS_OUT =
+  'Read less with --read-crop, --read-subsample, --read-frames or --read-variables, ' +
+  'or set TMPDIR to a folder with room.';
 
 export const READING_FLAGS = READING_HELP.map(([usage]): [string, FlagKind] => [
   usage.split(' ')[0],
@@ -42,9 +56,21 @@ export function hintsOf(flags: Flags): Hints {
   };
 }
 
-export function stretchOf(flags: Flags): number | undefined {
-  const text = flags.get('--stretch');
-  return text === undefined ? undefined : parseNumber(text, { whole: true, least: 1 }) - 1;
+export function choiceOf(flags: Flags): ReadChoice {
+  const flag = (key: string): string => `--read-${key}`;
+  const given = (key: keyof ChoiceText): string => flags.get(flag(key)) ?? '';
+  const text = {
+    variables: given('variables'),
+    frames: given('frames'),
+    crop: given('crop'),
+    subsample: given('subsample'),
+  };
+  const stretch = flags.get('--stretch');
+  return {
+    ...parseChoice(text, flag),
+    stretch:
+      stretch === undefined ? undefined : parseNumber(stretch, { whole: true, least: 1 }) - 1,
+  };
 }
 
 /** A unit or a calibration is for the variables of --variable, or else the default one. */

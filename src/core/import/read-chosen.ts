@@ -44,6 +44,7 @@ export async function readChosen(
     return restoreDataset(job, found, saved, handles);
   }
 
+  checkChoice(summary, choice);
   const group = newGroup('weights');
   try {
     const request = selection && { points, geometry: found.geometry, selection, group };
@@ -73,6 +74,19 @@ export async function countPoints(job: Job, found: Found, choice: ReadChoice): P
   const selection = selectionOf(choice);
   if (!selection) return pointCount(points);
   return job.run('countKept', { points, geometry: found.geometry, selection });
+}
+
+function checkChoice({ name, variables, frames: all }: Summary, choice: ReadChoice): void {
+  const names = variables.map((variable) => variable.name);
+  // One that has gone from the files since it was chosen need not cost the others.
+  if (names.length > 0 && choice.variables?.every((wanted) => !names.includes(wanted))) {
+    const cause = `It has no variable "${choice.variables[0] ?? ''}".`;
+    throw fileError(name, cause, `Choose from: ${names.join(', ')}.`);
+  }
+  if (choice.frames && choice.frames.first >= all) {
+    const cause = `It has ${formatCount(Math.ceil(all), 'frame')}, counted from 0.`;
+    throw fileError(name, cause, 'Choose an earlier first frame.');
+  }
 }
 
 function selectionOf({ crop, subsample = 0 }: ReadChoice): Selection | undefined {

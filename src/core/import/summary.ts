@@ -47,8 +47,14 @@ export interface ReadChoice {
   stretch?: number;
 }
 
+export const MOST_SUBSAMPLE = 10;
+
 /** About what stored spectra take, as a share of their signal. */
 const SPECTRA_SHARE = 0.25;
+
+export function readsAll({ variables, frames, crop, subsample }: ReadChoice): boolean {
+  return !variables && !frames && !crop && !subsample;
+}
 
 export function frameEstimate({ pieces }: Recording): number {
   return pieces.reduce((sum, piece) => sum + piece.frames, 0);

@@ -1,6 +1,7 @@
 // The project file. docs/project-files.md describes it.
 
 import * as v from 'valibot';
+import { MOST_SUBSAMPLE } from '../import/summary';
 import { fileError } from '../model/input-error';
 import { newId } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';
@@ -19,6 +20,8 @@ const REPAIR = 'Correct it in a text editor, or open another copy.';
 
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty('Expected some text'));
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const coordinate = v.pipe(v.number(), v.finite());
+const POSITION = v.strictTuple([coordinate, coordinate, coordinate]);
 const named = {
   id: v.optional(v.pipe(v.string(), v.regex(/^[a-z\d][\w-]{0,39}$/i)), newId),
   name: text,
@@ -72,6 +75,8 @@ const MEASUREMENT = v.strictObject({
       frames: v.optional(
         v.strictObject({ first: whole, last: whole, skip: v.pipe(whole, v.minValue(1)) }),
       ),
+      crop: v.optional(v.strictObject({ min: POSITION, max: POSITION })),
+      subsample: v.optional(v.pipe(whole, v.maxValue(MOST_SUBSAMPLE))),
       stretch: v.optional(whole),
     }),
     () => ({}),

@@ -5,7 +5,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { add } from './editing';
-  import { fieldsOf, parseFields } from './measurement-fields';
+  import { fieldsOf, LABELS, parseFields } from './measurement-fields';
 
   let { node, onclose }: { node?: MeasurementNode; onclose: () => void } = $props();
 
@@ -14,8 +14,10 @@
   let problem = $state('');
 
   const RARE = [
-    { key: 'variables', label: 'Variables', placeholder: 'all' },
-    { key: 'frames', label: 'Frames', placeholder: 'all; or 100-900, or 100-900/2' },
+    { key: 'variables', label: LABELS.variables, placeholder: 'all' },
+    { key: 'frames', label: LABELS.frames, placeholder: 'all; or 100-900, or 100-900/2' },
+    { key: 'crop', label: LABELS.crop, placeholder: 'none; or corners x, y, z, x, y, z' },
+    { key: 'subsample', label: LABELS.subsample, placeholder: '0; each level doubles cell widths' },
     { key: 'timeColumn', label: 'Time column', placeholder: 'as detected; or a name, or none' },
     { key: 'timeUnit', label: 'Time unit', placeholder: 'as in the files; or ms, or steps' },
     { key: 'trim', label: 'Frames to trim', placeholder: '0' },

@@ -1,24 +1,39 @@
 // A measurement's parameters as the text of its dialog's fields, and back.
 
-import { joinNames, splitNames } from '../../core/analysis/parameters/kinds';
+import { joinNames } from '../../core/analysis/parameters/kinds';
+import { parseChoice } from '../../core/import/choice-text';
+import type { ChoiceText } from '../../core/import/choice-text';
+import type { ReadChoice } from '../../core/import/summary';
+import { isInputError } from '../../core/model/input-error';
 import type { MeasurementNode } from '../../core/project/nodes';
 
-type Fields = Record<
-  'paths' | 'dataset' | 'variables' | 'frames' | 'timeColumn' | 'timeUnit' | 'trim',
-  string
->;
+type Fields = ChoiceText & Record<'paths' | 'dataset' | 'timeColumn' | 'timeUnit' | 'trim', string>;
 type Parameters = Pick<MeasurementNode, 'paths' | 'dataset' | 'reading' | 'corrections'>;
 
-const FRAMES = /^(\d{1,15})\s*[-–]\s*(\d{1,15})(?:\s*\/\s*([1-9]\d{0,14}))?$/;
+export const LABELS: Record<keyof ChoiceText, string> = {
+  variables: 'Variables',
+  frames: 'Frames',
+  crop: 'Crop box',
+  subsample: 'Subsample',
+};
 
 export function fieldsOf(node?: MeasurementNode): Fields {
-  const { variables = [], frames, timeColumn, timeUnit = '' } = node?.reading ?? {};
+  const {
+    variables = [],
+    frames,
+    crop,
+    subsample,
+    timeColumn,
+    timeUnit = '',
+  } = node?.reading ?? {};
   const skip = frames && frames.skip > 1 ? `/${frames.skip}` : '';
   return {
     paths: node?.paths.join('\n') ?? '',
     dataset: node?.dataset ?? '',
     variables: joinNames(variables),
     frames: frames ? `${frames.first}-${frames.last}${skip}` : '',
+    crop: crop ? [...crop.min, ...crop.max].join(', ') : '',
+    subsample: subsample ? String(subsample) : '',
     timeColumn: timeColumn === '' ? 'none' : (timeColumn ?? ''),
     timeUnit,
     trim: node?.corrections.trim ? String(node.corrections.trim) : '',
@@ -40,20 +55,22 @@ export function parseFields(fields: Fields, node?: MeasurementNode): Parameters 
   if (paths.some((path) => /^(\/|[a-z]:\/)/i.test(path)))
     return 'Give each path relative to the project file, such as postProcessing/walls.';
 
-  const range = FRAMES.exec(fields.frames.trim());
-  const frames = range && { first: +range[1], last: +range[2], skip: +(range[3] ?? 1) };
-  if (fields.frames.trim() && (!frames || frames.last < frames.first))
-    return 'Give the frames as first-last, counted from 0; add /2 to take every second one.';
+  let choice: ReadChoice;
+  try {
+    choice = parseChoice(fields, (key) => LABELS[key]);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return error.message;
+  }
   if (!/^\d{0,15}$/.test(fields.trim.trim())) return 'Give the frames to trim as a whole number.';
 
-  const [variables, timeColumn] = [splitNames(fields.variables), fields.timeColumn.trim()];
+  const timeColumn = fields.timeColumn.trim();
   return {
     paths,
     dataset: fields.dataset.trim(),
     reading: {
       ...node?.reading,
-      variables: variables.length > 0 ? variables : undefined,
-      frames: frames ?? undefined,
+      ...choice,
       timeColumn: timeColumn === 'none' ? '' : timeColumn || undefined,
       timeUnit: fields.timeUnit.trim() || undefined,
     },

@@ -1,6 +1,7 @@
 import type { FileHandle } from '../../core/import/file-handle';
 import { importFiles } from '../../core/import/import-files';
-import { storedBytes } from '../../core/import/summary';
+import type { CountPoints } from '../../core/import/import-files';
+import { storedBytes, workingBytes } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
 import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
@@ -9,12 +10,13 @@ import type { MeasurementNode } from '../../core/project/nodes';
 import { projects } from '../project/projects.svelte';
 import { feedWaiting } from '../project/relink';
 import type { Session } from '../project/session.svelte';
-import { jobs } from '../state/jobs.svelte';
+import { jobs, pool } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { announce } from './announce';
 import { addMeasurement, alreadyRead } from './measurements';
+import { neededBytes } from './space';
 
 /** Gathers the files to open, which for a large folder or a download takes time of its own. */
 export type FileSource = (signal: AbortSignal) => Promise<FileHandle[]>;
@@ -22,6 +24,9 @@ export type FileSource = (signal: AbortSignal) => Promise<FileHandle[]>;
 /** An import that waits for the user to say what to read. */
 export interface Proposal {
   found: Summary[];
+  /** In bytes. If it is enough for everything, there may be more. */
+  room: number;
+  count: CountPoints;
   accept(choices: (ReadChoice | null)[]): void;
   cancel(): void;
 }
@@ -84,13 +89,13 @@ class Importer {
       atOnce: true,
       work: (job, own) =>
         importFiles(job, drop, {
-          choose: async (summaries) => {
+          choose: async (summaries, count) => {
             found = summaries.filter((summary) => {
               const known = alreadyRead(session, summary, drop);
               if (known) arrive(known.node, known.dataset);
               return !known;
             });
-            const choices = await this.#choose(found, own);
+            const choices = await this.#choose(found, count, own);
             return summaries.map((summary) => choices[found.indexOf(summary)] ?? null);
           },
           onStart: (name) => void (own.label = `Reading ${name}`),
@@ -105,15 +110,25 @@ class Importer {
     return nodes;
   }
 
-  #choose(found: Summary[], ticket: Ticket): Promise<(ReadChoice | null)[]> {
-    const bytes = found.reduce((sum, summary) => sum + storedBytes(summary), 0);
-    if (bytes < LARGE_BYTES) return Promise.resolve(found.map(() => ({})));
+  async #choose(
+    found: Summary[],
+    count: CountPoints,
+    ticket: Ticket,
+  ): Promise<(ReadChoice | null)[]> {
+    const sizes = found.map((one) => ({ stored: storedBytes(one), working: workingBytes(one) }));
+    const need = neededBytes(sizes);
+    const room = await pool.storage.room(need);
+    const isSmall = sizes.reduce((sum, { stored }) => sum + stored, 0) < LARGE_BYTES;
+    if (isSmall && need <= room) return found.map(() => ({}));
+    ticket.signal.throwIfAborted();
     ticket.label = 'Waiting for your choice';
     return new Promise((resolve, reject) => {
       const withdraw = (): void =>
         void (this.proposals = this.proposals.filter((open) => open !== proposal));
       const proposal: Proposal = {
         found,
+        room,
+        count,
         accept(choices) {
           withdraw();
           resolve(choices);

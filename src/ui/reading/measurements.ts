@@ -1,6 +1,7 @@
 // From what a drop held to the project's measurements.
 
 import type { FileHandle } from '../../core/import/file-handle';
+import { readsAll } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
 import type { Dataset } from '../../core/model/dataset';
 import { newId } from '../../core/project/nodes';
@@ -22,7 +23,7 @@ export function addMeasurement(
     name: summary.name.trim() || 'measurement',
     paths: pathsFor(summary.files, drop),
     dataset: summary.name,
-    reading: narrowed(choice, summary),
+    reading: choice,
     corrections: {},
     children: [],
   };
@@ -43,17 +44,8 @@ export function alreadyRead(
   for (const node of session.project.measurements) {
     const output = session.dataOf(node.id);
     if (output?.fingerprint !== fingerprint || node.dataset !== summary.name) continue;
-    const isPart = node.reading.variables ?? node.reading.frames;
-    if (session.links.set(node, drop) && !isPart) return { node, dataset: output.dataset };
+    if (session.links.set(node, drop) && readsAll(node.reading))
+      return { node, dataset: output.dataset };
   }
   return undefined;
-}
-
-/** Only what was left out is recorded, so that a longer run is read to its end. */
-function narrowed({ variables, frames }: ReadChoice, summary: Summary): ReadChoice {
-  const allFrames = frames?.first === 0 && frames.skip === 1 && frames.last === summary.frames - 1;
-  return {
-    variables: variables?.length === summary.variables.length ? undefined : variables,
-    frames: allFrames ? undefined : frames,
-  };
 }

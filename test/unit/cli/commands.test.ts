@@ -120,6 +120,14 @@ describe.concurrent('calc', () => {
     expect(column(readFileSync(cli.path('twice/out.csv'), 'utf8'), 'value')).toEqual([2]);
   });
 
+  it('stores only what the --read flags ask for', async () => {
+    const flags = '--read-crop 2,1,0,4,2,0 --read-frames 8-23 --read-variables p';
+    const { stdout, stderr } = await cli.run(`calc b --function std ${flags}`);
+    expect(column(stdout, 'point')).toEqual([6, 7]);
+    expect(column(stdout, 'value')).toEqual(near([50, 70], 4));
+    expect(stderr).toMatch(/Not read: U[^]*16 of 32 frames/);
+  });
+
   it('spills to temporary files, and leaves none', async () => {
     mkdirSync(cli.path('scratch'));
     const spilling = (TMPDIR: string) =>

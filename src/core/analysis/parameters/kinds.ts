@@ -102,14 +102,16 @@ export function position(about: About): Parameter<Vector | null> {
 }
 
 /** Two opposite corners, in either order. */
+export function parseBox(text: string): Box {
+  const numbers = parseNumbers(text, 6);
+  const corner = (pick: (a: number, b: number) => number): Vector =>
+    [0, 1, 2].map((axis) => pick(numbers[axis], numbers[axis + 3])) as Vector;
+  return { min: corner(Math.min), max: corner(Math.max) };
+}
+
 export function box(about: About, unset: string): Parameter<Box | null> {
-  function parse(text: string): Box {
-    const numbers = parseNumbers(text, 6);
-    const corner = (pick: (a: number, b: number) => number): Vector =>
-      [0, 1, 2].map((axis) => pick(numbers[axis], numbers[axis + 3])) as Vector;
-    return { min: corner(Math.min), max: corner(Math.max) };
-  }
-  return optional(unset, { ...about, unit: 'm', fallback: '', control: { kind: 'box' }, parse });
+  const control = { kind: 'box' } as const;
+  return optional(unset, { ...about, unit: 'm', fallback: '', control, parse: parseBox });
 }
 
 /** Names separated by commas. A comma or backslash within a name has a backslash before it. */
