@@ -40,6 +40,26 @@ describe('scanNumber', () => {
     );
   });
 
+  it('agrees with Number() on the short numbers that most tables hold', () => {
+    const text = fc.stringMatching(/^[-+]?[0-9]{1,11}(\.[0-9]{0,13})?(e[-+][0-2][0-9])?$/);
+    fc.assert(
+      fc.property(text, (one) => Object.is(scan(one).value, Number(one))),
+      { numRuns: 20_000 },
+    );
+  });
+
+  it('rounds a number that lies midway between two float64, or all but', () => {
+    // Odd numbers of 54 bits lie midway, and stay there when divided by 2^n, which is 5^n / 10^n.
+    const odd = fc.bigInt(2n ** 52n, 2n ** 53n - 1n).map((half) => 2n * half + 1n);
+    fc.assert(
+      fc.property(odd, fc.nat(20), fc.bigInt(-1n, 1n), (midway, n, nudge) => {
+        const text = `${midway * 5n ** BigInt(n) + nudge}e-${n}`;
+        return scan(text).value === Number(text);
+      }),
+      { numRuns: 5000 },
+    );
+  });
+
   it.each([
     ['-', NaN, 0],
     ['.', NaN, 0],
@@ -50,6 +70,11 @@ describe('scanNumber', () => {
   ])('stops where "%s" stops being a number', (text, value, end) => {
     expect(scan(text)).toEqual({ value, end });
   });
+});
+
+it('cuts a large table into pieces for a whole pool, and leaves a small one whole', () => {
+  const pieces = (end: number) => cutRange({ start: 0, end }).length;
+  expect([1e6, 1e7, 1e8, 2 ** 30].map(pieces)).toEqual([1, 5, 16, 64]);
 });
 
 describe('parseSpelledNumber', () => {

@@ -1,5 +1,5 @@
 import type { Piece } from '../format';
-import { cutRange, PIECE_BYTES, type ByteRange } from '../text/blocks';
+import { cutRange, type ByteRange } from '../text/blocks';
 import type { Encoding } from '../text/encoding';
 import { nextLineStart, readLines, type Line } from '../text/lines';
 import { isRow } from '../text/spaced-rows';
@@ -24,7 +24,7 @@ const MATCHED_ROWS = 16;
 export async function cutRun(
   files: ProbeFile[],
   ends: number[],
-  pieceBytes = PIECE_BYTES,
+  pieceBytes?: number,
 ): Promise<ProbePiece[]> {
   const ranges = files.map((file, index) => ({ start: file.rows.start, end: ends[index] }));
   const total = ranges.reduce((sum, { start, end }) => sum + end - start, 0);

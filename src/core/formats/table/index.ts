@@ -70,16 +70,11 @@ function toFrames(rows: Float64Array, width: number, { clock, points }: TableLay
   for (let start = 0; start < rows.length; start += width) {
     if (clock.kind === 'none' || Number.isFinite(rows[start])) starts[frames++] = start;
   }
-  const times = new Float64Array(frames).map((_, frame) => rows[starts[frame]]);
-  const values = Array.from({ length: (width - 1) / points }, (_, variable) => {
-    const array = new Float64Array(frames * points);
-    for (let frame = 0; frame < frames; frame++) {
-      const first = starts[frame] + 1 + variable * points;
-      for (let point = 0; point < points; point++)
-        array[frame * points + point] = rows[first + point];
-    }
-    return array;
-  });
+  const kept = starts.subarray(0, frames);
+  const times = gather(rows, kept, 0, 1);
+  const values = Array.from({ length: (width - 1) / points }, (_, variable) =>
+    gather(rows, kept, 1 + variable * points, points),
+  );
   if (clock.kind === 'none') times.fill(NaN);
   if (clock.kind === 'seconds' && clock.scale !== 1) {
     // Dividing by 1000 gives the same number as "0.009" does; multiplying by 0.001 does not.
@@ -87,4 +82,19 @@ function toFrames(rows: Float64Array, width: number, { clock, points }: TableLay
     for (let frame = 0; frame < frames; frame++) times[frame] /= perSecond;
   }
   return { times, values };
+}
+
+/** From each row that starts at one of `starts`, the `count` numbers from place `first` on. */
+function gather(
+  rows: Float64Array,
+  starts: Uint32Array,
+  first: number,
+  count: number,
+): Float64Array {
+  const gathered = new Float64Array(starts.length * count);
+  for (let place = 0; place < count; place++) {
+    for (let row = 0; row < starts.length; row++)
+      gathered[row * count + place] = rows[starts[row] + first + place];
+  }
+  return gathered;
 }

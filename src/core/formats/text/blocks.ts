@@ -15,11 +15,17 @@ export interface Block {
   offsetOf(index: number): number;
 }
 
-export const PIECE_BYTES = 2 ** 24;
 const BLOCK_BYTES = 2 ** 21;
+const MOST_PIECE_BYTES = 2 ** 24;
+/** Enough to keep every worker busy to the end. */
+const PIECES_WANTED = 16;
+
+function pieceBytes(total: number): number {
+  return Math.min(MOST_PIECE_BYTES, Math.max(BLOCK_BYTES, total / PIECES_WANTED));
+}
 
 /** Equal ranges of at most `bytes` each, which between them hold every line of `range` once. */
-export function cutRange({ start, end }: ByteRange, bytes = PIECE_BYTES): ByteRange[] {
+export function cutRange({ start, end }: ByteRange, bytes = pieceBytes(end - start)): ByteRange[] {
   const count = Math.ceil((end - start) / bytes);
   const edge = (index: number): number => start + Math.round(((end - start) * index) / count);
   return Array.from({ length: count }, (_, index) => ({
@@ -37,10 +43,16 @@ export async function* readBlocks(
   const end = await nextLineStart(text, range.end);
   let start = await nextLineStart(text, range.start);
   let length = blockBytes;
+  const read = (from: number, bytes: number): Promise<Uint8Array> =>
+    text.file.read(from, Math.min(from + bytes, end));
+  let ahead: Promise<Uint8Array> | undefined;
   while (start < end) {
-    const raw = await text.file.read(start, Math.min(start + length, end));
+    const raw = await (ahead ?? read(start, length));
     const isLast = start + length >= end;
     const whole = isLast ? raw.length : wholeLinesLength(raw, text);
+    // The next block is fetched while this one is parsed. A failure counts only if it is awaited.
+    ahead = whole > 0 && !isLast ? read(start + whole, blockBytes) : undefined;
+    ahead?.catch(() => undefined);
     if (whole > 0) yield toBlock(raw.subarray(0, whole), start, text);
     if (isLast) return;
     if (whole === 0 && length >= LONGEST_LINE) {
