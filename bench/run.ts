@@ -6,6 +6,8 @@ import type { Row } from './row';
 
 const TOPICS: Record<string, () => Promise<{ run(): Promise<Row[]> }>> = {
   welch: () => import('./welch'),
+  text: () => import('./text'),
+  start: () => import('./start'),
 };
 
 function line({ work, ours, peer, peakMemory }: Row): string {

@@ -8,7 +8,12 @@ import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
 
-await theme.restore();
-mount(App, { target: document.body });
-await projects.start();
-await followLink();
+// With an await at the top level, the bundler would have to cut the first script into many.
+async function start(): Promise<void> {
+  await theme.restore();
+  mount(App, { target: document.body });
+  await projects.start();
+  await followLink();
+}
+
+void start();

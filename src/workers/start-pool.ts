@@ -10,8 +10,6 @@ import { onDeath } from './life-lock';
 
 /** Beyond this, reading files and the one storage thread are the limit rather than the cores. */
 const MOST_WORKERS = 8;
-/** The workers' scripts are fetched once the page is up, or with the first task if that is sooner. */
-const WARM_UP_MS = 200;
 
 /** `onLost` is told if the storage worker dies, which nothing short of a reload can mend. */
 export function startPool(watch: () => Watch, onLost: () => void): Pool {
@@ -49,6 +47,5 @@ export function startPool(watch: () => Watch, onLost: () => void): Pool {
     pool.close(error);
     onLost();
   });
-  setTimeout(() => pool.warm(), WARM_UP_MS);
   return pool;
 }

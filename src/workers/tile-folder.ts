@@ -89,7 +89,8 @@ function mostGranted(handle: AccessHandle, wanted: number): number {
   for (let step = wanted; granted < wanted && step > granted / 1000; step = Math.floor(step / 2)) {
     try {
       handle.truncate(granted + step);
-      granted += step;
+      // In a private window, a refusal throws nothing.
+      granted = handle.getSize();
     } catch {
       // Too much, so half as much more is tried.
     }

@@ -11,6 +11,10 @@ const statusButton = (page: Page, name: string) =>
 
 /** Makes each worker hang in its next reading of a file, and returns once they are all up. */
 async function sabotage(page: Page, how: 'wait' | 'spin') {
+  // The first sign of files starts the workers.
+  const picker = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Choose files' }).click();
+  await picker;
   await statusButton(page, 'Jobs').click();
   const queues = page.getByRole('group', { name: "Workers' queues" });
   await expect(queues).toContainText('Worker 1');

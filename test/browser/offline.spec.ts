@@ -56,7 +56,7 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await neighbour.close();
 
   host.stop();
-  // The workers started before there was a service worker, and only now load the HDF5 library.
+  // Only now do the workers start, and load the HDF5 library.
   await app.drop([resolve('test/fixtures/vtkhdf/moving.vtkhdf')]);
   await expect(app.fact('Frames')).toHaveText('3');
 

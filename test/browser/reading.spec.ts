@@ -1,5 +1,6 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { gridCase } from '../support/ensight';
 import { expectNumber, test } from './app';
@@ -130,12 +131,12 @@ test('a case says what it found, and its geometry is drawn around the data', asy
   await expect.poll(veiled).toBe(0);
 });
 
-test('a large import asks what to read first', async ({ app, page }) => {
-  // 600 MB by its counts. Only the frames that will be chosen are written; the rest are hollow.
-  const frames = 1900;
+test('a large import asks what to read first, and starts only what fits', async ({ app, page }) => {
+  // 1.09 GB by its counts. Only the frames that will be chosen are written; the rest are hollow.
+  const frames = 850;
   const few = gridCase({
     variables: { p: (_x, _y, time) => tone(1000 * time), q: () => 0 },
-    cells: [200, 200],
+    cells: [400, 400],
     frames: 8,
   });
   const later = Array.from({ length: frames - 8 }, (_, frame) =>
@@ -152,14 +153,26 @@ test('a large import asks what to read first', async ({ app, page }) => {
     'grid/grid.case': listing,
   });
   for (const path of hollow) truncateSync(join(folder, '..', path), few['grid/data/0000/p'].length);
+  const session = await page.context().newCDPSession(page);
+  const { origin } = new URL(page.url());
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 2e7 });
   await app.drop([folder]);
 
-  const dialog = page.getByRole('dialog');
-  await expect(dialog.getByRole('button', { name: 'Read 608 MB' })).toBeVisible();
+  const dialog = page.getByRole('dialog', { name: 'There is no room for all of this' });
+  await expect(dialog.getByRole('button', { name: 'Read 1.09 GB' })).toBeDisabled();
+  await expect(dialog).toContainText(/Needs 1.77 GB.*Room for [\d.]+ [MG]B/s);
+  await app.type('Crop x from', 500);
+  await expect(dialog.getByRole('alert')).toContainText('The crop box runs from 500 to 399.5');
+  await app.type('Crop x from', 350);
+  await expect(dialog).toContainText('20,000 of 160,000 points');
+  await dialog.getByLabel('Subsample').selectOption('1');
+  await expect(dialog).toContainText('5,000 of 160,000 points');
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
   await dialog.getByRole('checkbox', { name: 'q', exact: true }).uncheck();
   await dialog.getByLabel('Last frame').fill('7');
   await dialog.getByLabel('Last frame').blur();
-  await dialog.getByRole('button', { name: 'Read 1.28 MB' }).click();
+  await dialog.getByRole('button', { name: 'Read 160 kB' }).click();
+  await expect(app.fact('Size')).toContainText('5,000');
   await expect(app.fact('Frames')).toHaveText('8');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
   await expect(page.getByLabel('Variable').getByRole('option')).toHaveText(['p']);

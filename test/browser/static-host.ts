@@ -25,9 +25,11 @@ export function builtFiles(): Files {
 
 /** The plainest of hosts: files in a sub-folder, with no header but their type. */
 export async function startHost(files: Files) {
-  const server = createServer((request, response) => {
+  let held: Promise<void> | undefined;
+  const server = createServer(async (request, response) => {
     const path = request.url!.split('?')[0].replace(/\/$/, '/index.html');
     host.requests.push(path);
+    await held;
     const body = path.startsWith(FOLDER) ? host.files.get(path.slice(FOLDER.length)) : undefined;
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
@@ -37,6 +39,12 @@ export async function startHost(files: Files) {
     files,
     requests: [] as string[],
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`,
+    /** Keeps all answers back, until the function that it returns is called. */
+    hold() {
+      let release!: () => void;
+      held = new Promise((resolve) => (release = resolve));
+      return release;
+    },
     stop: () => server.close().closeAllConnections(),
   };
   return host;

@@ -28,7 +28,7 @@
   <NumberField
     label="Crop {'xyz'[axis]} {side === 'min' ? 'from' : 'to'}"
     digits={4}
-    size={7}
+    size={8}
     value={box[side][axis]}
     onchange={(to) => set(side, axis, to)}
     onclear={() => set(side, axis, bounds[side][axis])}

@@ -39,9 +39,9 @@
       {#each found as summary, index (summary)}<ImportRow bind:draft={drafts[index]} />{/each}
     </div>
     <div class="space" class:short={need > room} role="status">
-      <div class="track" aria-hidden="true">
-        <div style:width="{need < room ? (100 * need) / room : 100}%"></div>
-      </div>
+      {#if !allFits}<div class="track" aria-hidden="true">
+          <div style:width="{need < room ? (100 * need) / room : 100}%"></div>
+        </div>{/if}
       <span class="need">Needs {formatBytes(need)} with spectra and filtering</span>
       <span class="soft">Room for {allFits ? 'at least ' : ''}{formatBytes(room)}</span>
     </div>

@@ -40,7 +40,7 @@
         <div class="row">
           <NumberField
             label="First frame"
-            size={Math.max(7, String(lastFrame).length)}
+            size={Math.max(8, String(lastFrame).length)}
             value={frames.first}
             check={wholeBetween(0, frames.last)}
             onchange={(to) => (frames.first = to)}
@@ -48,7 +48,7 @@
           <span class="soft">to</span>
           <NumberField
             label="Last frame"
-            size={Math.max(7, String(lastFrame).length)}
+            size={Math.max(8, String(lastFrame).length)}
             value={frames.last}
             check={wholeBetween(frames.first, lastFrame)}
             onchange={(to) => (frames.last = to)}

@@ -1,5 +1,4 @@
 import type { FileHandle } from '../../core/import/file-handle';
-import { importFiles } from '../../core/import/import-files';
 import type { CountPoints } from '../../core/import/import-files';
 import { storedBytes, workingBytes } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
@@ -10,6 +9,7 @@ import type { MeasurementNode } from '../../core/project/nodes';
 import { projects } from '../project/projects.svelte';
 import { feedWaiting } from '../project/relink';
 import type { Session } from '../project/session.svelte';
+import { prefetch } from '../shell/prefetch';
 import { jobs, pool } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
@@ -46,6 +46,7 @@ class Importer {
     prepare?: (first: MeasurementNode) => void,
   ): Promise<MeasurementNode[]> {
     messages.clear();
+    void prefetch();
     try {
       const drop = await jobs.submit({
         label: 'Gathering the files',
@@ -87,8 +88,8 @@ class Importer {
     const ticket = jobs.submit({
       label: 'Looking through the files',
       atOnce: true,
-      work: (job, own) =>
-        importFiles(job, drop, {
+      work: async (job, own) =>
+        (await import('../../core/import/import-files')).importFiles(job, drop, {
           choose: async (summaries, count) => {
             found = summaries.filter((summary) => {
               const known = alreadyRead(session, summary, drop);

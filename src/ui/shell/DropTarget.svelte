@@ -1,12 +1,17 @@
 <script lang="ts">
   import { importer } from '../reading/importer.svelte';
   import { droppedFiles } from './file-sources';
+  import { prefetch } from './prefetch';
 
   // Entering a child leaves its parent, so the drag is over the page while entries outnumber exits.
   let depth = $state(0);
 
   function carriesFiles(event: DragEvent): boolean {
     return event.dataTransfer?.types.includes('Files') ?? false;
+  }
+
+  function enter(event: DragEvent): void {
+    if (carriesFiles(event) && depth++ === 0) void prefetch();
   }
 
   function drop(event: DragEvent): void {
@@ -18,7 +23,7 @@
 </script>
 
 <svelte:window
-  ondragenter={(event) => carriesFiles(event) && depth++}
+  ondragenter={enter}
   ondragleave={() => (depth = Math.max(0, depth - 1))}
   ondragover={(event) => carriesFiles(event) && event.preventDefault()}
   ondrop={drop}
