@@ -48,7 +48,8 @@ test('a killed worker is replaced and its task retried, as the log and its expor
   expect((await axe()).violations).toEqual([]);
   await row.getByRole('button', { name: 'Show its log' }).click();
   const entries = page.getByRole('group', { name: 'Log entries' });
-  await expect(entries).toContainText(/Worker 1\s*Job 1\s*scanFiles took/);
+  // Job 1 gathered the files.
+  await expect(entries).toContainText(/Worker 1\s*Job 2\s*scanFiles took/);
   await expect(entries).not.toContainText('spectra');
   await page.getByLabel('Show the log of').selectOption('All jobs');
   await expect(entries).toContainText('spectra');
@@ -60,12 +61,12 @@ test('a killed worker is replaced and its task retried, as the log and its expor
     return readFileSync(await (await download).path(), 'utf8');
   }
   expect(await save('text')).toMatch(
-    /worker 1 +job - +The worker died[^]*job 1 +Trying scanFiles again/,
+    /worker 1 +job - +The worker died[^]*job 2 +Trying scanFiles again/,
   );
   const read = await page.evaluate(
     (xml) => {
       const log = new DOMParser().parseFromString(xml, 'application/xml');
-      const texts = [...log.querySelectorAll('[job="1"]')].map((entry) => entry.textContent);
+      const texts = [...log.querySelectorAll('[job="2"]')].map((entry) => entry.textContent);
       const workers = log.documentElement.getAttribute('workers');
       return { faults: log.querySelectorAll('parsererror').length, workers, texts };
     },

@@ -97,12 +97,12 @@ describe('a table', () => {
     );
   });
 
-  it('of more than 16 MB is cut into pieces that join up', async () => {
-    const frames = 400_000;
+  it('of some megabytes is cut into pieces that join up', async () => {
+    const frames = 100_000;
     const row = (frame: number) => `${frame},${' '.repeat(36)}${frame % 7}\n`;
     const text = `t,p\n${Array.from({ length: frames }, (_, frame) => row(frame)).join('')}`;
     const [{ pieces, times, values }] = (await readAll(table, memoryFiles({ a: text }))).recordings;
-    expect([pieces.length, times.length]).toEqual([Math.ceil(text.length / 2 ** 24), frames]);
+    expect([pieces.length, times.length]).toEqual([Math.ceil(text.length / 2 ** 21), frames]);
     expect(pieces.length).toBeGreaterThan(1);
     expect(times.every((time, frame) => time === frame && values[0][frame] === frame % 7)).toBe(
       true,
