@@ -41,7 +41,8 @@
       async work(job, own) {
         // Each piece becomes a Blob at once, which the browser is free to keep on disk.
         const pieces: Blob[] = [];
-        const keep = (piece: Uint8Array): void => void pieces.push(new Blob([piece as BlobPart]));
+        const keep = (piece: Uint8Array): void =>
+          void pieces.push(new Blob([piece as Uint8Array<ArrayBuffer>]));
         await writeBundle(job, document, outputs, keep, own.advance.bind(own));
         download(new Blob(pieces), file);
       },
