@@ -20,7 +20,7 @@ export interface ScipySeconds {
 /** A Python process that holds one array, and is idle between requests. */
 export interface ScipyWelch {
   time(): Promise<ScipySeconds>;
-  /** From the last plain call, with a row for each bin. */
+  /** With a row for each bin. */
   power(): Promise<Float64Array>;
   close(): void;
 }

@@ -5,7 +5,7 @@ Standard input starts with the array, a row for each frame. Each line after that
 gets a line in reply:
 
 time   The seconds for one plain call and for the fastest way of blocking it, as JSON.
-power  The power from the last plain call, a row for each bin, as float64 in base64.
+power  The power, a row for each bin, as float64 in base64.
 """
 
 import base64
@@ -22,8 +22,8 @@ BLOCKS = (16, 64)
 
 def timed(function, *arguments, **options):
     start = time.perf_counter()
-    result = function(*arguments, **options)
-    return time.perf_counter() - start, result
+    function(*arguments, **options)
+    return time.perf_counter() - start
 
 
 def welch_in_blocks(records, window, block):
@@ -43,10 +43,11 @@ def main():
 
     for request in sys.stdin.buffer:
         if request.strip() == b"time":
-            plain, (_, density) = timed(signal.welch, x, nperseg=width, axis=0)
-            tuned = min(timed(welch_in_blocks, records, window, block)[0] for block in BLOCKS)
+            plain = timed(signal.welch, x, nperseg=width, axis=0)
+            tuned = min(timed(welch_in_blocks, records, window, block) for block in BLOCKS)
             print(json.dumps({"plain": plain, "tuned": tuned}), flush=True)
         else:
+            _, density = signal.welch(x, nperseg=width, axis=0)
             # At the default sample rate of 1, a bin is 1 / width wide.
             power = density.astype("float64") / width
             print(base64.b64encode(power.tobytes()).decode(), flush=True)

@@ -8,7 +8,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 const KERNEL = fileURLToPath(new URL('../src/core/signal/kernel', import.meta.url));
-const FLAGS = '-O3 --runtime stub --noAssert --enable simd'.split(' ');
+const FLAGS = '-O3 --runtime stub --noAssert --memoryBase 1024 --enable simd'.split(' ');
 
 /**
  * Inlines every call that is not recursive. AssemblyScript's own way is a decorator on each

@@ -94,6 +94,16 @@ describe('a workspace', () => {
     expect(workspace.capacity).toBeLessThan(MEGABYTE);
   });
 
+  it('keeps the plan of a very long transform for a call that follows at once', () => {
+    const workspace = new Workspace(module, Float32Array);
+    const plan = workspace.use(64, (heap, fft) => {
+      heap.allocate(200 * MEGABYTE);
+      return fft;
+    });
+    expect(workspace.use(64, (_, fft) => fft)).toBe(plan);
+    expect(workspace.capacity).toBeLessThan(MEGABYTE);
+  });
+
   it('refuses a length that WebAssembly cannot address, and works afterwards', () => {
     const workspace = new Workspace(module, Float32Array);
     expect(() => workspace.use(2 ** 29, () => 0)).toThrow(/too long/);

@@ -53,15 +53,40 @@ describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
   });
 
   // 128 columns make padded rows; 640 and 645 need several blocks, ending padded and ragged.
-  it.each([1, 3, 128, 640, 645])('carries the overlap from run to run for %i points', (points) => {
-    const [window, overlap, frames] = [makeWindow('hann', 64), 23, 3000];
-    // The view starts one value into its buffer, as a caller's may.
-    const signals = noise(frames * points + 1, points).subarray(1);
-    const power = kernel.welchPower(signals, points, window, overlap);
-    for (const point of [0, points - 1]) {
-      const expected = directWelch(column(signals, points, point), window, overlap);
-      expectClose(column(power, points, point), expected, tolerance);
+  it.each([1, 3, 128, 640, 645])(
+    'carries the overlap from round to round for %i points',
+    (points) => {
+      const [window, overlap, frames] = [makeWindow('hann', 64), 23, 3000];
+      // The view starts one value into its buffer, as a caller's may.
+      const signals = noise(frames * points + 1, points).subarray(1);
+      const power = kernel.welchPower(signals, points, window, overlap);
+      for (const point of [0, points - 1]) {
+        const expected = directWelch(column(signals, points, point), window, overlap);
+        expectClose(column(power, points, point), expected, tolerance);
+      }
+    },
+  );
+
+  it.each([3, 4, 7])('adds up the lanes that share %i wide segments', (segments) => {
+    const [width, points] = [2 ** 15, 3];
+    // Each segment of each point holds a tone in a bin of its own, of power 2 while it lasts.
+    const binOf = (segment: number, point: number) => 1 + 1777 * segment + 5 * point;
+    const signals = new Values(segments * width * points).map((_, index) => {
+      const frame = Math.floor(index / points);
+      const bin = binOf(Math.floor(frame / width), index % points);
+      return 2 * Math.cos((2 * Math.PI * ((bin * frame) % width)) / width);
+    });
+    const expected = new Float64Array((width / 2 + 1) * points);
+    for (let segment = 0; segment < segments; segment++) {
+      for (let point = 0; point < points; point++) {
+        expected[binOf(segment, point) * points + point] = 2 / segments;
+      }
     }
+    expectClose(
+      kernel.welchPower(signals, points, makeWindow('none', width), 0),
+      expected,
+      tolerance,
+    );
   });
 
   it('gives powers that sum to the variance', () => {

@@ -23,7 +23,10 @@ export function countRows(values: Samples, points: number): number {
 export function checkSegments(frames: number, weights: Float64Array, overlap: number): void {
   checkWholeNumber('segment width', weights.length, 1, frames);
   checkWholeNumber('overlap', overlap, 0, weights.length - 1);
-  if (!weights.every(Number.isFinite) || weights.every((weight) => weight === 0)) {
+  let largest = 0;
+  for (let frame = 0; frame < weights.length; frame++)
+    largest = Math.max(largest, Math.abs(weights[frame]));
+  if (!Number.isFinite(largest) || largest === 0) {
     throw new RangeError('A window must be finite, and not zero throughout.');
   }
 }

@@ -6,9 +6,11 @@ import { COMPLEX, type Address } from './routines';
 export interface ComplexFft {
   /** Where z goes. `run` overwrites it. */
   input: Address;
-  /** A table of the address at which `run` leaves each Z_k. */
-  bins: Address;
+  /** Where `run` leaves each Z_k, in complex vectors from the input. */
+  order: Uint32Array;
   run(): void;
+  /** Where it can be done in one: `windowSegment` into the input, a vector apart, and `run`. */
+  runSegment?(segment: Address, weights: Address): void;
 }
 
 export function planComplexFft(heap: Heap, length: number): ComplexFft {
@@ -16,8 +18,15 @@ export function planComplexFft(heap: Heap, length: number): ComplexFft {
   if (!radices) return planBluestein(heap, length);
   const input = heap.allocate(length * COMPLEX);
   const fft = new MixedRadix(heap, radices);
-  const bins = heap.storeAddresses(length, (bin) => input + fft.order[bin] * COMPLEX);
-  return { input, bins, run: () => fft.transform(input) };
+  const { order } = fft;
+  const run = (): void => fft.transform(input);
+  if (!fft.takesSegments) return { input, order, run };
+  return {
+    input,
+    order,
+    run,
+    runSegment: (segment, weights) => fft.transformSegment(input, segment, weights),
+  };
 }
 
 /**
@@ -49,7 +58,7 @@ function planBluestein(heap: Heap, length: number): ComplexFft {
     fft.transform(product);
     routines.modulate(input, convolved, chirp, length);
   };
-  return { input, bins: inOrder, run };
+  return { input, order: new Uint32Array(length).map((_, bin) => bin), run };
 }
 
 function smoothSizeFrom(least: number): { size: number; radices: number[] } {

@@ -6,8 +6,8 @@ export type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
 export const CACHE_LINE = 64;
 const PAGE = 65536;
 const ADDRESS_SPACE = 2 ** 32 - PAGE;
-/** The compiler is told that nothing lies below this, which lets it fold offsets into loads. */
-const FIRST_ADDRESS = 1024;
+/** The compiler wants the first kilobyte empty, and keeps the routines' constants in the second. */
+const FIRST_ADDRESS = 2048;
 
 /** One instance of the compiled routines, with its memory handed out like a stack. */
 export class Heap {

@@ -14,18 +14,16 @@ interface Pass {
 /** The radices whose product is `length`, or undefined if it has a prime factor above 5. */
 export function radicesOf(length: number): number[] | undefined {
   const radices: number[] = [];
-  let rest = length;
-  // Where passes of 4 would leave a 2 over, a last pass of 8 saves one trip through the data.
   const twos = 31 - Math.clz32(length & -length);
-  if (twos >= 3 && twos % 2 === 1) {
-    radices.push(8);
-    rest /= 8;
-  }
-  for (const radix of [5, 4, 3, 2]) {
+  // Where passes of 4 would leave a 2 over, a last pass of 8 saves one trip through the data.
+  const endsWithEight = twos >= 3 && twos % 2 === 1;
+  let rest = endsWithEight ? length / 8 : length;
+  // A first pass of 4 can apply the window. The last needs no twiddles, which saves most with 5.
+  for (const radix of [4, 2, 3, 5]) {
     for (; rest % radix === 0; rest /= radix) radices.push(radix);
   }
-  // The last pass needs no twiddles, which saves most with the largest radix.
-  return rest === 1 ? radices.reverse() : undefined;
+  if (endsWithEight) radices.push(8);
+  return rest === 1 ? radices : undefined;
 }
 
 /** The unnormalised complex DFT, in place, for a length that is a product of 2, 3, 4 and 5. */
@@ -61,16 +59,29 @@ export class MixedRadix {
     this.transformBlock(data, data + this.order.length * COMPLEX, 0);
   }
 
-  private transformBlock(start: Address, end: Address, firstPass: number): void {
-    for (let pass = firstPass; pass < this.passes.length; pass++) {
-      const { radix, span, twiddles } = this.passes[pass];
-      this.heap.routines.decimate(radix, start, end, span, twiddles);
-      if (end - start > CACHED_BYTES) {
-        for (let block = start; block < end; block += span) {
-          this.transformBlock(block, block + span, pass + 1);
-        }
-        return;
-      }
+  /** Whether `transformSegment` can be used. */
+  get takesSegments(): boolean {
+    return this.passes[0]?.radix === 4;
+  }
+
+  /** Transforms a segment's frames, paired as complex vectors, after the mean and the window. */
+  transformSegment(data: Address, segment: Address, weights: Address): void {
+    const { span, twiddles } = this.passes[0];
+    this.heap.routines.windowAndDecimate(data, segment, weights, 2 * this.order.length, twiddles);
+    this.continueBlock(data, data + 4 * span, 0);
+  }
+
+  private transformBlock(start: Address, end: Address, pass: number): void {
+    if (pass === this.passes.length) return;
+    const { radix, span, twiddles } = this.passes[pass];
+    this.heap.routines.decimate(radix, start, end, span, twiddles);
+    this.continueBlock(start, end, pass);
+  }
+
+  private continueBlock(start: Address, end: Address, passDone: number): void {
+    const size = end - start > CACHED_BYTES ? this.passes[passDone].span : end - start;
+    for (let block = start; block < end; block += size) {
+      this.transformBlock(block, block + size, passDone + 1);
     }
   }
 }

@@ -34,8 +34,9 @@ export interface Routines {
   decimate(radix: number, start: Address, end: Address, span: number, twiddles: Address): void;
   modulate(target: Address, sources: Address, factors: Address, count: number): void;
 
-  storeEvenSpectrum(target: Address, bins: Address, twiddles: Address, half: number): void;
-  addEvenPower(target: Address, bins: Address, twiddles: Address, half: number): void;
+  storeEvenSpectrum(target: Address, pairs: Address, twiddles: Address, half: number): void;
+  addEvenPower(target: Address, pairs: Address, twiddles: Address, half: number): void;
+  sortEvenPower(target: Address, sums: Address, pairs: Address, half: number): void;
   storeOddSpectrum(target: Address, bins: Address, length: number): void;
   addOddPower(target: Address, bins: Address, length: number): void;
   storeHartley(
@@ -52,10 +53,16 @@ export interface Routines {
     target: Address,
     step: number,
     source: Address,
-    pitch: number,
     weights: Address,
     width: number,
   ): void;
+  windowAndDecimate(
+    target: Address,
+    source: Address,
+    weights: Address,
+    width: number,
+    twiddles: Address,
+  ): void;
   carryOver(totals: Address, partials: Address, count: number): void;
-  scaleOneSided(power: Address, width: number, scale: number): void;
+  scaleOneSided(power: Address, sums: Address, width: number, scale: number): void;
 }

@@ -46,7 +46,7 @@ export class SegmentSums {
   }
 
   sum(strips: number, segments: number, feed: Feed): void {
-    const { heap, width, hop, scale } = this.segmenting;
+    const { heap, fft, width, hop, scale } = this.segmenting;
     const { routines } = heap;
     const bins = Math.floor(width / 2) + 1;
     const careful = segments > LONGEST_PLAIN_SUM;
@@ -66,23 +66,18 @@ export class SegmentSums {
         if (done === 0) routines.clear(totals, (careful ? 2 : 1) * bins * VECTOR);
         this.addSegments(partials, frames, count);
         if (carry) routines.carryOver(totals, partials, bins);
-        if (last) routines.scaleOneSided(totals, width, scale);
+        if (last) fft.finishPower(totals, scale);
         else routines.move(frames, frames + count * hop * VECTOR, overlap * VECTOR);
       }
     }
   }
 
   private addSegments(target: Address, strip: Address, segments: number): void {
-    const { heap, fft, weights, width, hop } = this.segmenting;
-    const { routines } = heap;
+    const { fft, weights, hop } = this.segmenting;
     for (let segment = 0; segment < segments; segment += fft.slots) {
-      const filled = Math.min(fft.slots, segments - segment);
-      if (filled < fft.slots) routines.clear(fft.input, width * fft.step);
-      for (let slot = 0; slot < filled; slot++) {
-        const source = strip + (segment + slot) * hop * VECTOR;
-        routines.windowSegment(fft.input + slot * VECTOR, fft.step, source, VECTOR, weights, width);
-      }
-      fft.addPower(target);
+      const start = strip + segment * hop * VECTOR;
+      const paired = fft.slots === 2 && segment + 1 < segments;
+      fft.addPower(target, weights, start, paired ? start + hop * VECTOR : undefined);
     }
   }
 }

@@ -15,34 +15,48 @@ export interface Runs<S extends Samples> {
 
 export type Signals<S extends Samples> = S | Runs<S>;
 
+interface Run {
+  rows: Samples;
+  shifts?: Float64Array;
+  /** Its first frame, and the frame after its last. */
+  start: number;
+  end: number;
+}
+
 /** Either form of signals, as the kernel reads them. */
 export interface Source<S extends Samples = Samples> {
-  runs: readonly { rows: Samples; shifts?: Float64Array }[];
+  runs: Run[];
   precision: new (length: number) => S;
   points: number;
   frames: number;
 }
 
 export function sourceOf<S extends Samples>(signals: Signals<S>, points: number): Source<S> {
-  const {
-    runs,
-    precision,
-  }: Pick<Source<S>, 'runs' | 'precision'> = 'runs' in signals
-    ? signals
-    : { runs: [{ rows: signals }], precision: signals.constructor as Source<S>['precision'] };
   checkWholeNumber('number of points', points, 1);
+  if (!('runs' in signals)) {
+    const frames = countRows(signals, points);
+    const precision = signals.constructor as Source<S>['precision'];
+    return { runs: [{ rows: signals, start: 0, end: frames }], precision, points, frames };
+  }
   let frames = 0;
-  for (const { rows, shifts } of runs) {
-    frames += countRows(rows, points);
-    if (shifts && shifts.length !== points) {
+  const runs = signals.runs.map(({ rows, shifts }) => {
+    if (shifts.length !== points) {
       throw new RangeError(`${points} points need as many shifts, not ${shifts.length}.`);
     }
-  }
-  return { runs, precision, points, frames };
+    const start = frames;
+    frames += countRows(rows, points);
+    return { rows, shifts, start, end: frames };
+  });
+  return { runs, precision: signals.precision, points, frames };
 }
 
-/** The shifts that apply to a frame, if there are any. */
-export function shiftsAt({ runs, points }: Source, frame: number): Float64Array | undefined {
-  let end = 0;
-  return runs.find(({ rows }) => (end += rows.length / points) > frame)?.shifts;
+/** The run that holds a frame, by bisection, since a long record has thousands. */
+export function runAt({ runs }: Source, frame: number): Run {
+  let [low, high] = [0, runs.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (runs[middle].end > frame) high = middle;
+    else low = middle + 1;
+  }
+  return runs[low];
 }

@@ -1,10 +1,10 @@
 import { packRows, type Span } from './columns';
 import { CACHE_LINE, type Heap, type Precision } from './heap';
 import { VECTOR, type Address, type BatchArguments } from './routines';
-import type { Source } from './signals';
+import { runAt, type Source } from './signals';
 
-/** Rows pass in and out through a buffer of this size, which stays in the level 2 cache. */
-export const STAGE_BYTES = 128 * 1024;
+/** Rows pass in and out through a buffer of this size, which stays in the level 1 cache. */
+export const STAGE_BYTES = 32 * 1024;
 /** Rows a multiple of this many bytes apart would compete for a few cache sets. */
 const CROWDED_PITCH = 8 * CACHE_LINE;
 /** Rows up to this long are copied whole, which is quicker than picking columns from them. */
@@ -58,41 +58,23 @@ export class Stage {
   }
 
   read(span: Span, firstFrame: number, frames: number, use: (batch: Batch) => void): void {
-    const { points, runs } = this.source;
+    const { source, buffer: address, shifts } = this;
     const { buffer } = this.heap.routines.memory;
-    let skipped = firstFrame;
-    let done = 0;
-    for (const { rows: values, shifts } of runs) {
-      if (done === frames) return;
-      const length = values.length / points;
-      if (skipped < length) {
-        const size = values.BYTES_PER_ELEMENT;
-        const pitch =
-          points * size <= SHORT_ROW_BYTES ? points * size : paddedPitch(span.count * size);
-        const packed = new (values.constructor as Precision)(
-          buffer,
-          this.buffer,
-          STAGE_BYTES / size,
-        );
-        const columns = { values, pitch: points, first: span.first, count: span.count };
-        this.storeShifts(span, shifts);
-        for (let row = skipped; row < length && done < frames;) {
-          const rows = Math.min(Math.floor(STAGE_BYTES / pitch), length - row, frames - done);
-          packRows(packed, pitch / size, columns, row, rows);
-          use({
-            address: this.buffer,
-            pitch,
-            size,
-            columns: span.count,
-            rows,
-            shifts: this.shifts,
-            done,
-          });
-          row += rows;
-          done += rows;
-        }
+    const { points } = source;
+    const { first, count } = span;
+    for (let done = 0; done < frames;) {
+      const run = runAt(source, firstFrame + done);
+      const size = run.rows.BYTES_PER_ELEMENT;
+      const pitch = points * size <= SHORT_ROW_BYTES ? points * size : paddedPitch(count * size);
+      const packed = new (run.rows.constructor as Precision)(buffer, address, STAGE_BYTES / size);
+      const columns = { values: run.rows, pitch: points, first, count };
+      this.storeShifts(span, run.shifts);
+      for (const end = Math.min(frames, run.end - firstFrame); done < end;) {
+        const rows = Math.min(Math.floor(STAGE_BYTES / pitch), end - done);
+        packRows(packed, pitch / size, columns, firstFrame + done - run.start, rows);
+        use({ address, pitch, size, columns: count, rows, shifts, done });
+        done += rows;
       }
-      skipped = Math.max(0, skipped - length);
     }
   }
 

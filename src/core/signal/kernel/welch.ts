@@ -4,7 +4,7 @@ import type { Heap } from './heap';
 import type { RealFft } from './real-fft';
 import type { Samples } from './samples';
 import { SegmentSums, type Segmenting } from './segment-sums';
-import { shiftsAt, type Source } from './signals';
+import { runAt, type Source } from './signals';
 import { Stage } from './stage';
 import { Tally } from './tally';
 
@@ -44,7 +44,7 @@ export function welchPower<S extends Samples>(
     ? new SegmentSums(segmenting, points, 1, Math.ceil(segments / lanes))
     : new SegmentSums(segmenting, points, lanes, segments);
   // Segments lose their means, so any level will do. That of the middle is clear of a start-up.
-  const origins = shiftsAt(source, Math.floor((segments * hop + overlap) / 2));
+  const origins = runAt(source, Math.floor((segments * hop + overlap) / 2)).shifts;
   const stage = new Stage(heap, source, sums.block, origins);
   const tally = moments && new Tally(heap, sums.block);
   const power = new source.precision((Math.floor(width / 2) + 1) * points);

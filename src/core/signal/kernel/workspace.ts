@@ -4,27 +4,17 @@ import { planRealFft, type RealFft } from './real-fft';
 const MOST_PLANS = 8;
 const MOST_IDLE_BYTES = 128 * 2 ** 20;
 
-/** The memory and cached plans of one precision. Plans lie at the bottom of the heap. */
-export class Workspace {
-  private readonly module: WebAssembly.Module;
-  private readonly precision: Precision;
-  private readonly plans = new Map<number, RealFft>();
-  private heap: Heap;
+/** A heap, and the plans that lie at its bottom. */
+class Arena {
+  readonly heap: Heap;
+  readonly plans = new Map<number, RealFft>();
   private readonly bottom: number;
 
-  constructor(module: WebAssembly.Module, precision: Precision) {
-    this.module = module;
-    this.precision = precision;
-    this.heap = new Heap(module, precision);
-    this.bottom = this.heap.top;
+  constructor(heap: Heap) {
+    this.heap = heap;
+    this.bottom = heap.top;
   }
 
-  /** Bytes of WebAssembly memory held between calls. */
-  get capacity(): number {
-    return this.heap.capacity;
-  }
-
-  /** Runs `work` with a transform of that length, and frees whatever it allocates. */
   use<Result>(length: number, work: (heap: Heap, fft: RealFft) => Result): Result {
     let plansEnd = this.heap.top;
     try {
@@ -33,11 +23,6 @@ export class Workspace {
       return work(this.heap, fft);
     } finally {
       this.heap.top = plansEnd;
-      // WebAssembly memory cannot shrink: the only way to give it back is to drop the instance.
-      if (this.heap.capacity > MOST_IDLE_BYTES) {
-        this.heap = new Heap(this.module, this.precision);
-        this.plans.clear();
-      }
     }
   }
 
@@ -49,5 +34,38 @@ export class Workspace {
     const fft = planRealFft(this.heap, length);
     this.plans.set(length, fft);
     return fft;
+  }
+}
+
+/** The memory and cached plans of one precision. */
+export class Workspace {
+  private readonly newArena: () => Arena;
+  private arena: Arena;
+  /** Until the collector takes it, this saves the next very long transform its plan and its pages. */
+  private released?: WeakRef<Arena>;
+
+  constructor(module: WebAssembly.Module, precision: Precision) {
+    this.newArena = () => new Arena(new Heap(module, precision));
+    this.arena = this.newArena();
+  }
+
+  /** Bytes of WebAssembly memory held between calls. */
+  get capacity(): number {
+    return this.arena.heap.capacity;
+  }
+
+  /** Runs `work` with a transform of that length, and frees whatever it allocates. */
+  use<Result>(length: number, work: (heap: Heap, fft: RealFft) => Result): Result {
+    const released = this.arena.plans.has(length) ? undefined : this.released?.deref();
+    if (released?.plans.has(length)) return released.use(length, work);
+    try {
+      return this.arena.use(length, work);
+    } finally {
+      // WebAssembly memory cannot shrink: the only way to give it back is to drop the instance.
+      if (this.capacity > MOST_IDLE_BYTES) {
+        this.released = new WeakRef(this.arena);
+        this.arena = this.newArena();
+      }
+    }
   }
 }

@@ -5,6 +5,7 @@ import {
   add,
   COMPLEX,
   FACTOR,
+  HALF,
   imaginary,
   real,
   storeComplex,
@@ -13,13 +14,16 @@ import {
   times,
   VECTOR,
 } from './lanes';
+import { Real } from './real';
 
-const SIN_45: f64 = 0.7071067811865476;
-const SIN_60: f64 = 0.8660254037844386;
-const SIN_72: f64 = 0.9510565162951535;
-const SIN_144: f64 = 0.5877852522924731;
+// Addresses of constants. V8 loads one in a single instruction, but takes four to build it.
+const SIN_45 = memory.data<Real>([0.7071067811865476]);
+const SIN_60 = memory.data<Real>([0.8660254037844386]);
+const SIN_72 = memory.data<Real>([0.9510565162951535]);
+const SIN_144 = memory.data<Real>([0.5877852522924731]);
 /** cos 72 and cos 144 lie this far above and below -1/4. */
-const COS_SPREAD: f64 = 0.5590169943749475;
+const COS_SPREAD = memory.data<Real>([0.5590169943749475]);
+const QUARTER = memory.data<Real>([0.25]);
 
 function storeLeg(at: usize, re: v128, im: v128, twiddle: usize, turn: bool): void {
   if (turn) storeProduct(at, re, im, twiddle);
@@ -39,8 +43,8 @@ export function butterfly3(a: usize, span: usize, twiddles: usize, turn: bool): 
   const c = b + span;
   const sumRe = add(real(b), real(c));
   const sumIm = add(imaginary(b), imaginary(c));
-  const evenRe = sub(real(a), times(sumRe, 0.5));
-  const evenIm = sub(imaginary(a), times(sumIm, 0.5));
+  const evenRe = sub(real(a), times(sumRe, HALF));
+  const evenIm = sub(imaginary(a), times(sumIm, HALF));
   const oddRe = times(sub(real(b), real(c)), SIN_60);
   const oddIm = times(sub(imaginary(b), imaginary(c)), SIN_60);
   storeComplex(a, add(real(a), sumRe), add(imaginary(a), sumIm));
@@ -52,14 +56,48 @@ export function butterfly4(a: usize, span: usize, twiddles: usize, turn: bool): 
   const b = a + span;
   const c = b + span;
   const d = c + span;
-  const acSumRe = add(real(a), real(c));
-  const acDiffRe = sub(real(a), real(c));
-  const acSumIm = add(imaginary(a), imaginary(c));
-  const acDiffIm = sub(imaginary(a), imaginary(c));
-  const bdSumRe = add(real(b), real(d));
-  const bdDiffRe = sub(real(b), real(d));
-  const bdSumIm = add(imaginary(b), imaginary(d));
-  const bdDiffIm = sub(imaginary(b), imaginary(d));
+  storeButterfly4(
+    a,
+    span,
+    twiddles,
+    turn,
+    real(a),
+    imaginary(a),
+    real(b),
+    imaginary(b),
+    real(c),
+    imaginary(c),
+    real(d),
+    imaginary(d),
+  );
+}
+
+/** The same, of legs that are already loaded. */
+export function storeButterfly4(
+  a: usize,
+  span: usize,
+  twiddles: usize,
+  turn: bool,
+  aRe: v128,
+  aIm: v128,
+  bRe: v128,
+  bIm: v128,
+  cRe: v128,
+  cIm: v128,
+  dRe: v128,
+  dIm: v128,
+): void {
+  const b = a + span;
+  const c = b + span;
+  const d = c + span;
+  const acSumRe = add(aRe, cRe);
+  const acDiffRe = sub(aRe, cRe);
+  const acSumIm = add(aIm, cIm);
+  const acDiffIm = sub(aIm, cIm);
+  const bdSumRe = add(bRe, dRe);
+  const bdDiffRe = sub(bRe, dRe);
+  const bdSumIm = add(bIm, dIm);
+  const bdDiffIm = sub(bIm, dIm);
   storeComplex(a, add(acSumRe, bdSumRe), add(acSumIm, bdSumIm));
   storeLeg(b, add(acDiffRe, bdDiffIm), sub(acDiffIm, bdDiffRe), twiddles, turn);
   storeLeg(c, sub(acSumRe, bdSumRe), sub(acSumIm, bdSumIm), twiddles + FACTOR, turn);
@@ -78,7 +116,7 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   const odd1Re = add(times(beDiffRe, SIN_72), times(cdDiffRe, SIN_144));
   const odd2Re = sub(times(beDiffRe, SIN_144), times(cdDiffRe, SIN_72));
   const sumRe = add(beSumRe, cdSumRe);
-  const centreRe = sub(real(a), times(sumRe, 0.25));
+  const centreRe = sub(real(a), times(sumRe, QUARTER));
   const spreadRe = times(sub(beSumRe, cdSumRe), COS_SPREAD);
   const even1Re = add(centreRe, spreadRe);
   const even2Re = sub(centreRe, spreadRe);
@@ -91,7 +129,7 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   const odd1Im = add(times(beDiffIm, SIN_72), times(cdDiffIm, SIN_144));
   const odd2Im = sub(times(beDiffIm, SIN_144), times(cdDiffIm, SIN_72));
   const sumIm = add(beSumIm, cdSumIm);
-  const centreIm = sub(imaginary(a), times(sumIm, 0.25));
+  const centreIm = sub(imaginary(a), times(sumIm, QUARTER));
   const spreadIm = times(sub(beSumIm, cdSumIm), COS_SPREAD);
   const even1Im = add(centreIm, spreadIm);
   const even2Im = sub(centreIm, spreadIm);

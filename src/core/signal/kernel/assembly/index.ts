@@ -6,8 +6,9 @@ export { clear, copyVectors, move } from './memory';
 export {
   addEvenPower,
   addOddPower,
+  sortEvenPower,
   storeEvenSpectrum,
   storeHartley,
   storeOddSpectrum,
 } from './real-fft';
-export { carryOver, scaleOneSided, windowSegment } from './welch';
+export { carryOver, scaleOneSided, windowAndDecimate, windowSegment } from './welch';

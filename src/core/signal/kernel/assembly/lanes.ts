@@ -10,6 +10,8 @@ export const COMPLEX: usize = 32;
 export const NUMBER: usize = sizeof<Real>();
 export const FACTOR: usize = 2 * NUMBER;
 
+export const HALF = memory.data<Real>([0.5]);
+
 export function add(a: v128, b: v128): v128 {
   return v128.add<Real>(a, b);
 }
@@ -30,8 +32,9 @@ export function loadNumber(at: usize): v128 {
   return v128.load_splat<Real>(at);
 }
 
-export function times(value: v128, factor: f64): v128 {
-  return mul(value, splat(factor));
+/** Multiplies by the number at `factor`. */
+export function times(value: v128, factor: usize): v128 {
+  return mul(value, loadNumber(factor));
 }
 
 export function real(at: usize): v128 {

@@ -1,10 +1,11 @@
-// From a complex transform Z, whose bin k lies at `bins[k]`, to the spectrum X of real signals.
+// From a complex transform Z to the spectrum X of real signals. Z_k lies at `bins[k]`.
 
 import {
   add,
   addTo,
   COMPLEX,
   FACTOR,
+  HALF,
   imaginary,
   loadNumber,
   lookUp,
@@ -19,51 +20,73 @@ import {
   VECTOR,
 } from './lanes';
 
-function emit(target: usize, bin: usize, re: v128, im: v128, asPower: bool): void {
-  if (asPower) addTo(target + bin * VECTOR, squaredMagnitude(re, im));
+/** Bytes in an entry of `pairs`: the addresses of Z_k and of Z_(half - k), and k. */
+const PAIR: usize = 12;
+
+/** Adds the power to vector `slot` of the target, or else writes the value to complex vector `bin`. */
+function emit(target: usize, slot: usize, bin: usize, re: v128, im: v128, asPower: bool): void {
+  if (asPower) addTo(target + slot * VECTOR, squaredMagnitude(re, im));
   else storeComplex(target + bin * COMPLEX, re, im);
 }
 
 /**
- * Z is the DFT of `x[2j] + i x[2j + 1]`, of length `half`, and `twiddles[k]` is
- * `exp(-i pi k / half) / 2`. Bins k and `half - k` of X come from the same two bins of Z.
+ * Z is the DFT of `x[2j] + i x[2j + 1]`, of length `half`. Bins k and `half - k` of X come from the
+ * same two bins of Z. `pairs` lists each k up to `half / 2`, starting with 0 and ending with any that
+ * is its own partner, and `twiddles` holds `exp(-i pi k / half) / 2` in the same order.
  */
-function untangle(target: usize, bins: usize, twiddles: usize, half: usize, asPower: bool): void {
-  const first = lookUp(bins, 0);
-  emit(target, 0, add(real(first), imaginary(first)), splat(0), asPower);
-  emit(target, half, sub(real(first), imaginary(first)), splat(0), asPower);
+function untangle(target: usize, pairs: usize, twiddles: usize, half: usize, asPower: bool): void {
+  const first = lookUp(pairs, 0);
+  emit(target, 0, 0, add(real(first), imaginary(first)), splat(0), asPower);
+  emit(target, 1, half, sub(real(first), imaginary(first)), splat(0), asPower);
 
-  // Twiddle 0 is 1/2. V8 keeps a loaded value in a register, but rebuilds a constant in the loop.
-  const oneHalf = loadNumber(twiddles);
-  for (let k: usize = 1; k + k < half; k++) {
-    const low = lookUp(bins, k);
-    const high = lookUp(bins, half - k);
-    const evenRe = mul(add(real(low), real(high)), oneHalf);
-    const evenIm = mul(sub(imaginary(low), imaginary(high)), oneHalf);
-    const oddRe = add(imaginary(low), imaginary(high));
-    const oddIm = sub(real(high), real(low));
-    const cos = loadNumber(twiddles + k * FACTOR);
-    const sin = loadNumber(twiddles + k * FACTOR + NUMBER);
+  const oneHalf = loadNumber(HALF);
+  for (let slot: usize = 2; slot < half; slot += 2) {
+    pairs += PAIR;
+    twiddles += FACTOR;
+    const low = lookUp(pairs, 0);
+    const high = lookUp(pairs, 1);
+    const k = asPower ? 0 : lookUp(pairs, 2);
+    const lowRe = real(low);
+    const lowIm = imaginary(low);
+    const highRe = real(high);
+    const highIm = imaginary(high);
+    const evenRe = mul(add(lowRe, highRe), oneHalf);
+    const evenIm = mul(sub(lowIm, highIm), oneHalf);
+    const oddRe = add(lowIm, highIm);
+    const oddIm = sub(highRe, lowRe);
+    const cos = loadNumber(twiddles);
+    const sin = loadNumber(twiddles + NUMBER);
     const turnedRe = sub(mul(oddRe, cos), mul(oddIm, sin));
     const turnedIm = add(mul(oddRe, sin), mul(oddIm, cos));
-    emit(target, k, add(evenRe, turnedRe), add(turnedIm, evenIm), asPower);
-    emit(target, half - k, sub(evenRe, turnedRe), sub(turnedIm, evenIm), asPower);
+    emit(target, slot, k, add(evenRe, turnedRe), add(turnedIm, evenIm), asPower);
+    emit(target, slot + 1, half - k, sub(evenRe, turnedRe), sub(turnedIm, evenIm), asPower);
   }
 
   if (half % 2 === 0) {
-    const middle = lookUp(bins, half / 2);
-    emit(target, half / 2, real(middle), sub(splat(0), imaginary(middle)), asPower);
+    const middle = lookUp(pairs + PAIR, 0);
+    emit(target, half, half / 2, real(middle), sub(splat(0), imaginary(middle)), asPower);
   }
 }
 
 /** Writes the unnormalised X_k, k = 0..half, of a signal of length `2 * half`. */
-export function storeEvenSpectrum(target: usize, bins: usize, twiddles: usize, half: usize): void {
-  untangle(target, bins, twiddles, half, false);
+export function storeEvenSpectrum(target: usize, pairs: usize, twiddles: usize, half: usize): void {
+  untangle(target, pairs, twiddles, half, false);
 }
 
-/** Adds |X_k|^2, k = 0..half, of a signal of length `2 * half`. */
-export function addEvenPower(target: usize, bins: usize, twiddles: usize, half: usize): void {
-  untangle(target, bins, twiddles, half, true);
+/** Adds |X_k|^2 in the order of the pairs, so that even a long transform is read straight through. */
+export function addEvenPower(target: usize, pairs: usize, twiddles: usize, half: usize): void {
+  untangle(target, pairs, twiddles, half, true);
+}
+
+/** Copies the sums of `addEvenPower` into the order of their bins. */
+export function sortEvenPower(target: usize, sums: usize, pairs: usize, half: usize): void {
+  for (let slot: usize = 0; slot <= half; slot += 2) {
+    const k = lookUp(pairs, 2);
+    v128.store(target + k * VECTOR, v128.load(sums + slot * VECTOR));
+    if (slot < half)
+      v128.store(target + (half - k) * VECTOR, v128.load(sums + slot * VECTOR, VECTOR));
+    pairs += PAIR;
+  }
 }
 
 /** Writes the unnormalised X_k, up to `length / 2`, where Z is the DFT of x itself. */
@@ -82,7 +105,7 @@ export function addOddPower(target: usize, bins: usize, length: usize): void {
     const high = lookUp(bins, k === 0 ? 0 : length - k);
     const lowPower = squaredMagnitude(real(low), imaginary(low));
     const highPower = squaredMagnitude(real(high), imaginary(high));
-    addTo(target + k * VECTOR, times(add(lowPower, highPower), 0.5));
+    addTo(target + k * VECTOR, times(add(lowPower, highPower), HALF));
   }
 }
 
