@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadKernel } from '../../../src/core/signal/kernel';
+import { loadKernel, type Samples } from '../../../src/core/signal/kernel';
 import { sourceOf } from '../../../src/core/signal/kernel/signals';
 import { FLOAT32_WASM } from '../../../src/core/signal/kernel/wasm.generated';
 import { welchPower } from '../../../src/core/signal/kernel/welch';
@@ -39,7 +39,8 @@ describe('the kernel', () => {
       'a negative bin': () => kernel.inverse(spectrum, 2, -1, 8),
       'bins beyond Nyquist': () => kernel.inverse(spectrum, 2, 3, 8),
       'unequal parts': () => kernel.inverse({ ...spectrum, real: signals }, 2, 0, 64),
-      'mixed precisions': () => kernel.inverse({ ...spectrum, real: new Float32Array(6) }, 2, 0, 8),
+      'mixed precisions': () =>
+        kernel.inverse<Samples>({ ...spectrum, real: new Float32Array(6) }, 2, 0, 8),
     }),
   )('refuses %s', (_, call) => {
     expect(call).toThrow(RangeError);
