@@ -16,12 +16,30 @@ const securityPolicy: Plugin = {
     ),
 };
 
+/** A link that does nothing until the page takes it out of its template. */
+const plotlyPreload: Plugin = {
+  name: 'plotly-preload',
+  apply: 'build',
+  transformIndexHtml(_, { bundle = {} }) {
+    const chunk = Object.values(bundle).find(
+      (output) =>
+        output.type === 'chunk' && output.moduleIds.some((id) => id.includes('plotly.js')),
+    );
+    if (!chunk) throw new Error('Plotly is not in the build.');
+    const link = { tag: 'link', attrs: { rel: 'modulepreload', href: `./${chunk.fileName}` } };
+    return [
+      { tag: 'template', attrs: { id: 'plotly-preload' }, children: [link], injectTo: 'head' },
+    ];
+  },
+};
+
 export default defineConfig({
   // Relative, so that the build runs from any folder of any static host.
   base: './',
   plugins: [
     svelte(),
     securityPolicy,
+    plotlyPreload,
     VitePWA({
       manifest: MANIFEST,
       // Behind a login, the manifest is refused unless it is asked for with cookies.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import Installed from './install/Installed.svelte';
   import { projects } from './project/projects.svelte';
   import { importer } from './reading/importer.svelte';
@@ -7,9 +8,15 @@
   import DropTarget from './shell/DropTarget.svelte';
   import Header from './shell/Header.svelte';
   import Messages from './shell/Messages.svelte';
+  import { prefetch } from './shell/prefetch';
   import StatusBar from './shell/StatusBar.svelte';
+  import { arrival } from './state/arrival.svelte';
   import { workspace } from './state/workspace.svelte';
   import Welcome from './welcome/Welcome.svelte';
+
+  $effect(() => {
+    if (arrival.isExpected) void untrack(prefetch);
+  });
 
   /** Closing the tab in the middle of a save would lose the last change. */
   function guard(event: BeforeUnloadEvent): void {

@@ -9,7 +9,7 @@ import type { MeasurementNode } from '../../core/project/nodes';
 import { projects } from '../project/projects.svelte';
 import { feedWaiting } from '../project/relink';
 import type { Session } from '../project/session.svelte';
-import { prefetch } from '../shell/prefetch';
+import { arrival } from '../state/arrival.svelte';
 import { jobs, pool } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
@@ -46,7 +46,7 @@ class Importer {
     prepare?: (first: MeasurementNode) => void,
   ): Promise<MeasurementNode[]> {
     messages.clear();
-    void prefetch();
+    arrival.isExpected = true;
     try {
       const drop = await jobs.submit({
         label: 'Gathering the files',

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { importer } from '../reading/importer.svelte';
+  import { arrival } from '../state/arrival.svelte';
   import { droppedFiles } from './file-sources';
-  import { prefetch } from './prefetch';
 
   // Entering a child leaves its parent, so the drag is over the page while entries outnumber exits.
   let depth = $state(0);
@@ -11,7 +11,9 @@
   }
 
   function enter(event: DragEvent): void {
-    if (carriesFiles(event) && depth++ === 0) void prefetch();
+    if (!carriesFiles(event)) return;
+    depth++;
+    arrival.isExpected = true;
   }
 
   function drop(event: DragEvent): void {

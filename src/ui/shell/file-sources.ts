@@ -3,7 +3,7 @@ import { InputError } from '../../core/model/input-error';
 import { PROJECT_EXTENSION } from '../../core/project/file';
 import { importer } from '../reading/importer.svelte';
 import type { FileSource } from '../reading/importer.svelte';
-import { prefetch } from './prefetch';
+import { arrival } from '../state/arrival.svelte';
 
 export function handleOf(file: File, path = file.webkitRelativePath || file.name): FileHandle {
   return { path, size: file.size, modified: file.lastModified, origin: file };
@@ -23,7 +23,7 @@ export function pick(
     if (input.files?.length) take(Array.from(input.files, (file) => handleOf(file)));
   });
   input.click();
-  void prefetch();
+  arrival.isExpected = true;
 }
 
 /** A file that lies beside the app. Nothing is ever fetched from another origin. */

@@ -2,6 +2,7 @@
   import { FileUp, FolderOpen, Play } from '@lucide/svelte';
   import Progress from '../controls/Progress.svelte';
   import { pick } from '../shell/file-sources';
+  import { arrival } from '../state/arrival.svelte';
   import { jobs } from '../state/jobs.svelte';
   import { openSample, SAMPLES } from './samples';
 
@@ -37,7 +38,12 @@
     <h3 class="heading">Or try a sample</h3>
     <div class="samples">
       {#each SAMPLES as sample (sample.id)}
-        <button class="card" disabled={Boolean(activity)} onclick={() => openSample(sample)}>
+        <button
+          class="card"
+          disabled={Boolean(activity)}
+          onpointerenter={() => (arrival.isExpected = true)}
+          onclick={() => openSample(sample)}
+        >
           <img src="samples/{sample.id}.webp" alt="" width="720" height="320" />
           <span class="title row">{sample.title}<Play size={14} /></span>
           <span class="soft">{sample.description}</span>
