@@ -6,6 +6,7 @@ import type { Row } from './row';
 
 const TOPICS: Record<string, () => Promise<{ run(): Promise<Row[]> }>> = {
   welch: () => import('./welch'),
+  wav: () => import('./wav'),
   text: () => import('./text'),
   start: () => import('./start'),
 };

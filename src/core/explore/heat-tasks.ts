@@ -4,7 +4,8 @@ import { makeWindow } from '../signal/windows';
 import { blockIndices, blockPoints, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { restoreOffsets } from '../store/read-matrix';
-import { readScalarBlock, readScalarPoint } from '../store/read-scalar';
+import { readScalarBlock } from '../store/read-scalar';
+import { cutSpan, readPointFrames, STRETCH_FRAMES } from './long-record';
 import { evenCells, extentOf } from './series';
 import type { Cells, EvenSpacing, HeatValues } from './series';
 import type { Segmentation } from './spectra-tasks';
@@ -22,31 +23,39 @@ export interface SpectrogramRequest extends Segmentation {
 /** Power per bin of half-overlapping segments, normalised as Welch's, without the bin at 0 Hz. */
 export async function spectrogram(
   { matrices, point, width, window, time }: SpectrogramRequest,
-  { storage, kernel }: TaskContext,
+  context: TaskContext,
 ): Promise<HeatValues & { averages: number }> {
-  const { values: signal } = await readScalarPoint(storage, matrices, point);
   const overlap = defaultOverlap(width);
-  const segments = segmentCount(signal.length, width, overlap);
+  const segments = segmentCount(rowCount(matrices[0]), width, overlap);
   const bins = binCount(width) - 1;
   const averages = Math.ceil((segments * bins) / MOST_CELLS);
   const count = Math.floor(segments / averages);
   const hop = averages * (width - overlap);
   const length = hop + overlap;
+  const taper = makeWindow(window, width);
 
-  // Each column's stretch goes to the kernel as if it were a point, so that they share its lanes.
-  const stretches = new Float64Array(length * count);
-  for (let column = 0; column < count; column++) {
-    for (let frame = 0; frame < length; frame++) {
-      stretches[frame * count + column] = signal[column * hop + frame];
+  const power = new Float64Array(bins * count);
+  for (const { start, end } of cutSpan({ start: 0, end: count }, Math.ceil(STRETCH_FRAMES / hop))) {
+    const frames = { start: start * hop, end: end * hop + overlap };
+    const signal = await readPointFrames(context, { matrices, point }, frames);
+    // Each column's frames go to the kernel as if it were a point, so that they share its lanes.
+    const together = end - start;
+    const sideBySide = new Float64Array(length * together);
+    for (let column = 0; column < together; column++) {
+      for (let frame = 0; frame < length; frame++) {
+        sideBySide[frame * together + column] = signal[column * hop + frame];
+      }
     }
+    const found = context.kernel.welchPower(sideBySide, together, taper, overlap);
+    for (let bin = 1; bin <= bins; bin++)
+      power.set(found.subarray(bin * together, (bin + 1) * together), (bin - 1) * count + start);
   }
-  const power = kernel.welchPower(stretches, count, makeWindow(window, width), overlap);
 
   const spacing = 1 / (width * time.step);
   const middle = time.start + (length / 2) * time.step;
   const columns = evenCells({ start: middle, step: hop * time.step }, count);
   const rows = evenCells({ start: spacing, step: spacing }, bins);
-  return { ...heatOf(columns, rows, power.slice(count)), averages };
+  return { ...heatOf(columns, rows, power), averages };
 }
 
 export interface FrequencyMapRequest {

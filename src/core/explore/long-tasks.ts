@@ -1,19 +1,17 @@
 // What the graphs need of a long record.
 
 import type { TaskContext } from '../jobs/context';
-import { moments } from '../signal/moments';
 import type { Moments } from '../signal/moments';
 import { settlingWindows, windowsUnsettled } from '../signal/settling';
 import { join } from '../store/join';
-import { rowCount, spanLength } from '../store/matrix';
+import { rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { readScalarBlock } from '../store/read-scalar';
 import { writeBlock } from '../store/write-matrix';
-import { cutSpan, readPointFrames, STRETCH_FRAMES } from './long-record';
+import { cutSpan, lendStretch, readPointFrames, STRETCH_FRAMES } from './long-record';
 import { outlineOf } from './outline';
 import type { Outline } from './outline';
 import type { StoredOutlines, Survey } from './survey';
-import { poolMoments, readTotals } from './survey-tasks';
+import { momentsOver, poolMoments, readTotals } from './survey-tasks';
 import type { CountedMoments } from './survey-tasks';
 
 export interface SurveyedSpectra extends Moments {
@@ -57,14 +55,14 @@ export async function recallPoint(
 /** Some frames of some of a block's points, outlined in buckets of this many frames. */
 export async function outlineFrames(
   request: { matrices: Matrix[]; block: number; columns: number[]; rows: Span; bucket: number },
-  { storage, signal }: TaskContext,
+  context: TaskContext,
 ): Promise<Outline[]> {
-  const { matrices, block, columns, rows, bucket } = request;
+  const { columns, rows, bucket } = request;
   const parts: Outline[][] = [];
   for (const stretch of cutSpan(rows, STRETCH_FRAMES)) {
-    signal.throwIfAborted();
-    const read = await readScalarBlock(storage, matrices, block, stretch, Float64Array);
-    parts.push(columns.map((column) => outlineOf(read, column, stretch.start, bucket)));
+    await lendStretch(context, request, stretch, (read) =>
+      parts.push(columns.map((column) => outlineOf(read, column, stretch, bucket))),
+    );
   }
   return columns.map((_, index) => ({
     frames: join(parts.map((part) => part[index].frames)),
@@ -74,20 +72,14 @@ export async function outlineFrames(
 
 /** As `startUpFrames`, from the moments of each window. A point with any gap adds nothing. */
 export async function longStartUp(
-  { storage, signal }: TaskContext,
+  context: TaskContext,
   matrices: Matrix[],
   block: number,
 ): Promise<number> {
   const { count, length } = settlingWindows(rowCount(matrices[0]));
   const windows: CountedMoments[] = [];
   for (const window of cutSpan({ start: 0, end: count * length }, length)) {
-    const parts: CountedMoments[] = [];
-    for (const stretch of cutSpan(window, STRETCH_FRAMES)) {
-      signal.throwIfAborted();
-      const read = await readScalarBlock(storage, matrices, block, stretch, Float32Array);
-      parts.push({ ...moments(read), frames: spanLength(stretch) });
-    }
-    windows.push({ ...poolMoments(parts), frames: length });
+    windows.push(await momentsOver(context, matrices, block, window));
   }
   const settled = poolMoments(windows.slice(count / 2)).means;
   const unbroken = [...poolMoments(windows).means.entries()].flatMap(([point, mean]) =>

@@ -1,5 +1,9 @@
-import type { Samples } from '../store/matrix';
-import type { Block } from '../store/read-matrix';
+import { spanLength } from '../store/matrix';
+import type { Span } from '../store/matrix';
+import type { TiledBlock } from '../store/read-matrix';
+
+/** In the outline of a whole record. */
+const BUCKETS = 2 ** 16;
 
 /**
  * The lowest and the highest sample of each bucket of frames, in order of time. Drawn where a
@@ -10,40 +14,57 @@ export interface Outline {
   values: Float64Array;
 }
 
+/** The frames in each bucket of a whole record's outline. */
+export function bucketFor(frames: number): number {
+  return Math.ceil(frames / BUCKETS);
+}
+
 export function outlineLength(frames: number, bucket: number): number {
   return 2 * Math.ceil(frames / bucket);
 }
 
-/** For one column of a block whose first row is frame `first`. A bucket with no value gives NaN. */
+/**
+ * For one column of a block that starts with these frames, and may go on beyond them. A bucket
+ * with no value gives NaN.
+ */
 export function outlineOf(
-  { width, values, offsets }: Block<Samples>,
+  { width, runs, offsets }: TiledBlock,
   column: number,
-  first: number,
+  frames: Span,
   bucket: number,
 ): Outline {
-  const length = outlineLength(values.length / width, bucket);
+  const length = outlineLength(spanLength(frames), bucket);
   const outline = { frames: new Float64Array(length), values: new Float64Array(length) };
-  for (let entry = 0, start = column; entry < length; start += bucket * width) {
-    const end = Math.min(values.length, start + bucket * width);
+  let [run, at] = [0, column];
+  for (let entry = 0, frame = frames.start; entry < length; entry += 2) {
+    const end = Math.min(frames.end, frame + bucket);
     let low = Infinity;
     let high = -Infinity;
-    let lowest = start;
-    let highest = start;
-    for (let at = start; at < end; at += width) {
-      const value = values[at];
-      if (value < low) {
-        low = value;
-        lowest = at;
+    let lowest = frame;
+    let highest = frame;
+    while (frame < end) {
+      const { rows, shifts } = runs[run];
+      const shift = shifts[column];
+      const stop = Math.min(rows.length, at + (end - frame) * width);
+      for (; at < stop; at += width, frame++) {
+        const value = rows[at] + shift;
+        if (value < low) {
+          low = value;
+          lowest = frame;
+        }
+        if (value >= high) {
+          high = value;
+          highest = frame;
+        }
       }
-      if (value >= high) {
-        high = value;
-        highest = at;
-      }
+      if (at >= rows.length) [run, at] = [run + 1, column];
     }
-    for (const at of [Math.min(lowest, highest), Math.max(lowest, highest)]) {
-      outline.frames[entry] = first + (at - column) / width;
-      outline.values[entry++] = values[at] + offsets[column];
-    }
+    const offset = low <= high ? offsets[column] : NaN;
+    const falls = Number(highest < lowest);
+    outline.frames[entry + falls] = lowest;
+    outline.values[entry + falls] = low + offset;
+    outline.frames[entry + 1 - falls] = highest;
+    outline.values[entry + 1 - falls] = high + offset;
   }
   return outline;
 }

@@ -1,5 +1,5 @@
 import type { TaskContext } from '../jobs/context';
-import { moments } from '../signal/moments';
+import { moments, removeMeans } from '../signal/moments';
 import { defaultOverlap } from '../signal/segments';
 import { startUpFrames } from '../signal/settling';
 import { makeWindow } from '../signal/windows';
@@ -7,14 +7,17 @@ import { blockIndices, blockPoints, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readBlock, restoreOffsets } from '../store/read-matrix';
 import { readScalarBlock, readScalarPoint, readScalarRow } from '../store/read-scalar';
-import { isLong } from './long-record';
+import { isLong, readPointFrames } from './long-record';
 import { longStartUp } from './long-tasks';
+import type { Outline } from './outline';
 import { highestPoint } from './percentiles';
 import type { Segmentation } from './spectra-tasks';
 
 /** One point in full, in the stored unit. */
 export interface PointAnalysis {
-  trace: Float64Array;
+  /** Null for a long record, which has an `outline` instead. */
+  trace: Float64Array | null;
+  outline?: Outline;
   mean: number;
   variance: number;
   /** Welch power in each bin; null for a single frame. */
@@ -36,18 +39,27 @@ export async function analysePoint(
   return { trace: restoreOffsets(signal), mean: means[0], variance: variances[0], power };
 }
 
+export interface FilteredPoint {
+  values: Float64Array;
+  rms: number;
+}
+
 /** One point's signal with only `bins` of its whole-record transform left in, bin 0 not among them. */
 export async function filterPoint(
   { matrices, point, bins }: { matrices: Matrix[]; point: number; bins: Span },
-  { storage, kernel }: TaskContext,
-): Promise<Float64Array> {
-  const { values } = await readScalarPoint(storage, matrices, point);
+  context: TaskContext,
+): Promise<FilteredPoint> {
+  const { kernel } = context;
+  const values = await readPointFrames(context, { matrices, point });
+  removeMeans({ width: 1, values, offsets: new Float64Array(1) });
   const { real, imaginary } = kernel.forward(values, 1);
   const band = {
     real: real.subarray(bins.start, bins.end),
     imaginary: imaginary.subarray(bins.start, bins.end),
   };
-  return kernel.inverse(band, 1, bins.start, values.length);
+  const passed = kernel.inverse(band, 1, bins.start, values.length);
+  const { variances } = moments({ width: 1, values: passed, offsets: new Float64Array(1) });
+  return { values: passed, rms: Math.sqrt(variances[0]) };
 }
 
 /** One frame of every point, in full precision. */

@@ -1,3 +1,7 @@
+import { rowCount } from '../store/matrix';
+import type { StoredPoint } from './long-record';
+import type { Outline } from './outline';
+
 /** From stored values to those on a graph. It never changes their order, so peaks stay peaks. */
 export interface Conversion {
   scale: number;
@@ -17,6 +21,22 @@ export interface Series {
   x: Float64Array | EvenSpacing;
   values: Float64Array;
   conversion: Conversion;
+}
+
+/** A long record's curve, whose numbers stay in storage. */
+export interface StoredSeries {
+  x: EvenSpacing;
+  stored: StoredPoint;
+  outline: Outline;
+  conversion: Conversion;
+}
+
+export function isStored(series: Series | StoredSeries): series is StoredSeries {
+  return 'stored' in series;
+}
+
+export function seriesLength(series: Series | StoredSeries): number {
+  return isStored(series) ? rowCount(series.stored.matrices[0]) : series.values.length;
 }
 
 /** The cells along one side of a heat map, in rising order. There is one more edge than centres. */
@@ -41,7 +61,7 @@ export function convert(value: number, { scale, offset = 0, logFactor }: Convers
   return scaled > 0 ? logFactor * Math.log10(scaled) : NaN;
 }
 
-export function xAt({ x }: Series, index: number): number {
+export function xAt({ x }: Pick<Series, 'x'>, index: number): number {
   return 'step' in x ? x.start + index * x.step : x[index];
 }
 
@@ -53,11 +73,12 @@ export function evenCells({ start, step }: EvenSpacing, count: number): Cells {
 }
 
 /** The lowest and highest value, or null if all are missing. */
-export function extentOf(lists: Iterable<number>[]): { min: number; max: number } | null {
+export function extentOf(lists: ArrayLike<number>[]): { min: number; max: number } | null {
   let min = Infinity;
   let max = -Infinity;
   for (const list of lists) {
-    for (const value of list) {
+    for (let at = 0; at < list.length; at++) {
+      const value = list[at];
       if (value < min) min = value;
       if (value > max) max = value;
     }

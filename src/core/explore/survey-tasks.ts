@@ -1,15 +1,17 @@
 import type { TaskContext } from '../jobs/context';
+import type { ShiftedRows } from '../signal/kernel';
 import { moments } from '../signal/moments';
 import type { Moments } from '../signal/moments';
 import { segmentCount } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import { blockPoints, rowCount, spanLength } from '../store/matrix';
-import type { Matrix, Samples } from '../store/matrix';
+import type { Matrix, Samples, Span } from '../store/matrix';
 import { readBlock } from '../store/read-matrix';
-import type { Precision } from '../store/read-matrix';
+import type { Precision, TiledBlock } from '../store/read-matrix';
 import { readScalarBlock } from '../store/read-scalar';
 import type { TileStorage } from '../store/storage';
 import { writeBlock } from '../store/write-matrix';
+import { cutSpan, lendStretch, STRETCH_FRAMES } from './long-record';
 import { outlineOf } from './outline';
 import type { Outline } from './outline';
 import { MOMENT_ROWS } from './survey';
@@ -28,12 +30,12 @@ export interface ShareRequest extends SurveyRequest {
   outlines?: StoredOutlines;
 }
 
-export async function surveyShare(
-  { matrices, block, share, segments, precision, partials, outlines }: ShareRequest,
-  { storage, kernel, signal }: TaskContext,
-): Promise<void> {
+export async function surveyShare(request: ShareRequest, context: TaskContext): Promise<void> {
+  const { matrices, block, share, segments, partials, outlines } = request;
+  const { storage, kernel } = context;
   const points = spanLength(blockPoints(partials, block));
-  const Values: Precision<Samples> = precision === 'float32' ? Float32Array : Float64Array;
+  const precision: Precision<Samples> =
+    request.precision === 'float32' ? Float32Array : Float64Array;
   const welch = segments && { ...segments, taper: makeWindow(segments.window, segments.width) };
   const frames = rowCount(matrices[0]);
   const partial = new Float64Array(partials.runs[0].rows * points);
@@ -42,21 +44,30 @@ export async function surveyShare(
   const outlined: Outline[][] = [];
 
   for (const stretch of share.stretches) {
-    signal.throwIfAborted();
-    // The last segment that starts in a stretch ends in the next.
-    const end = Math.min(frames, stretch.end + (welch?.overlap ?? 0));
-    const read = await readScalarBlock(storage, matrices, block, { ...stretch, end }, Values);
-    const own = { ...read, values: read.values.subarray(0, spanLength(stretch) * points) };
-    parts.push({ ...moments(own), frames: spanLength(stretch) });
-    if (outlines) {
-      const outline = (column: number): Outline =>
-        outlineOf(own, column, stretch.start, outlines.bucket);
-      outlined.push(Array.from({ length: points }, (_, column) => outline(column)));
+    if (!welch) {
+      parts.push(await momentsOver(context, matrices, block, stretch));
+      continue;
     }
-    if (!welch) continue;
-    const found = kernel.welchPower(read.values, points, welch.taper, welch.overlap);
-    const weight = stretch.segments / segmentCount(frames, welch.width, welch.overlap);
-    for (let at = 0; at < power.length; at++) power[at] += weight * found[at];
+    // The last segment that starts in a stretch ends in the next.
+    const rows = { start: stretch.start, end: Math.min(frames, stretch.end + welch.overlap) };
+    await lendStretch(context, request, rows, (read) => {
+      const own = { means: new Float64Array(points), variances: new Float64Array(points) };
+      const { runs } = read;
+      const signals = runs.every(isFloat32) ? { runs, precision } : runs[0].rows;
+      const found = kernel.welchPower(signals, points, welch.taper, welch.overlap, own);
+      const weight = stretch.segments / segmentCount(frames, welch.width, welch.overlap);
+      for (let at = 0; at < power.length; at++) power[at] += weight * found[at];
+      read.offsets.forEach((offset, point) => (own.means[point] += offset));
+      parts.push({ ...own, frames: spanLength(rows) });
+      if (!outlines) return;
+      const outline = (column: number): Outline =>
+        outlineOf(read, column, stretch, outlines.bucket);
+      outlined.push(Array.from({ length: points }, (_, column) => outline(column)));
+    });
+    if (rows.end === stretch.end) continue;
+    // The kernel's moments took in those frames too, and the next stretch will count them again.
+    const shared = await momentsOver(context, matrices, block, { ...rows, start: stretch.end });
+    parts.push({ ...shared, frames: -shared.frames });
   }
 
   const { means, variances } = poolMoments(parts);
@@ -70,6 +81,10 @@ export async function surveyShare(
   if (!outlines) return;
   for (const key of ['frames', 'values'] as const)
     await write(outlines[key], interleave(outlined, key));
+}
+
+function isFloat32(run: TiledBlock['runs'][number]): run is ShiftedRows {
+  return run.rows instanceof Float32Array;
 }
 
 /** The outlines of each stretch and point, as rows of all the points. */
@@ -116,7 +131,22 @@ export interface CountedMoments extends Moments {
   frames: number;
 }
 
-/** The moments of a record, from those of its parts. */
+export async function momentsOver(
+  { storage, signal }: TaskContext,
+  matrices: Matrix[],
+  block: number,
+  rows: Span,
+): Promise<CountedMoments> {
+  const parts: CountedMoments[] = [];
+  for (const stretch of cutSpan(rows, STRETCH_FRAMES)) {
+    signal.throwIfAborted();
+    const read = await readScalarBlock(storage, matrices, block, stretch, Float64Array);
+    parts.push({ ...moments(read), frames: spanLength(stretch) });
+  }
+  return { ...poolMoments(parts), frames: spanLength(rows) };
+}
+
+/** The moments of a record, from those of its parts. A negative count takes a part away. */
 export function poolMoments(parts: CountedMoments[]): Moments {
   const frames = parts.reduce((sum, part) => sum + part.frames, 0);
   const average = (term: (part: Moments) => number): number =>

@@ -7,13 +7,12 @@ import { rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { newGroup } from '../store/storage';
 import { cutSpan, STRETCH_FRAMES } from './long-record';
-import { outlineLength } from './outline';
+import { bucketFor, outlineLength } from './outline';
 
 /** Enough to keep a pool busy and show progress. It is fixed, so that every pool rounds alike. */
 const TASKS_WANTED = 32;
 /** Wide segments are shared less, since each share stores a spectrum of its own. */
 const MOST_PARTIAL_BINS = 2 ** 23;
-const OUTLINE_BUCKETS = 2 ** 16;
 
 export interface WelchSegments {
   width: number;
@@ -78,7 +77,7 @@ export function planShares({ matrices, blocks, segments }: SurveyRequest): Share
 /** Where in a group the outlines of a survey will go. */
 export function planOutlines(request: SurveyRequest, group: string): StoredOutlines {
   const [layout] = request.matrices;
-  const bucket = Math.ceil(rowCount(layout) / OUTLINE_BUCKETS);
+  const bucket = bucketFor(rowCount(layout));
   const runs = planShares(request).map(({ name, stretches }) => ({
     name,
     rows: stretches.reduce((sum, { start, end }) => sum + outlineLength(end - start, bucket), 0),

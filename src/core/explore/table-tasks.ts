@@ -1,12 +1,21 @@
 import { numberCell, textCell, timeCell } from '../export/csv-cells';
-import { convert } from './series';
-import type { Conversion, HeatValues, Series } from './series';
+import type { TaskContext } from '../jobs/context';
+import type { Span } from '../store/matrix';
+import { readPointFrames } from './long-record';
+import { convert, isStored } from './series';
+import type { Conversion, HeatValues, Series, StoredSeries } from './series';
 
 const LINES_PER_CHUNK = 2 ** 15;
 
 export interface CurveTable {
   xTitle: string;
-  curves: { title: string; series: Series; edges?: [number, number][] }[];
+  curves: {
+    title: string;
+    series: Series | StoredSeries;
+    edges?: [number, number][];
+    /** The frames to write of a stored series, if not all. */
+    rows?: Span;
+  }[];
 }
 
 export interface HeatTable {
@@ -23,16 +32,25 @@ interface Column {
 }
 
 /** CSV with the curves side by side. A curve has its own x column unless the last one serves. */
-export async function spellCurves({ xTitle, curves }: CurveTable): Promise<Uint8Array[]> {
+export async function spellCurves(
+  { xTitle, curves }: CurveTable,
+  context: TaskContext,
+): Promise<Uint8Array[]> {
   const columns: Column[] = [];
   let lastPlaces = '';
-  for (const { title, series, edges } of curves) {
-    const { x, values, conversion } = series;
+  for (const { title, series, edges, rows } of curves) {
+    const { x, conversion } = series;
+    const values = isStored(series)
+      ? await readPointFrames(context, series.stored, rows)
+      : series.values;
+    const first = rows?.start ?? 0;
     const add = (heading: string, cell: Column['cell']): number =>
       columns.push({ title: heading, length: values.length, cell });
-    const places = JSON.stringify([x, values.length, edges]);
+    const places = JSON.stringify([x, first, values.length, edges]);
     if (places !== lastPlaces) {
-      add(xTitle, (line) => ('step' in x ? timeCell(x.start, x.step, line) : numberCell(x[line])));
+      add(xTitle, (line) =>
+        'step' in x ? timeCell(x.start, x.step, first + line) : numberCell(x[line]),
+      );
       if (edges) {
         add(`Lower edge: ${xTitle}`, (line) => numberCell(edges[line][0]));
         add(`Upper edge: ${xTitle}`, (line) => numberCell(edges[line][1]));

@@ -35,7 +35,9 @@ export function findPeaks(power: Float64Array, window: WindowName, averages: num
   const candidates: number[] = [];
   for (let bin = 2; bin < power.length - 1; bin++) {
     const rises = power[bin] > power[bin - 1] && power[bin] >= power[bin + 1];
-    if (rises && power[bin] * DYNAMIC_RANGE > highest) candidates.push(bin);
+    if (!rises || !(power[bin] * DYNAMIC_RANGE > highest)) continue;
+    // The cheap test comes first, since a third of the bins of noise rise.
+    if (power[bin] === highest || fallsAway(power, bin, reach, 4)) candidates.push(bin);
   }
 
   const peaks: Peak[] = [];
@@ -76,11 +78,16 @@ function background(power: Float64Array, bin: number, reach: number): number {
 
 /** Whether the spectrum is down by `ratio` just outside the main lobe, on each side that has one. */
 function fallsAway(power: Float64Array, bin: number, reach: number, ratio: number): boolean {
-  const sides = [bin - reach - 1, bin + reach + 1].filter(
-    (side) => side > 0 && side < power.length,
-  );
+  const below = bin - reach - 1;
+  const above = bin + reach + 1;
+  const hasBelow = below > 0;
+  const hasAbove = above < power.length;
   // With one side only, the top of a slope would pass as well, so it must fall 14 dB further.
-  return sides.every((side) => power[side] * ratio * (sides.length === 2 ? 1 : 25) < power[bin]);
+  const fall = ratio * (hasBelow && hasAbove ? 1 : 25);
+  return (
+    (!hasBelow || power[below] * fall < power[bin]) &&
+    (!hasAbove || power[above] * fall < power[bin])
+  );
 }
 
 /** A smooth window's leakage is so compact that its centre is the tone's frequency. */

@@ -5,7 +5,7 @@
   let { exploration }: { exploration: Exploration } = $props();
 
   const { choices, pins } = $derived(exploration);
-  const value = $derived(pins.list.at(0)?.analysis.value?.trace[0] ?? NaN);
+  const value = $derived(pins.list.at(0)?.analysis.value?.trace?.[0] ?? NaN);
 </script>
 
 <div class="placeholder">

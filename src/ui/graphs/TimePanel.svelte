@@ -1,10 +1,12 @@
 <script lang="ts">
+  import { MOST_FILTERED_FRAMES } from '../../core/explore/long-record';
   import { canTrim } from '../../core/import/adjust';
-  import { formatFixed, withUnit } from '../../core/model/format-number';
+  import { formatCount, formatFixed, withUnit } from '../../core/model/format-number';
   import { fractionOf, valueAt } from '../../viz/plots/axis';
   import Segmented from '../controls/Segmented.svelte';
   import TrimHandle from '../reading/TrimHandle.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { Detail } from './detail.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
   import { figureOf, overlayOf, spanOf } from './overlay';
@@ -19,13 +21,13 @@
   const { choices, dataset, pins, playback, field } = $derived(exploration);
   const slot = getSlot();
   const zoom = new Zoom();
-  const filtered = $derived(choices.band !== null && choices.view !== 'raw');
+  const filtered = $derived(pins.canFilter && choices.band !== null && choices.view !== 'raw');
   const timed = $derived(choices.step !== null);
   const { start, step } = $derived(clockOf(exploration, slot.timeUnit));
   const timeUnit = $derived(slot.timeSymbol);
   const logTime = $derived(start >= 0 ? slot.toggle('Logarithmic time axis') : null);
   const signals = $derived([
-    { value: true, label: 'Filtered', disabled: !choices.band },
+    { value: true, label: 'Filtered', disabled: !choices.band || !pins.canFilter },
     { value: false, label: 'Raw' },
   ]);
 
@@ -43,8 +45,14 @@
       ...spanOf(overlaid.lines, logTime?.on ?? false),
     }),
   );
+  const detail = new Detail(
+    () => overlaid.lines,
+    () => x,
+  );
   const figure = $derived(
-    figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues ?? false)),
+    figureOf({ ...overlaid, lines: detail.lines }, x, (curves) =>
+      valueAxis(curves, slot.logValues ?? false),
+    ),
   );
 
   const format = {
@@ -68,6 +76,9 @@
   title="Time trace"
   caption={[
     filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName,
+    choices.band &&
+      !pins.canFilter &&
+      `too long to band-pass: trim to ${formatCount(MOST_FILTERED_FRAMES, 'frame')}`,
     choices.assumption,
   ]}
   toggles={[logTime, slot.logValuesOf(figure), timed ? slot.strouhal : null]}

@@ -51,7 +51,7 @@ function otherVariable(exploration: Exploration, name: string): Source {
     $effect(() => void Object.assign(choices, { [setting]: exploration.choices[setting] }));
   }
 
-  const pins = new Pins(choices);
+  const pins = new Pins(choices, () => spectra.value);
   $effect(() => {
     const wanted = exploration.pins.list;
     untrack(() => {

@@ -1,9 +1,19 @@
+import { isStored, seriesLength } from '../../core/explore/series';
 import type { CurveTable } from '../../core/explore/table-tasks';
 import { isCancellation } from '../../core/jobs/queue';
+import { formatCount } from '../../core/model/format-number';
+import { InputError } from '../../core/model/input-error';
+import { spanLength } from '../../core/store/matrix';
 import type { Curve } from '../../viz/plots/curve';
+import type { Figure } from '../../viz/plots/figure';
 import type { Report } from '../../viz/plots/report';
+import { framesOn } from '../../viz/plots/thin';
 import { download } from '../output/download';
 import { jobs } from '../state/jobs.svelte';
+import { messages } from '../state/messages.svelte';
+
+/** Of long records. The file is made in memory, and takes about 20 bytes for each. */
+const MOST_SAVED_SAMPLES = 2 ** 23;
 
 async function imageOf(report: Report, format: 'svg' | 'png'): Promise<Blob> {
   const { reportImage } = await import('../../viz/plots/plot');
@@ -43,23 +53,44 @@ export async function printImage(report: Report): Promise<void> {
   page.print();
 }
 
-/** Every sample, whatever the zoom. */
+/** Every sample, whatever the zoom; but of records too long for that, every sample on show. */
 export async function saveNumbers(report: Report): Promise<void> {
-  const { curves, x, y, heat } = report.figure;
+  const { x, y, heat } = report.figure;
+  const curves = savedCurves(report.figure);
   try {
     const chunks = await jobs.submit({
       label: 'Writing the numbers',
       atOnce: true,
       work(job) {
-        if (!heat) return job.run('spellCurves', { xTitle: x.title, curves: curves.map(columnOf) });
+        if (!heat) return job.run('spellCurves', { xTitle: x.title, curves });
         const titles = [x.title, y.title, heat.title];
         return job.run('spellHeat', { titles, heat: heat.cells, conversion: heat.conversion });
       },
     }).result;
     download(new Blob(chunks as BlobPart[], { type: 'text/csv' }), fileName(report, 'csv'));
+    if (curves.some(({ rows }) => rows)) {
+      const details = ['The whole record is too long for one table.'];
+      messages.add({ kind: 'notice', title: 'Only the frames on show were saved', details });
+    }
   } catch (error) {
     if (!isCancellation(error)) throw error;
   }
+}
+
+function savedCurves({ curves, x }: Figure): CurveTable['curves'] {
+  const whole = curves.map(columnOf);
+  const long = curves.map(({ series }) => series).filter(isStored);
+  if (long.reduce((sum, series) => sum + seriesLength(series), 0) <= MOST_SAVED_SAMPLES)
+    return whole;
+  const shown = long.reduce((sum, series) => sum + spanLength(framesOn(series, x)), 0);
+  if (shown > MOST_SAVED_SAMPLES) {
+    throw new InputError(
+      `The graph shows ${formatCount(shown, 'sample')}, and its table can hold ${formatCount(MOST_SAVED_SAMPLES)}. Zoom in to save the frames on show, or export the dataset.`,
+    );
+  }
+  return whole.map((curve) =>
+    isStored(curve.series) ? { ...curve, rows: framesOn(curve.series, x) } : curve,
+  );
 }
 
 function columnOf({ name, unit, basis, series, edges }: Curve): CurveTable['curves'][number] {

@@ -1,4 +1,4 @@
-import { extentOf, xAt } from '../../core/explore/series';
+import { extentOf, seriesLength, xAt } from '../../core/explore/series';
 import type { Axis } from '../../viz/plots/axis';
 import { curveOf } from '../../viz/plots/curve';
 import type { Curve, Line } from '../../viz/plots/curve';
@@ -72,7 +72,7 @@ export function spanOf(
   const ends = lines.flatMap(({ series, edges }) =>
     edges
       ? edges.flat()
-      : [0, 1, Math.max(1, series.values.length - 1)].map((at) => xAt(series, at)),
+      : [0, 1, Math.max(1, seriesLength(series) - 1)].map((at) => xAt(series, at)),
   );
   const { min, max } = extentOf([ends.filter((end) => !log || end > 0)]) ?? fallback;
   return { min: log && min === max ? min / 2 : min, max, log };

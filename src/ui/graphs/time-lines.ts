@@ -25,21 +25,25 @@ export function timeLines(
     const { value: analysis } = pin.analysis;
     if (!analysis) return [];
     const name = meanName ? pin.name : scalar.name;
-    const line = (values: Float64Array, offset = 0): Line => ({
+    const { trace, outline } = analysis;
+    const stored = { matrices: choices.matrices, point: pin.point };
+    const signal = trace ? { values: trace } : outline && { stored, outline };
+    if (!signal) return [];
+    const line = (numbers: typeof signal, offset = 0): Line => ({
       name,
       colour: pin.colour,
       quantity: scalar.name,
       unit,
-      series: { x, values, conversion: { scale, offset } },
+      series: { x, ...numbers, conversion: { scale, offset } },
       style: 'line',
     });
-    if (!filtered) return [line(analysis.trace)];
-    const passed = pin.filtered.value ? [line(pin.filtered.value)] : [];
+    if (!filtered) return [line(signal)];
+    const passed = pin.filtered.value ? [line({ values: pin.filtered.value.values })] : [];
     // Another dataset is filtered to its own band, which the caption does not give.
     if (!alone) return passed.map((band) => ({ ...band, name: `${name}, ${choices.bandLabel}` }));
     const dwarfed = pin.filteredRms < SMALLEST_SHARE * Math.sqrt(analysis.variance);
     if (pins.list.length > 1 || dwarfed) return passed;
-    const whole = line(analysis.trace, analysis.mean);
+    const whole = line(signal, analysis.mean);
     return [{ ...whole, name: `${name}, less its mean`, style: 'faint' }, ...passed];
   });
 }

@@ -38,7 +38,7 @@
     <dl class="facts">
       <dt>{choices.signalName}</dt>
       <dd>
-        {formatValue(choices.scale * (analysis?.trace[choices.sourceBand] ?? NaN), choices.unit)}
+        {formatValue(choices.scale * (analysis?.trace?.[choices.sourceBand] ?? NaN), choices.unit)}
       </dd>
     </dl>
   {:else if Number.isNaN(analysis?.variance)}
@@ -52,7 +52,7 @@
       <dd>{quantity(analysis?.mean ?? NaN)}</dd>
       <dt title="Standard deviation over time">Fluctuation, rms</dt>
       <dd>{quantity(deviation)}</dd>
-      {#if choices.band}
+      {#if choices.band && pins.canFilter}
         <dt title="Of the band-passed signal, from one transform of the whole record">
           Filtered, rms
         </dt>

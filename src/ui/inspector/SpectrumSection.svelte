@@ -1,8 +1,9 @@
 <script lang="ts">
+  import { openingWidth, WIDEST_SEGMENT } from '../../core/explore/long-record';
   import { WINDOW_LABELS } from '../../core/analysis/segmentation';
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { binSpacing, FEWEST_RELIABLE_BINS, nyquist } from '../../core/signal/bands';
-  import { defaultOverlap, segmentCount, smoothingWidth } from '../../core/signal/segments';
+  import { defaultOverlap, segmentCount } from '../../core/signal/segments';
   import { WINDOWS } from '../../core/signal/windows';
   import { spanLength } from '../../core/store/matrix';
   import { wholeBetween } from '../controls/checks';
@@ -39,9 +40,9 @@
         label="Segment width"
         unit="frames"
         value={width}
-        check={wholeBetween(FEWEST_FRAMES, frames)}
+        check={wholeBetween(FEWEST_FRAMES, Math.min(frames, WIDEST_SEGMENT))}
         onchange={(to) => (choices.width = to)}
-        onclear={() => (choices.width = smoothingWidth(frames))}
+        onclear={() => (choices.width = openingWidth(frames))}
       />
     </dd>
     <dt>Narrow band</dt>

@@ -1,10 +1,10 @@
 import { prefersReducedMotion } from 'svelte/motion';
+import { openingWidth, WIDEST_SEGMENT } from '../../core/explore/long-record';
 import { bandCount } from '../../core/model/band-table';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import type { ViewState } from '../../core/project/view-state';
 import { nyquist } from '../../core/signal/bands';
-import { smoothingWidth } from '../../core/signal/segments';
 import { FEWEST_FRAMES } from './choices.svelte';
 import type { Exploration } from './exploration.svelte';
 
@@ -14,7 +14,7 @@ export function applyChoices(
   view: ViewState,
 ): void {
   const { frames } = dataset.time;
-  const { width = smoothingWidth(frames), band } = view;
+  const { width = openingWidth(frames), band } = view;
   choices.scalar = choices.scalars.find(({ name }) => name === view.variable) ?? choices.scalar;
   choices.sourceBand = Math.min(view.sourceBand ?? 0, bandCount(dataset.bands) - 1);
   choices.resolution = view.resolution ?? 'narrow';
@@ -27,7 +27,7 @@ export function applyChoices(
 
   if (frames >= FEWEST_FRAMES) {
     choices.view = view.view ?? choices.view;
-    choices.width = Math.min(frames, Math.max(FEWEST_FRAMES, width));
+    choices.width = Math.min(frames, WIDEST_SEGMENT, Math.max(FEWEST_FRAMES, width));
     const fits = band && band[0] >= 0 && choices.step !== null && band[0] < nyquist(choices.step);
     choices.band = fits ? { low: band[0], high: band[1] } : null;
   }

@@ -1,5 +1,5 @@
+import { openingWidth } from '../../core/explore/long-record';
 import type { ViewState } from '../../core/project/view-state';
-import { smoothingWidth } from '../../core/signal/segments';
 import { GraphSettings } from '../graphs/settings.svelte';
 import { Display } from './display.svelte';
 import type { Entry } from './entry.svelte';
@@ -57,7 +57,7 @@ function choicesOf({ choices, dataset, pins, playback }: Exploration): ViewState
     resolution: 'narrow',
     perHertz: false,
     window: 'hann',
-    width: smoothingWidth(dataset.time.frames),
+    width: openingWidth(dataset.time.frames),
     timeStep: dataset.time.step ?? undefined,
     references: dataset.references ?? {},
     frame: 0,

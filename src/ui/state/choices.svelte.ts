@@ -1,3 +1,4 @@
+import { openingWidth } from '../../core/explore/long-record';
 import type { Segmentation } from '../../core/explore/spectra-tasks';
 import { bandName } from '../../core/model/band-table';
 import type { Dataset, References } from '../../core/model/dataset';
@@ -9,7 +10,7 @@ import type { Scalar } from '../../core/model/scalar';
 import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
 import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { decibels, levelReference } from '../../core/signal/level';
-import { binCount, smoothingWidth } from '../../core/signal/segments';
+import { binCount } from '../../core/signal/segments';
 import type { WindowName } from '../../core/signal/windows';
 import { sliceRows, spanLength } from '../../core/store/matrix';
 import type { Matrix, Span } from '../../core/store/matrix';
@@ -58,7 +59,7 @@ export class Choices {
     this.scalars = scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
     this.view = $state(frames < FEWEST_FRAMES || dataset.bands ? 'raw' : 'level');
-    this.width = $state(smoothingWidth(frames));
+    this.width = $state(openingWidth(frames));
     this.step = $state(dataset.time.step);
     this.references = $state({ ...dataset.references });
 
@@ -98,8 +99,7 @@ export class Choices {
     Object.assign(this, { sourceBand, resolution, perHertz, window, density, references });
     if (frames < FEWEST_FRAMES) return;
     this.view = before.view;
-    if (before.width !== smoothingWidth(earlier.frames))
-      this.width = Math.min(frames, before.width);
+    if (before.width !== openingWidth(earlier.frames)) this.width = Math.min(frames, before.width);
     if (step !== earlier.step) return;
     this.step = before.step;
     this.band = before.band;

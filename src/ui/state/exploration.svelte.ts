@@ -64,7 +64,7 @@ export class Exploration {
     const { mesh } = dataset.points;
     const points = pointCount(dataset.points);
     this.display = entry.display;
-    this.pins = new Pins(choices);
+    this.pins = new Pins(choices, () => this.spectra.value);
     this.playback = new Playback(choices);
     this.weights = averagingWeights(dataset.geometry);
     this.meanName = points > 1 || mesh ? MEAN_NAMES[datasetKind(dataset)] : null;

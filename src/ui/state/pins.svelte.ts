@@ -1,7 +1,10 @@
-import type { PointAnalysis } from '../../core/explore/point-tasks';
+import { isLong, MOST_FILTERED_FRAMES } from '../../core/explore/long-record';
+import type { FilteredPoint, PointAnalysis } from '../../core/explore/point-tasks';
+import type { Spectra } from '../../core/explore/spectra';
 import { spanLength } from '../../core/store/matrix';
 import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
+import type { Plan } from './computation.svelte';
 
 /** Distinct from each other, and legible on both the light and the dark panel. */
 const COLOURS = [
@@ -23,14 +26,14 @@ const COLOURS = [
 export class Pin {
   analysis!: Computation<PointAnalysis>;
   /** The band-passed signal, while a band is chosen. */
-  filtered!: Computation<Float64Array>;
+  filtered!: Computation<FilteredPoint>;
   /** As in the files that the point came from. */
   readonly number: number;
   readonly name: string;
   readonly dispose: () => void;
 
   constructor(
-    choices: Choices,
+    { choices, spectra, canFilter }: Pins,
     readonly point: number,
     readonly colour: string,
   ) {
@@ -39,6 +42,7 @@ export class Pin {
     this.name = (points.mesh ? undefined : points.names?.[point]) ?? `Point ${this.number}`;
     this.dispose = $effect.root(() => {
       this.analysis = new Computation(() => {
+        if (isLong(time.frames)) return recall(spectra(), point);
         const request = {
           // With one frame to a band, the trace runs over the bands instead.
           matrices: time.frames === 1 ? choices.scalar.matrices : choices.matrices,
@@ -49,7 +53,7 @@ export class Pin {
       });
       this.filtered = new Computation(() => {
         const { band, matrices, passedBins: bins } = choices;
-        if (!band || spanLength(bins) === 0) return null;
+        if (!band || !canFilter || spanLength(bins) === 0) return null;
         const request = { matrices, point, bins };
         return { subject: matrices, work: (job) => job.run('filterPoint', request) };
       });
@@ -58,15 +62,34 @@ export class Pin {
 
   /** The rms of the band-passed signal, in the stored unit. */
   get filteredRms(): number {
-    const { value } = this.filtered;
-    return value ? Math.sqrt(value.reduce((sum, x) => sum + x * x, 0) / value.length) : NaN;
+    return this.filtered.value?.rms ?? NaN;
   }
+}
+
+/** A long record is read once for all its points, so a pin only collects its own share. */
+function recall(spectra: Spectra | null, point: number): Plan<PointAnalysis> | null {
+  if (!spectra?.outlines) return null;
+  const { power, outlines, means, variances } = spectra;
+  return {
+    async work(job) {
+      const stored = await job.run('recallPoint', { power, outlines, point });
+      return { ...stored, trace: null, mean: means[point], variance: variances[point] };
+    },
+  };
 }
 
 export class Pins {
   list = $state.raw<Pin[]>([]);
 
-  constructor(private readonly choices: Choices) {}
+  constructor(
+    readonly choices: Choices,
+    readonly spectra: () => Spectra | null,
+  ) {}
+
+  /** A band-pass is one transform of the whole record, which must fit in memory. */
+  get canFilter(): boolean {
+    return this.choices.dataset.time.frames <= MOST_FILTERED_FRAMES;
+  }
 
   has(point: number): boolean {
     return this.list.some((pin) => pin.point === point);
@@ -77,7 +100,7 @@ export class Pins {
     if (this.has(point)) return;
     if (this.list.length === COLOURS.length) this.remove(this.list[0].point);
     const [colour] = COLOURS.filter((free) => !this.list.some((pin) => pin.colour === free));
-    this.list = [...this.list, new Pin(this.choices, point, colour)];
+    this.list = [...this.list, new Pin(this, point, colour)];
   }
 
   remove(point: number): void {

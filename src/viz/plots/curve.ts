@@ -1,7 +1,7 @@
-import { convert, extentOf, xAt } from '../../core/explore/series';
-import type { Series } from '../../core/explore/series';
+import { convert, extentOf, isStored, xAt } from '../../core/explore/series';
+import type { Series, StoredSeries } from '../../core/explore/series';
 import type { Axis } from './axis';
-import { thinEven, thinScattered } from './thin';
+import { thinEven, thinOutline, thinScattered } from './thin';
 
 /** Something to graph, with all its numbers. */
 export interface Line {
@@ -12,7 +12,7 @@ export interface Line {
   unit: string;
   /** What each value is the total of, such as "per 2 Hz bin". */
   basis?: string;
-  series: Series;
+  series: Series | StoredSeries;
   /** `bars` and `steps` need `edges`. A `faint` line is context for the others. */
   style: 'line' | 'bold' | 'faint' | 'dots' | 'bars' | 'steps';
   /** The lower and upper edge of each band. */
@@ -33,7 +33,17 @@ export interface Curve extends Line {
 
 export function curveOf(line: Line, axis: Axis): Curve {
   const { series, edges, stretches } = line;
-  const { x, values, conversion } = series;
+  const { conversion } = series;
+  if (isStored(series)) {
+    const { frames, values } = series.outline;
+    const entries = thinOutline(series, axis);
+    return {
+      ...line,
+      x: entries.map((entry) => xAt(series, frames[entry])),
+      y: entries.map((entry) => convert(values[entry], conversion)),
+    };
+  }
+  const { x, values } = series;
   let kept: number[];
   if (edges) kept = [...values.keys()];
   else kept = 'step' in x ? thinEven(values, x, axis) : thinScattered(values, x, axis);

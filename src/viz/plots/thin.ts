@@ -1,4 +1,7 @@
-import type { EvenSpacing } from '../../core/explore/series';
+import { bucketFor, entryFrom } from '../../core/explore/outline';
+import { seriesLength } from '../../core/explore/series';
+import type { EvenSpacing, StoredSeries } from '../../core/explore/series';
+import type { Span } from '../../core/store/matrix';
 import { fractionOf, valueAt } from './axis';
 import type { Axis } from './axis';
 
@@ -7,6 +10,8 @@ const DOT_COLUMNS = 400;
 /** Dots kept between the extremes, to show where most of them lie. */
 const INNER_DOTS = 1600;
 const BLOCK = 32;
+/** In frames. Fewer than this take no less time to fetch. */
+const FINEST_GRAIN = 4096;
 
 /** The lowest and the highest of the samples that it is shown, by index. */
 class Extremes {
@@ -40,10 +45,20 @@ function summaryOf(values: Float64Array): Uint32Array {
   if (known) return known;
   const summary = new Uint32Array(2 * Math.floor(values.length / BLOCK));
   for (let block = 0; 2 * block < summary.length; block++) {
-    const extremes = new Extremes(values, block * BLOCK);
-    for (let index = block * BLOCK; index < (block + 1) * BLOCK; index++) extremes.take(index);
-    summary[2 * block] = extremes.lowest;
-    summary[2 * block + 1] = extremes.highest;
+    let low = Infinity;
+    let high = -Infinity;
+    summary[2 * block] = summary[2 * block + 1] = block * BLOCK;
+    for (let index = block * BLOCK; index < (block + 1) * BLOCK; index++) {
+      const value = values[index];
+      if (value < low) {
+        low = value;
+        summary[2 * block] = index;
+      }
+      if (value > high) {
+        high = value;
+        summary[2 * block + 1] = index;
+      }
+    }
   }
   summaries.set(values, summary);
   return summary;
@@ -53,8 +68,50 @@ function summaryOf(values: Float64Array): Uint32Array {
  * The indices of the samples worth drawing on an axis: all of them where there is room, and
  * otherwise the lowest and highest of each column of the screen, so that no peak is lost.
  */
-export function thinEven(values: Float64Array, { start, step }: EvenSpacing, axis: Axis): number[] {
-  const indexAt = (fraction: number): number => (valueAt(axis, fraction) - start) / step;
+export function thinEven(values: Float64Array, x: EvenSpacing, axis: Axis): number[] {
+  return thinColumns(values, (fraction) => frameAt(x, axis, fraction));
+}
+
+/** The same for the entries of a long record's outline. */
+export function thinOutline({ x, outline }: StoredSeries, axis: Axis): number[] {
+  return thinColumns(outline.values, (fraction) => {
+    const entry = entryFrom(outline, frameAt(x, axis, fraction));
+    return fraction === 0 ? entry - 1 : entry;
+  });
+}
+
+function frameAt({ start, step }: EvenSpacing, axis: Axis, fraction: number): number {
+  return (valueAt(axis, fraction) - start) / step;
+}
+
+/** The frames of a long record that lie on an axis, with one beyond each end. At least one. */
+export function framesOn(series: StoredSeries, axis: Axis): Span {
+  const within = (frame: number): number => Math.min(seriesLength(series) - 1, Math.max(0, frame));
+  return {
+    start: within(Math.floor(frameAt(series.x, axis, 0))),
+    end: within(Math.ceil(frameAt(series.x, axis, 1))) + 1,
+  };
+}
+
+/**
+ * The frames over which a column of the screen is narrower than a bucket of the outline, if any.
+ * They are rounded outwards, so that a slight zoom or pan needs the same ones.
+ */
+export function framesToRefine(series: StoredSeries, axis: Axis): Span | null {
+  const length = seriesLength(series);
+  const edge = (column: number): number => frameAt(series.x, axis, column / COLUMNS);
+  // On a logarithmic axis the columns widen from left to right.
+  let narrow = 0;
+  while (narrow < COLUMNS && edge(narrow + 1) - edge(narrow) < bucketFor(length)) narrow++;
+  if (narrow === 0) return null;
+  const grain = 2 ** Math.ceil(Math.log2(Math.max(FINEST_GRAIN, (edge(narrow) - edge(0)) / 4)));
+  const start = Math.max(0, grain * Math.floor((edge(0) - 1) / grain));
+  const end = Math.min(length, grain * Math.ceil((edge(narrow) + 2) / grain));
+  return start < end ? { start, end } : null;
+}
+
+/** `indexAt` gives the place among the values of a fraction of the axis. */
+function thinColumns(values: Float64Array, indexAt: (fraction: number) => number): number[] {
   const last = Math.min(values.length, Math.ceil(indexAt(1)) + 1);
   const summary = summaryOf(values);
   const kept: number[] = [];

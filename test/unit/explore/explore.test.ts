@@ -97,7 +97,9 @@ test('for any length, powers sum to the variance and bands add up to the signal'
       const sum = new Float64Array(frames);
       for (const { bins } of proportionalBands('third', { width: frames, step: 0.001 })) {
         power += (await run((job) => bandPower(job, spectra, bins)))[0];
-        const band = await run((job) => job.run('filterPoint', { matrices, point: 0, bins }));
+        const { values: band } = await run((job) =>
+          job.run('filterPoint', { matrices, point: 0, bins }),
+        );
         band.forEach((value, frame) => (sum[frame] += value));
       }
       expect(power / variance).toBeCloseTo(1, 5);

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { evenCells } from '../../../src/core/explore/series';
-import { spellCurves } from '../../../src/core/explore/table-tasks';
 import { memoryFiles } from '../../support/files';
-import { csv, load } from '../../support/pool';
+import { csv, load, localPool } from '../../support/pool';
 
 const sine = (rms: number, hertz: number, time: number) =>
   Math.SQRT2 * rms * Math.sin(2 * Math.PI * hertz * time);
@@ -55,6 +54,8 @@ test('curves share a column of places where they can, and a name is never a form
     series: { x: { start: 0, step }, values: Float64Array.from(values), conversion: { scale: 2 } },
   });
   const curves = [curve('=a', 0.1, 1, 2), curve('b, c', 0.1, NaN, 4), curve('d', 0.5, 5)];
-  const chunks = await spellCurves({ xTitle: 't', curves });
+  const chunks = await localPool().run({ priority: 'batch' }, (job) =>
+    job.run('spellCurves', { xTitle: 't', curves }),
+  );
   expect(Buffer.concat(chunks).toString()).toBe(`t,'=a,"b, c",t,d\n0,2,,0,10\n0.1,4,8,,\n`);
 });
