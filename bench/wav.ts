@@ -1,0 +1,71 @@
+// Few points with long records: from a WAV file to the spectrum of every channel.
+
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { bestOf, EDDYSCOPE, timed, withFolder } from './process';
+import type { Timing } from './process';
+import { requireAgreement, seconds } from './row';
+import type { Row } from './row';
+import { findScipy } from './scipy';
+import { CHANNELS, writeWav } from './wav-file';
+
+const SCRIPT = fileURLToPath(new URL('scipy_wav.py', import.meta.url));
+const WIDTH = 4096;
+const RUNS = 2;
+/** In dB. SciPy works in float32 here. */
+const TOLERANCE = 0.001;
+
+export function run(): Promise<Row[]> {
+  return withFolder(async (folder) => {
+    const wav = join(folder, 'array.wav');
+    writeWav(wav);
+    const calc = [EDDYSCOPE, 'calc', wav, '--function', 'psd', '--width', String(WIDTH)];
+    const ours = await bestOf(RUNS, () => timed(process.execPath, calc));
+    return [await againstScipy(ours, wav, join(folder, 'scipy.bin')), ...(await byCores(calc))];
+  });
+}
+
+async function againstScipy(ours: Timing, wav: string, out: string): Promise<Row> {
+  const work = 'WAV, 8 channels of 10 minutes at 48 kHz, to spectra';
+  const row = { work, ours: seconds(ours.seconds) };
+  const scipy = findScipy();
+  if (!scipy) return { ...row, peakMemory: ours.peak ? { ours: ours.peak } : undefined };
+
+  const theirs = await bestOf(RUNS, () => timed(scipy.python, [SCRIPT, wav, String(WIDTH), out]));
+  const densities = new Float64Array(new Uint8Array(readFileSync(out)).buffer);
+  requireAgreement('The levels in dB', worstDifference(ours.stdout, densities), TOLERANCE);
+  return {
+    ...row,
+    peer: {
+      name: `SciPy ${scipy.version}`,
+      theirs: seconds(theirs.seconds),
+      ratio: theirs.seconds / ours.seconds,
+    },
+    peakMemory: ours.peak ? { ours: ours.peak, theirs: theirs.peak } : undefined,
+  };
+}
+
+/** Our table has no row for 0 Hz. NaN if it has too few. */
+function worstDifference(table: string, densities: Float64Array): number {
+  const lines = table.trim().split('\n').slice(1);
+  const bins = densities.length / CHANNELS;
+  return densities
+    .filter((_, at) => at % bins > 0)
+    .map((density, line) => 10 * Math.log10(Number(lines[line]?.split(',').at(-1)) / density))
+    .reduce((worst, difference) => Math.max(worst, Math.abs(difference)), 0);
+}
+
+/** The command starts a worker for each core that it may use. */
+async function byCores(calc: string[]): Promise<Row[]> {
+  if (availableParallelism() < 2 || spawnSync('taskset', ['-c', '1', 'true']).status !== 0)
+    return [];
+  const on = (cores: string): Promise<Timing> =>
+    bestOf(RUNS, () => timed('taskset', ['-c', cores, process.execPath, ...calc]));
+  const [one, two] = [await on('0'), await on('0,1')];
+  if (one.stdout !== two.stdout) throw new Error('The result depends on the number of workers.');
+  const peer = { name: 'one', theirs: seconds(one.seconds), ratio: one.seconds / two.seconds };
+  return [{ work: 'The same on two cores', ours: seconds(two.seconds), peer }];
+}
