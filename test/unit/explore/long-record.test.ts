@@ -4,7 +4,7 @@ import { averagingWeights } from '../../../src/core/geometry/measure';
 import { loadKernel } from '../../../src/core/signal/kernel';
 import { moments } from '../../../src/core/signal/moments';
 import { makeWindow } from '../../../src/core/signal/windows';
-import { analyse, expectClose, total } from '../../support/calculate';
+import { analyse, expectClose, openMesh, strip, total } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { memoryFiles } from '../../support/files';
 import { load } from '../../support/pool';
@@ -103,6 +103,54 @@ test('the spectra on screen come with an outline that keeps every peak in its pl
   expect(frames.every((frame, at) => at === 0 || frame >= frames[at - 1])).toBe(true);
   expect(values.every((value, at) => Math.abs(value - sample(frames[at], 0)) < 1e-6)).toBe(true);
   expect(frames).toContain(SPIKE);
+});
+
+test('float32 tiles that every stretch and bucket crosses give the same', async () => {
+  const frames = 270_000;
+  const pressure = (frame: number) => 101325 + (frame === 262_149 ? 9 : sample(frame, 0));
+  const mesh = await openMesh(strip([1]), { frames, step: 1 }, (_, __, frame) => pressure(frame));
+  const stored = mesh.dataset.variables[0].components;
+  const found = await mesh.run(async (job) => {
+    const spectra = await computeSpectra(job, stored, Float64Array.of(1), {
+      width: 4096,
+      window: 'hann',
+    });
+    const request = { power: spectra.power, outlines: spectra.outlines!, point: 0 };
+    return { ...spectra, ...(await job.run('recallPoint', request)) };
+  });
+  const values = new Float64Array(frames).map((_, frame) => pressure(frame));
+  const whole = moments({ width: 1, values, offsets: new Float64Array(1) });
+  expect(found.means[0]).toBeCloseTo(whole.means[0], 6);
+  expect(found.variances[0]).toBeCloseTo(whole.variances[0], 7);
+  const { outline } = found;
+  expect(
+    outline.values.every((value, at) => Math.abs(value - values[outline.frames[at]]) < 1e-6),
+  ).toBe(true);
+  expect(outline.frames).toContain(262_149);
+});
+
+test('a spectrogram and a table of numbers read the right frames', async () => {
+  const [point, time] = [3, { start: 0, step: 1 }];
+  const { columns, rows, values } = await record.run((job) =>
+    job.run('spectrogram', { matrices: matrices(), point, width: 64, window: 'hann', time }),
+  );
+  const tone = values.subarray(rows.centres.indexOf(1 / 8) * columns.centres.length);
+  // Hann's window leaves two thirds of a tone in its own bin.
+  const misses = columns.centres.filter(
+    (frame, at) => !(Math.abs(tone[at] - (2 / 3) * (frame < FRAMES / 2 ? 2 : 4.5)) < 1e-5),
+  );
+  expect([...misses].map((frame) => Math.abs(frame - FRAMES / 2) < 32)).toEqual([true, true]);
+
+  const outline = { frames: new Float64Array(), values: new Float64Array() };
+  const series = {
+    x: time,
+    stored: { matrices: matrices(), point: 0 },
+    outline,
+    conversion: { scale: 2 },
+  };
+  const curves = [{ title: 'p', series, rows: { start: SPIKE, end: SPIKE + 1 } }];
+  const chunks = await record.run((job) => job.run('spellCurves', { xTitle: 't', curves }));
+  expect(Buffer.concat(chunks).toString()).toBe(`t,p\n${SPIKE},18\n`);
 });
 
 test('a start-up is found a stretch at a time', async () => {
