@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { extentOf } from '../../core/explore/series';
+  import { extentOf, seriesLength } from '../../core/explore/series';
   import Segmented from '../controls/Segmented.svelte';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
@@ -88,7 +88,7 @@
   });
   const figure = $derived(figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)));
   const format = { x: (value: number) => placing.format(value), y: formatValue };
-  const thinned = $derived(figure.curves.some(({ x, series }) => x.length < series.values.length));
+  const thinned = $derived(figure.curves.some(({ x, series }) => x.length < seriesLength(series)));
 </script>
 
 <Panel

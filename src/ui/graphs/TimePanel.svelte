@@ -76,7 +76,7 @@
   title="Time trace"
   caption={[
     filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName,
-    choices.band &&
+    choices.band !== null &&
       !pins.canFilter &&
       `too long to band-pass: trim to ${formatCount(MOST_FILTERED_FRAMES, 'frame')}`,
     choices.assumption,
