@@ -1,0 +1,92 @@
+// A wall in EnSight Gold, laid out as OpenFOAM writes it: binary, with one file for each frame.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { whiteNoise } from '../test/support/random';
+
+export const FRAMES = 4096;
+/** A power of two, so that it prints exactly: OpenFOAM's `noise` refuses steps that differ at all. */
+export const TIME_STEP = 2 ** -12;
+export const TONE_HERTZ = 500;
+
+const COLUMNS = 250;
+const FACE_METRES = 0.004;
+const NOISE_SAMPLES = 2 ** 22;
+
+function line(text: string): Buffer {
+  return Buffer.from(text.padEnd(80, '\0'));
+}
+
+function words(values: Int32Array | Float32Array): Buffer {
+  return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+}
+
+const PART = Buffer.concat([line('part'), words(Int32Array.of(1))]);
+
+function geometry(faces: number): Buffer {
+  const stride = COLUMNS + 1;
+  const nodes = stride * (faces / COLUMNS + 1);
+  const axis = (at: (node: number) => number): Buffer =>
+    words(Float32Array.from({ length: nodes }, (_, node) => FACE_METRES * at(node)));
+  const corners = Int32Array.from({ length: 4 * faces }, (_, at) => {
+    const face = Math.floor(at / 4);
+    return 1 + face + Math.floor(face / COLUMNS) + [0, 1, stride + 1, stride][at % 4];
+  });
+  return Buffer.concat([
+    ...['C Binary', 'wall', 'benchmark', 'node id assign', 'element id assign'].map(line),
+    PART,
+    ...['wall', 'coordinates'].map(line),
+    words(Int32Array.of(nodes)),
+    axis((node) => node % stride),
+    axis((node) => Math.floor(node / stride)),
+    axis(() => 0),
+    line('quad4'),
+    words(Int32Array.of(faces)),
+    words(corners),
+  ]);
+}
+
+function caseFile(): string {
+  const times = Array.from({ length: FRAMES }, (_, frame) => (frame + 1) * TIME_STEP);
+  return `FORMAT
+type: ensight gold
+
+GEOMETRY
+model: data/00000000/geometry
+
+VARIABLE
+scalar per element: 1 p data/********/p
+
+TIME
+time set: 1
+number of steps: ${FRAMES}
+filename start number: 0
+filename increment: 1
+time values:
+${times.join('\n')}
+`;
+}
+
+/** A travelling tone over noise, on a mean that varies along the wall. Returns the case's folder. */
+export function writeWallCase(parent: string, faces: number): string {
+  const folder = join(parent, 'walls');
+  const noise = whiteNoise(NOISE_SAMPLES + faces, 1);
+  const head = Buffer.concat([line('scalar'), PART, line('quad4')]);
+  const values = new Float32Array(faces);
+  for (let frame = 0; frame < FRAMES; frame++) {
+    const phase = 2 * Math.PI * TONE_HERTZ * frame * TIME_STEP;
+    const row = Float32Array.from(
+      { length: COLUMNS },
+      (_, column) => column - 150 + (2 + column / 10) * Math.sin(phase - column / 8),
+    );
+    // Each frame takes its noise from another place in one long sequence.
+    const start = Math.imul(frame + 1, 0x9e3779b1) >>> 10;
+    for (let face = 0; face < faces; face++) values[face] = row[face % COLUMNS] + noise[start + face];
+    const step = join(folder, 'data', String(frame).padStart(8, '0'));
+    mkdirSync(step, { recursive: true });
+    writeFileSync(join(step, 'p'), Buffer.concat([head, words(values)]));
+  }
+  writeFileSync(join(folder, 'data/00000000/geometry'), geometry(faces));
+  writeFileSync(join(folder, 'walls.case'), caseFile());
+  return folder;
+}
