@@ -10,7 +10,7 @@ import { progress } from './terminal';
 
 /** Beyond this, reading files and the one storage thread are the limit rather than the cores. */
 const MOST_WORKERS = 8;
-const DEFAULT_MEGABYTES = 1000;
+const DEFAULT_MEGABYTES = 150;
 
 /** Runs one piece of work on a pool of threads, and then ends the threads. */
 export function runJob<T>(work: (job: Job) => Promise<T>): Promise<T> {

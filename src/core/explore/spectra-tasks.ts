@@ -1,13 +1,13 @@
 import type { TaskContext } from '../jobs/context';
-import { moments } from '../signal/moments';
+import { addRows, rowsOf } from '../signal/add-rows';
 import type { Moments } from '../signal/moments';
 import { binCount, defaultOverlap } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { readBlock } from '../store/read-matrix';
-import { readScalarBlock } from '../store/read-scalar';
+import { lendRows } from '../store/read-matrix';
+import { lendScalar } from '../store/read-scalar';
 import { writeBlock } from '../store/write-matrix';
 
 export interface Segmentation {
@@ -36,22 +36,27 @@ export async function transformBlock(
 ): Promise<BlockSpectra> {
   const { matrices, block, width, window } = request;
   const frames = { start: 0, end: rowCount(matrices[0]) };
-  const signals = await readScalarBlock(storage, matrices, block, frames, Float32Array);
-  const points = signals.width;
-  const { means, variances } = moments(signals);
+  const points = request.weights.length;
+  const [means, variances] = [new Float64Array(points), new Float64Array(points)];
   const taper = makeWindow(window, width);
-  const power = kernel.welchPower(signals.values, points, taper, defaultOverlap(width));
+  const power = await lendScalar(storage, matrices, block, frames, ({ runs, offsets }) => {
+    const signals = { runs, precision: Float32Array };
+    const found = kernel.welchPower(signals, points, taper, defaultOverlap(width), { means, variances });
+    offsets.forEach((offset, point) => (means[point] += offset));
+    return found;
+  });
 
+  // Frames after the last whole segment do not reach the spectrum, but a point is missing or not.
+  const present = [...variances.keys()].filter((point) => !Number.isNaN(variances[point]));
+  const missing = [...variances.keys()].filter((point) => Number.isNaN(variances[point]));
+  const { weights } = request;
+  const weight = present.reduce((sum, point) => sum + weights[point], 0);
   const weightedPower = new Float64Array(binCount(width));
-  let weight = 0;
-  for (let point = 0; point < points; point++) {
-    // Frames after the last whole segment do not reach the spectrum, but a point is missing or not.
-    const missing = Number.isNaN(variances[point]);
-    if (!missing) weight += request.weights[point];
-    for (let bin = 0; bin < weightedPower.length; bin++) {
-      if (missing) power[bin * points + point] = NaN;
-      else weightedPower[bin] += request.weights[point] * power[bin * points + point];
-    }
+  for (let bin = 0, row = 0; row < power.length; bin++, row += points) {
+    let sum = 0;
+    for (const point of present) sum += weights[point] * power[row + point];
+    for (const point of missing) power[row + point] = NaN;
+    weightedPower[bin] = sum;
   }
   await writeBlock(storage, request.power, block, power);
   return { means, variances, weightedPower, weight };
@@ -65,12 +70,14 @@ export async function sumBins(
   const totals = [];
   for (const block of blocks) {
     signal.throwIfAborted();
-    const { width, values } = await readBlock(storage, power, block, bins, Float32Array);
-    const total = new Float64Array(width);
-    for (let row = 0; row < values.length; row += width) {
-      for (let point = 0; point < width; point++) total[point] += values[row + point];
-    }
-    totals.push(total);
+    totals.push(
+      await lendRows(storage, [power], block, bins, ([values], width) => {
+        const total = new Float64Array(width);
+        const rows = rowsOf(values, width);
+        addRows(total, rows, rows.map(() => 1));
+        return total;
+      }),
+    );
   }
   return totals;
 }

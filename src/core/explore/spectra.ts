@@ -2,7 +2,7 @@ import type { Job } from '../jobs/pool';
 import type { Moments } from '../signal/moments';
 import { binCount } from '../signal/segments';
 import { join } from '../store/join';
-import { blockIndices, blockPoints, matrixLike, rowCount } from '../store/matrix';
+import { blockIndices, blockPoints, blockShares, matrixLike, rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import { isLong } from './long-record';
@@ -56,11 +56,6 @@ export function computeSpectra(
 
 /** Each point's total power in some bins. */
 export async function bandPower(job: Job, { power }: Spectra, bins: Span): Promise<Float64Array> {
-  const all = blockIndices(power);
-  const share = Math.ceil(all.length / job.workers);
-  const requests = [];
-  for (let first = 0; first < all.length; first += share) {
-    requests.push({ power, bins, blocks: all.slice(first, first + share) });
-  }
+  const requests = blockShares(power, job.workers).map((blocks) => ({ power, bins, blocks }));
   return join((await job.all('sumBins', requests)).flat());
 }

@@ -18,7 +18,7 @@ import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
 import { finishMotion, planMotion } from './motion';
 import type { Narrowing } from './narrow-task';
-import type { Target } from './read-task';
+import type { Target } from './run-writer';
 import type { Found } from './scan-task';
 import { sentinelNotes } from './sentinels';
 import { frameEstimate } from './summary';

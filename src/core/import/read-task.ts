@@ -1,26 +1,18 @@
-import type { FrameRun, Piece } from '../formats/format';
+import type { Piece } from '../formats/format';
 import { formatNamed } from '../formats/registry';
 import type { TaskContext } from '../jobs/context';
 import type { Note } from '../model/note';
+import { Packer } from '../signal/kernel/packer';
 import { join } from '../store/join';
 import type { Matrix, Run, Samples } from '../store/matrix';
-import { writeRun } from '../store/write-matrix';
 import { openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
 import { writeMoved } from './motion-tasks';
 import { narrowFrames } from './narrow-task';
 import type { Narrowing } from './narrow-task';
-import { findSentinels, MISSING_FROM } from './sentinels';
+import { RunWriter } from './run-writer';
+import type { Target } from './run-writer';
 import type { Sighting } from './sentinels';
-
-/** Where one component of one variable goes, and how it becomes SI on the way. */
-export interface Target {
-  /** Its place among a `FrameRun`'s values. */
-  source: number;
-  matrix: Matrix;
-  scale: number;
-  offset: number;
-}
 
 export interface ReadRequest {
   format: string;
@@ -55,35 +47,34 @@ export interface ReadResult {
 const MOST_COORDINATES_HELD = 2 ** 23;
 
 /** Reads some pieces of a recording into tiles, with its frames as they were written. */
-export async function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
+export function readPieces(request: ReadRequest, context: TaskContext): Promise<ReadResult> {
+  return Packer.lend((packer) => readWith(packer, request, context));
+}
+
+async function readWith(packer: Packer, request: ReadRequest, context: TaskContext): Promise<ReadResult> {
   const { format, layout, pieces, handles, wanted, targets, motion, runPrefix, runLength } =
     request;
-  const result: ReadResult = {
+  const result: Omit<ReadResult, 'sentinels'> = {
     runs: [],
     times: [],
     notes: [],
     moved: [],
     remeshed: false,
-    sentinels: [],
   };
-  let held: FrameRun[] = [];
+  const writers = targets.map((target) => new RunWriter(target, packer));
+  let times: Float64Array[] = [];
   let rows = 0;
   let moved = new Map<number, Samples>();
 
   async function flush(): Promise<void> {
     const name = `${runPrefix}.${result.runs.length}`;
-    for (const target of targets) {
-      const written = held.map((frames) => frames.values[target.source]);
-      result.sentinels.push(...findSentinels(written, target.matrix.points, target.source));
-      const chunks = written.map((values) => standardise(values, target));
-      await writeRun(context.storage, target.matrix, name, chunks);
-    }
+    for (const writer of writers) await writer.flush(context.storage, name);
+    packer.clear();
     if (motion) await writeMoved(context.storage, motion, { name, rows }, [...moved.values()]);
     result.runs.push({ name, rows });
     result.moved.push([...moved.keys()]);
-    const times = held.map((frames) => frames.times);
     result.times.push(request.isEven ? times[0].slice(0, 1) : join(times));
-    held = [];
+    times = [];
     moved = new Map();
     rows = 0;
   }
@@ -93,7 +84,8 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
   const written = formatNamed(format).read(layout, pieces, files, note, wanted);
   for await (const frames of narrowFrames(written, request.narrowing, context.storage)) {
     context.signal.throwIfAborted();
-    held.push(frames);
+    for (const writer of writers) writer.add(frames.values[writer.target.source]);
+    times.push(frames.times);
     if (frames.nodes === 'remeshed') result.remeshed = true;
     else if (frames.nodes) moved.set(rows, frames.nodes);
     rows += frames.times.length;
@@ -101,14 +93,5 @@ export async function readPieces(request: ReadRequest, context: TaskContext): Pr
     if (rows >= runLength || coordinates >= MOST_COORDINATES_HELD) await flush();
   }
   if (rows > 0) await flush();
-  return result;
-}
-
-/** Values in SI, with NaN for every way of writing that one is missing. */
-function standardise(values: Samples, { scale, offset }: Target): Samples {
-  for (let at = 0; at < values.length; at++) {
-    if (Math.abs(values[at]) >= MISSING_FROM) values[at] = NaN;
-  }
-  if (scale === 1 && offset === 0) return values;
-  return new Float64Array(values).map((value) => value * scale + offset);
+  return { ...result, sentinels: writers.flatMap(({ sentinels }) => sentinels) };
 }

@@ -36,7 +36,7 @@ function withSingles(codes: number[]): Set<number> {
   return new Set([...codes, ...codes.map(Math.fround)]);
 }
 
-function isSuspect(value: number): boolean {
+export function isSuspect(value: number): boolean {
   const size = Math.abs(value);
   if (!(size >= 99)) return false;
   if (size >= MISSING_FROM) return size < Infinity;

@@ -21,7 +21,7 @@ export function closable(storage: TileStorage, onRemove: (group: string) => void
   }
 
   return {
-    read: (ranges) => guard(() => storage.read(ranges)),
+    read: (ranges, into) => guard(() => storage.read(ranges, into)),
     write: (tiles) => guard(() => storage.write(tiles)),
     room: (wanted) => guard(() => storage.room(wanted)),
     keep: (group) => guard(() => storage.keep(group)),

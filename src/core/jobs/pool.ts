@@ -10,6 +10,9 @@ import type { TaskInput, TaskName, TaskOutput } from './tasks';
 import { unwatched } from './watch';
 import type { Watch } from './watch';
 
+/** One to run, and one waiting so that the worker never idles for want of a message. */
+const DEALT_PER_WORKER = 2;
+
 export interface JobOptions {
   /** A ticket's id, by which the job is held, terminated and logged. */
   id?: number;
@@ -88,16 +91,20 @@ export class Pool {
       const outputs: TaskOutput<typeof name>[] = [];
       let done = 0;
       onProgress?.(0, inputs.length);
-      await Promise.all(
-        inputs.map(async (input, index) => {
+      // Dealt as workers come free, so that a slow core or a slow task holds up no others.
+      let next = 0;
+      const deal = async (): Promise<void> => {
+        while (next < inputs.length && errors.length === 0) {
+          const index = next++;
           try {
-            outputs[index] = await run(name, input);
+            outputs[index] = await run(name, inputs[index]);
             onProgress?.(++done, inputs.length);
           } catch (error) {
             if (errors.push(error) === 1) cancel();
           }
-        }),
-      );
+        }
+      };
+      await Promise.all(Array.from({ length: DEALT_PER_WORKER * this.#members.length }, deal));
       if (errors.length > 0) throw errors[0];
       return outputs;
     };

@@ -7,14 +7,17 @@ import type { TileStorage } from '../store/storage';
 
 export function serveStorage(storage: TileStorage, port: Port): void {
   const served: TileStorage = {
-    write: (tiles) => storage.write(tiles),
     room: (wanted) => storage.room(wanted),
     remove: (group) => storage.remove(group),
     keep: (group) => storage.keep(group),
     adopt: (group, index) => storage.adopt(group, index),
     keepOnly: (group, bytes) => storage.keepOnly(group, bytes),
-    async read(ranges) {
-      const bytes = await storage.read(ranges);
+    async write(tiles) {
+      const spent = await storage.write(tiles);
+      return transfer(spent, spent);
+    },
+    async read(ranges, into) {
+      const bytes = await storage.read(ranges, into);
       return transfer(bytes, [bytes]);
     },
   };
@@ -24,7 +27,7 @@ export function serveStorage(storage: TileStorage, port: Port): void {
 export function connectStorage(port: Port): TileStorage {
   const remote = wrap<TileStorage>(port);
   return {
-    read: (ranges) => remote.read(ranges),
+    read: (ranges, into) => remote.read(ranges, into && transfer(into, [into])),
     room: (wanted) => remote.room(wanted),
     remove: (group) => remote.remove(group),
     keep: (group) => remote.keep(group),

@@ -2,7 +2,8 @@ import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
-import { filterBlock, frameAt, modesOfBlock } from '../explore/animation-tasks';
+import { frameAt } from '../explore/frame-tasks';
+import { filterBlock, modesOfBlock, sumModesOfBlocks } from '../explore/mode-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
 import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
 import { placePoints } from '../explore/place-tasks';
@@ -65,6 +66,7 @@ export const tasks = {
   sumBins,
   modesOfBlock,
   filterBlock,
+  sumModesOfBlocks,
   frameAt,
   surveyShare,
   totalSpectra,

@@ -1,4 +1,5 @@
 import type { Samples } from '../store/matrix';
+import { addRows, rowsOf } from './add-rows';
 import { binMultiplicity } from './segments';
 
 /** Consecutive bins of the unnormalised transform of `frames` frames, a row of points for each. */
@@ -16,15 +17,14 @@ export interface Modes<S extends Samples = Samples> {
 export function sumModes(modes: Modes, position: number, field: Samples): void {
   const { real, imaginary, firstBin, frames } = modes;
   const points = field.length;
-  for (let row = 0, bin = firstBin; row < real.length; row += points, bin++) {
+  const [reals, imaginaries] = [rowsOf(real, points), rowsOf(imaginary, points)];
+  const weights = reals.flatMap((_, row) => {
+    const bin = firstBin + row;
     const phase = (2 * Math.PI * ((bin * position) % frames)) / frames;
     const weight = binMultiplicity(bin, frames) / frames;
-    const cosine = weight * Math.cos(phase);
-    const sine = weight * Math.sin(phase);
-    for (let point = 0; point < points; point++) {
-      field[point] += real[row + point] * cosine - imaginary[row + point] * sine;
-    }
-  }
+    return [weight * Math.cos(phase), -weight * Math.sin(phase)];
+  });
+  addRows(field, reals.flatMap((values, row) => [values, imaginaries[row]]), weights);
 }
 
 /** The mean square over time of the signal that the modes make up, by Parseval's theorem. */
@@ -36,7 +36,9 @@ export function modePower(
   for (let row = 0, bin = firstBin; row < real.length; row += points, bin++) {
     const weight = binMultiplicity(bin, frames) / frames ** 2;
     for (let point = 0; point < points; point++) {
-      power[point] += weight * (real[row + point] ** 2 + imaginary[row + point] ** 2);
+      const x = real[row + point];
+      const y = imaginary[row + point];
+      power[point] += weight * (x * x + y * y);
     }
   }
   return power;

@@ -102,6 +102,15 @@ export function blockIndices(matrix: Pick<Matrix, 'points' | 'blockWidth'>): num
   return Array.from({ length: Math.ceil(matrix.points / matrix.blockWidth) }, (_, block) => block);
 }
 
+/** All the blocks, in order, in at most `count` shares of about the same size. */
+export function blockShares(matrix: Pick<Matrix, 'points' | 'blockWidth'>, count: number): number[][] {
+  const blocks = blockIndices(matrix);
+  const size = Math.ceil(blocks.length / count);
+  return Array.from({ length: Math.ceil(blocks.length / size) }, (_, share) =>
+    blocks.slice(share * size, (share + 1) * size),
+  );
+}
+
 export function blockPoints(matrix: Pick<Matrix, 'points' | 'blockWidth'>, block: number): Span {
   const start = block * matrix.blockWidth;
   return { start, end: Math.min(matrix.points, start + matrix.blockWidth) };

@@ -1,7 +1,7 @@
 import { blockPoints, rowCount } from './matrix';
 import type { Matrix, Samples, Span } from './matrix';
-import { readBlock, readRows, restoreOffsets } from './read-matrix';
-import type { Block, Precision } from './read-matrix';
+import { lendBlock, readBlock, readRows, restoreOffsets } from './read-matrix';
+import type { Block, Precision, TiledBlock } from './read-matrix';
 import type { TileStorage } from './storage';
 
 // A scalar is one matrix, or the magnitude of several.
@@ -30,6 +30,25 @@ export async function readScalarBlock<S extends Samples>(
       values[row + point] = whole[row + point] - offsets[point];
   }
   return { width, values, offsets };
+}
+
+/** The same for the kernel, which reads plain stored float32 where it lies. */
+export async function lendScalar<T>(
+  storage: TileStorage,
+  matrices: Matrix[],
+  block: number,
+  rows: Span,
+  use: (block: TiledBlock<Float32Array>) => T,
+): Promise<T> {
+  if (isPlainFloat32(matrices))
+    return lendBlock(storage, matrices[0], block, rows, use as (block: TiledBlock) => T);
+  const { width, values, offsets } = await readScalarBlock(storage, matrices, block, rows, Float32Array);
+  return use({ width, offsets, runs: [{ rows: values, shifts: new Float64Array(width) }] });
+}
+
+/** Whether a scalar's values are float32 as they are stored, so that nothing is lost by lending them. */
+export function isPlainFloat32([{ encoding, conversion }, ...others]: Matrix[]): boolean {
+  return others.length === 0 && encoding !== 'float64' && !conversion;
 }
 
 /** One row of every point. */

@@ -17,18 +17,24 @@ export class SpillingStorage implements TileStorage {
     this.#budget = { freeBytes: memoryBudget };
   }
 
-  async write(tiles: TileBytes[]): Promise<void> {
+  async write(tiles: TileBytes[]): Promise<ArrayBuffer[]> {
+    const spent = [];
     for (const { group: groupName, name, bytes } of tiles) {
       // A worker that has been terminated may still have writes on their way.
       if (this.#removed.has(groupName)) continue;
       const group = this.#open(groupName);
       if (this.#makeRoom(bytes.byteLength)) group.hold(name, bytes);
-      else await group.spill(name, bytes);
+      else {
+        await group.spill(name, bytes);
+        spent.push(bytes);
+      }
     }
+    return spent;
   }
 
-  async read(ranges: TileRange[]): Promise<ArrayBuffer> {
-    const joined = new Uint8Array(ranges.reduce((sum, range) => sum + range.length, 0));
+  async read(ranges: TileRange[], buffer?: ArrayBuffer): Promise<ArrayBuffer> {
+    const bytes = ranges.reduce((sum, range) => sum + range.length, 0);
+    const joined = new Uint8Array(buffer ?? new ArrayBuffer(bytes));
     let at = 0;
     for (const { group, name, start, length } of ranges) {
       const into = joined.subarray(at, (at += length));

@@ -22,10 +22,10 @@ export interface TileIndex {
 
 /** Where tiles live. Calls take lists because each one may cross to another thread. */
 export interface TileStorage {
-  /** Takes the buffers over: the caller must not use them again. */
-  write(tiles: TileBytes[]): Promise<void>;
-  /** The ranges, one after another, in a buffer that belongs to the caller. */
-  read(ranges: TileRange[]): Promise<ArrayBuffer>;
+  /** Takes the buffers over. It returns those that went straight to disk, to be used again. */
+  write(tiles: TileBytes[]): Promise<ArrayBuffer[]>;
+  /** The ranges, one after another, in the caller's buffer: `into`, which it takes over, or a new one. */
+  read(ranges: TileRange[], into?: ArrayBuffer): Promise<ArrayBuffer>;
   /** How many more bytes it can take. It need look no further than `wanted`. */
   room(wanted: number): Promise<number>;
   /** Frees its memory, and its file unless that is kept. Later writes to it are ignored. */

@@ -1,5 +1,5 @@
 import { fieldAt } from '../../core/explore/animation';
-import type { Animation } from '../../core/explore/animation-tasks';
+import type { Animation } from '../../core/explore/frame-tasks';
 import { percentile } from '../../core/explore/percentiles';
 import type { Surface } from '../../core/geometry/surface';
 import { join } from '../../core/store/join';

@@ -1,7 +1,7 @@
 // All that decides a picture but the time, as plain data: so it can be drawn at any time value,
 // for the screen or for a movie, whatever the user changes meanwhile.
 
-import type { Animation } from '../../core/explore/animation-tasks';
+import type { Animation } from '../../core/explore/frame-tasks';
 import type { Surface } from '../../core/geometry/surface';
 import type { TimeAxis } from '../../core/model/time-axis';
 import type { Matrix } from '../../core/store/matrix';

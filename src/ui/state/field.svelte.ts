@@ -1,4 +1,5 @@
-import type { Animation, StoredModes } from '../../core/explore/animation-tasks';
+import { isWide, meanwhile } from '../../core/explore/animation';
+import type { Animation, StoredModes } from '../../core/explore/frame-tasks';
 import { bandPower } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
 import { isLevelUnit } from '../../core/model/derived-units';
@@ -50,6 +51,14 @@ export class Field {
     const passed = passBand(modes, () =>
       choices.view === 'filtered' ? choices.binsPassedBy(band) : null,
     );
+    const wide = $derived.by(() => {
+      const bins = choices.binsPassedBy(band);
+      return modes.value && isWide(modes.value, bins) ? { modes: modes.value, bins } : null;
+    });
+    const estimate = $derived(
+      wide && !inBand.pending ? (band ? inBand.value : spectra.value?.variances) : null,
+    );
+    const early = $derived(wide && estimate && passed.pending ? meanwhile(wide.modes, wide.bins) : null);
     // Without spectra there are no statistics over time, and the first frame sets the scale.
     const first = new Computation<Float64Array>(() => {
       const request = { matrices, row: 0 };
@@ -61,13 +70,17 @@ export class Field {
     function level(): Shading | null {
       const power = band ? inBand.value : spectra.value?.variances;
       if (!power) return null;
-      const still = new Float32Array(power.map(choices.toLevel));
+      const { toLevel } = choices;
+      const still = new Float32Array(power.length);
+      for (let point = 0; point < still.length; point++) still[point] = toLevel(power[point]);
       return { still, gain: 1, offset: 0, suggested: scales.level((point) => still[point]) };
     }
 
     function filtered(): Shading | null {
-      if (!passed.value) return null;
-      const { animation, power } = passed.value;
+      const animation = early ?? passed.value?.animation;
+      // A wide band is shown before its exact power is known, and its scale must then hold still.
+      const power = estimate ?? passed.value?.power;
+      if (!animation || !power) return null;
       const gain = choices.scale;
       return {
         animation,
@@ -96,7 +109,7 @@ export class Field {
     this.updating = $derived(
       {
         level: spectra.pending || inBand.pending,
-        filtered: modes.pending || passed.pending,
+        filtered: modes.pending || (passed.pending && !early),
         raw: spectra.pending,
       }[choices.view],
     );

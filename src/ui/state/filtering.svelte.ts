@@ -2,7 +2,7 @@
 
 import { bandPass, computeModes, isWide } from '../../core/explore/animation';
 import type { BandPassed } from '../../core/explore/animation';
-import type { StoredModes } from '../../core/explore/animation-tasks';
+import type { StoredModes } from '../../core/explore/frame-tasks';
 import { spanLength } from '../../core/store/matrix';
 import type { Matrix, Span } from '../../core/store/matrix';
 import { Computation } from './computation.svelte';

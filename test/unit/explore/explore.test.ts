@@ -122,11 +122,12 @@ describe('a travelling wave among others, over several blocks of points', async 
     );
 
   test.each([
-    { way: 'summed from its modes', limit: Infinity, between: 1e-4 },
-    { way: 'inverted and interpolated', limit: 0, between: 0.02 },
-  ])('is recovered at and between the frames when $way', async ({ limit, between }) => {
+    { way: 'summed from its modes', key: 'modes', bins, limit: Infinity, between: 1e-4 },
+    { way: 'made from its envelope', key: 'envelope', bins, limit: 0, between: 1e-4 },
+    { way: 'inverted and interpolated', key: 'matrices', bins: { start: bins.start, end: 60 }, limit: 0, between: 0.02 },
+  ])('is recovered at and between the frames when $way', async ({ key, bins, limit, between }) => {
     const { animation, power } = await run((job) => bandPass(job, modes, bins, limit));
-    expect(Boolean(animation.modes)).toBe(limit > 0);
+    expect(animation).toHaveProperty(key);
     expect(Math.max(...power.map((value) => Math.abs(value - 4)))).toBeLessThan(1e-4);
     for (const position of [0, 17, 17.3, 64.5, 127]) {
       const field = await run((job) => fieldAt(job, animation, position));
