@@ -81,7 +81,8 @@ export function writeWallCase(parent: string, faces: number): string {
     );
     // Each frame takes its noise from another place in one long sequence.
     const start = Math.imul(frame + 1, 0x9e3779b1) >>> 10;
-    for (let face = 0; face < faces; face++) values[face] = row[face % COLUMNS] + noise[start + face];
+    for (let face = 0; face < faces; face++)
+      values[face] = row[face % COLUMNS] + noise[start + face];
     const step = join(folder, 'data', String(frame).padStart(8, '0'));
     mkdirSync(step, { recursive: true });
     writeFileSync(join(step, 'p'), Buffer.concat([head, words(values)]));

@@ -23,10 +23,10 @@ class InlineEverything {
   }
 }
 
-async function compile(real: 'f32' | 'f64'): Promise<string> {
+async function compile(real: 'f32' | 'f64', entry = 'index.ts'): Promise<string> {
   let base64 = '';
   const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', join(KERNEL, 'assembly'), '--outFile', 'kernel.wasm', ...FLAGS],
+    [entry, '--baseDir', join(KERNEL, 'assembly'), '--outFile', 'kernel.wasm', ...FLAGS],
     {
       transforms: [InlineEverything] as unknown as asc.Transform[],
       readFile: (name, folder) =>
@@ -49,5 +49,6 @@ writeFileSync(
   `// Made from assembly/ by scripts/build-kernel.ts.
 export const FLOAT32_WASM: string = '${await compile('f32')}';
 export const FLOAT64_WASM: string = '${await compile('f64')}';
+export const PACKING_WASM: string = '${await compile('f32', 'packing.ts')}';
 `,
 );

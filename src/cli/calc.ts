@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { calculate } from '../core/analysis/calculate';
 import { flagOf, SettingError } from '../core/analysis/parameter';
 import { CALCULATIONS, calculationNamed } from '../core/analysis/registry';
 import { CSV } from '../core/export';
-import type { Job } from '../core/jobs/pool';
+import type { Job, Pool } from '../core/jobs/pool';
 import type { Dataset } from '../core/model/dataset';
 import { InputError } from '../core/model/input-error';
 import { parseArguments } from './arguments';
@@ -14,10 +14,15 @@ import { gatherFiles } from './gather-files';
 import type { Gathered } from './gather-files';
 import { openOne } from './open-datasets';
 import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
-import { runJob } from './run-job';
+import { runJobs } from './run-job';
+import type { RunJob } from './run-job';
 import { print, progress, tell } from './terminal';
 
-export async function calc(words: string[]): Promise<void> {
+export function calc(words: string[]): Promise<void> {
+  return runJobs((run, pool) => calcOn(words, run, pool));
+}
+
+async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void> {
   const { paths, flags } = parseArguments(words, CALC_FLAGS);
   const name = flags.get('--function');
   if (name === undefined) {
@@ -32,6 +37,8 @@ export async function calc(words: string[]): Promise<void> {
   const exporter = out === undefined ? CSV : exporterFor(out);
   const request = { function: name, settings: settingsOf(flags) };
   const outputs = out === undefined ? [] : 'write' in exporter ? [out] : [out, folderBeside(out)];
+  // The threads start while the folders are listed.
+  pool.warm();
   const files = gatherInputs(paths, outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
@@ -70,9 +77,17 @@ function gatherInputs(paths: string[], outputs: string[]): Gathered {
     const real = realpathSync.native(path as string);
     return targets.includes(real) || targets.includes(dirname(real));
   };
+  // Resolving every frame's path would take as long as listing them.
+  const names = [...outputs, ...targets].map((target) => basename(target));
+  const mayBeOutput = (path: string): boolean => names.some((name) => path.includes(name));
   const input = paths.find(isOutput);
   if (input) throw new InputError(`--out would overwrite the input, ${input}.`);
-  return { ...files, handles: files.handles.filter(({ origin }) => !isOutput(origin)) };
+  return {
+    ...files,
+    handles: files.handles.filter(
+      ({ origin }) => !(mayBeOutput(origin as string) && isOutput(origin)),
+    ),
+  };
 }
 
 function blameFlag(error: unknown): never {

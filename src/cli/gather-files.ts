@@ -52,9 +52,14 @@ export function gatherFiles(paths: string[], { base, omits }: GatherOptions = {}
     });
   }
 
+  const prefix = join(root, sep);
   const handlesOf = (files: Map<string, Stats>): FileHandle[] =>
     [...files].map(([origin, { size, mtimeMs }]) => {
-      const path = relative(root, origin).replaceAll(sep, '/');
+      // `relative` is slow enough to show in a long series.
+      const inner = origin.startsWith(prefix)
+        ? origin.slice(prefix.length)
+        : relative(root, origin);
+      const path = inner.replaceAll(sep, '/');
       return { path, size, modified: Math.floor(mtimeMs), origin };
     });
 
@@ -91,28 +96,32 @@ function attempt(path: string, action: () => void): void {
 function walk(
   top: string,
   files: Map<string, Stats>,
-  omits?: (path: string, stats: Stats) => boolean,
+  omits?: (path: string, stats: Pick<Stats, 'isDirectory'>) => boolean,
 ): string[] {
   const failures: string[] = [];
 
-  function visit(folder: string, trail: string[]): void {
-    const real = realpathSync.native(folder);
-    // A link to a folder that holds any on the way here would lead round for ever.
-    if (trail.some((passed) => holds(real, passed))) return;
-    for (const name of readdirSync(folder)) {
-      const path = join(folder, name);
+  function visit(folder: string, real: string, trail: string[]): void {
+    const way = [...trail, real];
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
       try {
-        const stats = statSync(path);
-        if (omits?.(path, stats)) continue;
-        if (stats.isFile()) files.set(path, stats);
-        else if (stats.isDirectory()) visit(path, [...trail, real]);
+        // A series may have a folder for each frame, and those need no further look.
+        const stats = entry.isDirectory() ? undefined : statSync(path);
+        if (omits?.(path, stats ?? entry)) continue;
+        if (!stats) visit(path, join(real, entry.name), way);
+        else if (stats.isFile()) files.set(path, stats);
+        else if (stats.isDirectory()) {
+          const target = realpathSync.native(path);
+          // A link to a folder that holds any on the way here would lead round for ever.
+          if (!way.some((passed) => holds(target, passed))) visit(path, target, way);
+        }
       } catch (error) {
         failures.push(systemError(relative(dirname(top), path), 'read', error).message);
       }
     }
   }
 
-  visit(top, []);
+  visit(top, realpathSync.native(top), []);
   return failures;
 }
 

@@ -12,17 +12,19 @@ import { progress } from './terminal';
 const MOST_WORKERS = 8;
 const DEFAULT_MEGABYTES = 150;
 
+export type RunJob = <T>(work: (job: Job) => Promise<T>) => Promise<T>;
+
 /** Runs one piece of work on a pool of threads, and then ends the threads. */
 export function runJob<T>(work: (job: Job) => Promise<T>): Promise<T> {
   return runJobs((run) => run(work));
 }
 
 /** Runs several in turn on one pool, with this thread serving its tiles. One may fail and the next go on. */
-export async function runJobs<T>(use: (run: typeof runJob, pool: Pool) => Promise<T>): Promise<T> {
+export async function runJobs<T>(use: (run: RunJob, pool: Pool) => Promise<T>): Promise<T> {
   const storage = new SpillingStorage(memoryBudget(), createScratchFile, scratchRoom);
   const spawn = threadSpawner(new URL('./worker.mjs', import.meta.url), storage);
   const pool = new Pool(Math.min(MOST_WORKERS, availableParallelism()), spawn, storage);
-  const run: typeof runJob = (work) =>
+  const run: RunJob = (work) =>
     pool
       .run({ priority: 'batch', onProgress: progress.advance }, work)
       .finally(() => progress.clear());

@@ -1,6 +1,7 @@
 // One call to the system may move fewer bytes than it was asked to.
 
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { takeBuffer } from '../core/store/spare-buffers';
 
 /** Node refuses a length that does not fit a 32-bit integer. */
 const MOST_BYTES = 2 ** 30;
@@ -18,7 +19,7 @@ export function readFully(descriptor: number, into: Uint8Array, position: number
 export function readRange(path: string, start: number, end: number): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {
-    const bytes = new Uint8Array(end - start);
+    const bytes = new Uint8Array(takeBuffer(end - start));
     readFully(descriptor, bytes, start);
     return bytes;
   } finally {

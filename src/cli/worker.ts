@@ -5,6 +5,7 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { createEndpoint } from '../core/jobs/endpoint';
 import { connectStorage } from '../core/jobs/remote-storage';
 import { tasks } from '../core/jobs/tasks';
+import { giveBack } from '../core/store/spare-buffers';
 import { readRange } from './whole-io';
 
 function readFileSync(path: unknown, start: number, end: number): Uint8Array {
@@ -16,9 +17,13 @@ async function readFile(path: unknown, start: number, end: number): Promise<Uint
   return readFileSync(path, start, end);
 }
 
+function reuse(read: Uint8Array[]): void {
+  giveBack(read.map(({ buffer }) => buffer as ArrayBuffer));
+}
+
 const storage = connectStorage(nodeEndpoint(workerData as MessagePort));
 const port = parentPort as MessagePort;
-const host = { storage, readFile, readFileSync };
+const host = { storage, readFile, readFileSync, reuse };
 expose(
   createEndpoint(tasks, host, (report) => port.postMessage({ report })),
   nodeEndpoint(port),

@@ -10,7 +10,7 @@ import {
 } from '../signal/bands';
 import type { Band, BinGrid, FrequencyRange } from '../signal/bands';
 import { spanLength } from '../store/matrix';
-import type { Span } from '../store/matrix';
+import type { Samples, Span } from '../store/matrix';
 import { SettingError } from './parameter';
 import type { ValuesOf } from './parameter';
 import type { BandSchema } from './parameters/bands';
@@ -141,15 +141,27 @@ function marks(table: BandTable): string[] {
 
 /** For each band, a row with the sum of its bins' rows, each times `weight(bin)`. */
 export function sumBands(
-  rows: Float64Array,
+  rows: Samples,
   points: number,
-  { count, binsOf }: Banding,
+  { count, binsOf }: Pick<Banding, 'count' | 'binsOf'>,
   weight: (bin: number, bins: Span) => number,
 ): Float64Array {
   const sums = new Float64Array(count * points);
   for (let band = 0, at = 0; band < count; band++, at += points) {
     const bins = binsOf(band);
-    for (let bin = bins.start; bin < bins.end; bin++) {
+    let bin = bins.start;
+    // Four rows at a time, so that the sums are read and written a quarter as often.
+    for (; bin + 4 <= bins.end; bin += 4) {
+      const a = weight(bin, bins);
+      const b = weight(bin + 1, bins);
+      const c = weight(bin + 2, bins);
+      const d = weight(bin + 3, bins);
+      for (let to = at, from = bin * points; to < at + points; to++, from++) {
+        const pair = a * rows[from] + b * rows[from + points];
+        sums[to] += pair + (c * rows[from + 2 * points] + d * rows[from + 3 * points]);
+      }
+    }
+    for (; bin < bins.end; bin++) {
       const factor = weight(bin, bins);
       for (let point = 0; point < points; point++)
         sums[at + point] += factor * rows[bin * points + point];

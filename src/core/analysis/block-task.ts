@@ -8,7 +8,7 @@ import { blockPoints, spanLength } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import { restoreOffsets } from '../store/read-matrix';
 import type { Block } from '../store/read-matrix';
-import { readScalarBlock } from '../store/read-scalar';
+import { isPlainFloat32, lendScalar, readScalarBlock } from '../store/read-scalar';
 import { writeBlock } from '../store/write-matrix';
 import type { Method } from './calculation';
 import type { FrameSelection } from './frames';
@@ -73,6 +73,13 @@ async function computeBand(
   };
   const compute = (signals: Signals): Float64Array =>
     method.compute(condition(signals, input, frames), kernel);
+  const { computeStored } = method;
+  const isAsStored = isPlainFloat32(input.matrices) && frames.skip === 1 && !input.derivative;
+  if (!weights && computeStored && isAsStored) {
+    return lendScalar(storage, input.matrices, block, rows, (stored) =>
+      computeStored(stored, input.scale, kernel),
+    );
+  }
   if (!weights) return compute(await read(block));
 
   const weighed = (change: (signals: Signals) => Signals): Promise<Signals | null> =>

@@ -3,7 +3,7 @@ import type { Totals } from '../explore/survey-tasks';
 import type { BandTable } from '../model/band-table';
 import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
-import type { Block } from '../store/read-matrix';
+import type { Block, TiledBlock } from '../store/read-matrix';
 import type { Schema, ValuesOf } from './parameter';
 
 export interface Quantity {
@@ -36,6 +36,8 @@ export interface Method {
   compute(signals: Block<Float64Array>, kernel: Kernel): Float64Array;
   /** The same rows from totals over the record, which a long one gathers a stretch at a time. */
   totals?: { segments?: WelchSegments; compute(totals: Totals): Float64Array };
+  /** The same from stored float32 where it lies, times `scale`: a quicker way, for the whole field. */
+  computeStored?(signals: TiledBlock<Float32Array>, scale: number, kernel: Kernel): Float64Array;
   /**
    * Where this is given, `compute` returns rows of power instead, which may be averaged over
    * points before this turns them into the result's rows.

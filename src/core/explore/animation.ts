@@ -68,7 +68,10 @@ export function bandPass(
     if (isWide(modes, bins, mostSummedTerms)) {
       animation =
         2 * shape.samples < modes.frames
-          ? { envelope: shape, parts: [part('real', shape.samples), part('imaginary', shape.samples)] }
+          ? {
+              envelope: shape,
+              parts: [part('real', shape.samples), part('imaginary', shape.samples)],
+            }
           : { matrices: [part('filtered', modes.frames)], datum: 0 };
     }
     const powers = await job.all(
@@ -79,7 +82,11 @@ export function bandPass(
   });
 }
 
-export async function fieldAt(job: Job, animation: Animation, position: number): Promise<Float32Array> {
+export async function fieldAt(
+  job: Job,
+  animation: Animation,
+  position: number,
+): Promise<Float32Array> {
   if (!('modes' in animation && isWide(animation.modes, animation.bins)))
     return job.run('frameAt', { animation, position }, ANIMATING_WORKER);
   const shares = blockShares(animation.modes.real, job.workers);

@@ -72,10 +72,16 @@ async function envelopedFrame(
   const taps = envelopeTaps(position, envelope);
   const samples = taps.map(({ sample }) => sample);
   const rows = await nearbyRows(context, parts, samples, (start) =>
-    Promise.all(parts.map((part) => readRows(context.storage, part, { start, end: start + 1 }, Float32Array))),
+    Promise.all(
+      parts.map((part) => readRows(context.storage, part, { start, end: start + 1 }, Float32Array)),
+    ),
   );
   const field = new Float32Array(parts[0].points);
-  addRows(field, rows.flat(), taps.flatMap(({ real, imaginary }) => [real, imaginary]));
+  addRows(
+    field,
+    rows.flat(),
+    taps.flatMap(({ real, imaginary }) => [real, imaginary]),
+  );
   return field;
 }
 
@@ -90,7 +96,11 @@ async function interpolatedFrame(
     readScalarRow(context.storage, matrices, frame),
   );
   const field = new Float64Array(matrices[0].points).fill(-datum);
-  addRows(field, rows, taps.map(({ weight }) => weight));
+  addRows(
+    field,
+    rows,
+    taps.map(({ weight }) => weight),
+  );
   return new Float32Array(field);
 }
 
@@ -101,7 +111,9 @@ async function nearbyRows<Row>(
   wanted: number[],
   read: (row: number) => Promise<Row>,
 ): Promise<Row[]> {
-  const key = JSON.stringify(matrices.map(({ name, slice, conversion }) => [name, slice, conversion]));
+  const key = JSON.stringify(
+    matrices.map(({ name, slice, conversion }) => [name, slice, conversion]),
+  );
   const held = await remember(matrices[0].group, key, () => new Map<number, Row>());
   const rows = await Promise.all(wanted.map(async (row) => held.get(row) ?? read(row)));
   // A whole position needs one row, and must not cost the next picture its neighbours.

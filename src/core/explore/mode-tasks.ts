@@ -20,8 +20,12 @@ export async function modesOfBlock(
   { storage, kernel }: TaskContext,
 ): Promise<void> {
   const frames = { start: 0, end: modes.frames };
-  const { real, imaginary } = await lendScalar(storage, matrices, block, frames, ({ runs, width }) =>
-    kernel.forward({ runs, precision: Float32Array }, width),
+  const { real, imaginary } = await lendScalar(
+    storage,
+    matrices,
+    block,
+    frames,
+    ({ runs, width }) => kernel.forward({ runs, precision: Float32Array }, width),
   );
   await writeBlock(storage, modes.real, block, real);
   await writeBlock(storage, modes.imaginary, block, imaginary);
@@ -40,7 +44,12 @@ export function filterBlock(
     } else if ('envelope' in animation) {
       const { envelope, parts } = animation;
       for (const [part, spectrum] of envelopeSpectra(band, width, envelope).entries())
-        await writeBlock(storage, parts[part], block, kernel.inverse(spectrum, width, 0, envelope.samples));
+        await writeBlock(
+          storage,
+          parts[part],
+          block,
+          kernel.inverse(spectrum, width, 0, envelope.samples),
+        );
     }
     return modePower(band, width);
   });

@@ -41,7 +41,10 @@ export async function transformBlock(
   const taper = makeWindow(window, width);
   const power = await lendScalar(storage, matrices, block, frames, ({ runs, offsets }) => {
     const signals = { runs, precision: Float32Array };
-    const found = kernel.welchPower(signals, points, taper, defaultOverlap(width), { means, variances });
+    const found = kernel.welchPower(signals, points, taper, defaultOverlap(width), {
+      means,
+      variances,
+    });
     offsets.forEach((offset, point) => (means[point] += offset));
     return found;
   });
@@ -74,7 +77,11 @@ export async function sumBins(
       await lendRows(storage, [power], block, bins, ([values], width) => {
         const total = new Float64Array(width);
         const rows = rowsOf(values, width);
-        addRows(total, rows, rows.map(() => 1));
+        addRows(
+          total,
+          rows,
+          rows.map(() => 1),
+        );
         return total;
       }),
     );

@@ -82,6 +82,8 @@ export interface FrameRun {
    * in metres, or 'remeshed' where they cannot be followed.
    */
   nodes?: Float32Array | Float64Array | 'remeshed';
+  /** Bytes that were read for this run alone, and can be used again once `values` are copied. */
+  spent?: Uint8Array[];
 }
 
 /** What the user has said about a table's columns, in place of the reader's guess. */

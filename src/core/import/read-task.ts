@@ -51,7 +51,11 @@ export function readPieces(request: ReadRequest, context: TaskContext): Promise<
   return Packer.lend((packer) => readWith(packer, request, context));
 }
 
-async function readWith(packer: Packer, request: ReadRequest, context: TaskContext): Promise<ReadResult> {
+async function readWith(
+  packer: Packer,
+  request: ReadRequest,
+  context: TaskContext,
+): Promise<ReadResult> {
   const { format, layout, pieces, handles, wanted, targets, motion, runPrefix, runLength } =
     request;
   const result: Omit<ReadResult, 'sentinels'> = {
@@ -84,7 +88,8 @@ async function readWith(packer: Packer, request: ReadRequest, context: TaskConte
   const written = formatNamed(format).read(layout, pieces, files, note, wanted);
   for await (const frames of narrowFrames(written, request.narrowing, context.storage)) {
     context.signal.throwIfAborted();
-    for (const writer of writers) writer.add(frames.values[writer.target.source]);
+    const copied = writers.map((writer) => writer.add(frames.values[writer.target.source]));
+    if (frames.spent && copied.every(Boolean)) context.reuse?.(frames.spent);
     times.push(frames.times);
     if (frames.nodes === 'remeshed') result.remeshed = true;
     else if (frames.nodes) moved.set(rows, frames.nodes);

@@ -26,10 +26,11 @@ export class RunWriter {
     private readonly packer: Packer,
   ) {}
 
-  /** `values` are one or more whole frames, as written. */
-  add(values: Samples): void {
+  /** `values` are one or more whole frames, as written. Says whether they were copied. */
+  add(values: Samples): boolean {
     const packs = values instanceof Float32Array && this.target.matrix.encoding === 'offset';
     this.#chunks.push(packs ? this.packer.stage(values) : values);
+    return packs;
   }
 
   async flush(storage: TileStorage, run: string): Promise<void> {
@@ -51,14 +52,14 @@ export class RunWriter {
     const width = spanLength(columns);
     const packed = this.packer.pack(chunks, matrix.points, columns.start, width, scale);
     // A sentinel that matters is its point's highest or lowest value.
-    if (!hasUnusual(packed))
-      return tileOf(packed, scale, offset);
+    if (!hasUnusual(packed)) return tileOf(packed, scale, offset);
 
     const own = new Float32Array(packed.values.length);
     let to = 0;
     for (const values of chunks.map((chunk) => this.packer.view(chunk))) {
       for (let row = 0; row < values.length; row += matrix.points)
-        for (let point = columns.start; point < columns.end; point++) own[to++] = values[row + point];
+        for (let point = columns.start; point < columns.end; point++)
+          own[to++] = values[row + point];
     }
     return encodeTile('offset', this.#standardise([own], width), width, { start: 0, end: width });
   }
@@ -83,7 +84,8 @@ export class RunWriter {
 function hasUnusual({ lows, highs }: Packed): boolean {
   for (let point = 0; point < lows.length; point++) {
     const [low, high] = [lows[point], highs[point]];
-    if (low <= high && (isSuspect(low) || isSuspect(high) || !Number.isFinite(high - low))) return true;
+    if (low <= high && (isSuspect(low) || isSuspect(high) || !Number.isFinite(high - low)))
+      return true;
   }
   return false;
 }

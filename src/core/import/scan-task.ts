@@ -17,6 +17,7 @@ import { Unpacker } from './archive/unpacker';
 import { isZip } from './archive/zip-directory';
 import { openFile, openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
+import { splitSeries } from './file-series';
 import { filesOfEach } from './own-files';
 
 export type { PassedOver };
@@ -52,10 +53,17 @@ type Verdict = Format | 'zip' | 'gzip' | 'nobody';
 const CONCURRENT_READS = 32;
 
 /** Finds out what was dropped. */
-export async function scanFiles(
-  { handles, nearby = [], group, hints }: ScanRequest,
+export function scanFiles(request: ScanRequest, context: TaskContext): Promise<Survey> {
+  return lookThrough(request, context, true);
+}
+
+/** With `defers`, a series whose ends no format takes is read only as far as no index names it. */
+async function lookThrough(
+  request: ScanRequest,
   context: TaskContext,
+  defers: boolean,
 ): Promise<Survey> {
+  const { handles, nearby = [], group, hints } = request;
   const survey: Survey = { found: [], unpacked: [], failures: [], passedOver: [] };
   if (handles.length > MOST_FILES) {
     const failure = `There are ${formatCount(handles.length, 'file')}, and the limit is ${formatCount(MOST_FILES)}. Open only the folders that hold results, such as postProcessing.`;
@@ -65,15 +73,24 @@ export async function scanFiles(
   const claims = new Map(FORMATS.map((format) => [format, [] as SourceFile[]]));
   const cases = new FoamCases();
   const unpacker = new Unpacker(handles, group, context, survey);
+  const verdicts = new Map<FileHandle, Verdict>();
+  const isNobodys = (handle: FileHandle): boolean => verdicts.get(handle) === 'nobody';
+  const judge = (some: FileHandle[]): Promise<unknown> =>
+    inBatches(some, CONCURRENT_READS, context.signal, async (handle) =>
+      verdicts.set(handle, await classify(openFile(handle, context), cases, survey)),
+    );
+  let deferred: FileHandle[] = [];
   for (let layer = handles, depth = 0; layer.length > 0; depth++) {
     const relevant = layer.filter(({ path }) => !isSystemFile(path)).sort(byPath);
     cases.add([...relevant, ...survey.passedOver].map(({ path }) => path));
     const archives = { zip: [] as FileHandle[], gzip: [] as FileHandle[] };
-    const verdicts = await inBatches(relevant, CONCURRENT_READS, context.signal, (handle) =>
-      classify(openFile(handle, context), cases, survey),
-    );
-    for (const [index, verdict] of verdicts.entries()) {
-      const handle = relevant[index];
+    const series = splitSeries(relevant);
+    await judge(series.flatMap(({ ends }) => ends));
+    const waiting = new Set(series.filter(({ ends }) => defers && ends.every(isNobodys)));
+    deferred = deferred.concat([...waiting].flatMap(({ inner }) => inner));
+    await judge(series.flatMap((one) => (waiting.has(one) ? [] : one.inner)));
+    for (const handle of relevant) {
+      const verdict = verdicts.get(handle) ?? 'nobody';
       if (typeof verdict === 'object') claims.get(verdict)?.push(openFile(handle, context));
       else if (verdict !== 'nobody') archives[verdict].push(handle);
     }
@@ -90,6 +107,10 @@ export async function scanFiles(
     for (const path of await scanFormat(format, recognised, files, hints, survey))
       companions.add(path);
   }
+
+  const unaccounted = deferred.filter(({ path }) => !companions.has(path));
+  await judge(unaccounted);
+  if (!unaccounted.every(isNobodys)) return lookThrough(request, context, false);
 
   const archives = new Map(survey.unpacked.map(({ path, within }) => [path, within]));
   for (const found of survey.found)

@@ -8,7 +8,8 @@ export function addRows(sums: Samples, rows: Samples[], weights: number[]): void
   for (; row + 4 <= rows.length; row += 4) {
     const [a, b, c, d] = rows.slice(row, row + 4);
     const [wa, wb, wc, wd] = weights.slice(row, row + 4);
-    for (let at = 0; at < points; at++) sums[at] += wa * a[at] + wb * b[at] + (wc * c[at] + wd * d[at]);
+    for (let at = 0; at < points; at++)
+      sums[at] += wa * a[at] + wb * b[at] + (wc * c[at] + wd * d[at]);
   }
   for (; row < rows.length; row++) {
     const [values, weight] = [rows[row], weights[row]];

@@ -24,7 +24,11 @@ export function sumModes(modes: Modes, position: number, field: Samples): void {
     const weight = binMultiplicity(bin, frames) / frames;
     return [weight * Math.cos(phase), -weight * Math.sin(phase)];
   });
-  addRows(field, reals.flatMap((values, row) => [values, imaginaries[row]]), weights);
+  addRows(
+    field,
+    reals.flatMap((values, row) => [values, imaginaries[row]]),
+    weights,
+  );
 }
 
 /** The mean square over time of the signal that the modes make up, by Parseval's theorem. */

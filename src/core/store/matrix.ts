@@ -103,7 +103,10 @@ export function blockIndices(matrix: Pick<Matrix, 'points' | 'blockWidth'>): num
 }
 
 /** All the blocks, in order, in at most `count` shares of about the same size. */
-export function blockShares(matrix: Pick<Matrix, 'points' | 'blockWidth'>, count: number): number[][] {
+export function blockShares(
+  matrix: Pick<Matrix, 'points' | 'blockWidth'>,
+  count: number,
+): number[][] {
   const blocks = blockIndices(matrix);
   const size = Math.ceil(blocks.length / count);
   return Array.from({ length: Math.ceil(blocks.length / size) }, (_, share) =>

@@ -78,7 +78,8 @@ export function readBlock<S extends Samples>(
     let at = 0;
     for (const { rows: stored, shifts } of runs) {
       for (let row = 0; row < stored.length; row += width) {
-        for (let point = 0; point < width; point++) values[at++] = stored[row + point] + shifts[point];
+        for (let point = 0; point < width; point++)
+          values[at++] = stored[row + point] + shifts[point];
       }
     }
     return { width, values, offsets };
@@ -102,7 +103,9 @@ export function readRows<S extends Samples>(
         const width = offsets.length;
         for (let row = 0; row < values.length; row += width, at += matrix.points) {
           if (isPlain && width >= WORTH_A_COPY) result.set(values.subarray(row, row + width), at);
-          else for (let point = 0; point < width; point++) result[at + point] = values[row + point] + offsets[point];
+          else
+            for (let point = 0; point < width; point++)
+              result[at + point] = values[row + point] + offsets[point];
         }
       }
     });
@@ -117,4 +120,3 @@ export function restoreOffsets({ width, values, offsets }: Block<Float64Array>):
   }
   return values;
 }
-

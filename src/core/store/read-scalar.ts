@@ -42,7 +42,13 @@ export async function lendScalar<T>(
 ): Promise<T> {
   if (isPlainFloat32(matrices))
     return lendBlock(storage, matrices[0], block, rows, use as (block: TiledBlock) => T);
-  const { width, values, offsets } = await readScalarBlock(storage, matrices, block, rows, Float32Array);
+  const { width, values, offsets } = await readScalarBlock(
+    storage,
+    matrices,
+    block,
+    rows,
+    Float32Array,
+  );
   return use({ width, offsets, runs: [{ rows: values, shifts: new Float64Array(width) }] });
 }
 

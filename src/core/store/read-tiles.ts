@@ -44,7 +44,9 @@ export async function lendTiles<T>(
   let valuesAt = lengthOf(offsetRanges);
   const tiles = widths.map((width, index) =>
     runs.map((run) => {
-      const offsets = hasOffsets ? new Float64Array(bytes, offsetsAt, width) : new Float64Array(width);
+      const offsets = hasOffsets
+        ? new Float64Array(bytes, offsetsAt, width)
+        : new Float64Array(width);
       const values = new Stored(bytes, valuesAt, spanLength(run) * width);
       offsetsAt += offsets.byteLength;
       valuesAt += values.byteLength;

@@ -41,9 +41,9 @@ export async function writeTiles<Item>(
   make: (item: Item) => TileBytes,
 ): Promise<void> {
   let storing: Promise<ArrayBuffer[]> = Promise.resolve([]);
-  for (let next = 0; next < items.length; ) {
+  for (let next = 0; next < items.length;) {
     const batch: TileBytes[] = [];
-    for (let bytes = 0; bytes < BYTES_PER_BATCH && next < items.length; ) {
+    for (let bytes = 0; bytes < BYTES_PER_BATCH && next < items.length;) {
       batch.push(make(items[next++]));
       bytes += batch[batch.length - 1].bytes.byteLength;
     }

@@ -58,7 +58,9 @@ export class Field {
     const estimate = $derived(
       wide && !inBand.pending ? (band ? inBand.value : spectra.value?.variances) : null,
     );
-    const early = $derived(wide && estimate && passed.pending ? meanwhile(wide.modes, wide.bins) : null);
+    const early = $derived(
+      wide && estimate && passed.pending ? meanwhile(wide.modes, wide.bins) : null,
+    );
     // Without spectra there are no statistics over time, and the first frame sets the scale.
     const first = new Computation<Float64Array>(() => {
       const request = { matrices, row: 0 };

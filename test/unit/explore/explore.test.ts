@@ -124,7 +124,13 @@ describe('a travelling wave among others, over several blocks of points', async 
   test.each([
     { way: 'summed from its modes', key: 'modes', bins, limit: Infinity, between: 1e-4 },
     { way: 'made from its envelope', key: 'envelope', bins, limit: 0, between: 1e-4 },
-    { way: 'inverted and interpolated', key: 'matrices', bins: { start: bins.start, end: 60 }, limit: 0, between: 0.02 },
+    {
+      way: 'inverted and interpolated',
+      key: 'matrices',
+      bins: { start: bins.start, end: 60 },
+      limit: 0,
+      between: 0.02,
+    },
   ])('is recovered at and between the frames when $way', async ({ key, bins, limit, between }) => {
     const { animation, power } = await run((job) => bandPass(job, modes, bins, limit));
     expect(animation).toHaveProperty(key);

@@ -2,8 +2,11 @@
 
 import { squared } from '../../model/derived-units';
 import { binSpacing } from '../../signal/bands';
+import type { Moments } from '../../signal/moments';
 import { frequencyWeight } from '../../signal/weighting';
 import { join } from '../../store/join';
+import type { Samples } from '../../store/matrix';
+import type { Precision } from '../../store/read-matrix';
 import { planBands, sumBands } from '../banding';
 import { defineCalculation } from '../calculation';
 import type { Method, Signal } from '../calculation';
@@ -18,6 +21,32 @@ import type { BandValue } from './band-value';
 
 const SEGMENTS = segmentParameters('smoothing', 'hann');
 
+/**
+ * Rounding in float32 adds about 1e-14 of a signal's power. To a band that holds this much of it,
+ * that is under 0.003 dB even if it all falls there, and in phase.
+ */
+const LEAST_FLOAT32_SHARE = 1e-7;
+/** Squares of values outside this range may overflow float32, or lose digits in it. */
+const FLOAT32_POWERS = { least: 1e-24, most: 1e20 };
+
+/** Whether band totals made in float32, followed by a row of whole powers, can all be trusted. */
+function isAboveRounding(
+  rows: Float64Array,
+  { means, variances }: Moments,
+  gains: number[],
+): boolean {
+  const points = means.length;
+  return variances.every((variance, point) => {
+    // A missing point has no level to get wrong.
+    if (Number.isNaN(variance)) return true;
+    const power = Math.max(rows[gains.length * points + point], variance + means[point] ** 2);
+    if (power === 0) return true;
+    const least = LEAST_FLOAT32_SHARE * power;
+    const fits = power > FLOAT32_POWERS.least && power < FLOAT32_POWERS.most;
+    return fits && gains.every((gain, band) => rows[band * points + point] >= gain * least);
+  });
+}
+
 function bandPower(
   values: ValuesOf<SegmentSchema & BandSchema>,
   signal: Signal,
@@ -30,13 +59,19 @@ function bandPower(
   const weight = weighting ? (bin: number) => frequencyWeight(weighting, bin * spacing) : () => 1;
   const transformed = (count - 1) * (grid.width - overlap) + grid.width;
 
+  /** The most that each band's weighting makes of any of its bins. */
+  const gains = (): number[] =>
+    Array.from({ length: banding.count }, (_, band) => {
+      const { start, end } = banding.binsOf(band);
+      let most = 0;
+      for (let bin = start; bin < end; bin++) most = Math.max(most, weight(bin));
+      return most;
+    });
+
   /** After the bands comes a row with the power in all bins. */
-  function bandRows(power: Float64Array, points: number): Float64Array {
-    const whole = new Float64Array(points);
-    for (let row = 0; row < power.length; row += points) {
-      for (let point = 0; point < points; point++) whole[point] += power[row + point];
-    }
-    return join([sumBands(power, points, banding, weight), whole]);
+  function bandRows(power: Samples, points: number): Float64Array {
+    const all = { count: 1, binsOf: () => ({ start: 0, end: power.length / points }) };
+    return join([sumBands(power, points, banding, weight), sumBands(power, points, all, () => 1)]);
   }
 
   return {
@@ -57,6 +92,20 @@ function bandPower(
       for (let at = transformed * width; at < signals.length; at++) {
         if (!Number.isNaN(signals[at])) continue;
         for (let row = at % width; row < rows.length; row += width) rows[row] = NaN;
+      }
+      return rows;
+    },
+
+    computeStored({ runs, width }, scale, kernel) {
+      const moments = { means: new Float64Array(width), variances: new Float64Array(width) };
+      const welch = (precision: Precision<Samples>): Float64Array =>
+        bandRows(kernel.welchPower({ runs, precision }, width, window, overlap, moments), width);
+      const quick = welch(Float32Array);
+      const rows = isAboveRounding(quick, moments, gains()) ? quick : welch(Float64Array);
+      // A point is missing or not, even if its gap lies after the last whole segment.
+      const factors = moments.variances.map((variance) => (Number.isNaN(variance) ? NaN : scale ** 2));
+      for (let row = 0; row < rows.length; row += width) {
+        for (let point = 0; point < width; point++) rows[row + point] *= factors[point];
       }
       return rows;
     },

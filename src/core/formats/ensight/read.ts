@@ -56,9 +56,10 @@ export async function* readSteps(
       pending.push(request);
     }
     const [next] = pending.splice(0, 1);
-    const values = decodeStep(layout, detail, await next);
+    const contents = await next;
+    const values = decodeStep(layout, detail, contents);
     const nodes = detail.geometry && (await readNodes?.(detail.geometry));
-    yield { times: Float64Array.of(detail.time), values, nodes };
+    yield { times: Float64Array.of(detail.time), values, nodes, spent: contents.filter((bytes) => bytes !== null) };
   }
 }
 

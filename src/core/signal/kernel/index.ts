@@ -1,5 +1,6 @@
 import type { Moments } from '../moments';
 import { checkMoments, checkSegments, checkSpectrum, checkWholeNumber } from './arguments';
+import { compile } from './compile';
 import type { Samples, Spectrum } from './samples';
 import { sourceOf, type Runs, type ShiftedRows, type Signals, type Source } from './signals';
 import { forward, inverse } from './transforms';
@@ -87,8 +88,4 @@ async function createKernel(): Promise<Kernel> {
       );
     },
   };
-}
-
-function compile(base64: string): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
 }

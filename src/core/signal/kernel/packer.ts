@@ -76,7 +76,9 @@ export class Packer {
   pack(chunks: Staged[], stride: number, first: number, width: number, scale: number): Packed {
     const rows = chunks.reduce((sum, { length }) => sum + length / stride, 0);
     const padded = width + LANES;
-    const [centres, lows, highs, target] = [0, 1, 2, 3].map((at) => this.#end + LANES + at * padded);
+    const [centres, lows, highs, target] = [0, 1, 2, 3].map(
+      (at) => this.#end + LANES + at * padded,
+    );
     const heap = this.#reserve(target + rows * width + LANES);
     heap.fill(Infinity, lows, highs).fill(-Infinity, highs, target);
 
@@ -88,11 +90,26 @@ export class Packer {
     let to = target;
     for (const { at, length } of chunks) {
       const count = length / stride;
-      this.exports.packRows(4 * to, 4 * (at + first), 4 * stride, 4 * width, count, 4 * centres, 4 * lows, 4 * highs, scale);
+      this.exports.packRows(
+        4 * to,
+        4 * (at + first),
+        4 * stride,
+        4 * width,
+        count,
+        4 * centres,
+        4 * lows,
+        4 * highs,
+        scale,
+      );
       to += count * width;
     }
     const columns = (at: number): Float32Array => heap.subarray(at, at + width);
-    return { values: heap.subarray(target, to), centres: columns(centres), lows: columns(lows), highs: columns(highs) };
+    return {
+      values: heap.subarray(target, to),
+      centres: columns(centres),
+      lows: columns(lows),
+      highs: columns(highs),
+    };
   }
 
   #reserve(values: number): Float32Array {
