@@ -17,6 +17,9 @@ import type { Plan } from './plan';
 import { calculationNamed } from './registry';
 import { pickPoints, weigh } from './weigh';
 
+/** Fewer than this take a tenth of a second in float64, and so are given every digit. */
+const FEWEST_QUICK_VALUES = 2 ** 23;
+
 type Signals = Block<Float64Array>;
 
 export interface BlockRequest extends Pick<
@@ -75,7 +78,8 @@ async function computeBand(
     method.compute(condition(signals, input, frames), kernel);
   const { computeStored } = method;
   const isAsStored = isPlainFloat32(input.matrices) && frames.skip === 1 && !input.derivative;
-  if (!weights && computeStored && isAsStored) {
+  const isLarge = input.matrices[0].points * spanLength(rows) >= FEWEST_QUICK_VALUES;
+  if (!weights && computeStored && isAsStored && isLarge) {
     return lendScalar(storage, input.matrices, block, rows, (stored) =>
       computeStored(stored, input.scale, kernel),
     );

@@ -103,7 +103,9 @@ function bandPower(
       const quick = welch(Float32Array);
       const rows = isAboveRounding(quick, moments, gains()) ? quick : welch(Float64Array);
       // A point is missing or not, even if its gap lies after the last whole segment.
-      const factors = moments.variances.map((variance) => (Number.isNaN(variance) ? NaN : scale ** 2));
+      const factors = moments.variances.map((variance) =>
+        Number.isNaN(variance) ? NaN : scale ** 2,
+      );
       for (let row = 0; row < rows.length; row += width) {
         for (let point = 0; point < width; point++) rows[row + point] *= factors[point];
       }

@@ -59,7 +59,12 @@ export async function* readSteps(
     const contents = await next;
     const values = decodeStep(layout, detail, contents);
     const nodes = detail.geometry && (await readNodes?.(detail.geometry));
-    yield { times: Float64Array.of(detail.time), values, nodes, spent: contents.filter((bytes) => bytes !== null) };
+    yield {
+      times: Float64Array.of(detail.time),
+      values,
+      nodes,
+      spent: contents.filter((bytes) => bytes !== null),
+    };
   }
 }
 
