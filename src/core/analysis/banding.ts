@@ -147,25 +147,39 @@ export function sumBands(
   weight: (bin: number, bins: Span) => number,
 ): Float64Array {
   const sums = new Float64Array(count * points);
-  for (let band = 0, at = 0; band < count; band++, at += points) {
+  const factors = new Float64Array(rows.length / points);
+  for (let band = 0; band < count; band++) {
     const bins = binsOf(band);
-    let bin = bins.start;
-    // Four rows at a time, so that the sums are read and written a quarter as often.
-    for (; bin + 4 <= bins.end; bin += 4) {
-      const a = weight(bin, bins);
-      const b = weight(bin + 1, bins);
-      const c = weight(bin + 2, bins);
-      const d = weight(bin + 3, bins);
-      for (let to = at, from = bin * points; to < at + points; to++, from++) {
-        const pair = a * rows[from] + b * rows[from + points];
-        sums[to] += pair + (c * rows[from + 2 * points] + d * rows[from + 3 * points]);
-      }
-    }
-    for (; bin < bins.end; bin++) {
-      const factor = weight(bin, bins);
-      for (let point = 0; point < points; point++)
-        sums[at + point] += factor * rows[bin * points + point];
-    }
+    for (let bin = bins.start; bin < bins.end; bin++) factors[bin] = weight(bin, bins);
+    addBins(sums, band * points, rows, points, factors, bins.start, bins.end);
   }
   return sums;
+}
+
+/** Apart from the closures above, each of which would have this loop compiled anew. */
+function addBins(
+  sums: Float64Array,
+  at: number,
+  rows: Samples,
+  points: number,
+  factors: Float64Array,
+  start: number,
+  end: number,
+): void {
+  let bin = start;
+  // Four rows at a time, so that the sums are read and written a quarter as often.
+  for (; bin + 4 <= end; bin += 4) {
+    const a = factors[bin];
+    const b = factors[bin + 1];
+    const c = factors[bin + 2];
+    const d = factors[bin + 3];
+    for (let to = at, from = bin * points; to < at + points; to++, from++) {
+      const pair = a * rows[from] + b * rows[from + points];
+      sums[to] += pair + (c * rows[from + 2 * points] + d * rows[from + 3 * points]);
+    }
+  }
+  for (; bin < end; bin++) {
+    for (let point = 0; point < points; point++)
+      sums[at + point] += factors[bin] * rows[bin * points + point];
+  }
 }

@@ -1,7 +1,7 @@
 import type { TaskContext } from '../jobs/context';
 import { addRows, rowsOf } from '../signal/add-rows';
 import type { Moments } from '../signal/moments';
-import { binCount, defaultOverlap } from '../signal/segments';
+import { defaultOverlap } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { rowCount } from '../store/matrix';
@@ -49,20 +49,33 @@ export async function transformBlock(
     return found;
   });
 
-  // Frames after the last whole segment do not reach the spectrum, but a point is missing or not.
-  const present = [...variances.keys()].filter((point) => !Number.isNaN(variances[point]));
-  const missing = [...variances.keys()].filter((point) => Number.isNaN(variances[point]));
-  const { weights } = request;
-  const weight = present.reduce((sum, point) => sum + weights[point], 0);
-  const weightedPower = new Float64Array(binCount(width));
-  for (let bin = 0, row = 0; row < power.length; bin++, row += points) {
-    let sum = 0;
-    for (const point of present) sum += weights[point] * power[row + point];
-    for (const point of missing) power[row + point] = NaN;
-    weightedPower[bin] = sum;
-  }
+  const { weight, weightedPower } = weighPower(power, request.weights, variances);
   await writeBlock(storage, request.power, block, power);
   return { means, variances, weightedPower, weight };
+}
+
+/** Frames after the last whole segment do not reach the spectrum, but a point is missing or not. */
+function weighPower(
+  power: Float32Array,
+  weights: Float64Array,
+  variances: Float64Array,
+): Omit<BlockSpectra, keyof Moments> {
+  const points = weights.length;
+  let weight = 0;
+  for (let point = 0; point < points; point++) {
+    if (!Number.isNaN(variances[point])) weight += weights[point];
+    else for (let at = point; at < power.length; at += points) power[at] = NaN;
+  }
+  const weightedPower = new Float64Array(power.length / points);
+  for (let bin = 0, row = 0; row < power.length; bin++, row += points) {
+    let sum = 0;
+    for (let point = 0; point < points; point++) {
+      const value = power[row + point];
+      if (!Number.isNaN(value)) sum += weights[point] * value;
+    }
+    weightedPower[bin] = sum;
+  }
+  return { weight, weightedPower };
 }
 
 /** The total power in some bins at each point of some blocks. */

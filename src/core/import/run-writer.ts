@@ -83,7 +83,8 @@ export class RunWriter {
 /** A point with nothing but NaN has an empty range, and needs no closer look. */
 function hasUnusual({ lows, highs }: Packed): boolean {
   for (let point = 0; point < lows.length; point++) {
-    const [low, high] = [lows[point], highs[point]];
+    const low = lows[point];
+    const high = highs[point];
     if (low <= high && (isSuspect(low) || isSuspect(high) || !Number.isFinite(high - low)))
       return true;
   }

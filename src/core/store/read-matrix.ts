@@ -13,9 +13,6 @@ export interface Block<S extends Samples> {
   offsets: Float64Array;
 }
 
-/** A row of fewer values than this is quicker in a loop than through a view. */
-const WORTH_A_COPY = 64;
-
 /** The same as they lie in their tiles: each run's `shifts` are still to be added to its rows. */
 export interface TiledBlock<S extends Samples = Samples> {
   width: number;
@@ -31,22 +28,27 @@ export function lendBlock<T>(
   rows: Span,
   use: (block: TiledBlock) => T,
 ): Promise<T> {
-  return lendTiles(storage, [{ matrix, block }], rows, ([tiles]) => {
-    const [{ offsets: first }] = tiles;
-    const width = first.length;
-    // Summing differences from the first tile keeps the offset of a constant signal exact.
-    const offsets = new Float64Array(width);
-    for (const tile of tiles) {
-      const share = tile.values.length / width / spanLength(rows);
-      for (let at = 0; at < width; at++) offsets[at] += share * (tile.offsets[at] - first[at]);
-    }
-    for (let at = 0; at < width; at++) offsets[at] += first[at];
-    const runs = tiles.map(({ values, offsets: shifts }) => {
-      for (let at = 0; at < width; at++) shifts[at] -= offsets[at];
-      return { rows: values, shifts };
-    });
-    return use({ width, runs, offsets });
-  });
+  return lendTiles(storage, [{ matrix, block }], rows, ([tiles]) =>
+    use(withCommonOffsets(tiles, spanLength(rows))),
+  );
+}
+
+function withCommonOffsets(tiles: TileRows[], rows: number): TiledBlock {
+  const [{ offsets: first }] = tiles;
+  const width = first.length;
+  // Summing differences from the first tile keeps the offset of a constant signal exact.
+  const offsets = new Float64Array(width);
+  for (const { values, offsets: own } of tiles) {
+    const share = values.length / width / rows;
+    for (let at = 0; at < width; at++) offsets[at] += share * (own[at] - first[at]);
+  }
+  for (let at = 0; at < width; at++) offsets[at] += first[at];
+  const runs = [];
+  for (const { values, offsets: shifts } of tiles) {
+    for (let at = 0; at < width; at++) shifts[at] -= offsets[at];
+    runs.push({ rows: values, shifts });
+  }
+  return { width, runs, offsets };
 }
 
 /** Lends `use` the same rows of one block of several `float32` matrices, each as one array. */
@@ -76,14 +78,26 @@ export function readBlock<S extends Samples>(
   return lendBlock(storage, matrix, block, rows, ({ width, runs, offsets }) => {
     const values = new precision(spanLength(rows) * width);
     let at = 0;
-    for (const { rows: stored, shifts } of runs) {
-      for (let row = 0; row < stored.length; row += width) {
-        for (let point = 0; point < width; point++)
-          values[at++] = stored[row + point] + shifts[point];
-      }
+    for (const run of runs) {
+      copyShifted(values, at, width, run.rows, run.shifts);
+      at += run.rows.length;
     }
     return { width, values, offsets };
   });
+}
+
+/** Writes rows, each plus `shifts`, `step` apart. */
+function copyShifted(
+  to: Samples,
+  at: number,
+  step: number,
+  rows: Samples,
+  shifts: Float64Array,
+): void {
+  const width = shifts.length;
+  for (let row = 0; row < rows.length; row += width, at += step) {
+    for (let point = 0; point < width; point++) to[at + point] = rows[row + point] + shifts[point];
+  }
 }
 
 /** Some rows of every point, one row after another, offsets included. */
@@ -94,19 +108,13 @@ export function readRows<S extends Samples>(
   precision: Precision<S>,
 ): Promise<S> {
   const parts = blockIndices(matrix).map((block) => ({ matrix, block }));
-  const isPlain = matrix.encoding !== 'offset' && !matrix.conversion;
   return lendTiles(storage, parts, rows, (blocks) => {
     const result = new precision(spanLength(rows) * matrix.points);
     blocks.forEach((tiles, block) => {
       let at = blockPoints(matrix, block).start;
       for (const { offsets, values } of tiles) {
-        const width = offsets.length;
-        for (let row = 0; row < values.length; row += width, at += matrix.points) {
-          if (isPlain && width >= WORTH_A_COPY) result.set(values.subarray(row, row + width), at);
-          else
-            for (let point = 0; point < width; point++)
-              result[at + point] = values[row + point] + offsets[point];
-        }
+        copyShifted(result, at, matrix.points, values, offsets);
+        at += (values.length / offsets.length) * matrix.points;
       }
     });
     return result;

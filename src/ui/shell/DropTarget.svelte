@@ -12,6 +12,8 @@
 
   function enter(event: DragEvent): void {
     if (!carriesFiles(event)) return;
+    // A drop that comes before any `dragover` is refused without this.
+    event.preventDefault();
     depth++;
     arrival.isExpected = true;
   }

@@ -2,7 +2,6 @@
 
 import { squared } from '../../model/derived-units';
 import { binSpacing } from '../../signal/bands';
-import type { Moments } from '../../signal/moments';
 import { frequencyWeight } from '../../signal/weighting';
 import { join } from '../../store/join';
 import type { Samples } from '../../store/matrix';
@@ -18,34 +17,9 @@ import { planSegments, segmentParameters } from '../segmentation';
 import type { SegmentSchema } from '../segmentation';
 import { planValue, VALUE_PARAMETERS } from './band-value';
 import type { BandValue } from './band-value';
+import { finishPower, isAboveRounding } from './float32-power';
 
 const SEGMENTS = segmentParameters('smoothing', 'hann');
-
-/**
- * Rounding in float32 adds about 1e-14 of a signal's power. To a band that holds this much of it,
- * that is under 0.003 dB even if it all falls there, and in phase.
- */
-const LEAST_FLOAT32_SHARE = 1e-7;
-/** Squares of values outside this range may overflow float32, or lose digits in it. */
-const FLOAT32_POWERS = { least: 1e-24, most: 1e20 };
-
-/** Whether band totals made in float32, followed by a row of whole powers, can all be trusted. */
-function isAboveRounding(
-  rows: Float64Array,
-  { means, variances }: Moments,
-  gains: number[],
-): boolean {
-  const points = means.length;
-  return variances.every((variance, point) => {
-    // A missing point has no level to get wrong.
-    if (Number.isNaN(variance)) return true;
-    const power = Math.max(rows[gains.length * points + point], variance + means[point] ** 2);
-    if (power === 0) return true;
-    const least = LEAST_FLOAT32_SHARE * power;
-    const fits = power > FLOAT32_POWERS.least && power < FLOAT32_POWERS.most;
-    return fits && gains.every((gain, band) => rows[band * points + point] >= gain * least);
-  });
-}
 
 function bandPower(
   values: ValuesOf<SegmentSchema & BandSchema>,
@@ -59,9 +33,8 @@ function bandPower(
   const weight = weighting ? (bin: number) => frequencyWeight(weighting, bin * spacing) : () => 1;
   const transformed = (count - 1) * (grid.width - overlap) + grid.width;
 
-  /** The most that each band's weighting makes of any of its bins. */
-  const gains = (): number[] =>
-    Array.from({ length: banding.count }, (_, band) => {
+  const gains = (): Float64Array =>
+    Float64Array.from({ length: banding.count }, (_, band) => {
       const { start, end } = banding.binsOf(band);
       let most = 0;
       for (let bin = start; bin < end; bin++) most = Math.max(most, weight(bin));
@@ -102,26 +75,29 @@ function bandPower(
         bandRows(kernel.welchPower({ runs, precision }, width, window, overlap, moments), width);
       const quick = welch(Float32Array);
       const rows = isAboveRounding(quick, moments, gains()) ? quick : welch(Float64Array);
-      // A point is missing or not, even if its gap lies after the last whole segment.
-      const factors = moments.variances.map((variance) =>
-        Number.isNaN(variance) ? NaN : scale ** 2,
-      );
-      for (let row = 0; row < rows.length; row += width) {
-        for (let point = 0; point < width; point++) rows[row + point] *= factors[point];
-      }
+      finishPower(rows, moments, scale ** 2);
       return rows;
     },
 
     fromPower(rows, points, { unit }) {
-      const whole = rows.subarray(-points);
       const convert = value.converter(unit, spacing * (signal.timeScale ?? 1));
-      return rows
-        .subarray(0, -points)
-        .map((total, at) =>
-          convert(total, banding.table.bins[Math.floor(at / points)], whole[at % points]),
-        );
+      return convertRows(rows, points, banding.table.bins, convert);
     },
   };
+}
+
+function convertRows(
+  rows: Float64Array,
+  points: number,
+  bins: Uint32Array,
+  convert: ReturnType<BandValue['converter']>,
+): Float64Array {
+  const values = new Float64Array(rows.length - points);
+  for (let band = 0, at = 0; band < bins.length; band++) {
+    for (let point = 0; point < points; point++, at++)
+      values[at] = convert(rows[at], bins[band], rows[values.length + point]);
+  }
+  return values;
 }
 
 export const psd = defineCalculation({

@@ -82,10 +82,12 @@ export class Packer {
     const heap = this.#reserve(target + rows * width + LANES);
     heap.fill(Infinity, lows, highs).fill(-Infinity, highs, target);
 
-    // The median of three rows is near the signal even if one is a spike or a solver's first guess.
-    const [a, b, c] = [0, rows >> 1, rows - 1].map((row) => rowAt(chunks, stride, row) + first);
-    for (let point = 0; point < width; point++)
-      heap[centres + point] = finiteMedian(heap[a + point], heap[b + point], heap[c + point]);
+    findCentres(
+      heap,
+      centres,
+      width,
+      [0, rows >> 1, rows - 1].map((row) => rowAt(chunks, stride, row) + first),
+    );
 
     let to = target;
     for (const { at, length } of chunks) {
@@ -132,7 +134,18 @@ function rowAt(chunks: Staged[], stride: number, row: number): number {
   throw new RangeError(`There is no row ${row}.`);
 }
 
-function finiteMedian(a: number, b: number, c: number): number {
-  const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-  return Number.isFinite(median) ? median : ([c, b, a].find(Number.isFinite) ?? 0);
+/** The median of three rows is near the signal even if one is a spike or a solver's first guess. */
+function findCentres(
+  heap: Float32Array,
+  to: number,
+  width: number,
+  [first, middle, last]: number[],
+): void {
+  for (let point = 0; point < width; point++) {
+    const a = heap[first + point];
+    const b = heap[middle + point];
+    const c = heap[last + point];
+    const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    heap[to + point] = Number.isFinite(median) ? median : ([c, b, a].find(Number.isFinite) ?? 0);
+  }
 }
