@@ -37,6 +37,12 @@
           The rest of the app could not be loaded. Check the connection, and reload the page.
         </p>
       {/await}
+    {:else if importer.preview}
+      {#await import('./reading/FirstPicture.svelte') then { default: FirstPicture }}
+        {#each importer.preview ? [importer.preview] : [] as preview (preview)}<FirstPicture
+            {preview}
+          />{/each}
+      {/await}
     {:else if !projects.isStarting}
       <Welcome />
     {/if}

@@ -4,6 +4,7 @@ import type { Dataset } from '../model/dataset';
 import { isInputError } from '../model/input-error';
 import { newGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
+import { previewOf } from './preview';
 import { countPoints, readChosen } from './read-chosen';
 import type { PassedOver } from './scan-task';
 import { byInterest, summarise } from './summary';
@@ -30,6 +31,8 @@ export interface ImportOptions {
   /** Ends the refusal of what does not fit. */
   waysOut?: string;
   onStart?(name: string): void;
+  /** Given, for the first dataset if it is large, something to show; and null just before that goes. */
+  onPreview?(preview: Dataset | null): void;
   /** Called as soon as each dataset is whole. It stays stored even if the rest is cancelled. */
   onDataset(dataset: Dataset, choice: ReadChoice): void;
 }
@@ -43,7 +46,7 @@ export async function importFiles(
   handles: FileHandle[],
   options: ImportOptions,
 ): Promise<ImportReport> {
-  const { nearby = [], hints } = options;
+  const { nearby = [], hints, onPreview } = options;
   const group = newGroup('archive');
   try {
     const survey = await job.run('scanFiles', { handles, nearby, group, hints });
@@ -55,19 +58,28 @@ export async function importFiles(
       countPoints(job, found[summaries.indexOf(summary)], choice),
     );
 
+    const first = choices?.findIndex(Boolean) ?? 0;
     for (const [index, candidate] of found.entries()) {
       const choice = choices ? choices[index] : {};
       if (!choice) continue;
       const { name } = summaries[index];
       const { saved } = candidate.recording;
       options.onStart?.(name);
+      let preview: Dataset | null = null;
       try {
         const chosen = { found: candidate, summary: summaries[index], choice };
+        if (onPreview && index === first) preview = await previewOf(job, chosen, byPath);
+        if (preview) onPreview?.(preview);
         const dataset = await readChosen(job, chosen, byPath, options.waysOut);
         options.onDataset({ ...dataset, ...(saved && SETTLED), name }, choice);
       } catch (error) {
         if (!isInputError(error)) throw error;
         failures.push(error.message);
+      } finally {
+        if (preview) {
+          onPreview?.(null);
+          await job.storage.remove(preview.group);
+        }
       }
     }
     return { failures, passedOver };

@@ -6,6 +6,7 @@ import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import { mayHoldProject } from '../../core/project/bundle/may-hold-project';
 import type { MeasurementNode } from '../../core/project/nodes';
+import type { Pose } from '../../viz/scene';
 import { projects } from '../project/projects.svelte';
 import { feedWaiting } from '../project/relink';
 import type { Session } from '../project/session.svelte';
@@ -31,11 +32,20 @@ export interface Proposal {
   cancel(): void;
 }
 
+/** What is on show while the first dataset of an empty project is read. */
+export interface Preview {
+  dataset: Dataset;
+  ticket: Ticket;
+  /** Where the user has turned the camera meanwhile. */
+  pose?: Pose | null;
+}
+
 /** Less than this is read in a few seconds, which is quicker than being asked. */
 const LARGE_BYTES = 5e8;
 
 class Importer {
   proposals = $state.raw<Proposal[]>([]);
+  preview = $state.raw<Preview | null>(null);
 
   /**
    * Opens a drop: the project in it, or the files that this project waits for, or else new
@@ -100,9 +110,14 @@ class Importer {
             return summaries.map((summary) => choices[found.indexOf(summary)] ?? null);
           },
           onStart: (name) => void (own.label = `Reading ${name}`),
-          onDataset(dataset, choice) {
+          onPreview: session.isEmpty
+            ? (dataset) => (this.preview = dataset && { dataset, ticket: own })
+            : undefined,
+          onDataset: (dataset, choice) => {
             const [summary] = found.filter(({ name }) => name === dataset.name);
             arrive(addMeasurement(session, { summary, choice, dataset }, drop), dataset);
+            const pose = this.preview?.pose;
+            if (pose) workspace.active?.display.moveCamera(pose);
           },
         }),
     });
