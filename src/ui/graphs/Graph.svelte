@@ -5,6 +5,7 @@
   import type { Figure } from '../../viz/plots/figure';
   import { theme } from '../state/theme.svelte';
   import HeatReadout from './HeatReadout.svelte';
+  import { loadLibrary } from './library.svelte';
   import Readout from './Readout.svelte';
   import type { ReadoutFormat } from './Readout.svelte';
   import { getSlot } from './slot.svelte';
@@ -31,7 +32,7 @@
     return () => (slot.drawing = null);
   });
 
-  const library = import('../../viz/plots/plot');
+  const library = loadLibrary();
   let width = $state(0);
   let height = $state(0);
   /** The pointer's place along each axis, from 0 to 1. */
