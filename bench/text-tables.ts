@@ -51,7 +51,7 @@ export const TABLES: TextTable[] = [
     work: 'OpenFOAM probes',
     header: `${NAMES.map((_, probe) => `# Probe ${probe} (${probe} 0 0)\n`).join('')}# Time`,
     time: (seconds) => String(seconds).padStart(14),
-    cell: (value) => value.toPrecision(6).padStart(14),
+    cell: (value) => ` ${value.toPrecision(6).padStart(13)}`,
     loadtxt: {},
   },
 ];
