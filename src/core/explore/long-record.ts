@@ -3,8 +3,10 @@
 import type { TaskContext } from '../jobs/context';
 import { smoothingWidth } from '../signal/segments';
 import { rowCount } from '../store/matrix';
-import type { Matrix, Samples, Span } from '../store/matrix';
-import { readScalarBlock } from '../store/read-scalar';
+import type { Matrix, Span } from '../store/matrix';
+import { lendBlock } from '../store/read-matrix';
+import type { TiledBlock } from '../store/read-matrix';
+import { isPlainFloat32, readScalarBlock } from '../store/read-scalar';
 
 /** About how many frames are read at once. */
 export const STRETCH_FRAMES = 2 ** 18;
@@ -47,14 +49,7 @@ export function placeOf({ matrices, point }: StoredPoint): { block: number; colu
   return { block: Math.floor(point / blockWidth), column: point % blockWidth };
 }
 
-/** Rows of some points, in runs. Each run's `shifts`, and the `offsets`, are still to be added. */
-export interface TiledBlock {
-  width: number;
-  runs: { rows: Samples; shifts: Float64Array }[];
-  offsets: Float64Array;
-}
-
-/** Lends `use` some frames of a block, as runs of float32 or else as one of float64. */
+/** Lends `use` some frames of a block, as float32 runs where they lie, or else as one of float64. */
 export async function lendStretch<T>(
   { storage, signal }: TaskContext,
   { matrices, block }: { matrices: Matrix[]; block: number },
@@ -62,6 +57,7 @@ export async function lendStretch<T>(
   use: (stretch: TiledBlock) => T,
 ): Promise<T> {
   signal.throwIfAborted();
+  if (isPlainFloat32(matrices)) return lendBlock(storage, matrices[0], block, rows, use);
   const read = await readScalarBlock(storage, matrices, block, rows, Float64Array);
   const { width, values, offsets } = read;
   return use({ width, offsets, runs: [{ rows: values, shifts: new Float64Array(width) }] });

@@ -1,6 +1,6 @@
 import { spanLength } from '../store/matrix';
 import type { Span } from '../store/matrix';
-import type { TiledBlock } from './long-record';
+import type { TiledBlock } from '../store/read-matrix';
 
 /** In the outline of a whole record. */
 const BUCKETS = 2 ** 16;
