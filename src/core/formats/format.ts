@@ -84,6 +84,8 @@ export interface FrameRun {
   nodes?: Float32Array | Float64Array | 'remeshed';
   /** Bytes that were read for this run alone, and can be used again once `values` are copied. */
   spent?: Uint8Array[];
+  /** The same for buffers that came from `takeBuffer`, which any host can take back. */
+  borrowed?: ArrayBuffer[];
 }
 
 /** What the user has said about a table's columns, in place of the reader's guess. */

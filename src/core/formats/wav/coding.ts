@@ -1,4 +1,5 @@
 import { fileError } from '../../model/input-error';
+import { takeBuffer } from '../../store/spare-buffers';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { SourceFile } from '../source';
 import { viewOf, type Container } from './chunks';
@@ -17,6 +18,7 @@ export interface Coding {
 const PCM = 1;
 const FLOAT = 3;
 const EXTENSIBLE = 0xfffe;
+const SHORT_STEP = 2 ** -15;
 const COMPRESSED: Record<number, string> = {
   0x02: 'ADPCM',
   0x06: 'A-law',
@@ -71,7 +73,7 @@ export function decodeSamples(view: DataView, coding: Coding): Float32Array | Fl
     return wide;
   }
 
-  const samples = new Float32Array(count);
+  const samples = new Float32Array(takeBuffer(4 * count));
   if (isFloat) {
     for (let i = 0; i < count; i++) samples[i] = view.getFloat32(4 * i, littleEndian);
   } else if (width === 3) {
@@ -80,8 +82,12 @@ export function decodeSamples(view: DataView, coding: Coding): Float32Array | Fl
       const whole = (view.getInt8(3 * i + top) << 16) | view.getUint16(3 * i + rest, littleEndian);
       samples[i] = whole / 2 ** 23;
     }
+  } else if (width === 2 && littleEndian && view.byteOffset % 2 === 0) {
+    // The usual case, which is quicker without the view.
+    const whole = new Int16Array(view.buffer, view.byteOffset, count);
+    for (let i = 0; i < count; i++) samples[i] = whole[i] * SHORT_STEP;
   } else if (width === 2) {
-    for (let i = 0; i < count; i++) samples[i] = view.getInt16(2 * i, littleEndian) / 2 ** 15;
+    for (let i = 0; i < count; i++) samples[i] = view.getInt16(2 * i, littleEndian) * SHORT_STEP;
   } else {
     // Only 8-bit samples are unsigned.
     for (let i = 0; i < count; i++) samples[i] = (view.getUint8(i) - 128) / 128;

@@ -38,7 +38,9 @@ export const wav: Format<WavLayout, WavPiece> = {
       }
       const times = new Float64Array(frames);
       for (let i = 0; i < frames; i++) times[i] = (detail.firstFrame + i) / layout.rate;
-      yield { times, values: [decodeSamples(view, layout)] };
+      const samples = decodeSamples(view, layout);
+      const spent = [new Uint8Array(view.buffer)];
+      yield { times, values: [samples], spent, borrowed: [samples.buffer as ArrayBuffer] };
     }
   },
 };
