@@ -1,9 +1,11 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { seconds } from './row';
+import type { Row } from './row';
 
 export const EDDYSCOPE = fileURLToPath(new URL('../dist/cli/eddyscope.mjs', import.meta.url));
 
@@ -54,6 +56,25 @@ export async function bestOf(runs: number, once: () => Promise<Timing>): Promise
   while (timings.length < runs) timings.push(await once());
   const [best] = timings.toSorted((a, b) => a.seconds - b.seconds);
   return { ...best, peak: best.peak && Math.max(...timings.map(({ peak = 0 }) => peak)) };
+}
+
+/** `calc` on two cores against one: it starts a worker for each that it may use. */
+export async function byCores(
+  calc: string[],
+  resultOf = ({ stdout }: Timing): string => stdout,
+): Promise<Row[]> {
+  if (availableParallelism() < 2 || spawnSync('taskset', ['-c', '1', 'true']).status !== 0)
+    return [];
+  const on = async (cores: string): Promise<{ time: number; result: string }> => {
+    const timing = await bestOf(2, () =>
+      timed('taskset', ['-c', cores, process.execPath, ...calc]),
+    );
+    return { time: timing.seconds, result: resultOf(timing) };
+  };
+  const [one, two] = [await on('0'), await on('0,1')];
+  if (one.result !== two.result) throw new Error('The result depends on the number of workers.');
+  const peer = { name: 'one', theirs: seconds(one.time), ratio: one.time / two.time };
+  return [{ work: 'The same on two cores', ours: seconds(two.time), peer }];
 }
 
 export async function withFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import { whiteNoise } from '../test/support/random';
 export const FRAMES = 4096;
 /** A power of two, so that it prints exactly: OpenFOAM's `noise` refuses steps that differ at all. */
 export const TIME_STEP = 2 ** -12;
-export const TONE_HERTZ = 500;
+const TONE_HERTZ = 500;
 
 const COLUMNS = 250;
 const FACE_METRES = 0.004;
@@ -67,6 +67,14 @@ ${times.join('\n')}
 `;
 }
 
+const amplitudeAt = (column: number): number => 2 + column / 10;
+
+/** In dB: the area-weighted level of the tone. The noise in its third octave adds 0.002 dB. */
+export function toneLevel(): number {
+  const powers = Array.from({ length: COLUMNS }, (_, column) => amplitudeAt(column) ** 2 / 2);
+  return 10 * Math.log10(powers.reduce((a, b) => a + b) / COLUMNS / 20e-6 ** 2);
+}
+
 /** A travelling tone over noise, on a mean that varies along the wall. Returns the case's folder. */
 export function writeWallCase(parent: string, faces: number): string {
   const folder = join(parent, 'walls');
@@ -77,7 +85,7 @@ export function writeWallCase(parent: string, faces: number): string {
     const phase = 2 * Math.PI * TONE_HERTZ * frame * TIME_STEP;
     const row = Float32Array.from(
       { length: COLUMNS },
-      (_, column) => column - 150 + (2 + column / 10) * Math.sin(phase - column / 8),
+      (_, column) => column - 150 + amplitudeAt(column) * Math.sin(phase - column / 8),
     );
     // Each frame takes its noise from another place in one long sequence.
     const start = Math.imul(frame + 1, 0x9e3779b1) >>> 10;

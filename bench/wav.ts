@@ -1,11 +1,9 @@
 // Few points with long records: from a WAV file to the spectrum of every channel.
 
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bestOf, EDDYSCOPE, timed, withFolder } from './process';
+import { bestOf, byCores, EDDYSCOPE, timed, withFolder } from './process';
 import type { Timing } from './process';
 import { requireAgreement, seconds } from './row';
 import type { Row } from './row';
@@ -56,16 +54,4 @@ function worstDifference(table: string, densities: Float64Array): number {
     .filter((_, at) => at % bins > 0)
     .map((density, line) => 10 * Math.log10(Number(lines[line]?.split(',').at(-1)) / density))
     .reduce((worst, difference) => Math.max(worst, Math.abs(difference)), 0);
-}
-
-/** The command starts a worker for each core that it may use. */
-async function byCores(calc: string[]): Promise<Row[]> {
-  if (availableParallelism() < 2 || spawnSync('taskset', ['-c', '1', 'true']).status !== 0)
-    return [];
-  const on = (cores: string): Promise<Timing> =>
-    bestOf(RUNS, () => timed('taskset', ['-c', cores, process.execPath, ...calc]));
-  const [one, two] = [await on('0'), await on('0,1')];
-  if (one.stdout !== two.stdout) throw new Error('The result depends on the number of workers.');
-  const peer = { name: 'one', theirs: seconds(one.seconds), ratio: one.seconds / two.seconds };
-  return [{ work: 'The same on two cores', ours: seconds(two.seconds), peer }];
 }

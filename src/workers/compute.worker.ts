@@ -5,7 +5,10 @@ import { tasks } from '../core/jobs/tasks';
 import { holdLifeLock } from './life-lock';
 
 async function readFile(origin: unknown, start: number, end: number): Promise<Uint8Array> {
-  return new Uint8Array(await (origin as Blob).slice(start, end).arrayBuffer());
+  const file = origin as Blob;
+  // Every slice is registered with the browser, which takes about as long as reading a frame.
+  const part = start === 0 && end === file.size ? file : file.slice(start, end);
+  return new Uint8Array(await part.arrayBuffer());
 }
 
 // Only workers have this, so the DOM's types leave it out.
