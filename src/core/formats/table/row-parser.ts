@@ -42,15 +42,17 @@ function plainRowScanner({ separator, columns }: TableLayout): RowParser['scan']
     mark === separator ? '\0' : (mark ?? '.');
   const marks = Uint8Array.from(columns, ({ mark }) => scannedMark(mark).charCodeAt(0));
   const between = separator.charCodeAt(0);
-  const padding = between === TAB ? SPACE : TAB;
+  const isSpaced = between === SPACE;
+  const isPadding = new Uint8Array(256);
+  isPadding[SPACE] = isPadding[between === TAB ? SPACE : TAB] = 1;
 
   return (bytes, at, out, index) => {
     for (let column = 0; column < slots.length; column++) {
       if (column > 0) {
-        if (bytes[at] === between || (between === SPACE && bytes[at] === TAB)) at++;
-        else if (between !== SPACE || !startsTouching(bytes, at)) return -1;
+        if (bytes[at] === between || (isSpaced && bytes[at] === TAB)) at++;
+        else if (!isSpaced || !startsTouching(bytes, at)) return -1;
       }
-      while (bytes[at] === SPACE || bytes[at] === padding) at++;
+      while (isPadding[bytes[at]]) at++;
       const start = at;
       if (slots[column] >= 0) {
         at = scanNumber(bytes, at, marks[column], out, index + slots[column]);
@@ -60,9 +62,9 @@ function plainRowScanner({ separator, columns }: TableLayout): RowParser['scan']
         if (column === 0 && bytes[at] < 0x30) return -1;
         while (bytes[at] !== between && bytes[at] >= SPACE && bytes[at] !== QUOTE) at++;
         // The row is a cell short if an unread one has swallowed a number that touches it.
-        if (at === start && between === SPACE) return -1;
+        if (at === start && isSpaced) return -1;
       }
-      if (between !== SPACE) while (bytes[at] === SPACE || bytes[at] === padding) at++;
+      if (!isSpaced) while (isPadding[bytes[at]]) at++;
     }
     while (bytes[at] === SPACE || bytes[at] === TAB || bytes[at] === between) at++;
     return isLineEnd(bytes[at]) ? at : -1;

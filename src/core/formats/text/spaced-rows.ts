@@ -10,8 +10,11 @@ import type { Note } from '../../model/note';
 const OPEN = 0x28;
 const CLOSE = 0x29;
 
+/** By byte. Aligned columns are largely gaps, and one look-up is quicker than four comparisons. */
+const GAPS = new Uint8Array(256).map((_, byte) => Number([SPACE, TAB, OPEN, CLOSE].includes(byte)));
+
 function isGap(byte: number): boolean {
-  return byte === SPACE || byte === TAB || byte === OPEN || byte === CLOSE;
+  return GAPS[byte] === 1;
 }
 
 export function isComment(line: string): boolean {
