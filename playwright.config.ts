@@ -5,8 +5,9 @@ const PORT = Number(process.env.EDDYSCOPE_TEST_PORT ?? 4719);
 
 export default defineConfig({
   testDir: 'test/browser',
-  // Software rendering takes every core there is.
-  workers: 1,
+  // Software rendering is heavy, but much of a test's time goes on one thread that loads the page.
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -1,7 +1,7 @@
 // Compiles the SIMD kernel, once for each precision, into a TypeScript module of base64 text.
 // That loads alike in a page, a worker, Node and the tests, with no file to find or fetch.
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
@@ -44,11 +44,11 @@ async function compile(real: 'f32' | 'f64', entry = 'index.ts'): Promise<string>
   return base64;
 }
 
-writeFileSync(
-  join(KERNEL, 'wasm.generated.ts'),
-  `// Made from assembly/ by scripts/build-kernel.ts.
+const target = join(KERNEL, 'wasm.generated.ts');
+const text = `// Made from assembly/ by scripts/build-kernel.ts.
 export const FLOAT32_WASM: string = '${await compile('f32')}';
 export const FLOAT64_WASM: string = '${await compile('f64')}';
 export const PACKING_WASM: string = '${await compile('f32', 'packing.ts')}';
-`,
-);
+`;
+// Left alone if it is the same, so that a type check that is running never reads half of it.
+if (!existsSync(target) || readFileSync(target, 'utf8') !== text) writeFileSync(target, text);
