@@ -124,9 +124,9 @@ test('a case says what it found, and its geometry is drawn around the data', asy
   };
   await expect.poll(veiled).toBeGreaterThan(10);
 
-  await app.button(/^fin/).click();
+  await app.node('fin').click();
   await page.getByLabel('Show it around the other data').uncheck();
-  await app.button(/^grid/).click();
+  await app.node('grid').click();
   await expect(page.getByLabel('Top of the colour scale')).toBeVisible();
   await expect.poll(veiled).toBe(0);
 });

@@ -36,7 +36,8 @@ export class Scheduler {
     const job = new ScheduledJob(++this.#submitted, submission, {
       pool: this.#pool,
       watch: this.#newWatch(),
-      moved: () => this.#steer(),
+      // A closure here would keep the submission, and its data, for as long as the job is listed.
+      moved: this.#steer.bind(this, undefined),
     });
     this.#steer(() => {
       this.#unfinished.push(job as ScheduledJob);

@@ -14,7 +14,7 @@ function meanOf(
 ) {
   const files = {
     handles: handlesOf(memoryFiles(gridCase({ variables }))),
-    nearby: [],
+    nearby: () => [],
     failures: [],
   };
   return localPool().run({ priority: 'batch' }, async (job) => {
