@@ -26,7 +26,9 @@ export class DefaultScales {
 
   constructor(weights: Float64Array) {
     this.#byWeight = representativePoints(weights);
-    this.#byCount = representativePoints(weights.map((weight) => Number(weight > 0)));
+    const counts = new Float64Array(weights.length);
+    for (let point = 0; point < counts.length; point++) counts[point] = weights[point] > 0 ? 1 : 0;
+    this.#byCount = representativePoints(counts);
   }
 
   /** The top goes by cell count, because the loudest places tend to be small and finely meshed. */

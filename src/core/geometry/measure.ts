@@ -30,7 +30,11 @@ export function averagingWeights({ sizes, dimensions }: PointGeometry): Float64A
     if (sizes[point] > 0) highest = Math.max(highest, dimensions[point]);
   }
   if (highest < 0) return new Float64Array(sizes.length).fill(1);
-  return sizes.map((size, point) => (dimensions[point] === highest && size > 0 ? size : 0));
+  const weights = new Float64Array(sizes.length);
+  for (let point = 0; point < sizes.length; point++) {
+    if (dimensions[point] === highest && sizes[point] > 0) weights[point] = sizes[point];
+  }
+  return weights;
 }
 
 function unconnected(count: number, positions: Float64Array | null): PointGeometry {

@@ -22,7 +22,7 @@ import { fitsFloat32, packRows } from '../export/eddy-tasks';
 import { listEnsightParts } from '../export/ensight-parts';
 import { losesSignal, packEnsightGeometry, packEnsightValues } from '../export/ensight-tasks';
 import { listVtkCells, packTuples } from '../export/vtk-tasks';
-import type { Surface } from '../geometry/surface';
+import { wholeSurface, type WholeSurface } from '../geometry/drawable';
 import { extractSurface } from '../geometry/surface';
 import { fillMotion } from '../import/motion-tasks';
 import { countKept, planNarrowing } from '../import/narrow-task';
@@ -58,7 +58,7 @@ export const tasks = {
   extractSurface: async (request: {
     points: MeshPoints;
     hiddenParts?: string[];
-  }): Promise<Surface> => extractSurface(request.points, request.hiddenParts),
+  }): Promise<WholeSurface> => wholeSurface(extractSurface(request.points, request.hiddenParts)),
   cutVolume,
   buildGrid,
   sampleGrid,

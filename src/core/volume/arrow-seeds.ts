@@ -1,5 +1,6 @@
+import { measureFacets } from '../geometry/facets';
 import type { Surface } from '../geometry/surface';
-import { addScaled, cross, distance, norm, subtract, vectorAt } from '../geometry/vector';
+import { addScaled, distance, vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 
 export interface ArrowSeeds {
@@ -25,11 +26,10 @@ export function arrowSeeds(surface: Surface, location: 'cell' | 'node', count: n
   const { positions, triangles, origin } = surface;
   const cornersOf = (triangle: number): Vector[] =>
     [0, 1, 2].map((corner) => vectorAt(positions, triangles[3 * triangle + corner]));
-  const areasUpTo = new Float64Array(triangles.length / 3);
+  const areasUpTo = new Float64Array(measureFacets(surface).areas);
   let area = 0;
   for (let triangle = 0; triangle < areasUpTo.length; triangle++) {
-    const [a, b, c] = cornersOf(triangle);
-    areasUpTo[triangle] = area += norm(cross(subtract(b, a), subtract(c, a))) / 2 || 0;
+    areasUpTo[triangle] = area += areasUpTo[triangle];
   }
 
   const tries = area > 0 && count > 0 ? Math.ceil(TRIES * count) : 0;

@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/bounds';
+import { drawable, type Drawable } from '../geometry/drawable';
 import { hiddenCells } from '../geometry/hidden-cells';
 import type { PointGeometry } from '../geometry/measure';
-import type { Surface } from '../geometry/surface';
 import { norm, unit } from '../geometry/vector';
 import type { TaskContext } from '../jobs/context';
 import { InputError } from '../model/input-error';
@@ -43,7 +43,7 @@ function prepare({ source, key }: VolumeRequest, context: TaskContext): Promise<
 export async function cutVolume(
   request: VolumeRequest & { plane: Plane; hiddenParts: string[] },
   context: TaskContext,
-): Promise<Surface> {
+): Promise<Drawable> {
   const { point, normal } = request.plane;
   if (!(norm(normal) > 0)) {
     throw new InputError('The cut has no direction. Give a normal that is not zero.');
@@ -51,9 +51,7 @@ export async function cutVolume(
   const plane = { point, normal: unit(normal) };
   const volume = await prepare(request, context);
   const hidden = hiddenCells(request.source.points.mesh, request.hiddenParts);
-  return volume instanceof Cloud
-    ? cutCloud(volume, plane, hidden)
-    : cutSolid(volume, plane, hidden);
+  return drawable(volume instanceof Cloud ? cutCloud(volume, plane, hidden) : cutSolid(volume, plane, hidden));
 }
 
 export async function buildGrid(

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Surface } from '../../core/geometry/surface';
+import type { Drawable } from '../../core/geometry/drawable';
 import { fillGroup } from '../../core/store/storage';
 import type { StoredGrid } from '../../core/volume/spec';
 import { COLOUR_MAPS } from '../../viz/colour-maps';
@@ -18,8 +18,8 @@ export class Actor {
   fields = $state.raw<(Field | null)[]>([]);
   readonly updating: boolean;
   readonly #isSolid: boolean;
-  readonly #faces: Surface | null;
-  readonly #cuts: Computation<Surface[]>;
+  readonly #faces: Drawable | null;
+  readonly #cuts: Computation<Drawable[]>;
   readonly #grid: Computation<StoredGrid>;
   readonly #arrows: Arrows;
 
@@ -46,7 +46,7 @@ export class Actor {
       );
     });
 
-    const someParts = new Computation<Surface>(() => {
+    const someParts = new Computation<Drawable>(() => {
       const { hiddenParts } = look;
       if (hiddenParts.length === 0) return null;
       return { subject: points, work: (job) => job.run('extractSurface', { points, hiddenParts }) };

@@ -2,7 +2,7 @@
 // for the screen or for a movie, whatever the user changes meanwhile.
 
 import type { Animation } from '../../core/explore/frame-tasks';
-import type { Surface } from '../../core/geometry/surface';
+import type { Drawable } from '../../core/geometry/drawable';
 import type { TimeAxis } from '../../core/model/time-axis';
 import type { Matrix } from '../../core/store/matrix';
 import type { StoredGrid } from '../../core/volume/spec';
@@ -27,8 +27,8 @@ export interface ActorRecipe {
   shadings: (Shading | null)[];
   /** In the legend's unit. */
   scale: ColourScale | null;
-  faces: { surface: Surface; ghost: boolean; enclose: boolean } | null;
-  cuts: Surface[];
+  faces: { surface: Drawable; ghost: boolean; enclose: boolean } | null;
+  cuts: Drawable[];
   grid: StoredGrid | null;
   /** In the legend's unit. */
   isoValues: number[];
@@ -40,7 +40,7 @@ export interface ActorRecipe {
 export interface Recipe {
   /** The first is the one whose clock the others follow. */
   actors: ActorRecipe[];
-  context: Surface[];
+  context: Drawable[];
   /** `band` is an index into each actor's shadings. */
   panels: { label: string; band: number; along?: 'x' | 'y' | 'z' }[];
   arrowColour: string;

@@ -1,5 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
-import type { Surface } from '../../core/geometry/surface';
+import type { WholeSurface } from '../../core/geometry/drawable';
 import type { Calibration } from '../../core/import/adjust';
 import type { Dataset } from '../../core/model/dataset';
 import type { Corrections, DataNode } from '../../core/project/nodes';
@@ -45,7 +45,7 @@ export class Entry {
 
   #subject: Subject;
   #shown = $state(false);
-  #surface!: Computation<Surface>;
+  #surface!: Computation<WholeSurface>;
   readonly #stop: () => void;
 
   /** `correct` changes the node in the project, which comes back through `follow`. */
@@ -80,7 +80,7 @@ export class Entry {
     return this.original.variables.length === 0;
   }
 
-  get surface(): Surface | null {
+  get surface(): WholeSurface | null {
     return this.#surface.value;
   }
 

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Surface } from '../../core/geometry/surface';
+import type { Drawable } from '../../core/geometry/drawable';
 import { pointCount } from '../../core/model/points';
 import { positionOn } from '../../core/model/time-axis';
 import { isDataNode } from '../../core/project/nodes';
@@ -28,7 +28,7 @@ class Workspace {
   active = $state.raw<Entry | null>(null);
 
   /** The geometry that is drawn around whichever dataset is on the stage. */
-  readonly context: Surface[] = $derived(
+  readonly context: Drawable[] = $derived(
     this.entries
       .filter((entry) => entry.isGeometry && entry.isContext && entry !== this.active)
       .flatMap((entry) => entry.surface ?? []),

@@ -51,10 +51,9 @@
   function attachScene(canvas: HTMLCanvasElement): () => void {
     let detached = false;
     import('../../viz/scene').then(
-      ({ Scene }) => {
+      ({ Scene, contextOf }) => {
         if (detached) return;
-        // Asked first, with the settings of a default context, to fail quietly and for one reason.
-        if (!document.createElement('canvas').getContext('webgl2')) {
+        if (!contextOf(canvas)) {
           fault =
             'The 3D view needs WebGL2, which this browser does not offer. Turn on its graphics ' +
             'acceleration, or try another. Spectra, levels and pins by number work without it.';

@@ -1,14 +1,14 @@
 // What the 3D view shows, as plain data. The scene keeps GPU objects for as long as the same
-// `Surface`, `Grid` or `Isosurface` object keeps being shown, and frees them when it is not.
+// `Drawable`, `Grid` or `Isosurface` object keeps being shown, and frees them when it is not.
 
-import type { Surface } from '../../core/geometry/surface';
+import type { Drawable } from '../../core/geometry/drawable';
 import type { Grid, Isosurface, Plane } from '../../core/volume/spec';
 import type { ColourScale } from '../colour-scale';
 
 /** A mesh's faces, or a cut through its cells. */
 export interface SurfaceDescription {
   kind: 'surface';
-  surface: Surface;
+  surface: Drawable;
   location: 'cell' | 'node';
   /** One for each of the dataset's points. NaN, or null for all, shows as grey. */
   values: Float32Array | null;
@@ -25,7 +25,7 @@ export interface GhostDescription {
   kind: 'ghost';
   /** For the outside of a volume: only its far side, so that nothing dulls the colours within. */
   farSide?: boolean;
-  surface: Surface;
+  surface: Drawable;
   positions?: Float32Array;
 }
 

@@ -1,10 +1,11 @@
 import { Box3, Sphere, Vector3, type BufferGeometry, type Material, type Mesh } from 'three';
-import { boundsOf } from '../../core/geometry/bounds';
+import { boundsOf, type Box } from '../../core/geometry/bounds';
 import type { Vector } from '../../core/geometry/vector';
 import type { Layer } from './description';
 
 /** The GPU objects behind one layer. It knows nothing of the camera or the canvas. */
 export interface DrawnLayer<Description extends Layer = Layer> {
+  /** A large one has further pieces as its children. */
   readonly mesh: Mesh<BufferGeometry, Material>;
   /** In the datasets' coordinates. */
   readonly bounds: Sphere;
@@ -17,7 +18,10 @@ export interface DrawnLayer<Description extends Layer = Layer> {
 
 /** A sphere round x, y, z triples that are relative to `origin`. Empty if there are none. */
 export function sphereAround(positions: ArrayLike<number>, origin: Vector): Sphere {
-  const { min, max } = boundsOf(positions);
+  return sphereRound(boundsOf(positions), origin);
+}
+
+export function sphereRound({ min, max }: Box, origin: Vector): Sphere {
   const box = new Box3(new Vector3(...min), new Vector3(...max));
   return box.getBoundingSphere(new Sphere()).translate(new Vector3(...origin));
 }

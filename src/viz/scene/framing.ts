@@ -1,5 +1,5 @@
 import { Vector3, type Quaternion } from 'three';
-import { extentAlong } from './extent';
+import { extentAlong } from '../../core/geometry/extent';
 import { viewAxes } from './orientation';
 
 /** A camera looks at `target` from `distance` away. */
@@ -22,14 +22,14 @@ export function framePoints(
 
   // Slide two opposite sides of the frustum in until they touch; the eye is where they meet.
   const closeIn = (across: Vector3, slope: number): { middle: number; eye: number } => {
-    const [, high] = extentAlong(points, across.clone().addScaledVector(back, slope));
-    const [low] = extentAlong(points, across.clone().addScaledVector(back, -slope));
+    const [, high] = extentAlong(points, across.clone().addScaledVector(back, slope).toArray());
+    const [low] = extentAlong(points, across.clone().addScaledVector(back, -slope).toArray());
     return { middle: (high + low) / 2, eye: (high - low) / (2 * slope) };
   };
   const horizontal = closeIn(right, slopeX);
   const vertical = closeIn(up, slopeY);
 
-  const [farthest, nearest] = extentAlong(points, back);
+  const [farthest, nearest] = extentAlong(points, back.toArray());
   const depth = (farthest + nearest) / 2;
   return {
     target: new Vector3()
@@ -49,7 +49,7 @@ export function frameInParallel(
 ): Framing {
   const target = new Vector3();
   const [halfWidth, halfHeight] = viewAxes(orientation).map((axis) => {
-    const [low, high] = extentAlong(points, axis);
+    const [low, high] = extentAlong(points, axis.toArray());
     target.addScaledVector(axis, (low + high) / 2);
     return (high - low) / 2;
   });

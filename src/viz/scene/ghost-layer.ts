@@ -7,10 +7,10 @@ import {
   ShaderMaterial,
   Sphere,
 } from 'three';
+import type { Drawable } from '../../core/geometry/drawable';
 import { MARKER } from '../../core/geometry/markers';
-import type { Surface } from '../../core/geometry/surface';
 import type { GhostDescription } from './description';
-import { sphereAround, type DrawnLayer } from './drawn-layer';
+import { sphereAround, sphereRound, type DrawnLayer } from './drawn-layer';
 import { VIEW_FUNCTIONS, type Look } from './look';
 
 const VERTEX_SHADER = /* glsl */ `
@@ -42,7 +42,7 @@ export class GhostLayer implements DrawnLayer<GhostDescription> {
   bounds = new Sphere();
   private readonly positions: BufferAttribute;
 
-  constructor(surface: Surface, look: Look) {
+  constructor(surface: Drawable, look: Look) {
     this.positions = new BufferAttribute(surface.positions, 3);
     this.mesh = new Mesh(
       new BufferGeometry()
@@ -61,6 +61,8 @@ export class GhostLayer implements DrawnLayer<GhostDescription> {
         polygonOffsetUnits: 4,
       }),
     );
+    // Otherwise three.js measures it, only to sort the layers by depth.
+    this.mesh.geometry.boundingSphere = sphereRound(surface.box, [0, 0, 0]);
     this.mesh.position.set(...surface.origin);
     // Under volumes, whose colours it would dull, and the overlay.
     this.mesh.renderOrder = -2;

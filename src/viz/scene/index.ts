@@ -1,5 +1,6 @@
 import { Ray, Vector3, type Plane } from 'three';
-import type { Surface } from '../../core/geometry/surface';
+import { boundsOf } from '../../core/geometry/bounds';
+import type { WholeSurface } from '../../core/geometry/drawable';
 import type { Vector } from '../../core/geometry/vector';
 import { Capture, LARGEST_PICTURE } from './capture';
 import type { Panel, SceneOptions } from './description';
@@ -11,12 +12,14 @@ import { OrbitCamera, type Pose } from './orbit-camera';
 import type { AxisName } from './orientation';
 import { OverlayLayer, type Overlay } from './overlay-layer';
 import { Painter } from './painter';
+import { Preloader } from './preloader';
 import { firstHit, isHidden, type Hit } from './sight';
 import { Stage } from './stage';
 import { Subject } from './subject';
 import type { Size } from './tiling';
 import type { PanelPlace, Pixel } from './viewpoint';
 
+export { contextOf } from './stage';
 export type { Hit, Overlay, PanelPlace, Pose };
 
 export interface SceneEvents {
@@ -26,14 +29,18 @@ export interface SceneEvents {
   onDraw(): void;
 }
 
-const NOTHING = { positions: new Float32Array(), triangles: new Uint32Array() };
+const NOTHING = new Subject({
+  origin: [0, 0, 0],
+  box: boundsOf([]),
+  stance: { flat: false, normal: [0, 0, 1], subject: new Float32Array() },
+});
 
 /** In milliseconds. A movie's GPU objects are kept for this long, in case another frame follows. */
 const CAPTURE_LINGER = 4000;
 
 /** The 3D view: panels of layers to turn, zoom and pick from, on a canvas that CSS sizes. */
 export class Scene {
-  private readonly camera = new OrbitCamera(new Subject({ ...NOTHING, origin: [0, 0, 0] }));
+  private readonly camera = new OrbitCamera(NOTHING);
   private readonly look = new Look();
   private readonly createLayer = layerFactory(this.look);
   private readonly live = new LayerSet(this.createLayer);
@@ -42,6 +49,7 @@ export class Scene {
   private readonly listeners = new AbortController();
   private readonly stage: Stage;
   private readonly painter: Painter;
+  private readonly preloader: Preloader;
   private readonly pictures: Capture;
   private captureTimer: ReturnType<typeof setTimeout> | undefined;
   private hovering = false;
@@ -58,6 +66,7 @@ export class Scene {
       () => this.draw(),
     );
     this.painter = new Painter(this.stage.renderer, this.look);
+    this.preloader = new Preloader(this.stage.renderer);
     this.pictures = new Capture(this.stage.renderer, this.look);
     new Navigation(
       canvas,
@@ -73,7 +82,7 @@ export class Scene {
   }
 
   /** Chooses the opening view from a surface, which need not be shown, then moves to `pose`. */
-  frame(surface: Surface, pose?: Pose | null): void {
+  frame(surface: WholeSurface, pose?: Pose | null): void {
     this.camera.open(new Subject(surface));
     if (pose) this.camera.moveTo(pose);
     this.overlay.setOrigin(surface.origin);
@@ -168,6 +177,7 @@ export class Scene {
   }
 
   private draw(): void {
+    if (!this.preloader.advance(this.live.panels.flat())) return this.stage.requestDraw();
     const { width, height } = this.canvas;
     this.painter.paint(this.live, this.camera.viewpoints(), {
       target: null,

@@ -1,4 +1,5 @@
 import { MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
+import { planeAxes } from '../../core/geometry/stance';
 
 export type AxisName = 'x' | 'y' | 'z';
 
@@ -18,9 +19,7 @@ export function viewAxes(orientation: Quaternion): Vector3[] {
 
 /** Looks at a plane from the side that `normal` points to, with x to the right (or else y). */
 export function lookingDown(normal: Vector3): Quaternion {
-  const across = Math.abs(normal.x) > 0.9 ? AXES.y : AXES.x;
-  const right = across.clone().projectOnPlane(normal).normalize();
-  const up = normal.clone().cross(right);
+  const [right, up] = planeAxes(normal.toArray()).map((axis) => new Vector3(...axis));
   return new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(right, up, normal));
 }
 

@@ -59,7 +59,7 @@ export class Painter {
       for (const layer of shown) {
         layer.prepare?.();
         // Its geometry may have moved since three.js measured it.
-        layer.mesh.frustumCulled = false;
+        layer.mesh.traverse((piece) => (piece.frustumCulled = false));
       }
       const draw = (target: WebGLRenderTarget | null, objects: Object3D[]): void => {
         if (target) target.viewport.copy(viewport);

@@ -1,6 +1,11 @@
 import { WebGLRenderer } from 'three';
 import type { Size } from './tiling';
 
+/** The same one however often it is asked for, or null if the browser has no WebGL 2. */
+export function contextOf(canvas: HTMLCanvasElement): WebGL2RenderingContext | null {
+  return canvas.getContext('webgl2', { alpha: true, antialias: true });
+}
+
 /** Keeps a transparent canvas at its CSS size, and paints it only when asked to or when it must. */
 export class Stage {
   readonly renderer: WebGLRenderer;
@@ -14,7 +19,7 @@ export class Stage {
     private readonly onResize: (size: Size) => void,
     private readonly paint: () => void,
   ) {
-    const context = canvas.getContext('webgl2', { alpha: true, antialias: true });
+    const context = contextOf(canvas);
     if (!context) throw new Error('The 3D view needs WebGL 2, which this browser does not offer.');
     this.renderer = new WebGLRenderer({ canvas, context });
 

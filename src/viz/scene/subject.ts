@@ -1,6 +1,6 @@
 import { Vector3, type Quaternion, type Sphere } from 'three';
-import type { Vector } from '../../core/geometry/vector';
-import { measureFacets, type Triangulation } from './facets';
+import type { WholeSurface } from '../../core/geometry/drawable';
+import { sphereRound } from './drawn-layer';
 import { frameInParallel, framePoints, type Framing } from './framing';
 import { chooseOpeningView, type OpeningView } from './opening-view';
 import { SLOPE } from './viewpoint';
@@ -14,15 +14,18 @@ const REMEMBERED_FRAMINGS = 32;
 /** What the camera keeps in frame, placed in its dataset's coordinates. */
 export class Subject {
   readonly view: OpeningView;
+  /** Holds the whole surface, framed or not. */
   readonly bounds: Sphere;
   private readonly origin: Vector3;
   /** Each takes a pass over the vertices, which is too slow to repeat for every draw. */
   private readonly framings = new Map<string, Framing>();
 
-  constructor(surface: Triangulation & { origin: Vector }) {
-    this.view = chooseOpeningView(measureFacets(surface));
-    this.origin = new Vector3(...surface.origin);
-    this.bounds = this.view.bounds.clone().translate(this.origin);
+  constructor({ origin, box, stance }: Pick<WholeSurface, 'origin' | 'box' | 'stance'>) {
+    this.view = chooseOpeningView(stance);
+    this.origin = new Vector3(...origin);
+    this.bounds = sphereRound(box, origin);
+    // A single point, or nothing, has no size to set the camera's distance by.
+    if (!(this.bounds.radius > 0)) this.bounds.radius = 1;
   }
 
   /** The result is shared, and must not be changed. */

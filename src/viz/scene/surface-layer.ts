@@ -1,6 +1,7 @@
 import { Mesh, Sphere, type BufferGeometry } from 'three';
+import { boundsOf } from '../../core/geometry/bounds';
 import type { SurfaceDescription } from './description';
-import { sphereAround, type DrawnLayer } from './drawn-layer';
+import { sphereRound, type DrawnLayer } from './drawn-layer';
 import type { Look } from './look';
 import { SurfaceMaterial } from './surface-material';
 import type { SurfacePicker } from './surface-picker';
@@ -21,8 +22,11 @@ export class SurfaceLayer implements DrawnLayer<SurfaceDescription> {
   ) {
     const { surface, location } = description;
     this.shape = shapes.acquire(surface);
-    this.values = new SurfaceValues(surface, location, this.shape.slots);
-    this.mesh = new Mesh(this.shape.geometry, new SurfaceMaterial(this.values, location, look));
+    this.values = new SurfaceValues(surface, location);
+    const material = new SurfaceMaterial(this.values, location, look);
+    const [first, ...others] = this.shape.pieces.map((piece) => new Mesh(piece, material));
+    this.mesh = first;
+    for (const other of others) first.add(other);
     this.mesh.position.set(...surface.origin);
   }
 
@@ -37,17 +41,15 @@ export class SurfaceLayer implements DrawnLayer<SurfaceDescription> {
     const { surface, values, scale, positions } = description;
     if (values !== previous?.values) this.values.set(values);
     if (!previous || positions !== previous.positions) {
-      this.bounds = sphereAround(this.positions, surface.origin);
+      this.bounds = sphereRound(positions ? boundsOf(positions) : surface.box, surface.origin);
     }
     this.mesh.material.setColourScale(scale);
   }
 
   prepare(): void {
-    const { options } = this.look;
     // Another layer, such as a movie's, may have left the shape at another time.
     this.shape.moveTo(this.positions);
-    if (options.edges) this.shape.findEdges();
-    this.mesh.material.setOptions(options);
+    this.mesh.material.setOptions(this.look.options);
   }
 
   dispose(): void {

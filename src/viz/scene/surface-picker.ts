@@ -28,14 +28,18 @@ export interface Hit {
 interface Block {
   firstTriangle: number;
   corners: Uint32Array;
-  box: Box3;
+  /** Measured when first needed, and again after a move. */
+  box?: Box3;
   hierarchy?: MeshBVH;
   /** The positions that the hierarchy was last fitted to. */
   fitted?: Float32Array;
 }
 
 /** Few enough that building one block's hierarchy fits between two frames. */
-const BLOCK_TRIANGLES = 16_384;
+const BLOCK_TRIANGLES = 8192;
+
+/** In milliseconds. The first picture goes first, and a cut that is dragged is gone by then. */
+const HEAD_START = 500;
 
 /** A hit this near a position, relative to its distance from the eye, is the position itself. */
 const COINCIDENT = 1e-3;
@@ -54,23 +58,22 @@ export class SurfacePicker {
     this.positions = positions;
     for (let first = 0; 3 * first < triangles.length; first += BLOCK_TRIANGLES) {
       const corners = triangles.subarray(3 * first, 3 * (first + BLOCK_TRIANGLES));
-      this.blocks.push({ firstTriangle: first, corners, box: new Box3() });
+      this.blocks.push({ firstTriangle: first, corners });
     }
-    this.measureBlocks();
-    this.buildLater(0);
+    this.buildLater(0, HEAD_START);
   }
 
   /** Follows moving geometry. A block's hierarchy catches up when a ray next needs it. */
   moveTo(positions: Float32Array): void {
     if (positions === this.positions) return;
     this.positions = positions;
-    this.measureBlocks();
+    for (const block of this.blocks) block.box = undefined;
   }
 
   cast(ray: Ray, { near, far }: Stretch): Hit | null {
     let nearest: Hit | null = null;
     for (const block of this.blocks) {
-      if (!ray.intersectsBox(block.box)) continue;
+      if (!ray.intersectsBox(this.boxOf(block))) continue;
       const hit = this.hierarchyOf(block).raycastFirst(ray, DoubleSide, near, far);
       if (!hit || (nearest && nearest.distance <= hit.distance)) continue;
       const triangle = block.firstTriangle + (hit.faceIndex ?? 0);
@@ -103,20 +106,20 @@ export class SurfacePicker {
     clearTimeout(this.timer);
   }
 
-  private measureBlocks(): void {
-    const position = new Vector3();
-    for (const { box, corners } of this.blocks) {
-      box.makeEmpty();
-      corners.forEach((vertex) =>
-        box.expandByPoint(position.fromArray(this.positions, 3 * vertex)),
-      );
+  private boxOf(block: Block): Box3 {
+    if (block.box) return block.box;
+    const { corners } = block;
+    const [box, position] = [new Box3(), new Vector3()];
+    for (let corner = 0; corner < corners.length; corner++) {
+      box.expandByPoint(position.fromArray(this.positions, 3 * corners[corner]));
     }
+    return (block.box = box);
   }
 
   private touches(sphere: Sphere): boolean {
     return this.blocks.some(
       (block) =>
-        block.box.intersectsSphere(sphere) && this.hierarchyOf(block).intersectsSphere(sphere),
+        this.boxOf(block).intersectsSphere(sphere) && this.hierarchyOf(block).intersectsSphere(sphere),
     );
   }
 
@@ -143,11 +146,12 @@ export class SurfacePicker {
     return block.hierarchy;
   }
 
-  private buildLater(block: number): void {
+  private buildLater(block: number, delay = 0): void {
     if (block === this.blocks.length) return;
     this.timer = setTimeout(() => {
+      this.boxOf(this.blocks[block]);
       this.hierarchyOf(this.blocks[block]);
       this.buildLater(block + 1);
-    });
+    }, delay);
   }
 }

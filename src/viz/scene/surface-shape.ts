@@ -1,80 +1,79 @@
-import { BufferAttribute, BufferGeometry } from 'three';
-import type { Surface } from '../../core/geometry/surface';
-import { cornerNormals } from './corner-normals';
-import { edgeMasks } from './edge-masks';
-import { measureFacets } from './facets';
+import { BufferAttribute, BufferGeometry, type TypedArray } from 'three';
+import { placeCorners, type Corners, type Drawable } from '../../core/geometry/drawable';
+import { measureFacets } from '../../core/geometry/facets';
+import { trianglesAtVertices, type VertexNeighbours } from '../../core/geometry/vertex-neighbours';
+import { sphereRound } from './drawn-layer';
+import { PIECE_CORNERS } from './preloader';
 import { SurfacePicker } from './surface-picker';
-import { assignSlots, type CellSlots } from './surface-values';
-import { trianglesAtVertices, type VertexNeighbours } from './vertex-neighbours';
 
-/**
- * All that layers of one surface have in common, whatever their values. WebGL cannot tell a shader
- * which triangle it is in, so triangles do not share their corners.
- */
+/** All that layers of one surface have in common, whatever their values. */
 export class SurfaceShape {
-  readonly geometry = new BufferGeometry();
-  readonly slots: CellSlots;
+  /** Runs of triangles, each small enough to send to the GPU between two frames. At least one. */
+  readonly pieces: BufferGeometry[];
   readonly picker: SurfacePicker;
-  private readonly neighbours: VertexNeighbours;
-  private positions: Float32Array | null = null;
-  private hasEdges = false;
+  /** Needed only once the surface moves. */
+  private neighbours?: VertexNeighbours;
+  private positions: Float32Array;
 
-  constructor(private readonly surface: Surface) {
-    const { triangles, positions } = surface;
-    this.neighbours = trianglesAtVertices(triangles, positions.length / 3);
-    this.slots = assignSlots(surface, this.neighbours);
+  constructor(private readonly surface: Drawable) {
+    const { triangles, positions, corners, slots, edgeMasks, box } = surface;
+    this.positions = positions;
     this.picker = new SurfacePicker(surface);
-    const slots = triangles.map((_, corner) => this.slots.triangleSlots[Math.floor(corner / 3)]);
-    this.geometry
-      .setAttribute('position', new BufferAttribute(new Float32Array(3 * triangles.length), 3))
-      .setAttribute('normal', new BufferAttribute(new Int16Array(3 * triangles.length), 3, true))
-      .setAttribute('slot', new BufferAttribute(slots, 1))
-      .setAttribute('vertex', new BufferAttribute(triangles, 1))
-      .setAttribute('edgeMask', new BufferAttribute(new Uint8Array(triangles.length), 1));
+    const length = Math.ceil(triangles.length / PIECE_CORNERS) || 1;
+    this.pieces = Array.from({ length }, (_, piece) => {
+      const attribute = (array: TypedArray, size: number, normalised = false): BufferAttribute =>
+        new BufferAttribute(shareOf(array, size, piece), size, normalised);
+      const geometry = new BufferGeometry()
+        .setAttribute('position', attribute(corners.positions, 3))
+        .setAttribute('normal', attribute(corners.normals, 3, true))
+        .setAttribute('slot', attribute(slots.cornerSlots, 1))
+        .setAttribute('vertex', attribute(triangles, 1))
+        .setAttribute('edgeMask', attribute(edgeMasks, 1));
+      // Otherwise three.js passes twice over every corner, only to sort the layers by depth.
+      geometry.boundingSphere = sphereRound(box, [0, 0, 0]);
+      return geometry;
+    });
   }
 
   moveTo(positions: Float32Array): void {
     if (positions === this.positions) return;
     this.positions = positions;
-    const { triangles } = this.surface;
-    const { position, normal } = this.geometry.attributes;
-    const corners = position.array;
-    for (let corner = 0; corner < triangles.length; corner++) {
-      const first = 3 * triangles[corner];
-      for (let axis = 0; axis < 3; axis++) corners[3 * corner + axis] = positions[first + axis];
-    }
-    normal.array.set(cornerNormals(measureFacets({ positions, triangles }), this.neighbours));
-    position.needsUpdate = normal.needsUpdate = true;
-  }
-
-  /** Most surfaces never show their edges, so they are found only when asked for. */
-  findEdges(): void {
-    if (this.hasEdges) return;
-    this.hasEdges = true;
-    const masks = edgeMasks(this.surface, this.neighbours);
-    const { edgeMask } = this.geometry.attributes;
-    masks.forEach((mask, triangle) => edgeMask.array.fill(mask, 3 * triangle, 3 * triangle + 3));
-    edgeMask.needsUpdate = true;
+    const corners = this.cornersAt(positions);
+    this.pieces.forEach(({ attributes: { position, normal } }, piece) => {
+      Object.assign(position, { array: shareOf(corners.positions, 3, piece), needsUpdate: true });
+      Object.assign(normal, { array: shareOf(corners.normals, 3, piece), needsUpdate: true });
+    });
   }
 
   dispose(): void {
     this.picker.dispose();
-    this.geometry.dispose();
+    for (const piece of this.pieces) piece.dispose();
   }
+
+  private cornersAt(positions: Float32Array): Corners {
+    const { triangles } = this.surface;
+    this.neighbours ??= trianglesAtVertices(triangles, positions.length / 3);
+    return placeCorners(measureFacets({ positions, triangles }), this.neighbours);
+  }
+}
+
+/** A piece's part of a list with `size` numbers for each corner. */
+function shareOf(array: TypedArray, size: number, piece: number): TypedArray {
+  return array.subarray(size * piece * PIECE_CORNERS, size * (piece + 1) * PIECE_CORNERS);
 }
 
 /** Keeps one shape for each surface, for as long as any layer uses it. */
 export class SharedShapes {
-  private readonly entries = new Map<Surface, { shape: SurfaceShape; users: number }>();
+  private readonly entries = new Map<Drawable, { shape: SurfaceShape; users: number }>();
 
-  acquire(surface: Surface): SurfaceShape {
+  acquire(surface: Drawable): SurfaceShape {
     const entry = this.entries.get(surface) ?? { shape: new SurfaceShape(surface), users: 0 };
     this.entries.set(surface, entry);
     entry.users++;
     return entry.shape;
   }
 
-  release(surface: Surface): void {
+  release(surface: Drawable): void {
     const entry = this.entries.get(surface);
     if (!entry || --entry.users > 0) return;
     entry.shape.dispose();

@@ -1,26 +1,7 @@
-import type { Surface } from '../../core/geometry/surface';
+import type { Drawable } from '../../core/geometry/drawable';
+import { averageToVertices } from '../../core/geometry/vertex-neighbours';
 import type { Weights } from '../../core/sampling/spec';
 import { ValueTexture } from './value-texture';
-import { averageToVertices, cellsAtVertices, type VertexNeighbours } from './vertex-neighbours';
-
-/** The cells that show, numbered from zero. */
-export interface CellSlots {
-  triangleSlots: Uint32Array;
-  slotCells: Uint32Array;
-  vertexSlots: VertexNeighbours;
-}
-
-export function assignSlots({ triangleCells }: Surface, neighbours: VertexNeighbours): CellSlots {
-  const lastCell = triangleCells.reduce((last, cell) => Math.max(last, cell), 0);
-  const cellSlots = new Int32Array(lastCell + 1).fill(-1);
-  const slotCells: number[] = [];
-  const triangleSlots = triangleCells.map((cell) => {
-    if (cellSlots[cell] < 0) cellSlots[cell] = slotCells.push(cell) - 1;
-    return cellSlots[cell];
-  });
-  const vertexSlots = cellsAtVertices(neighbours, triangleSlots, slotCells.length);
-  return { triangleSlots, slotCells: Uint32Array.from(slotCells), vertexSlots };
-}
 
 /**
  * A dataset's values as the shader reads them: one for each vertex, and one for each cell that
@@ -31,17 +12,16 @@ export class SurfaceValues {
   readonly atVertices: ValueTexture;
 
   constructor(
-    private readonly surface: Surface,
+    private readonly surface: Drawable,
     private readonly location: 'cell' | 'node',
-    private readonly slots: CellSlots,
   ) {
-    this.atCells = new ValueTexture(location === 'cell' ? slots.slotCells.length : 0);
+    this.atCells = new ValueTexture(location === 'cell' ? surface.slots.slotCells.length : 0);
     this.atVertices = new ValueTexture(surface.positions.length / 3);
   }
 
   set(values: Float32Array | null): void {
-    const { atCells, atVertices, slots } = this;
-    const { vertexWeights, vertexNodes } = this.surface;
+    const { atCells, atVertices } = this;
+    const { vertexWeights, vertexNodes, slots } = this.surface;
     if (this.location === 'cell') atCells.gather(values, slots.slotCells);
 
     if (!values) atVertices.values.fill(NaN);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Quaternion, Sphere, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
+import { wholeSurface } from '../../../../src/core/geometry/drawable';
 import { framePoints } from '../../../../src/viz/scene/framing';
 import { OrbitCamera } from '../../../../src/viz/scene/orbit-camera';
 import { Subject } from '../../../../src/viz/scene/subject';
@@ -65,7 +66,7 @@ describe.each([false, true])('OrbitCamera, orthographic: %s', (orthographic) => 
   const anchor = new Vector3(0.4, -0.3, 0);
 
   function cameraOn(surface = grid([-1, 1], [-1, 1])): OrbitCamera {
-    const camera = new OrbitCamera(new Subject(surface));
+    const camera = new OrbitCamera(new Subject(wholeSurface(surface)));
     camera.size = { width: 1000, height: 500 };
     camera.orthographic = orthographic;
     return camera;

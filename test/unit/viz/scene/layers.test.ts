@@ -1,5 +1,6 @@
 import { Plane, Ray, Vector3 } from 'three';
 import { describe, expect, it, vi } from 'vitest';
+import { drawable } from '../../../../src/core/geometry/drawable';
 import { drawableArrows } from '../../../../src/viz/scene/arrows-layer';
 import { toImageRows } from '../../../../src/viz/scene/capture';
 import type { Layer, SurfaceDescription } from '../../../../src/viz/scene/description';
@@ -12,7 +13,7 @@ import { grid } from './surfaces';
 
 const wall: SurfaceDescription = {
   kind: 'surface',
-  surface: grid([0, 1, 2], [0, 1]),
+  surface: drawable(grid([0, 1, 2], [0, 1])),
   location: 'cell',
   values: Float32Array.of(1, 2),
   scale: { map: 'level', min: 0, max: 1 },
@@ -53,7 +54,7 @@ describe('LayerSet', () => {
 
   it("reuses an isosurface's buffers until it outgrows them", () => {
     const sheet = (lines: number[]): Layer => {
-      const surface = grid(lines, [0, 1]);
+      const surface = drawable(grid(lines, [0, 1]));
       return {
         kind: 'isosurface',
         isosurface: { ...surface, normals: surface.positions },

@@ -1,13 +1,17 @@
 import { Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import type { Surface } from '../../../../src/core/geometry/surface';
-import { extentAlong } from '../../../../src/viz/scene/extent';
-import { measureFacets } from '../../../../src/viz/scene/facets';
-import { chooseOpeningView } from '../../../../src/viz/scene/opening-view';
+import { extentAlong } from '../../../../src/core/geometry/extent';
+import { wholeSurface } from '../../../../src/core/geometry/drawable';
+import { Subject } from '../../../../src/viz/scene/subject';
 import { alongAxis, AXES, viewAxes } from '../../../../src/viz/scene/orientation';
 import { evenly, grid, joined, type Position } from './surfaces';
 
-const viewOf = (surface: Surface) => chooseOpeningView(measureFacets(surface));
+function viewOf(surface: Surface) {
+  const { view, bounds } = new Subject(wholeSurface(surface));
+  return { ...view, bounds };
+}
+
 const EVEN = evenly(-1, 1, 20);
 /** Fine from -1 to 1, with three huge cells beyond each side. */
 const STRETCHED = [-100, -30, -10, ...evenly(-1, 1, 100), 10, 30, 100];
@@ -36,13 +40,13 @@ describe('flat data', () => {
   });
 
   it('is framed whole when it is uniform', () => {
-    expect(extentAlong(viewOf(grid(EVEN, EVEN)).subject, AXES.x)).toEqual([-1, 1]);
+    expect(extentAlong(viewOf(grid(EVEN, EVEN)).subject, AXES.x.toArray())).toEqual([-1, 1]);
   });
 
   it('is framed without its coarse far field', () => {
     const { subject, bounds } = viewOf(grid(STRETCHED, STRETCHED));
-    expect(extentAlong(subject, AXES.x)).toEqual([-1, 1]);
-    expect(extentAlong(subject, AXES.y)).toEqual([-1, 1]);
+    expect(extentAlong(subject, AXES.x.toArray())).toEqual([-1, 1]);
+    expect(extentAlong(subject, AXES.y.toArray())).toEqual([-1, 1]);
     expect(bounds.radius).toBeCloseTo(100 * Math.SQRT2);
   });
 });
@@ -61,7 +65,7 @@ describe('a body', () => {
     expectDirection(view.up, up);
     expect(back.dot(view.up)).toBeGreaterThan(0.3);
     expect(right.x).toBeGreaterThan(0.7);
-    expect(extentAlong(view.subject, AXES.x)).toEqual([-1, 1]);
+    expect(extentAlong(view.subject, AXES.x.toArray())).toEqual([-1, 1]);
     expect(extentAlong(view.subject, view.up)[1]).toBe(2);
   });
 
@@ -73,7 +77,7 @@ describe('a body', () => {
     ]);
     const view = viewOf(tube);
     expectDirection(view.up, [0, 0, 1]);
-    expect(extentAlong(view.subject, AXES.x)).toEqual([-100, 100]);
+    expect(extentAlong(view.subject, AXES.x.toArray())).toEqual([-100, 100]);
   });
 });
 

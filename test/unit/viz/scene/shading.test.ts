@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import type { Surface } from '../../../../src/core/geometry/surface';
-import { cornerNormals } from '../../../../src/viz/scene/corner-normals';
-import { edgeMasks } from '../../../../src/viz/scene/edge-masks';
-import { measureFacets } from '../../../../src/viz/scene/facets';
-import { assignSlots, SurfaceValues } from '../../../../src/viz/scene/surface-values';
-import { trianglesAtVertices } from '../../../../src/viz/scene/vertex-neighbours';
+import { cornerNormals } from '../../../../src/core/geometry/corner-normals';
+import { drawable } from '../../../../src/core/geometry/drawable';
+import { edgeMasks } from '../../../../src/core/geometry/edge-masks';
+import { measureFacets } from '../../../../src/core/geometry/facets';
+import { SurfaceValues } from '../../../../src/viz/scene/surface-values';
+import { trianglesAtVertices } from '../../../../src/core/geometry/vertex-neighbours';
 import { grid } from './surfaces';
 
 const neighboursOf = ({ triangles, vertexNodes }: Surface) =>
@@ -21,11 +22,7 @@ describe('SurfaceValues', () => {
   const square = grid([0, 1, 2], [0, 1, 2]);
 
   function shown(surface: Surface, location: 'cell' | 'node', values: number[]): SurfaceValues {
-    const result = new SurfaceValues(
-      surface,
-      location,
-      assignSlots(surface, neighboursOf(surface)),
-    );
+    const result = new SurfaceValues(drawable(surface), location);
     result.set(Float32Array.from(values));
     return result;
   }
@@ -56,10 +53,10 @@ describe('SurfaceValues', () => {
 
   it('holds only the cells that show', () => {
     const skin = { ...square, triangleCells: Uint32Array.of(5, 5, 2, 2, 5, 5, 9, 9) };
-    const { triangleSlots } = assignSlots(skin, neighboursOf(skin));
+    const { cornerSlots } = drawable(skin).slots;
     const { atCells } = shown(skin, 'cell', [0, 10, 20, 30, 40, 50]);
     expect([...atCells.values]).toEqual([50, 20, NaN]);
-    expect([...triangleSlots]).toEqual([0, 0, 1, 1, 0, 0, 2, 2]);
+    expect([...cornerSlots]).toEqual([0, 1, 0, 2].flatMap((slot) => Array(6).fill(slot)));
   });
 
   it('takes node values as they are, and clears to NaN', () => {

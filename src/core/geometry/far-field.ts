@@ -1,12 +1,12 @@
-import { Vector3 } from 'three';
 import { widthAlong } from './extent';
 import type { Facets } from './facets';
+import type { Vector } from './vector';
 
 /** A flat stretch of a surface, whose outskirts may be left out of the frame. */
 export interface Sheet {
   triangles: Uint32Array;
   /** Two directions in its plane. */
-  axes: Vector3[];
+  axes: Vector[];
   /** The share of all triangles, by count, that may lie beyond each side of the frame. */
   outlyingShare: number;
 }
@@ -26,11 +26,11 @@ const SAMPLE_SIZE = 50_000;
  */
 export function withoutFarField(facets: Facets, sheet: Sheet): Float32Array {
   const { positions, triangles, areas } = facets;
-  const corner = new Vector3();
-  const centreAlong = (triangle: number, axis: Vector3): number => {
+  const centreAlong = (triangle: number, [x, y, z]: Vector): number => {
     let sum = 0;
     for (let i = 3 * triangle; i < 3 * triangle + 3; i++) {
-      sum += corner.fromArray(positions, 3 * triangles[i]).dot(axis);
+      const at = 3 * triangles[i];
+      sum += x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
     }
     return sum / 3;
   };
@@ -49,6 +49,7 @@ export function withoutFarField(facets: Facets, sheet: Sheet): Float32Array {
     }
   }
 
+  if (!farField.includes(1)) return positions;
   const kept = positionsOutside(facets, farField);
   const worthwhile = sheet.axes.some(
     (axis) => widthAlong(kept, axis) < WORTHWHILE_CROP * widthAlong(positions, axis),

@@ -1,7 +1,7 @@
-import type { Vector3 } from 'three';
+import type { Vector } from './vector';
 
 /** The least and greatest of `direction · p` over the x, y, z triples of `points`. */
-export function extentAlong(points: Float32Array, { x, y, z }: Vector3): [number, number] {
+export function extentAlong(points: Float32Array, [x, y, z]: Vector): [number, number] {
   let least = Infinity;
   let greatest = -Infinity;
   for (let i = 0; i < points.length; i += 3) {
@@ -12,7 +12,7 @@ export function extentAlong(points: Float32Array, { x, y, z }: Vector3): [number
   return [least, greatest];
 }
 
-export function widthAlong(points: Float32Array, direction: Vector3): number {
+export function widthAlong(points: Float32Array, direction: Vector): number {
   const [least, greatest] = extentAlong(points, direction);
   return greatest - least;
 }

@@ -1,4 +1,4 @@
-import type { Surface } from '../../core/geometry/surface';
+import type { Surface } from './surface';
 import type { VertexNeighbours } from './vertex-neighbours';
 
 /** For each triangle, bit `i` is set if the side opposite corner `i` is an edge of the mesh. */
