@@ -34,7 +34,7 @@ import type { MeshPoints } from '../model/points';
 import { listProjects, readProjectText, unpackProject } from '../project/bundle/tasks';
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
-import { buildGrid, cutVolume, sampleGrid } from '../volume/volume-tasks';
+import { buildGrid, cutAgain, cutVolume, sampleGrid } from '../volume/volume-tasks';
 
 /**
  * Everything a worker can be asked to do. Inputs and outputs are plain data, and an output's
@@ -60,6 +60,7 @@ export const tasks = {
     hiddenParts?: string[];
   }): Promise<WholeSurface> => wholeSurface(extractSurface(request.points, request.hiddenParts)),
   cutVolume,
+  cutAgain,
   buildGrid,
   sampleGrid,
   transformBlock,

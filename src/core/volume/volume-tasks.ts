@@ -30,8 +30,15 @@ export interface GridSample {
   isosurfaces: Isosurface[];
 }
 
+interface Cut {
+  plane: Plane;
+  hiddenParts: string[];
+}
+
+const cacheName = ({ name }: TileKey): string => `volume ${name}`;
+
 function prepare({ source, key }: VolumeRequest, context: TaskContext): Promise<Solid | Cloud> {
-  return context.remember(key.group, `volume ${key.name}`, () => {
+  return context.remember(key.group, cacheName(key), () => {
     const { points, geometry } = source;
     const { positions } = geometry;
     if (!positions) throw new InputError('These points have no positions to draw a volume from.');
@@ -41,17 +48,34 @@ function prepare({ source, key }: VolumeRequest, context: TaskContext): Promise<
 }
 
 export async function cutVolume(
-  request: VolumeRequest & { plane: Plane; hiddenParts: string[] },
+  request: VolumeRequest & Cut,
   context: TaskContext,
 ): Promise<Drawable> {
+  return cut(await prepare(request, context), request);
+}
+
+/** Spares sending the mesh for each step of a drag. Null if this worker does not hold it. */
+export async function cutAgain(
+  request: Cut & { key: TileKey },
+  context: TaskContext,
+): Promise<Drawable | null> {
+  const { key } = request;
+  const volume = await context
+    .remember<Solid | Cloud>(key.group, cacheName(key), () => Promise.reject(new Error('Not held')))
+    .catch(() => null);
+  return volume && cut(volume, request);
+}
+
+function cut(volume: Solid | Cloud, request: Cut): Drawable {
   const { point, normal } = request.plane;
   if (!(norm(normal) > 0)) {
     throw new InputError('The cut has no direction. Give a normal that is not zero.');
   }
   const plane = { point, normal: unit(normal) };
-  const volume = await prepare(request, context);
-  const hidden = hiddenCells(request.source.points.mesh, request.hiddenParts);
-  return drawable(volume instanceof Cloud ? cutCloud(volume, plane, hidden) : cutSolid(volume, plane, hidden));
+  const hidden = hiddenCells(volume.source.points.mesh, request.hiddenParts);
+  return drawable(
+    volume instanceof Cloud ? cutCloud(volume, plane, hidden) : cutSolid(volume, plane, hidden),
+  );
 }
 
 export async function buildGrid(

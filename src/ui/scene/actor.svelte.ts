@@ -58,7 +58,7 @@ export class Actor {
     this.#cuts = new Computation(() => {
       const { hiddenParts } = look;
       const requests = (JSON.parse(planes) as ReturnType<typeof planeOf>[]).map((plane) => ({
-        ...mesh,
+        key: mesh.key,
         plane,
         hiddenParts,
       }));
@@ -66,7 +66,13 @@ export class Actor {
       return {
         subject: points,
         work: (job) =>
-          Promise.all(requests.map((request) => job.run('cutVolume', request, job.workers - 1))),
+          Promise.all(
+            requests.map(
+              async (request) =>
+                (await job.run('cutAgain', request, job.workers - 1)) ??
+                job.run('cutVolume', { ...mesh, ...request }, job.workers - 1),
+            ),
+          ),
       };
     });
     $effect(() => {

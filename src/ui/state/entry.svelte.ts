@@ -1,7 +1,9 @@
 import { SvelteSet } from 'svelte/reactivity';
 import type { WholeSurface } from '../../core/geometry/drawable';
 import type { Calibration } from '../../core/import/adjust';
+import type { Job } from '../../core/jobs/pool';
 import type { Dataset } from '../../core/model/dataset';
+import type { MeshPoints } from '../../core/model/points';
 import type { Corrections, DataNode } from '../../core/project/nodes';
 import { corrected } from '../../core/project/output';
 import type { DataOutput } from '../../core/project/output';
@@ -63,7 +65,7 @@ export class Entry {
       this.#surface = new Computation(() => {
         const onMesh = points;
         if (!onMesh.mesh || !(this.#shown || this.isGeometry)) return null;
-        return { work: (job) => job.run('extractSurface', { points: onMesh }) };
+        return { work: (job) => surfaceOf(job, onMesh) };
       });
     });
   }
@@ -127,6 +129,15 @@ export class Entry {
     this.exploration = this.isGeometry ? null : new Exploration(this, previous);
     previous?.dispose();
   }
+}
+
+/** A dataset takes over the surface of its first picture, without keeping it for longer than that. */
+const surfaces = new WeakMap<MeshPoints, WeakRef<WholeSurface>>();
+
+async function surfaceOf(job: Job, points: MeshPoints): Promise<WholeSurface> {
+  const surface = surfaces.get(points)?.deref() ?? (await job.run('extractSurface', { points }));
+  surfaces.set(points, new WeakRef(surface));
+  return surface;
 }
 
 function datasetOf({ node, output, name }: Subject): Dataset {

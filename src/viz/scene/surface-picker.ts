@@ -119,7 +119,8 @@ export class SurfacePicker {
   private touches(sphere: Sphere): boolean {
     return this.blocks.some(
       (block) =>
-        this.boxOf(block).intersectsSphere(sphere) && this.hierarchyOf(block).intersectsSphere(sphere),
+        this.boxOf(block).intersectsSphere(sphere) &&
+        this.hierarchyOf(block).intersectsSphere(sphere),
     );
   }
 
