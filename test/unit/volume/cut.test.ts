@@ -19,6 +19,7 @@ import {
   cut,
   greatest,
   linearError,
+  runTask,
   verticesOf,
   volumeOf,
 } from './volumes';
@@ -48,6 +49,15 @@ describe('a cut through cells', () => {
       ),
       { numRuns: 20 },
     ));
+
+  it('is made again without the mesh, but only by a worker that has seen it', async () => {
+    const volume = volumeOf({ mesh: unevenVolume(3, 4, 3, 1), location: 'cell' });
+    const plane = { point: MIDDLE, normal: [0.2, 0, 1] as Vector };
+    const again = () => runTask('cutAgain', { key: volume.key, plane, hiddenParts: [] });
+    expect(await again()).toBeNull();
+    await cut(volume, MIDDLE, [1, 0, 0]);
+    expect(areaOf((await again())!)).toBeCloseTo(Math.hypot(0.2, 1), 3);
+  });
 
   it.each([0, 1])('is one layer on the boundary at z = %d, whichever way it faces', async (z) => {
     const volume = volumeOf({ mesh: unevenVolume(3, 4, 3, 1), location: 'cell' });

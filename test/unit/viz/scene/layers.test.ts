@@ -1,4 +1,4 @@
-import { Plane, Ray, Vector3 } from 'three';
+import { Plane, Ray, Vector3, type Mesh } from 'three';
 import { describe, expect, it, vi } from 'vitest';
 import { drawable } from '../../../../src/core/geometry/drawable';
 import { drawableArrows } from '../../../../src/viz/scene/arrows-layer';
@@ -9,7 +9,7 @@ import { LayerSet } from '../../../../src/viz/scene/layer-set';
 import { Look } from '../../../../src/viz/scene/look';
 import { firstHit } from '../../../../src/viz/scene/sight';
 import { packVolume } from '../../../../src/viz/scene/volume-texels';
-import { grid } from './surfaces';
+import { evenly, grid } from './surfaces';
 
 const wall: SurfaceDescription = {
   kind: 'surface',
@@ -113,4 +113,26 @@ it("turns WebGL's pixels the right way up, and divides out their alpha", () => {
   const image = new Uint8ClampedArray(8);
   toImageRows(Uint8Array.of(1, 2, 3, 255, 10, 20, 51, 51), 1, image);
   expect([...image]).toEqual([50, 100, 255, 51, 1, 2, 3, 255]);
+});
+
+it('draws every corner of a surface that is too large for one piece, also after a move', () => {
+  const surface = drawable(grid(evenly(0, 300, 300), evenly(0, 220, 220)));
+  const positions = surface.positions.map((coordinate) => coordinate + 1);
+  const set = showing([{ ...wall, surface, positions }]);
+  const [[drawn]] = set.panels;
+  drawn.prepare?.();
+  const pieces = [drawn.mesh, ...(drawn.mesh.children as Mesh[])];
+  expect(pieces).toHaveLength(2);
+  let corner = 0;
+  let wrong = 0;
+  for (const { position, vertex, slot } of pieces.map(({ geometry }) => geometry.attributes)) {
+    for (let at = 0; at < position.count; at++, corner++) {
+      const expected = surface.triangles[corner];
+      const placed = position.getY(at) === positions[3 * expected + 1];
+      if (!placed || vertex.getX(at) !== expected || slot.getX(at) !== Math.floor(corner / 6))
+        wrong++;
+    }
+  }
+  expect([corner, wrong]).toEqual([6 * 300 * 220, 0]);
+  set.clear();
 });
