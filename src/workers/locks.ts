@@ -1,11 +1,10 @@
 export type Unlock = () => Promise<void>;
 
 /** Takes a Web Lock, which the browser gives up if the tab dies. Null if it stays taken for `waitMs`. */
-export function tryLock(name: string, waitMs: number): Promise<Unlock | null> {
-  return request(
-    name,
-    waitMs > 0 ? { signal: AbortSignal.timeout(waitMs) } : { ifAvailable: true },
-  );
+export async function tryLock(name: string, waitMs: number): Promise<Unlock | null> {
+  // A free lock is asked for with no time limit, which a busy machine could overrun.
+  const unlock = await request(name, { ifAvailable: true });
+  return unlock ?? (waitMs > 0 ? request(name, { signal: AbortSignal.timeout(waitMs) }) : null);
 }
 
 /** Takes a lock that others may share, and that only keeps `tryLock` out. */
