@@ -27,7 +27,7 @@ export async function withTab<T>(folder: string, use: (tab: Tab) => Promise<T>):
     reducedMotion: 'reduce',
   });
   let peak = 0;
-  const watch = setInterval(() => (peak = Math.max(peak, chromiumBytes(folder))), MEMORY_POLL_MS);
+  const watch = setInterval(() => (peak = Math.max(peak, chromiumBytes())), MEMORY_POLL_MS);
   try {
     const page = await context.newPage();
     page.setDefaultTimeout(0);
@@ -47,18 +47,23 @@ export async function withTab<T>(folder: string, use: (tab: Tab) => Promise<T>):
   }
 }
 
-/** Zero except on Linux. */
-function chromiumBytes(folder: string): number {
-  const pids = process.platform === 'linux' ? readdirSync('/proc').map(Number).filter(Boolean) : [];
-  const own = pids.filter((pid) => {
-    try {
-      return readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(folder);
-    } catch {
-      return false;
-    }
-  });
-  const sizes = own.flatMap((pid) =>
-    ['RssAnon', 'RssShmem'].map((key) => procBytes(pid, 'status', key)),
+/** Zero except on Linux. The browser is the only process that the benchmark has running. */
+function chromiumBytes(): number {
+  const sizes = descendantsOf(process.pid).flatMap((pid) =>
+    ['RssAnon', 'RssShmem'].map((key) => procBytes(pid, 'status', key) ?? 0),
   );
-  return sizes.reduce((sum: number, bytes) => sum + (bytes ?? 0), 0);
+  return sizes.reduce((sum, bytes) => sum + bytes, 0);
+}
+
+function descendantsOf(pid: number): number[] {
+  try {
+    const children = readdirSync(`/proc/${pid}/task`)
+      .flatMap((thread) => readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').split(' '))
+      .filter(Boolean)
+      .map(Number);
+    return [...children, ...children.flatMap(descendantsOf)];
+  } catch {
+    // It has just ended, or this is not Linux.
+    return [];
+  }
 }

@@ -1,54 +1,43 @@
 // Compiles the SIMD kernel, once for each precision, into a TypeScript module of base64 text.
 // That loads alike in a page, a worker, Node and the tests, with no file to find or fetch.
 
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
+import { promisify } from 'node:util';
 
-const KERNEL = fileURLToPath(new URL('../src/core/signal/kernel', import.meta.url));
-const FLAGS = '-O3 --runtime stub --noAssert --memoryBase 1024 --enable simd'.split(' ');
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const COMPILER = here('compile-kernel.ts');
+const SOURCES = here('../src/core/signal/kernel/assembly');
+const TARGET = here('../src/core/signal/kernel/wasm.generated.ts');
 
-/**
- * Inlines every call that is not recursive. AssemblyScript's own way is a decorator on each
- * function, which is not TypeScript and would put the source beyond ESLint and Prettier.
- */
-class InlineEverything {
-  afterCompile(module: binaryen.Module): void {
-    // The heap leaves the first kilobyte empty; knowing so, Binaryen folds offsets into loads.
-    binaryen.setLowMemoryUnused(true);
-    binaryen.setAlwaysInlineMaxSize(100_000);
-    module.runPasses(['inlining-optimizing']);
-  }
+const MODULES = {
+  FLOAT32_WASM: ['index.ts', 'f32'],
+  FLOAT64_WASM: ['index.ts', 'f64'],
+  PACKING_WASM: ['packing.ts', 'f32'],
+};
+
+/** Of all that decides the result. Compiling takes longer than the rest of the build. */
+function fingerprint(): string {
+  const hash = createHash('sha256').update(JSON.stringify(MODULES));
+  const sources = readdirSync(SOURCES)
+    .sort()
+    .map((name) => join(SOURCES, name));
+  for (const path of [...sources, COMPILER, here('../package-lock.json')].filter(existsSync))
+    hash.update(readFileSync(path));
+  return hash.digest('hex');
 }
 
-async function compile(real: 'f32' | 'f64', entry = 'index.ts'): Promise<string> {
-  let base64 = '';
-  const { error, stderr } = await asc.main(
-    [entry, '--baseDir', join(KERNEL, 'assembly'), '--outFile', 'kernel.wasm', ...FLAGS],
-    {
-      transforms: [InlineEverything] as unknown as asc.Transform[],
-      readFile: (name, folder) =>
-        basename(name) === 'real.ts'
-          ? `export type Real = ${real};`
-          : name.endsWith('.ts')
-            ? readFileSync(resolve(folder, name), 'utf8')
-            : null,
-      writeFile: (_, contents) => {
-        base64 = Buffer.from(contents).toString('base64');
-      },
-    },
-  );
-  if (error) throw new Error(`The kernel did not compile.\n${stderr.toString()}`, { cause: error });
-  return base64;
+async function declare([name, args]: [string, string[]]): Promise<string> {
+  const command = [...process.execArgv, COMPILER, ...args];
+  const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
+  return `export const ${name}: string = '${stdout}';\n`;
 }
 
-const target = join(KERNEL, 'wasm.generated.ts');
-const text = `// Made from assembly/ by scripts/build-kernel.ts.
-export const FLOAT32_WASM: string = '${await compile('f32')}';
-export const FLOAT64_WASM: string = '${await compile('f64')}';
-export const PACKING_WASM: string = '${await compile('f32', 'packing.ts')}';
-`;
-// Left alone if it is the same, so that a type check that is running never reads half of it.
-if (!existsSync(target) || readFileSync(target, 'utf8') !== text) writeFileSync(target, text);
+const heading = `// Made from assembly/ by scripts/build-kernel.ts. ${fingerprint()}\n`;
+if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(heading)) {
+  const declarations = await Promise.all(Object.entries(MODULES).map(declare));
+  writeFileSync(TARGET, heading + declarations.join(''));
+}

@@ -143,6 +143,8 @@ for (const [name, fact, value] of [
   ['Singing cylinder', 'Overall', 116.85],
 ] as const) {
   test(`one click on the ${name} sample shows a moving field`, async ({ app, page }) => {
+    // Software rendering of a running animation takes all the processor that there is.
+    await page.setViewportSize({ width: 1200, height: 560 });
     await app.button(name).click();
     await expectNumber(app.fact(fact).last(), value, name === 'Side mirror' ? 0.01 : 0.3);
     await expect(app.fact('Filtered, now')).toContainText('Pa');

@@ -46,6 +46,7 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   page,
   host,
 }) => {
+  await page.setViewportSize({ width: 1200, height: 600 });
   await stored(page);
   host.files.set('other/index.html', '<link rel="icon" href="data:,">Another app');
   host.files.set('run.zip', 'A bundle');
