@@ -61,7 +61,10 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await app.drop([resolve('test/fixtures/vtkhdf/moving.vtkhdf')]);
   await expect(app.fact('Frames')).toHaveText('3');
 
+  await app.saved();
   await page.goto('./?from=a-link');
+  await expect(app.fact('Frames')).toHaveText('3');
+  await app.command('File', 'Close project');
   await app.button('Singing cylinder').click();
   await expectNumber(app.fact('Overall').last(), 116.85, 0.3);
   await expect(app.fact('Filtered, now')).toContainText('Pa');
