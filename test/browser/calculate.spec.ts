@@ -60,7 +60,8 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   expect(Number(row![9])).toBeCloseTo(level(0.075), 2);
 
   const file = await save('eddy');
-  await app.visit();
+  await app.command('File', 'Close project');
+  await expect(page.getByRole('treeitem')).toHaveCount(0);
   await app.drop([file]);
   await expectNumber(app.fact('p, 125 Hz'), level(1.975), 0.006);
   await expect(app.fact('Segment width')).toHaveText('128');

@@ -241,7 +241,8 @@ test('the view is saved as a picture and as movies, and the field for ParaView',
   if (!probe.error) expect(String(probe.stdout).trim()).toBe('480,320,5');
 
   const archive = await saved(page, () => exportAs(app, 'Data as VTK'));
-  await app.visit();
+  await app.command('File', 'Close project');
+  await expect(page.getByRole('treeitem')).toHaveCount(0);
   await app.drop([archive]);
   await expect(app.fact('Frames')).toHaveText('32');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
