@@ -1,3 +1,4 @@
+import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
 import { jobs } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
@@ -45,8 +46,7 @@ export class Darkroom {
   watch(work: Promise<unknown>, signal = this.#controller.signal): void {
     this.fault = '';
     work.catch((error: unknown) => {
-      if (!signal.aborted && !isCancellation(error))
-        this.fault = error instanceof Error ? error.message : String(error);
+      if (!signal.aborted && !isCancellation(error)) this.fault = messageOf(error);
     });
   }
 }

@@ -1,4 +1,5 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
+import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
 import { isJobNode } from '../../core/project/nodes';
 import type { JobNode, ProjectNode } from '../../core/project/nodes';
@@ -100,7 +101,7 @@ export class Runner {
     void ticket.result
       .catch((error: unknown) => {
         if (isCancellation(error)) return;
-        const message = error instanceof Error ? error.message : String(error);
+        const message = messageOf(error);
         this.#failures.set(node.id, { basis, message });
         messages.report(failed, error);
       })

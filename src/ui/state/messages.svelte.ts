@@ -1,3 +1,4 @@
+import { messageOf } from '../../core/jobs/log';
 import { StorageLost } from '../../core/jobs/storage-lost';
 import { isInputError } from '../../core/model/input-error';
 
@@ -23,7 +24,7 @@ class Messages {
   report(title: string, error: unknown): void {
     if (error instanceof StorageLost) return this.reportStorageLost();
     if (!isInputError(error)) console.error(error);
-    const details = [error instanceof Error ? error.message : String(error)];
+    const details = [messageOf(error)];
     this.add({ kind: 'fault', title, details });
   }
 
