@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { FORMATS } from '../core/formats/registry';
+import type { Format } from '../core/formats/format';
 import type { FileHandle } from '../core/import/file-handle';
 import { InputError } from '../core/model/input-error';
 import { systemError } from './terminal';
@@ -10,7 +10,7 @@ import { readRange } from './whole-io';
 export interface Gathered {
   handles: FileHandle[];
   /** What lies beside a file that names companions. Finding out reads the start of each file. */
-  nearby(): FileHandle[];
+  nearby(): Promise<FileHandle[]>;
   /** One message for each entry of a folder that could not be looked at. */
   failures: string[];
 }
@@ -63,11 +63,14 @@ export function gatherFiles(paths: string[], { base, omits }: GatherOptions = {}
       return { path, size, modified: Math.floor(mtimeMs), origin };
     });
 
-  function nearby(): FileHandle[] {
+  async function nearby(): Promise<FileHandle[]> {
+    if (loose.size === 0) return [];
+    // The readers are most of the program, and this thread has no other use for them.
+    const { FORMATS } = await import('../core/formats/registry');
     const beside = new Map<string, Stats>();
     for (const [given, size] of loose) {
       attempt(given, () => {
-        const listing = readListing(resolve(given), size);
+        const listing = readListing(resolve(given), size, FORMATS);
         if (!listing) return;
         const folder = dirname(resolve(given));
         walk(
@@ -126,12 +129,11 @@ function walk(
 }
 
 /** The text of a file that names its companions; null for any other. */
-function readListing(path: string, size: number): string | null {
+function readListing(path: string, size: number, formats: Format[]): string | null {
   const head = readRange(path, 0, Math.min(size, HEAD_BYTES));
-  const lists = FORMATS.find((format) => format.recognises(head, path))?.namesCompanions?.(
-    head,
-    path,
-  );
+  const lists = formats
+    .find((format) => format.recognises(head, path))
+    ?.namesCompanions?.(head, path);
   return lists && size <= MOST_LISTING_BYTES ? readFileSync(path, 'utf8') : null;
 }
 

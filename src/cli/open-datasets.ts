@@ -95,7 +95,7 @@ async function read(
   progress.start('Looking through the files');
   const report = await importFiles(job, files.handles, {
     ...options,
-    nearby: files.nearby(),
+    nearby: await files.nearby(),
     hints: hintsOf(flags),
     waysOut: WAYS_OUT,
     onStart: (name) => progress.start(`Reading ${name}`),

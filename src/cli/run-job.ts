@@ -8,7 +8,7 @@ import { createScratchFile, scratchRoom } from './scratch-file';
 import { threadSpawner } from './thread';
 import { progress } from './terminal';
 
-/** Beyond this, reading files and the one storage thread are the limit rather than the cores. */
+/** Beyond this, reading files is the limit rather than the cores. */
 const MOST_WORKERS = 8;
 const DEFAULT_MEGABYTES = 150;
 

@@ -1,25 +1,56 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, statfsSync, unlinkSync } from 'node:fs';
+import { ftruncate, openSync, statfsSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { InputError } from '../core/model/input-error';
-import type { SpillFile } from '../core/store/spill-file';
+import type { Place, SpillFile } from '../core/store/spill-file';
 import { systemError } from './terminal';
 import { readFully, writeFully } from './whole-io';
 
-/**
- * A temporary file that loses its name as soon as it is open. The system then frees it however the
- * process ends, even when a batch scheduler kills it.
- */
+/** The system lets one thread at a time write to a file, so each of ours is striped over several. */
+const STRIPES = 8;
+const STRIPE_BYTES = 2 ** 22;
+
 export async function createScratchFile(): Promise<SpillFile> {
+  const descriptors = Array.from({ length: STRIPES }, openNameless);
+  return {
+    descriptors,
+    read: (into, at) => readScratch({ descriptors, at }, into),
+    write: (bytes, at) => writeScratch({ descriptors, at }, bytes),
+    // They stay open: a cancelled worker may yet write to a number, which must not be another file's.
+    delete: async () =>
+      void (await Promise.all(descriptors.map((one) => promisify(ftruncate)(one)))),
+  };
+}
+
+/** The system frees a file with no name however the process ends, even if a scheduler kills it. */
+function openNameless(): number {
   const path = join(tmpdir(), `eddyscope-${randomUUID()}`);
   const descriptor = orNoRoom(() => openSync(path, 'wx+', 0o600));
   unlinkSync(path);
-  return {
-    read: (into, at) => readFully(descriptor, into, at),
-    write: (bytes, at) => orNoRoom(() => writeFully(descriptor, bytes, at)),
-    delete: async () => closeSync(descriptor),
-  };
+  return descriptor;
+}
+
+export function readScratch(place: Place, into: Uint8Array): void {
+  acrossStripes(place, into, readFully);
+}
+
+export function writeScratch(place: Place, bytes: Uint8Array): void {
+  orNoRoom(() => acrossStripes(place, bytes, writeFully));
+}
+
+function acrossStripes(
+  { descriptors, at }: Place,
+  bytes: Uint8Array,
+  move: typeof readFully,
+): void {
+  for (let done = 0; done < bytes.length;) {
+    const stripe = Math.floor((at + done) / STRIPE_BYTES);
+    const within = (at + done) % STRIPE_BYTES;
+    const part = bytes.subarray(done, (done += STRIPE_BYTES - within));
+    move(descriptors[stripe % STRIPES], part, Math.floor(stripe / STRIPES) * STRIPE_BYTES + within);
+  }
 }
 
 /** The bytes free in the temporary folder. */

@@ -1,18 +1,20 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { wrap } from 'comlink';
+import { expose, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import type { Endpoint } from '../core/jobs/endpoint';
 import type { Spawn } from '../core/jobs/member';
 import { serveStorage } from '../core/jobs/remote-storage';
 import type { Report } from '../core/jobs/reporter';
-import type { TileStorage } from '../core/store/storage';
+import type { SpillingStorage } from '../core/store/spilling-storage';
 
 /** How a pool starts worker threads, whose tiles this thread serves. */
-export function threadSpawner(script: URL, storage: TileStorage): Spawn {
+export function threadSpawner(script: URL, storage: SpillingStorage): Spawn {
   return ({ reported, died }) => {
-    const { port1, port2 } = new MessageChannel();
-    serveStorage(storage, nodeEndpoint(port1));
-    const thread = new Worker(script, { workerData: port2, transferList: [port2] });
+    const [tiles, places] = [new MessageChannel(), new MessageChannel()];
+    serveStorage(storage, nodeEndpoint(tiles.port1));
+    expose(storage, nodeEndpoint(places.port1));
+    const ports = [tiles.port2, places.port2];
+    const thread = new Worker(script, { workerData: ports, transferList: ports });
     // Its last reports are all delivered before it exits, but not always before its error.
     let cause: string | undefined;
     thread.on('message', ({ report }: { report?: Report }) => report && reported(report));
@@ -21,7 +23,8 @@ export function threadSpawner(script: URL, storage: TileStorage): Spawn {
     return {
       endpoint: wrap<Endpoint>(nodeEndpoint(thread)),
       kill() {
-        port1.close();
+        tiles.port1.close();
+        places.port1.close();
         void thread.terminate();
       },
     };

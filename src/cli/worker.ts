@@ -1,11 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import { expose } from 'comlink';
+import { expose, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { createEndpoint } from '../core/jobs/endpoint';
 import { connectStorage } from '../core/jobs/remote-storage';
 import { tasks } from '../core/jobs/tasks';
 import { giveBack } from '../core/store/spare-buffers';
+import { withDirectFiles } from './direct-storage';
+import type { Places } from './direct-storage';
 import { readRange } from './whole-io';
 
 function readFileSync(path: unknown, start: number, end: number): Uint8Array {
@@ -21,7 +23,8 @@ function reuse(read: Uint8Array[]): void {
   giveBack(read.map(({ buffer }) => buffer as ArrayBuffer));
 }
 
-const storage = connectStorage(nodeEndpoint(workerData as MessagePort));
+const [tiles, places] = (workerData as MessagePort[]).map(nodeEndpoint);
+const storage = withDirectFiles(connectStorage(tiles), wrap<Places>(places));
 const port = parentPort as MessagePort;
 const host = { storage, readFile, readFileSync, reuse };
 expose(

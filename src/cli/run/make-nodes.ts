@@ -108,7 +108,7 @@ async function measure(
     const { handles, nearby, failures } = inputs.files;
     for (const remark of inputs.remarks) say('assumed', remark);
     for (const failure of failures) say('caution', failure);
-    read = () => readMeasurement(job, node, handles, nearby());
+    read = async () => readMeasurement(job, node, handles, await nearby());
   } else if (saved) {
     say('assumed', `Its files are not there, so ${saved.handle.path} stands in for them.`);
     read = () => restoreFile(job, saved.handle);

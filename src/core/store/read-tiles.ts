@@ -1,6 +1,7 @@
 import { blockPoints, rowCount, spanLength, tileKey } from './matrix';
 import type { Matrix, Samples, Span } from './matrix';
 import { giveBack, takeBuffer } from './spare-buffers';
+import { lengthOf } from './storage';
 import type { TileRange, TileStorage } from './storage';
 
 export interface TileRows {
@@ -57,10 +58,6 @@ export async function lendTiles<T>(
   const result = await use(tiles);
   giveBack([bytes]);
   return result;
-}
-
-function lengthOf(ranges: TileRange[]): number {
-  return ranges.reduce((sum, range) => sum + range.length, 0);
 }
 
 function converted(

@@ -3,8 +3,16 @@ export interface SpillFile {
   write(bytes: Uint8Array, at: number): void;
   read(into: Uint8Array, at: number): void;
   delete(): Promise<void>;
+  /** Only where other threads can use the file, by these numbers. */
+  descriptors?: number[];
   /** Only where a file can outlive the program. */
   lasting?: LastingFile;
+}
+
+/** Where some bytes lie in a file that has descriptors. */
+export interface Place {
+  descriptors: number[];
+  at: number;
 }
 
 export interface LastingFile {

@@ -1,4 +1,5 @@
-import type { OpenSpillFile } from './spill-file';
+import type { OpenSpillFile, Place } from './spill-file';
+import { lengthOf } from './storage';
 import type { TileBytes, TileIndex, TileRange, TileStorage } from './storage';
 import { TileGroup } from './tile-group';
 
@@ -33,8 +34,7 @@ export class SpillingStorage implements TileStorage {
   }
 
   async read(ranges: TileRange[], buffer?: ArrayBuffer): Promise<ArrayBuffer> {
-    const bytes = ranges.reduce((sum, range) => sum + range.length, 0);
-    const joined = new Uint8Array(buffer ?? new ArrayBuffer(bytes));
+    const joined = new Uint8Array(buffer ?? new ArrayBuffer(lengthOf(ranges)));
     let at = 0;
     for (const { group, name, start, length } of ranges) {
       const into = joined.subarray(at, (at += length));
@@ -42,6 +42,24 @@ export class SpillingStorage implements TileStorage {
       if (!found) throw new Error(`Tile ${group}/${name} is not stored.`);
     }
     return joined.buffer;
+  }
+
+  /**
+   * For a caller that will write them itself: a place for each tile, except in a removed group.
+   * Null if memory has room for them all.
+   */
+  async reserve(tiles: Omit<TileRange, 'start'>[]): Promise<(Place | undefined)[] | null> {
+    if (this.#makeRoom(lengthOf(tiles))) return null;
+    return Promise.all(
+      tiles.map(({ group, name, length }) =>
+        this.#removed.has(group) ? undefined : this.#open(group).reserve(name, length),
+      ),
+    );
+  }
+
+  /** For a caller that will read them itself: the place of each range that is only in a file. */
+  async locate(ranges: TileRange[]): Promise<(Place | undefined)[]> {
+    return ranges.map(({ group, name, start }) => this.#groups.get(group)?.locate(name, start));
   }
 
   async room(wanted: number): Promise<number> {

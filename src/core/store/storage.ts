@@ -38,6 +38,10 @@ export interface TileStorage {
   keepOnly(group: string, bytes: number): Promise<boolean>;
 }
 
+export function lengthOf(ranges: { length: number }[]): number {
+  return ranges.reduce((sum, range) => sum + range.length, 0);
+}
+
 /** 64 random bits. `randomUUID` is missing from pages served over plain http. */
 export function randomName(): string {
   return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);

@@ -1,4 +1,4 @@
-import type { LastingFile, SpillFile } from './spill-file';
+import type { LastingFile, Place, SpillFile } from './spill-file';
 import type { TileIndex } from './storage';
 import { Turns } from './turns';
 
@@ -37,6 +37,22 @@ export class TileGroup {
     return this.#withFile((file) => {
       this.#set(name, { length: bytes.byteLength, at: this.#append(file, bytes) });
     });
+  }
+
+  /** Lengthens the file by a tile that the caller is to write. */
+  reserve(name: string, length: number): Promise<Place | undefined> {
+    return this.#withFile(() => {
+      this.#set(name, { length, at: this.#fileBytes });
+      this.#fileBytes += length;
+      return this.locate(name, 0);
+    });
+  }
+
+  locate(name: string, start: number): Place | undefined {
+    const { bytes, at } = this.#tiles.get(name) ?? {};
+    const descriptors = this.#file?.descriptors;
+    if (bytes || at === undefined || !descriptors) return undefined;
+    return { descriptors, at: at + start };
   }
 
   /** False if there is no such tile. */
