@@ -4,6 +4,7 @@ import { sourceOf } from '../../../src/core/signal/kernel/signals';
 import { FLOAT32_WASM } from '../../../src/core/signal/kernel/wasm.generated';
 import { welchPower } from '../../../src/core/signal/kernel/welch';
 import { Workspace } from '../../../src/core/signal/kernel/workspace';
+import { binCount } from '../../../src/core/signal/segments';
 import { makeWindow } from '../../../src/core/signal/windows';
 import { whiteNoise } from '../../support/random';
 
@@ -30,6 +31,9 @@ describe('the kernel', () => {
         ),
       'too little room for moments': () =>
         kernel.welchPower(signals, 2, window, 0, { means: one, variances: one }),
+      'too little room for power': () => kernel.welchPower(signals, 2, window, 0, undefined, one),
+      'room in another precision': () =>
+        kernel.welchPower<Samples>(signals, 2, window, 0, undefined, new Float32Array(6)),
       'an empty window': () => kernel.welchPower(signals, 2, new Float64Array(0), 0),
       'a window longer than the record': () => kernel.welchPower(signals, 8, window, 0),
       'a window of zeros': () => kernel.welchPower(signals, 2, new Float64Array(4), 0),
@@ -44,6 +48,12 @@ describe('the kernel', () => {
     }),
   )('refuses %s', (_, call) => {
     expect(call).toThrow(RangeError);
+  });
+
+  it.each([1, 2])('overwrites an array given for the power of %i points', (points) => {
+    const into = new Float64Array(3 * points).fill(7);
+    expect(kernel.welchPower(signals, points, window, 2, undefined, into)).toBe(into);
+    expect(into).toEqual(kernel.welchPower(signals, points, window, 2));
   });
 
   it('leaves its input alone, and returns arrays that can be transferred', () => {
@@ -63,16 +73,14 @@ describe('the kernel', () => {
 
 describe('a workspace', () => {
   const module = new WebAssembly.Module(Buffer.from(FLOAT32_WASM, 'base64'));
-  const runWelch = (workspace: Workspace, points: number, frames: number, width: number) =>
+  function runWelch(workspace: Workspace, points: number, frames: number, width: number): Samples {
+    const source = sourceOf(new Float32Array(points * frames), points);
+    const power = new Float32Array(binCount(width) * points).fill(NaN);
     workspace.use(width, (heap, fft) =>
-      welchPower(
-        heap,
-        fft,
-        sourceOf(new Float32Array(points * frames), points),
-        makeWindow('hann', width),
-        0,
-      ),
+      welchPower(heap, fft, source, makeWindow('hann', width), 0, power),
     );
+    return power;
+  }
 
   it.each([
     [2048, 4096],

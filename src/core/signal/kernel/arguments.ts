@@ -37,6 +37,15 @@ export function checkMoments({ means, variances }: Moments, points: number): voi
   }
 }
 
+export function checkRoom(
+  result: Samples,
+  precision: new (length: number) => Samples,
+  length: number,
+): void {
+  if (result.constructor === precision && result.length === length) return;
+  throw new RangeError(`The result needs a ${precision.name} of ${length} values.`);
+}
+
 export function checkSpectrum(
   spectrum: Spectrum,
   points: number,

@@ -1,5 +1,12 @@
 import type { Moments } from '../moments';
-import { checkMoments, checkSegments, checkSpectrum, checkWholeNumber } from './arguments';
+import { binCount } from '../segments';
+import {
+  checkMoments,
+  checkRoom,
+  checkSegments,
+  checkSpectrum,
+  checkWholeNumber,
+} from './arguments';
 import { compile } from './compile';
 import type { Samples, Spectrum } from './samples';
 import { sourceOf, type Runs, type ShiftedRows, type Signals, type Source } from './signals';
@@ -27,6 +34,8 @@ export interface Kernel {
    * If `moments` is given, its two arrays, a value for each point, are filled in the same pass with
    * the mean and variance of all frames, shifts included. These are float64 in either precision.
    * Shifts may be as large as they like: only the differences between runs are ever rounded.
+   *
+   * If `into` is given, it is overwritten and returned, which saves the page faults of a new array.
    */
   welchPower<S extends Samples>(
     signals: Signals<S>,
@@ -34,6 +43,7 @@ export interface Kernel {
     window: Float64Array,
     overlap: number,
     moments?: Moments,
+    into?: S,
   ): S;
 
   /**
@@ -68,13 +78,17 @@ async function createKernel(): Promise<Kernel> {
     precision === Float32Array ? single : double;
 
   return {
-    welchPower(signals, points, weights, overlap, moments) {
+    welchPower(signals, points, weights, overlap, moments, into) {
       const source = sourceOf(signals, points);
       checkSegments(source.frames, weights, overlap);
       if (moments) checkMoments(moments, points);
-      return workspaceFor(source).use(weights.length, (heap, fft) =>
-        welchPower(heap, fft, source, weights, overlap, moments),
+      const length = binCount(weights.length) * points;
+      const power = into ?? new source.precision(length);
+      checkRoom(power, source.precision, length);
+      workspaceFor(source).use(weights.length, (heap, fft) =>
+        welchPower(heap, fft, source, weights, overlap, power, moments),
       );
+      return power;
     },
     forward(signals, points) {
       const source = sourceOf(signals, points);

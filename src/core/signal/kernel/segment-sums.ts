@@ -5,8 +5,8 @@ import { pointsPerBlock, Strips } from './strips';
 
 /** Up to this many segments are summed plainly. Those sums are then added up with care. */
 const LONGEST_PLAIN_SUM = 32;
-/** A round of segments is copied in together. A strip's share of it stays in the level 2 cache. */
-const FRAMES_PER_ROUND = 1024;
+/** A round of segments is copied in together. Short ones let a block be as wide as a tile. */
+const FRAMES_PER_ROUND = 512;
 
 export interface Segmenting {
   heap: Heap;
@@ -35,7 +35,7 @@ export class SegmentSums {
   constructor(segmenting: Segmenting, points: number, perStrip: number, mostSegments: number) {
     const { heap, fft, width, hop } = segmenting;
     this.segmenting = segmenting;
-    const wanted = fft.slots * Math.ceil(FRAMES_PER_ROUND / hop / fft.slots);
+    const wanted = fft.slots * Math.max(1, Math.round(FRAMES_PER_ROUND / hop / fft.slots));
     this.perRound = Math.min(mostSegments, LONGEST_PLAIN_SUM, wanted);
     const frames = (this.perRound - 1) * hop + width;
     this.block = pointsPerBlock(points, perStrip, frames);

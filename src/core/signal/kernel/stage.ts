@@ -3,8 +3,8 @@ import { CACHE_LINE, type Heap, type Precision } from './heap';
 import { VECTOR, type Address, type BatchArguments } from './routines';
 import { runAt, type Source } from './signals';
 
-/** Rows pass in and out through a buffer of this size, which stays in the level 1 cache. */
-export const STAGE_BYTES = 32 * 1024;
+/** Rows pass in and out through a buffer of this size, which stays in the cache. */
+export const STAGE_BYTES = 64 * 1024;
 /** Rows a multiple of this many bytes apart would compete for a few cache sets. */
 const CROWDED_PITCH = 8 * CACHE_LINE;
 /** Rows up to this long are copied whole, which is quicker than picking columns from them. */

@@ -4,7 +4,7 @@ import { VECTOR, type Address } from './routines';
 import { argumentsOf, paddedPitch, STAGE_BYTES, type Batch } from './stage';
 
 /** A block of strips is at most this wide and, unless a single strip is larger, this large. */
-const MOST_STRIPS = 128;
+const MOST_STRIPS = 256;
 const BLOCK_BYTES = 4 * 2 ** 20;
 
 /** How many points to work on at a time, if a strip holds `perStrip` and that many vectors. */

@@ -20,14 +20,15 @@ interface Welch extends Segmenting {
 }
 
 /** `power_k = c_k mean(|X_k|^2) / (width sum(w^2))`, in the square of the signal's unit. */
-export function welchPower<S extends Samples>(
+export function welchPower(
   heap: Heap,
   fft: RealFft,
-  source: Source<S>,
+  source: Source,
   weights: Float64Array,
   overlap: number,
+  power: Samples,
   moments?: Moments,
-): S {
+): void {
   const { lanes } = heap;
   const { points, frames } = source;
   const width = weights.length;
@@ -47,7 +48,7 @@ export function welchPower<S extends Samples>(
   const origins = runAt(source, Math.floor((segments * hop + overlap) / 2)).shifts;
   const stage = new Stage(heap, source, sums.block, origins);
   const tally = moments && new Tally(heap, sums.block);
-  const power = new source.precision((Math.floor(width / 2) + 1) * points);
+  if (inShares) power.fill(0);
   const welch = { ...segmenting, source, segments, sums, stage, power };
 
   for (let first = 0; first < points; first += sums.block) {
@@ -59,7 +60,6 @@ export function welchPower<S extends Samples>(
       tally.finish(moments, span, origins);
     }
   }
-  return power;
 }
 
 /** A point in each lane. Frames come by once and in order, so they can be tallied on the way. */

@@ -3,43 +3,60 @@ import { add, COMPLEX, FACTOR, HALF, mul, NUMBER, splat, sub, times, VECTOR } fr
 
 const LONGEST_PLAIN_SUM: usize = 256;
 
-function sumOfFour(at: usize, origin: v128): v128 {
-  return add(
-    add(sub(v128.load(at), origin), sub(v128.load(at, VECTOR), origin)),
-    add(sub(v128.load(at, 2 * VECTOR), origin), sub(v128.load(at, 3 * VECTOR), origin)),
-  );
+function copyOne(target: usize, source: usize, origin: v128): v128 {
+  const difference = sub(v128.load(source), origin);
+  v128.store(target, difference);
+  return difference;
 }
 
-/** The sum of `x - origin`. Halving keeps its rounding error small over millions of frames. */
-function sumAbout(source: usize, count: usize, origin: v128): v128 {
-  if (count > LONGEST_PLAIN_SUM) {
-    const half = count / 2;
-    const early = sumAbout(source, half, origin);
-    return add(early, sumAbout(source + half * VECTOR, count - half, origin));
-  }
+function copyFour(target: usize, step: usize, source: usize, origin: v128): v128 {
+  const first = copyOne(target, source, origin);
+  const second = copyOne(target + step, source + VECTOR, origin);
+  const third = copyOne(target + 2 * step, source + 2 * VECTOR, origin);
+  const fourth = copyOne(target + 3 * step, source + 3 * VECTOR, origin);
+  return add(add(first, second), add(third, fourth));
+}
+
+function copyPlainly(target: usize, step: usize, source: usize, count: usize, origin: v128): v128 {
   let sum = splat(0);
   // Eight at a time, so that an addition need not wait for the one before it.
   for (; count >= 8; count -= 8) {
-    sum = add(sum, add(sumOfFour(source, origin), sumOfFour(source + 4 * VECTOR, origin)));
+    const early = copyFour(target, step, source, origin);
+    sum = add(sum, add(early, copyFour(target + 4 * step, step, source + 4 * VECTOR, origin)));
+    target += 8 * step;
     source += 8 * VECTOR;
   }
   for (; count > 0; count--) {
-    sum = add(sum, sub(v128.load(source), origin));
+    sum = add(sum, copyOne(target, source, origin));
+    target += step;
     source += VECTOR;
   }
   return sum;
 }
 
-/**
- * A segment's mean is kept as its first frame and the mean about that, so that a constant leaves
- * exactly zero and a large offset costs no precision.
- */
-function meanAbout(source: usize, width: usize, origin: v128): v128 {
-  return mul(sumAbout(source, width, origin), splat(1 / (width as f64)));
+/** Writes and sums `x - origin`. Halving keeps the rounding error small over millions of frames. */
+function copyAbout(target: usize, step: usize, source: usize, count: usize, origin: v128): v128 {
+  if (count > LONGEST_PLAIN_SUM) {
+    const half = count / 2;
+    const early = copyAbout(target, step, source, half, origin);
+    const rest = source + half * VECTOR;
+    return add(early, copyAbout(target + half * step, step, rest, count - half, origin));
+  }
+  // Inlining with a constant step leaves a loop free of arithmetic on addresses.
+  if (step === VECTOR) return copyPlainly(target, VECTOR, source, count, origin);
+  return copyPlainly(target, step, source, count, origin);
 }
 
-function weighed(at: usize, origin: v128, mean: v128, weight: usize): v128 {
-  return times(sub(sub(v128.load(at), origin), mean), weight);
+/**
+ * Writes a segment less its first frame, and returns the mean of that. In these two steps a constant
+ * leaves exactly zero, and a large offset costs no precision. The target may be the source.
+ */
+function copySegment(target: usize, step: usize, source: usize, width: usize): v128 {
+  return mul(copyAbout(target, step, source, width, v128.load(source)), splat(1 / (width as f64)));
+}
+
+function weighed(at: usize, mean: v128, weight: usize): v128 {
+  return times(sub(v128.load(at), mean), weight);
 }
 
 /** Writes `w_j (x_j - mean)` every `step` bytes. */
@@ -50,27 +67,23 @@ export function windowSegment(
   weights: usize,
   width: usize,
 ): void {
-  const origin = v128.load(source);
-  const mean = meanAbout(source, width, origin);
+  const mean = copySegment(target, step, source, width);
   // Two at a time, since the loop would otherwise cost as much as its body.
   for (; width >= 2; width -= 2) {
-    v128.store(target, weighed(source, origin, mean, weights));
-    v128.store(target + step, weighed(source + VECTOR, origin, mean, weights + NUMBER));
+    v128.store(target, weighed(target, mean, weights));
+    v128.store(target + step, weighed(target + step, mean, weights + NUMBER));
     target += 2 * step;
-    source += 2 * VECTOR;
     weights += 2 * NUMBER;
   }
-  if (width > 0) v128.store(target, weighed(source, origin, mean, weights));
+  if (width > 0) v128.store(target, weighed(target, mean, weights));
 }
 
 /** One butterfly of `windowAndDecimate`. A leg's weights lie `gap` bytes after the last one's. */
 function weighedButterfly(
-  target: usize,
+  a: usize,
   span: usize,
   twiddles: usize,
   turn: bool,
-  a: usize,
-  origin: v128,
   mean: v128,
   weight: usize,
   gap: usize,
@@ -79,18 +92,18 @@ function weighedButterfly(
   const c = b + span;
   const d = c + span;
   storeButterfly4(
-    target,
+    a,
     span,
     twiddles,
     turn,
-    weighed(a, origin, mean, weight),
-    weighed(a + VECTOR, origin, mean, weight + NUMBER),
-    weighed(b, origin, mean, (weight += gap)),
-    weighed(b + VECTOR, origin, mean, weight + NUMBER),
-    weighed(c, origin, mean, (weight += gap)),
-    weighed(c + VECTOR, origin, mean, weight + NUMBER),
-    weighed(d, origin, mean, (weight += gap)),
-    weighed(d + VECTOR, origin, mean, weight + NUMBER),
+    weighed(a, mean, weight),
+    weighed(a + VECTOR, mean, weight + NUMBER),
+    weighed(b, mean, (weight += gap)),
+    weighed(b + VECTOR, mean, weight + NUMBER),
+    weighed(c, mean, (weight += gap)),
+    weighed(c + VECTOR, mean, weight + NUMBER),
+    weighed(d, mean, (weight += gap)),
+    weighed(d + VECTOR, mean, weight + NUMBER),
   );
 }
 
@@ -102,14 +115,13 @@ export function windowAndDecimate(
   width: usize,
   twiddles: usize,
 ): void {
-  const origin = v128.load(source);
-  const mean = meanAbout(source, width, origin);
+  const mean = copySegment(target, VECTOR, source, width);
   const span = (width / 4) * VECTOR;
   const gap = (width / 4) * NUMBER;
-  weighedButterfly(target, span, 0, false, source, origin, mean, weights, gap);
-  for (let at = COMPLEX; at < span; at += COMPLEX) {
+  weighedButterfly(target, span, 0, false, mean, weights, gap);
+  for (let at = target + COMPLEX; at < target + span; at += COMPLEX) {
     weights += 2 * NUMBER;
-    weighedButterfly(target + at, span, twiddles, true, source + at, origin, mean, weights, gap);
+    weighedButterfly(at, span, twiddles, true, mean, weights, gap);
     twiddles += 3 * FACTOR;
   }
 }
