@@ -106,8 +106,12 @@ function tabulate(division: string, bands: Band[]): Pick<Banding, 'table' | 'bin
 
 function everyBin(bins: Span, spacing: number): Pick<Banding, 'table' | 'binsOf'> {
   const count = spanLength(bins);
-  const column = (shift: number): Float64Array =>
-    new Float64Array(count).map((_, band) => Math.max(0, bins.start + band + shift) * spacing);
+  const column = (shift: number): Float64Array => {
+    const frequencies = new Float64Array(count);
+    for (let band = 0; band < count; band++)
+      frequencies[band] = Math.max(0, bins.start + band + shift) * spacing;
+    return frequencies;
+  };
   return {
     table: {
       division: 'fft',
@@ -139,6 +143,9 @@ function marks(table: BandTable): string[] {
   ];
 }
 
+/** A band may hold millions of bins, whose weights are not worth keeping. */
+const BINS_AT_ONCE = 1024;
+
 /** For each band, a row with the sum of its bins' rows, each times `weight(bin)`. */
 export function sumBands(
   rows: Samples,
@@ -147,11 +154,14 @@ export function sumBands(
   weight: (bin: number, bins: Span) => number,
 ): Float64Array {
   const sums = new Float64Array(count * points);
-  const factors = new Float64Array(rows.length / points);
+  const factors = new Float64Array(BINS_AT_ONCE);
   for (let band = 0; band < count; band++) {
     const bins = binsOf(band);
-    for (let bin = bins.start; bin < bins.end; bin++) factors[bin] = weight(bin, bins);
-    addBins(sums, band * points, rows, points, factors, bins.start, bins.end);
+    for (let start = bins.start; start < bins.end; start += BINS_AT_ONCE) {
+      const end = Math.min(bins.end, start + BINS_AT_ONCE);
+      for (let bin = start; bin < end; bin++) factors[bin - start] = weight(bin, bins);
+      addBins(sums, band * points, rows, points, factors, start, end);
+    }
   }
   return sums;
 }
@@ -169,10 +179,10 @@ function addBins(
   let bin = start;
   // Four rows at a time, so that the sums are read and written a quarter as often.
   for (; bin + 4 <= end; bin += 4) {
-    const a = factors[bin];
-    const b = factors[bin + 1];
-    const c = factors[bin + 2];
-    const d = factors[bin + 3];
+    const a = factors[bin - start];
+    const b = factors[bin - start + 1];
+    const c = factors[bin - start + 2];
+    const d = factors[bin - start + 3];
     for (let to = at, from = bin * points; to < at + points; to++, from++) {
       const pair = a * rows[from] + b * rows[from + points];
       sums[to] += pair + (c * rows[from + 2 * points] + d * rows[from + 3 * points]);
@@ -180,6 +190,6 @@ function addBins(
   }
   for (; bin < end; bin++) {
     for (let point = 0; point < points; point++)
-      sums[at + point] += factors[bin] * rows[bin * points + point];
+      sums[at + point] += factors[bin - start] * rows[bin * points + point];
   }
 }

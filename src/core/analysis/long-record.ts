@@ -1,12 +1,15 @@
 // Calculations whose result adds up over a long record, which is then shared across the pool.
 
-import { isLong } from '../explore/long-record';
+import { cutSpan, isLong, WIDEST_SEGMENT } from '../explore/long-record';
 import { survey } from '../explore/survey';
 import type { Job } from '../jobs/pool';
 import type { Weights } from '../sampling/spec';
 import { sliceRows, spanLength } from '../store/matrix';
 import type { BlockRequest } from './block-task';
 import type { Plan } from './plan';
+
+/** Wide segments take about 80 bytes a frame, so only this many frames of them are worked on at once. */
+const MOST_WIDE_FRAMES = 2 ** 24;
 
 /** Thinning and d/dt reach across stretches, and so does leaving a point with a gap out of a sum. */
 export function canSurvey(plan: Plan, weights: Weights | null): boolean {
@@ -35,13 +38,20 @@ export async function calculateBySurvey(
     const first = sourceBands.start * own[0].sourceFrames;
     const rows = { start: first + frames.span.start, end: first + frames.span.end };
     const matrices = input.matrices.map((matrix) => sliceRows(matrix, rows));
+    const segments = method.totals?.segments;
+    if (segments && segments.width > WIDEST_SEGMENT) {
+      const wide = own.map((request) => ({ ...request, matrices, segments }));
+      const atOnce = Math.max(1, Math.floor(MOST_WIDE_FRAMES / segments.width));
+      for (const { start, end } of cutSpan({ start: 0, end: wide.length }, atOnce))
+        await job.all('calculateWide', wide.slice(start, end));
+      continue;
+    }
     const needed = own.flatMap(({ weights, block }) =>
       weights
         ? Array.from(weights.columns, (point) => Math.floor(point / matrices[0].blockWidth))
         : block,
     );
     const blocks = [...new Set(needed)];
-    const segments = method.totals?.segments;
     await survey(job, { matrices, blocks, segments, precision: 'float64' }, (surveyed) =>
       job.all(
         'calculateFromSurvey',

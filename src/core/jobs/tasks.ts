@@ -1,5 +1,5 @@
 import { calculateBlock } from '../analysis/block-task';
-import { calculateFromSurvey } from '../analysis/long-record-task';
+import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { frameAt } from '../explore/frame-tasks';
@@ -88,6 +88,7 @@ export const tasks = {
   ): Promise<Sampling> => buildSampling(request, request.spec),
   calculateBlock,
   calculateFromSurvey,
+  calculateWide,
   gatherSection,
   spellLines,
   fitsFloat32,

@@ -48,7 +48,12 @@ export function makeWindow(name: WindowName, width: number): Float64Array {
   }
   if (width === 1) return Float64Array.of(1);
   const { weight } = SHAPES[name];
-  return new Float64Array(width).map((_, frame) => weight(frame / width));
+  const window = new Float64Array(width);
+  // Every shape is symmetric about its middle.
+  window[0] = weight(0);
+  for (let frame = 1; 2 * frame <= width; frame++)
+    window[frame] = window[width - frame] = weight(frame / width);
+  return window;
 }
 
 /** Bins from the centre of a tone to the window's first null; not always a whole number. */

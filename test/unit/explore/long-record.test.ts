@@ -73,6 +73,20 @@ test.each([
   expect([...record.storage.groups].filter((group) => group.startsWith('partials'))).toEqual([]);
 });
 
+test('segments of over a million frames give the power of each tone, and keep a gap', async () => {
+  const [width, frames] = [1_080_000, 1_620_001];
+  const tones = (frame: number, index: number): number =>
+    index === 1 && frame === frames - 1 ? NaN : 7 + index * Math.sin((2 * Math.PI * frame) / 8);
+  const wide = analyse(await load(memoryFiles({ 'a.wav': floatWav(frames, 3, RATE, tones) })));
+  const settings = { width: `${width}`, value: 'power', bands: '999.99-1000.01,1-999' };
+  const result = await wide.calc('psd', settings);
+  expect([...(await result.at(0))]).toEqual([0, 0]);
+  expect([...(await result.at(1))]).toEqual([NaN, NaN]);
+  const powers = [...(await result.at(2))].sort((a, b) => a - b);
+  expect(powers[0]).toBeLessThan(1e-20);
+  expect(powers[1]).toBeCloseTo(2, 5);
+});
+
 test('moments by stretches are those of the whole record', async () => {
   const whole = Array.from({ length: CHANNELS }, (_, index) =>
     moments({ width: 1, values: channel(index), offsets: new Float64Array(1) }),

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadKernel, type Samples, type ShiftedRows } from '../../../src/core/signal/kernel';
+import { rowsOf } from '../../../src/core/signal/add-rows';
+import { loadKernel } from '../../../src/core/signal/kernel';
+import type { Samples, ShiftedRows, StreamedRecord } from '../../../src/core/signal/kernel';
 import { moments, type Moments } from '../../../src/core/signal/moments';
 import { makeWindow } from '../../../src/core/signal/windows';
 import { whiteNoise } from '../../support/random';
@@ -23,6 +25,21 @@ function recordOf(runs: ShiftedRows[], point: number, level = 0): Float64Array {
   );
 }
 
+function streamOf(runs: ShiftedRows[]): StreamedRecord {
+  const points = runs[0].shifts.length;
+  const frames = runs.flatMap(({ rows, shifts }) =>
+    rowsOf(rows, points).map((row) => ({ rows: row, shifts })),
+  );
+  return {
+    points,
+    frames: frames.length,
+    async read(start, end, take) {
+      for (let at = start; at < end; at += 7)
+        take(await Promise.resolve(frames.slice(at, Math.min(end, at + 7))));
+    },
+  };
+}
+
 function roomFor(points: number): Moments {
   return { means: new Float64Array(points), variances: new Float64Array(points) };
 }
@@ -32,6 +49,32 @@ const runLengths = fc
   .map((lengths) => [...lengths, 40]);
 const pointCounts = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 600 }));
 const seeds = fc.nat(1e6);
+
+it('gives the power and moments of a record that is fetched in pieces, two at once', async () => {
+  const widths = fc.integer({ min: 8, max: 40 });
+  const fewPoints = fc.integer({ min: 1, max: 5 });
+  await fc.assert(
+    fc.asyncProperty(runLengths, fewPoints, widths, seeds, async (lengths, points, width, seed) => {
+      const [window, overlap] = [makeWindow('hann', width), seed % width];
+      const check = async (runs: ShiftedRows[]): Promise<void> => {
+        const found = await kernel.wideWelchPower(streamOf(runs), window, overlap);
+        for (let point = 0; point < points; point++) {
+          const values = recordOf(runs, point, 1e9);
+          const whole = moments({ width: 1, values, offsets: new Float64Array(1) });
+          expectClose(
+            column(found.power, points, point),
+            directWelch(values, window, overlap),
+            1e-12,
+          );
+          expect(found.means[point] - 1e9).toBeCloseTo(whole.means[0], 6);
+          expect(found.variances[point]).toBeCloseTo(whole.variances[0], 12);
+        }
+      };
+      await Promise.all([seed, seed + 99].map((own) => check(makeRuns(lengths, points, 1e9, own))));
+    }),
+    { numRuns: 30 },
+  );
+});
 
 describe.each(PRECISIONS)('runs of shifted rows in $name', ({ Values, tolerance }) => {
   const precision: new (length: number) => Samples = Values;

@@ -13,9 +13,10 @@ import { sourceOf, type Runs, type ShiftedRows, type Signals, type Source } from
 import { forward, inverse } from './transforms';
 import { FLOAT32_WASM, FLOAT64_WASM } from './wasm.generated';
 import { welchPower } from './welch';
+import { wideWelchPower, type StreamedRecord, type WideWelch } from './wide-welch';
 import { Workspace } from './workspace';
 
-export type { Runs, Samples, ShiftedRows, Signals, Spectrum };
+export type { Runs, Samples, ShiftedRows, Signals, Spectrum, StreamedRecord };
 
 /**
  * Fourier transforms along time of many points at once, exact at every length. The arithmetic has
@@ -45,6 +46,12 @@ export interface Kernel {
     moments?: Moments,
     into?: S,
   ): S;
+
+  /**
+   * The same power and moments in float64, for widths of millions. It holds one segment of two
+   * points at a time, at the price of reading frames more than once.
+   */
+  wideWelchPower(record: StreamedRecord, window: Float64Array, overlap: number): Promise<WideWelch>;
 
   /**
    * The unnormalised DFT of all rows, as `numpy.fft.rfft`: no window, and the mean stays in. So do
@@ -89,6 +96,13 @@ async function createKernel(): Promise<Kernel> {
         welchPower(heap, fft, source, weights, overlap, power, moments),
       );
       return power;
+    },
+    async wideWelchPower(record, weights, overlap) {
+      checkWholeNumber('number of points', record.points, 1);
+      checkSegments(record.frames, weights, overlap);
+      return double.borrow(weights.length, (heap, fft) =>
+        wideWelchPower(heap, fft, record, weights, overlap),
+      );
     },
     forward(signals, points) {
       const source = sourceOf(signals, points);

@@ -14,7 +14,8 @@ export interface RealFft {
   storeSpectrum(target: Address): void;
   /**
    * Adds |X|^2 of a segment, less its mean and times the weights, to the target's vectors. A second
-   * segment shares rounding errors with the first, so it has to belong to the same point.
+   * segment shares rounding errors with the first, so it has to belong to the same point. Where
+   * the step is one vector, the segment may be the input.
    */
   addPower(target: Address, weights: Address, segment: Address, second?: Address): void;
   /** Turns the sums of `addPower`, in an order of its own, into scaled one-sided power by bin. */

@@ -38,8 +38,17 @@ export function sourceOf<S extends Samples>(signals: Signals<S>, points: number)
     const precision = signals.constructor as Source<S>['precision'];
     return { runs: [{ rows: signals, start: 0, end: frames }], precision, points, frames };
   }
+  return sourceOfRuns(signals.runs, signals.precision, points);
+}
+
+/** Rows in float64 need that precision. */
+export function sourceOfRuns<S extends Samples>(
+  given: readonly { rows: Samples; shifts: Float64Array }[],
+  precision: Source<S>['precision'],
+  points: number,
+): Source<S> {
   let frames = 0;
-  const runs = signals.runs.map(({ rows, shifts }) => {
+  const runs = given.map(({ rows, shifts }) => {
     if (shifts.length !== points) {
       throw new RangeError(`${points} points need as many shifts, not ${shifts.length}.`);
     }
@@ -47,7 +56,7 @@ export function sourceOf<S extends Samples>(signals: Signals<S>, points: number)
     frames += countRows(rows, points);
     return { rows, shifts, start, end: frames };
   });
-  return { runs, precision: signals.precision, points, frames };
+  return { runs, precision, points, frames };
 }
 
 /** The run that holds a frame, by bisection, since a long record has thousands. */

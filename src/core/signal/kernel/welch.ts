@@ -34,9 +34,7 @@ export function welchPower(
   const width = weights.length;
   const hop = width - overlap;
   const segments = Math.floor((frames - overlap) / hop);
-  let energy = 0;
-  for (let frame = 0; frame < width; frame++) energy += weights[frame] * weights[frame];
-  const scale = 1 / (segments * width * energy);
+  const scale = powerScale(weights, segments);
   const segmenting = { heap, fft, weights: heap.storeNumbers(weights), width, hop, scale };
 
   const inShares =
@@ -60,6 +58,13 @@ export function welchPower(
       tally.finish(moments, span, origins);
     }
   }
+}
+
+/** Turns a sum of |X_k|^2 over the segments into two-sided power. */
+export function powerScale(weights: Float64Array, segments: number): number {
+  let energy = 0;
+  for (let frame = 0; frame < weights.length; frame++) energy += weights[frame] * weights[frame];
+  return 1 / (segments * weights.length * energy);
 }
 
 /** A point in each lane. Frames come by once and in order, so they can be tallied on the way. */

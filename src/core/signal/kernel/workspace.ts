@@ -18,7 +18,7 @@ class Arena {
   use<Result>(length: number, work: (heap: Heap, fft: RealFft) => Result): Result {
     let plansEnd = this.heap.top;
     try {
-      const fft = this.plans.get(length) ?? this.plan(length);
+      const fft = this.planFor(length);
       plansEnd = this.heap.top;
       return work(this.heap, fft);
     } finally {
@@ -26,7 +26,9 @@ class Arena {
     }
   }
 
-  private plan(length: number): RealFft {
+  planFor(length: number): RealFft {
+    const known = this.plans.get(length);
+    if (known) return known;
     if (this.plans.size === MOST_PLANS) {
       this.plans.clear();
       this.heap.top = this.bottom;
@@ -66,6 +68,24 @@ export class Workspace {
         this.released = new WeakRef(this.arena);
         this.arena = this.newArena();
       }
+    }
+  }
+
+  /** The same for very long work that waits for its data, and so needs a heap to itself. */
+  async borrow<Result>(
+    length: number,
+    work: (heap: Heap, fft: RealFft) => Promise<Result>,
+  ): Promise<Result> {
+    const released = this.released?.deref();
+    const arena = released?.plans.has(length) ? released : this.newArena();
+    this.released = undefined;
+    const fft = arena.planFor(length);
+    const plansEnd = arena.heap.top;
+    try {
+      return await work(arena.heap, fft);
+    } finally {
+      arena.heap.top = plansEnd;
+      this.released = new WeakRef(arena);
     }
   }
 }
