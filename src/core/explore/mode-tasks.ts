@@ -2,13 +2,13 @@ import type { TaskContext } from '../jobs/context';
 import { envelopeSpectra } from '../signal/envelope';
 import { modePower, sumModes } from '../signal/synthesis';
 import type { Modes } from '../signal/synthesis';
-import { blockPoints, spanLength } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { lendRows } from '../store/read-matrix';
 import { lendScalar } from '../store/read-scalar';
 import type { TileStorage } from '../store/storage';
 import { writeBlock } from '../store/write-matrix';
 import type { Animation, StoredModes } from './frame-tasks';
+import { streamBlocks } from './stream-blocks';
 
 interface StoredBand {
   modes: StoredModes;
@@ -56,18 +56,16 @@ export function filterBlock(
 }
 
 /** The band-passed field of some blocks at `position`, straight from storage. */
-export async function sumModesOfBlocks(
-  request: StoredBand & { blocks: number[]; position: number },
-  { storage, signal }: TaskContext,
+export function sumModesOfBlocks(
+  { modes, bins, blocks, position }: StoredBand & { blocks: number[]; position: number },
+  context: TaskContext,
 ): Promise<Float32Array[]> {
-  const fields = [];
-  for (const block of request.blocks) {
-    signal.throwIfAborted();
-    const field = new Float32Array(spanLength(blockPoints(request.modes.real, block)));
-    await lendBand(storage, request, block, (band) => sumModes(band, request.position, field));
-    fields.push(field);
-  }
-  return fields;
+  const source = { matrices: [modes.real, modes.imaginary], blocks, rows: bins };
+  return streamBlocks(context, source, ([real, imaginary], width) => {
+    const field = new Float32Array(width);
+    sumModes({ real, imaginary, firstBin: bins.start, frames: modes.frames }, position, field);
+    return field;
+  });
 }
 
 function lendBand<T>(

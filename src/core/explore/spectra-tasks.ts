@@ -4,11 +4,11 @@ import type { Moments } from '../signal/moments';
 import { defaultOverlap } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
-import { rowCount } from '../store/matrix';
+import { rowCount, spanLength } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { lendRows } from '../store/read-matrix';
 import { lendScalar } from '../store/read-scalar';
 import { writeBlock } from '../store/write-matrix';
+import { streamBlocks } from './stream-blocks';
 
 export interface Segmentation {
   width: number;
@@ -79,25 +79,14 @@ function weighPower(
 }
 
 /** The total power in some bins at each point of some blocks. */
-export async function sumBins(
+export function sumBins(
   { power, blocks, bins }: { power: Matrix; blocks: number[]; bins: Span },
-  { storage, signal }: TaskContext,
+  context: TaskContext,
 ): Promise<Float64Array[]> {
-  const totals = [];
-  for (const block of blocks) {
-    signal.throwIfAborted();
-    totals.push(
-      await lendRows(storage, [power], block, bins, ([values], width) => {
-        const total = new Float64Array(width);
-        const rows = rowsOf(values, width);
-        addRows(
-          total,
-          rows,
-          rows.map(() => 1),
-        );
-        return total;
-      }),
-    );
-  }
-  return totals;
+  const ones = new Array<number>(spanLength(bins)).fill(1);
+  return streamBlocks(context, { matrices: [power], blocks, rows: bins }, ([values], width) => {
+    const total = new Float64Array(width);
+    addRows(total, rowsOf(values, width), ones);
+    return total;
+  });
 }

@@ -11,6 +11,9 @@ import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import { passBand } from './filtering.svelte';
 
+/** In ms. A wide band's first picture has the workers to itself for this long. */
+const HEAD_START = 300;
+
 /** How to colour a mesh. A value times `gain`, plus `offset`, is in the legend's unit. */
 export type Shading = { gain: number; offset: number; suggested: ColourScale } & (
   { still: Float32Array; animation?: undefined } | { animation: Animation }
@@ -48,19 +51,29 @@ export class Field {
       if (!source || !bins || spanLength(bins) === 0) return null;
       return { subject: source, work: (job) => bandPower(job, source, bins) };
     });
-    const passed = passBand(modes, () =>
-      choices.view === 'filtered' ? choices.binsPassedBy(band) : null,
+    const power = $derived(band ? inBand.value : spectra.value?.variances);
+    const passed = passBand(
+      modes,
+      () => (choices.view === 'filtered' ? choices.binsPassedBy(band) : null),
+      HEAD_START,
     );
     const wide = $derived.by(() => {
       const bins = choices.binsPassedBy(band);
       return modes.value && isWide(modes.value, bins) ? { modes: modes.value, bins } : null;
     });
-    const estimate = $derived(
-      wide && !inBand.pending ? (band ? inBand.value : spectra.value?.variances) : null,
-    );
+    const estimate = $derived(wide && !inBand.pending ? power : null);
     const early = $derived(
       wide && estimate && passed.pending ? meanwhile(wide.modes, wide.bins) : null,
     );
+    // Held until the next band can be shown, so that the last one is not made and drawn again.
+    let animation = $state.raw<Animation>();
+    let meanSquares = $state.raw<Float64Array>();
+    $effect(() => {
+      if (passed.pending && !early) return;
+      animation = early ?? passed.value?.animation;
+      // A wide band is shown before its exact power is known, and its scale must then hold still.
+      meanSquares = estimate ?? passed.value?.power;
+    });
     // Without spectra there are no statistics over time, and the first frame sets the scale.
     const first = new Computation<Float64Array>(() => {
       const request = { matrices, row: 0 };
@@ -70,25 +83,23 @@ export class Field {
     });
 
     function level(): Shading | null {
-      const power = band ? inBand.value : spectra.value?.variances;
-      if (!power) return null;
+      const powers = power;
+      if (!powers) return null;
       const { toLevel } = choices;
-      const still = new Float32Array(power.length);
-      for (let point = 0; point < still.length; point++) still[point] = toLevel(power[point]);
+      const still = new Float32Array(powers.length);
+      for (let point = 0; point < still.length; point++) still[point] = toLevel(powers[point]);
       return { still, gain: 1, offset: 0, suggested: scales.level((point) => still[point]) };
     }
 
     function filtered(): Shading | null {
-      const animation = early ?? passed.value?.animation;
-      // A wide band is shown before its exact power is known, and its scale must then hold still.
-      const power = estimate ?? passed.value?.power;
-      if (!animation || !power) return null;
+      const squares = meanSquares;
+      if (!animation || !squares) return null;
       const gain = choices.scale;
       return {
         animation,
         gain,
         offset: 0,
-        suggested: scales.signed((point) => gain * Math.sqrt(2 * power[point])),
+        suggested: scales.signed((point) => gain * Math.sqrt(2 * squares[point])),
       };
     }
 

@@ -1,6 +1,6 @@
 // The two steps from stored frames to a band in motion. Call them where `$effect` may be used.
 
-import { bandPass, computeModes, isWide } from '../../core/explore/animation';
+import { bandPass, computeModes, isWide, meanwhile } from '../../core/explore/animation';
 import type { BandPassed } from '../../core/explore/animation';
 import type { StoredModes } from '../../core/explore/frame-tasks';
 import { spanLength } from '../../core/store/matrix';
@@ -25,18 +25,25 @@ export function modesOf(matrices: () => Matrix[], wanted: () => boolean): Comput
   });
 }
 
+/** A band that can be shown meanwhile is left for `headStart` ms before it is prepared. */
 export function passBand(
   modes: Computation<StoredModes>,
   passed: () => Span | null,
+  headStart = 0,
 ): Computation<BandPassed> {
   return new Computation(() => {
     const source = modes.value;
     const bins = passed();
     if (!source || !bins || spanLength(bins) === 0) return null;
+    const wide = isWide(source, bins);
     return {
       subject: source,
-      label: isWide(source, bins) ? 'Filtering the band' : undefined,
-      work: (job) => bandPass(job, source, bins),
+      label: wide ? 'Filtering the band' : undefined,
+      async work(job) {
+        if (wide && meanwhile(source, bins))
+          await new Promise((resume) => setTimeout(resume, headStart));
+        return bandPass(job, source, bins);
+      },
       groupOf: (band) => band.group,
     };
   });
