@@ -2,12 +2,12 @@ import type { Facets } from './facets';
 import type { VertexNeighbours } from './vertex-neighbours';
 
 /** Triangles that meet at more than 35 degrees keep a sharp crease between them. */
-const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);
+export const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);
 
 /** The work at a vertex grows as the square of its triangles, so the hub of a fan is sampled. */
 const MOST_NEIGHBOURS = 32;
 
-const INT16_ONE = 32767;
+export const INT16_ONE = 32767;
 
 /** A unit normal for each corner of each triangle, as normalised 16-bit x, y, z. */
 export function cornerNormals(facets: Facets, { offsets, items }: VertexNeighbours): Int16Array {

@@ -10,7 +10,7 @@ import type { Surface } from './surface';
 import { trianglesAtVertices, type VertexNeighbours } from './vertex-neighbours';
 
 /** x, y, z for each corner of each triangle. */
-export interface Corners {
+interface Corners {
   positions: Float32Array;
   normals: Int16Array;
 }
@@ -47,7 +47,7 @@ export function wholeSurface(surface: Surface): WholeSurface {
   return { ...drawable(surface, facets), stance: findStance(facets) };
 }
 
-export function placeCorners(facets: Facets, neighbours: VertexNeighbours): Corners {
+function placeCorners(facets: Facets, neighbours: VertexNeighbours): Corners {
   const { positions: vertices, triangles } = facets;
   const positions = new Float32Array(3 * triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) {

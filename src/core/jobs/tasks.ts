@@ -6,6 +6,7 @@ import { frameAt } from '../explore/frame-tasks';
 import { filterBlock, modesOfBlock, sumModesOfBlocks } from '../explore/mode-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
 import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
+import { holdSurface, moveSurface } from '../explore/motion-tasks';
 import { placePoints } from '../explore/place-tasks';
 import {
   analysePoint,
@@ -69,6 +70,8 @@ export const tasks = {
   filterBlock,
   sumModesOfBlocks,
   frameAt,
+  holdSurface,
+  moveSurface,
   surveyShare,
   totalSpectra,
   recallPoint,

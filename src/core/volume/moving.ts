@@ -5,7 +5,10 @@ import type { Surface } from '../geometry/surface';
  * Each vertex's position, less the surface's origin, from x, y, z of all the mesh's nodes at some
  * time. A cut is tied to its plane and not to the nodes, so it stays where it is.
  */
-export function surfacePositions(surface: Surface, nodes: Float32Array): Float32Array {
+export function surfacePositions(
+  surface: Pick<Surface, 'origin' | 'positions' | 'anchors'>,
+  nodes: Float32Array,
+): Float32Array {
   const { anchors, origin } = surface;
   if (!anchors) return surface.positions.slice();
   const { faceNodes, markerNodes, markerRadius } = anchors;

@@ -1,7 +1,7 @@
 import { fieldAt } from '../../core/explore/animation';
+import { placementAt } from '../../core/explore/motion';
 import type { Job } from '../../core/jobs/pool';
 import { positionOn } from '../../core/model/time-axis';
-import { surfacePositions } from '../../core/volume/moving';
 import { COLOUR_MAPS, colourAt } from '../../viz/colour-maps';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Layer, Panel } from '../../viz/scene/description';
@@ -45,15 +45,15 @@ async function composeActor(
   arrowColour: string,
 ): Promise<{ layers: Layer[]; values: Float32Array | null }[]> {
   const { faces, motion, location, cuts } = actor;
-  const [nodes, arrows] = await Promise.all([
-    motion && faces && fieldAt(job, { matrices: [motion], datum: 0 }, position ?? 0),
+  const [placement, arrows, fields] = await Promise.all([
+    motion && faces ? placementAt(job, faces.surface, motion, position ?? 0) : undefined,
     actor.arrows && position !== null ? arrowLayers(job, actor.arrows, position, arrowColour) : [],
+    Promise.all(actor.shadings.map((shading) => valuesOf(job, shading, position))),
   ]);
-  const positions = nodes && faces ? surfacePositions(faces.surface, nodes) : undefined;
 
   return Promise.all(
-    actor.shadings.map(async (shading) => {
-      const values = await valuesOf(job, shading, position);
+    actor.shadings.map(async (shading, band) => {
+      const values = fields[band];
       const scale = shading && actor.scale ? inStoredUnit(actor.scale, shading) : UNCOLOURED;
       const coloured = { kind: 'surface', location, values, scale, owner } as const;
       const layers: Layer[] = [...cuts.map((surface) => ({ ...coloured, surface })), ...arrows];
@@ -61,8 +61,8 @@ async function composeActor(
         const { surface, ghost, enclose: farSide } = faces;
         layers.push(
           ghost
-            ? { kind: 'ghost', surface, positions, farSide }
-            : { ...coloured, surface, positions },
+            ? { kind: 'ghost', surface, positions: placement?.positions, farSide }
+            : { ...coloured, surface, placement },
         );
       }
       if (values && shading) layers.push(...(await gridLayers(job, actor, values, scale, shading)));

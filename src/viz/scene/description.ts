@@ -1,6 +1,7 @@
 // What the 3D view shows, as plain data. The scene keeps GPU objects for as long as the same
 // `Drawable`, `Grid` or `Isosurface` object keeps being shown, and frees them when it is not.
 
+import type { Placement } from '../../core/explore/motion';
 import type { Drawable } from '../../core/geometry/drawable';
 import type { Grid, Isosurface, Plane } from '../../core/volume/spec';
 import type { ColourScale } from '../colour-scale';
@@ -14,8 +15,8 @@ export interface SurfaceDescription {
   values: Float32Array | null;
   /** In the unit of `values`. */
   scale: ColourScale;
-  /** For moving geometry: x, y, z of each vertex now, less the surface's origin. */
-  positions?: Float32Array;
+  /** For moving geometry. */
+  placement?: Placement;
   /** Comes back with each pick and hover, to say whose point it is. */
   owner: number;
 }
@@ -26,6 +27,7 @@ export interface GhostDescription {
   /** For the outside of a volume: only its far side, so that nothing dulls the colours within. */
   farSide?: boolean;
   surface: Drawable;
+  /** For moving geometry: x, y, z of each vertex now, less the surface's origin. */
   positions?: Float32Array;
 }
 

@@ -89,7 +89,10 @@ function canBecome(old: Layer, next: Layer): boolean {
   switch (old.kind) {
     case 'surface':
       return (
-        next.kind === 'surface' && next.surface === old.surface && next.location === old.location
+        next.kind === 'surface' &&
+        next.surface === old.surface &&
+        next.location === old.location &&
+        next.placement?.fans.count === old.placement?.fans.count
       );
     case 'ghost':
       return next.kind === 'ghost' && next.surface === old.surface;

@@ -4,6 +4,7 @@ import type { ColourScale } from '../colour-scale';
 import { colourRamp, RAMP_LOOKUP } from './colour-ramp';
 import type { SceneOptions } from './description';
 import { VIEW_FUNCTIONS, type Look } from './look';
+import type { SurfaceMotion } from './surface-motion';
 import type { SurfaceValues } from './surface-values';
 import { VALUE_LOOKUP } from './value-texture';
 
@@ -33,6 +34,33 @@ const VERTEX_SHADER = /* glsl */ `
 
   ${VALUE_LOOKUP}
 
+  #ifdef MOVING
+    uniform sampler2D vertexPositions;
+    uniform sampler2D fanNormals;
+    in uint fan;
+
+    vec3 vectorAt(sampler2D values, uint index) {
+      uint at = 3u * index;
+      return vec3(valueAt(values, at), valueAt(values, at + 1u), valueAt(values, at + 2u));
+    }
+
+    vec3 cornerPosition() {
+      return vectorAt(vertexPositions, vertex);
+    }
+
+    vec3 cornerNormal() {
+      return normalize(vectorAt(fanNormals, fan / 2u)) * (fan % 2u == 0u ? 1.0 : -1.0);
+    }
+  #else
+    vec3 cornerPosition() {
+      return position;
+    }
+
+    vec3 cornerNormal() {
+      return normal;
+    }
+  #endif
+
   // Some drivers optimise isnan() away, so read the bits: above an infinity's, it is NaN.
   const uint INFINITE = 0x7f800000u;
   uint magnitudeBits(float value) {
@@ -53,8 +81,8 @@ const VERTEX_SHADER = /* glsl */ `
     weightedFraction = missing ? 0.0 : clamp(0.5 + (value - middle) / span, -1e4, 1e4);
     barycentric = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
     isEdge = vec3((ivec3(edgeMask) >> ivec3(0, 1, 2)) & 1);
-    viewNormal = normalMatrix * normal;
-    viewPosition = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    viewNormal = normalMatrix * cornerNormal();
+    viewPosition = (modelViewMatrix * vec4(cornerPosition(), 1.0)).xyz;
     gl_Position = projectionMatrix * vec4(viewPosition, 1.0);
   }
 `;
@@ -114,10 +142,16 @@ const FRAGMENT_SHADER = /* glsl */ `
 export class SurfaceMaterial extends ShaderMaterial {
   private colourMap: ColourMapName = 'level';
 
-  constructor(values: SurfaceValues, location: 'cell' | 'node', look: Look) {
+  constructor(
+    values: SurfaceValues,
+    location: 'cell' | 'node',
+    look: Look,
+    motion?: SurfaceMotion,
+  ) {
     super({
       vertexShader: VERTEX_SHADER,
       fragmentShader: FRAGMENT_SHADER,
+      defines: { MOVING: motion !== undefined },
       side: DoubleSide,
       // Leaves room in the depth buffer for arrows that lie in the surface.
       polygonOffset: true,
@@ -128,6 +162,8 @@ export class SurfaceMaterial extends ShaderMaterial {
       ...look.uniforms,
       atCells: { value: values.atCells },
       atVertices: { value: values.atVertices },
+      vertexPositions: { value: motion?.positions },
+      fanNormals: { value: motion?.normals },
       onNodes: { value: location === 'node' },
       smoothed: { value: false },
       middle: { value: 0.5 },

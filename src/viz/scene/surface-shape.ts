@@ -1,7 +1,6 @@
 import { BufferAttribute, BufferGeometry, type TypedArray } from 'three';
-import { placeCorners, type Corners, type Drawable } from '../../core/geometry/drawable';
-import { measureFacets } from '../../core/geometry/facets';
-import { trianglesAtVertices, type VertexNeighbours } from '../../core/geometry/vertex-neighbours';
+import type { Drawable } from '../../core/geometry/drawable';
+import type { Fans } from '../../core/geometry/fans';
 import { sphereRound } from './drawn-layer';
 import { PIECE_CORNERS } from './preloader';
 import { SurfacePicker } from './surface-picker';
@@ -11,13 +10,9 @@ export class SurfaceShape {
   /** Runs of triangles, each small enough to send to the GPU between two frames. At least one. */
   readonly pieces: BufferGeometry[];
   readonly picker: SurfacePicker;
-  /** Needed only once the surface moves. */
-  private neighbours?: VertexNeighbours;
-  private positions: Float32Array;
 
-  constructor(private readonly surface: Drawable) {
-    const { triangles, positions, corners, slots, edgeMasks, box } = surface;
-    this.positions = positions;
+  constructor(surface: Drawable) {
+    const { triangles, corners, slots, edgeMasks, box } = surface;
     this.picker = new SurfacePicker(surface);
     const length = Math.ceil(triangles.length / PIECE_CORNERS) || 1;
     this.pieces = Array.from({ length }, (_, piece) => {
@@ -35,25 +30,17 @@ export class SurfaceShape {
     });
   }
 
-  moveTo(positions: Float32Array): void {
-    if (positions === this.positions) return;
-    this.positions = positions;
-    const corners = this.cornersAt(positions);
-    this.pieces.forEach(({ attributes: { position, normal } }, piece) => {
-      Object.assign(position, { array: shareOf(corners.positions, 3, piece), needsUpdate: true });
-      Object.assign(normal, { array: shareOf(corners.normals, 3, piece), needsUpdate: true });
+  /** Tells each corner where to look up its normal, which only a moving surface needs. */
+  setFans({ ofCorners }: Fans): void {
+    this.pieces.forEach((geometry, piece) => {
+      if (geometry.hasAttribute('fan')) return;
+      geometry.setAttribute('fan', new BufferAttribute(shareOf(ofCorners, 1, piece), 1));
     });
   }
 
   dispose(): void {
     this.picker.dispose();
     for (const piece of this.pieces) piece.dispose();
-  }
-
-  private cornersAt(positions: Float32Array): Corners {
-    const { triangles } = this.surface;
-    this.neighbours ??= trianglesAtVertices(triangles, positions.length / 3);
-    return placeCorners(measureFacets({ positions, triangles }), this.neighbours);
   }
 }
 

@@ -1,0 +1,70 @@
+// Finding creases takes too long to do for each frame of a moving mesh, so they are found once.
+
+import { cornerNormals, CREASE_COSINE, INT16_ONE } from './corner-normals';
+import { measureFacets, type Triangulation } from './facets';
+import { trianglesAtVertices } from './vertex-neighbours';
+
+/** A fan is the triangles round a vertex that have no crease between them, and so share a normal. */
+export interface Fans {
+  count: number;
+  /** Twice each corner's fan, plus one if its triangle is wound against the fan's first. */
+  ofCorners: Uint32Array;
+}
+
+export function findFans(surface: Triangulation): Fans {
+  const { positions, triangles } = surface;
+  const vertices = positions.length / 3;
+  const normals = cornerNormals(measureFacets(surface), trianglesAtVertices(triangles, vertices));
+  const cosine = (a: number, b: number): number =>
+    (normals[3 * a] * normals[3 * b] +
+      normals[3 * a + 1] * normals[3 * b + 1] +
+      normals[3 * a + 2] * normals[3 * b + 2]) /
+    INT16_ONE ** 2;
+
+  // Each vertex has a linked list of the first corners of its fans.
+  const latest = new Int32Array(vertices).fill(-1);
+  const earlier = new Int32Array(triangles.length);
+  const ofCorners = new Uint32Array(triangles.length);
+  let count = 0;
+  triangles.forEach((vertex, corner) => {
+    let first = latest[vertex];
+    while (first >= 0 && Math.abs(cosine(first, corner)) < CREASE_COSINE) first = earlier[first];
+    if (first >= 0) ofCorners[corner] = ofCorners[first] + (cosine(first, corner) < 0 ? 1 : 0);
+    else {
+      ofCorners[corner] = 2 * count++;
+      earlier[corner] = latest[vertex];
+      latest[vertex] = corner;
+    }
+  });
+  return { count, ofCorners };
+}
+
+/** x, y, z of each fan's normal, weighted by area and not of unit length. */
+export function fanNormals(
+  { positions, triangles }: Triangulation,
+  { count, ofCorners }: Fans,
+): Float32Array {
+  const normals = new Float32Array(3 * count);
+  for (let first = 0; first < triangles.length; first += 3) {
+    const a = 3 * triangles[first];
+    const b = 3 * triangles[first + 1];
+    const c = 3 * triangles[first + 2];
+    const ux = positions[b] - positions[a];
+    const uy = positions[b + 1] - positions[a + 1];
+    const uz = positions[b + 2] - positions[a + 2];
+    const vx = positions[c] - positions[a];
+    const vy = positions[c + 1] - positions[a + 1];
+    const vz = positions[c + 2] - positions[a + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    for (let corner = first; corner < first + 3; corner++) {
+      const at = 3 * (ofCorners[corner] >>> 1);
+      const sign = 1 - 2 * (ofCorners[corner] & 1);
+      normals[at] += sign * x;
+      normals[at + 1] += sign * y;
+      normals[at + 2] += sign * z;
+    }
+  }
+  return normals;
+}
