@@ -28,6 +28,8 @@ export interface StoredSeries {
   x: EvenSpacing;
   stored: StoredPoint;
   outline: Outline;
+  /** A finer outline of the part that has been zoomed into. */
+  detail?: Outline;
   conversion: Conversion;
 }
 

@@ -1,5 +1,4 @@
 import { placeOf } from '../../core/explore/long-record';
-import { refine } from '../../core/explore/outline';
 import type { Outline } from '../../core/explore/outline';
 import { isStored } from '../../core/explore/series';
 import type { StoredSeries } from '../../core/explore/series';
@@ -45,8 +44,7 @@ export class Detail {
       lines().map((line) => {
         const { series } = line;
         if (!isStored(series)) return line;
-        const outline = refined.value?.get(series.outline) ?? series.outline;
-        return { ...line, series: { ...series, outline } };
+        return { ...line, series: { ...series, detail: refined.value?.get(series.outline) } };
       }),
     );
   }
@@ -66,7 +64,7 @@ function batchesOf(stored: StoredSeries[], spans: (Span | null)[]): Batch[] {
   return batches;
 }
 
-/** For each series' own outline, a finer one. */
+/** For each series' own outline, a finer one of a part. */
 async function fetchDetail(job: Job, batches: Batch[]): Promise<Map<Outline, Outline>> {
   const fine = await job.all(
     'outlineFrames',
@@ -78,7 +76,7 @@ async function fetchDetail(job: Job, batches: Batch[]): Promise<Map<Outline, Out
   );
   return new Map(
     batches.flatMap(({ series }, batch) =>
-      series.map(({ outline }, index) => [outline, refine(outline, fine[batch][index])] as const),
+      series.map(({ outline }, index) => [outline, fine[batch][index]] as const),
     ),
   );
 }

@@ -35,12 +35,11 @@ export function curveOf(line: Line, axis: Axis): Curve {
   const { series, edges, stretches } = line;
   const { conversion } = series;
   if (isStored(series)) {
-    const { frames, values } = series.outline;
-    const entries = thinOutline(series, axis);
+    const { frames, values } = thinOutline(series, axis);
     return {
       ...line,
-      x: entries.map((entry) => xAt(series, frames[entry])),
-      y: entries.map((entry) => convert(values[entry], conversion)),
+      x: [...frames].map((frame) => xAt(series, frame)),
+      y: [...values].map((value) => convert(value, conversion)),
     };
   }
   const { x, values } = series;

@@ -1,4 +1,5 @@
-import { bucketFor, entryFrom } from '../../core/explore/outline';
+import { bucketFor, entryFrom, refine } from '../../core/explore/outline';
+import type { Outline } from '../../core/explore/outline';
 import { seriesLength } from '../../core/explore/series';
 import type { EvenSpacing, StoredSeries } from '../../core/explore/series';
 import type { Span } from '../../core/store/matrix';
@@ -72,12 +73,19 @@ export function thinEven(values: Float64Array, x: EvenSpacing, axis: Axis): numb
   return thinColumns(values, (fraction) => frameAt(x, axis, fraction));
 }
 
-/** The same for the entries of a long record's outline. */
-export function thinOutline({ x, outline }: StoredSeries, axis: Axis): number[] {
-  return thinColumns(outline.values, (fraction) => {
-    const entry = entryFrom(outline, frameAt(x, axis, fraction));
-    return fraction === 0 ? entry - 1 : entry;
-  });
+/** The entries of a long record's outline, or of its detail where it has any, worth drawing. */
+export function thinOutline({ x, outline, detail }: StoredSeries, axis: Axis): Outline {
+  function thin(whole: Outline): Outline {
+    const entries = thinColumns(whole.values, (fraction) => {
+      const entry = entryFrom(whole, frameAt(x, axis, fraction));
+      return fraction === 0 ? entry - 1 : entry;
+    });
+    const pick = (list: Float64Array): Float64Array =>
+      new Float64Array(entries.map((at) => list[at]));
+    return { frames: pick(whole.frames), values: pick(whole.values) };
+  }
+  // Each is thinned first, because joining them whole would copy megabytes for every step of a zoom.
+  return detail ? thin(refine(thin(outline), thin(detail))) : thin(outline);
 }
 
 function frameAt({ start, step }: EvenSpacing, axis: Axis, fraction: number): number {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bucketFor, outlineOf, refine } from '../../../src/core/explore/outline';
+import { bucketFor, outlineOf } from '../../../src/core/explore/outline';
 import type { StoredSeries } from '../../../src/core/explore/series';
 import type { Matrix, Span } from '../../../src/core/store/matrix';
 import { curveOf } from '../../../src/viz/plots/curve';
@@ -28,9 +28,9 @@ const series: StoredSeries = {
 function drawn(min: number, max: number, log = false) {
   const axis = { title: '', min, max, log };
   const rows = framesToRefine(series, axis);
-  const outline = rows ? refine(series.outline, outlined(rows, 1)) : series.outline;
+  const detail = rows ? outlined(rows, 1) : undefined;
   const line = { name: '', colour: '', quantity: '', unit: '', style: 'line' as const };
-  const { x, y } = curveOf({ ...line, series: { ...series, outline } }, axis);
+  const { x, y } = curveOf({ ...line, series: { ...series, detail } }, axis);
   expect(y).toEqual(x.map((frame) => signal[frame]));
   expect(x.length).toBeLessThanOrEqual(2000);
   return { x: [...new Set(x)], rows };
