@@ -75,11 +75,59 @@ test('a name from a file stays text', async ({ app, page }) => {
   await expect(page.locator('main a')).toHaveCount(0);
 });
 
-test('an import can be cancelled, and the next one works', async ({ app, page }) => {
+/** Just large enough for a first picture. Every frame is negative on the left, positive on the right. */
+function largeCase() {
+  const variables = { p: (x: number) => x - 100 };
+  const one = gridCase({ variables, cells: [200, 200], frames: 2 });
+  return Object.fromEntries(
+    Object.entries(gridCase({ variables, frames: 320 })).map(([path, content]) => [
+      path,
+      path.endsWith('.case') ? content : one[path.replace(/\d{4}/, '0000')],
+    ]),
+  );
+}
+
+/** In the page: lets the first reading task through, and keeps the rest until `release` is called. */
+function holdReading() {
+  const { postMessage } = MessagePort.prototype;
+  const held: (() => void)[] = [];
+  let readings = 0;
+  MessagePort.prototype.postMessage = function (...sent: [Record<string, never>]) {
+    const { argumentList = [] } = sent[0] ?? {};
+    const isReading =
+      (argumentList as { value?: { name?: string } }[])[0]?.value?.name === 'readPieces';
+    if (isReading && readings++ > 0) held.push(() => postMessage.apply(this, sent));
+    else postMessage.apply(this, sent);
+  };
+  const release = () => {
+    MessagePort.prototype.postMessage = postMessage;
+    for (const send of held) send();
+  };
+  Object.assign(window, { release });
+}
+
+test('an import shows a first picture and can be cancelled, and the next one works', async ({
+  app,
+  page,
+}) => {
   await page.route('**/mirror.zip', () => {});
   await app.button('Side mirror').click();
   await expect(page.getByRole('progressbar')).toBeVisible();
   await app.button('Cancel').click();
+  await expect(app.button('Choose a folder')).toBeVisible();
+
+  await page.evaluate(holdReading);
+  await app.drop(app.write(largeCase()));
+  await expect(page.getByRole('main')).toContainText('One frame of grid.');
+  const sides: [number, number][] = [
+    [0.35, 0.5],
+    [0.6, 0.5],
+  ];
+  const signs = async () =>
+    (await app.redness(sides)).map((red) => Math.sign(Math.trunc(red / 20)));
+  await expect.poll(signs).toEqual([-1, 1]);
+  await app.button('Cancel').click();
+  await page.evaluate('release()');
   await expect(app.button('Choose a folder')).toBeVisible();
   await expect(page.getByRole('alert')).toHaveCount(0);
   await app.drop(app.write({ 'mic.csv': table('p') }));

@@ -1,20 +1,34 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Ticket } from '../state/jobs.svelte';
 
   let { ticket }: { ticket: Ticket } = $props();
+
+  /** In ms. Painting the page for every task that ends would take cores from the work itself. */
+  const REFRESH = 250;
+
+  let refreshes = $state(0);
+  const { fraction, secondsLeft } = $derived.by(() => {
+    void [ticket, refreshes];
+    return untrack(() => ({ fraction: ticket.fraction, secondsLeft: ticket.secondsLeft }));
+  });
+  $effect(() => {
+    const timer = setInterval(() => refreshes++, REFRESH);
+    return () => clearInterval(timer);
+  });
 
   function spell(seconds: number): string {
     return seconds > 90 ? `${Math.round(seconds / 60)} min` : `${Math.ceil(seconds)} s`;
   }
 </script>
 
-{#if ticket.fraction === null}
+{#if fraction === null}
   <progress aria-label={ticket.label}></progress>
 {:else}
-  <progress aria-label={ticket.label} value={ticket.fraction}></progress>
-  <span class="percent">{Math.floor(100 * ticket.fraction)}%</span>
+  <progress aria-label={ticket.label} value={fraction}></progress>
+  <span class="percent">{Math.floor(100 * fraction)}%</span>
 {/if}
-{#if ticket.secondsLeft !== null}<span>{spell(ticket.secondsLeft)} left</span>{/if}
+{#if secondsLeft !== null}<span>{spell(secondsLeft)} left</span>{/if}
 
 <style>
   progress {

@@ -1,3 +1,4 @@
+import { ownTask } from '../state/own-task';
 import { stage } from '../state/stage.svelte';
 
 type Library = typeof import('../../viz/plots/plot');
@@ -9,7 +10,15 @@ let library: Promise<Library> | undefined;
 
 /** Plotly holds up the page as it starts, so a 3D picture that is about to be drawn goes first. */
 export function loadLibrary(): Promise<Library> {
-  return (library ??= pictureDrawn().then(() => import('../../viz/plots/plot')));
+  return (library ??= load());
+}
+
+async function load(): Promise<Library> {
+  await pictureDrawn();
+  const loaded = await import('../../viz/plots/plot');
+  await loaded.warmUp(ownTask);
+  await ownTask();
+  return loaded;
 }
 
 async function pictureDrawn(): Promise<void> {

@@ -1,13 +1,18 @@
 <script lang="ts">
-  import { onDestroy } from 'svelte';
+  import { onDestroy, untrack } from 'svelte';
   import { dataOutput } from '../../core/project/output';
   import Progress from '../controls/Progress.svelte';
+  import { loadLibrary } from '../graphs/library.svelte';
   import { Entry } from '../state/entry.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import Viewer from '../viewer/Viewer.svelte';
   import type { Preview } from './importer.svelte';
 
   let { preview }: { preview: Preview } = $props();
+
+  /** The share of the reading that is left to the picture. */
+  const PICTURE_FIRST = 0.25;
+  const PLOTLY_SECONDS = 2;
 
   // svelte-ignore state_referenced_locally (it is made anew for each preview)
   const { dataset, ticket } = preview;
@@ -32,6 +37,11 @@
   entry.show();
 
   $effect(() => void (preview.pose = entry.display.pose));
+  // Plotly holds up the page as it starts, which matters less now than when the map arrives.
+  $effect(() => {
+    if ((ticket.fraction ?? 0) > PICTURE_FIRST && (ticket.secondsLeft ?? 0) > PLOTLY_SECONDS)
+      untrack(loadLibrary).catch(() => undefined);
+  });
   onDestroy(() => entry.dispose());
 </script>
 

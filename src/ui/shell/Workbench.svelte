@@ -5,12 +5,16 @@
   import EmptyStage from '../project/EmptyStage.svelte';
   import ProjectPane from '../project/ProjectPane.svelte';
   import Stage from '../stage/Stage.svelte';
+  import { ownTask } from '../state/own-task';
   import { workspace } from '../state/workspace.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import SidePane from './SidePane.svelte';
 
   const { session, active: entry } = $derived(workspace);
   const exploration = $derived(entry?.exploration);
+
+  // Laid out one after another, since all three in one task would hold up the page.
+  const [stageTurn, sideTurn, treeTurn] = [ownTask(), ownTask(), ownTask()];
 
   const narrow = new MediaQuery('max-width: 900px');
 
@@ -20,15 +24,17 @@
 </script>
 
 {#snippet stage()}
-  {#key exploration ?? entry}
-    {#if exploration}
-      <Stage {exploration} />
-    {:else if entry}
-      <GeometryViewer {entry} />
-    {:else}
-      <EmptyStage {session} />
-    {/if}
-  {/key}
+  {#await stageTurn then}
+    {#key exploration ?? entry}
+      {#if exploration}
+        <Stage {exploration} />
+      {:else if entry}
+        <GeometryViewer {entry} />
+      {:else}
+        <EmptyStage {session} />
+      {/if}
+    {/key}
+  {/await}
 {/snippet}
 
 {#if narrow.current}
@@ -36,13 +42,13 @@
     <div class="stage">
       {@render stage()}
     </div>
-    <SidePane {entry} />
-    <ProjectPane />
+    {#await sideTurn then}<SidePane {entry} />{/await}
+    {#await treeTurn then}<ProjectPane />{/await}
   </div>
 {:else}
   <PaneGroup direction="horizontal">
     <Pane defaultSize={share(228)} minSize={share(160)} maxSize={35} collapsible>
-      <ProjectPane />
+      {#await treeTurn then}<ProjectPane />{/await}
     </Pane>
     <PaneResizer aria-label="Resize the project tree" />
     <Pane minSize={30}>
@@ -50,7 +56,7 @@
     </Pane>
     <PaneResizer aria-label="Resize the inspector" />
     <Pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>
-      <SidePane {entry} />
+      {#await sideTurn then}<SidePane {entry} />{/await}
     </Pane>
   </PaneGroup>
 {/if}

@@ -13,6 +13,7 @@ import { Computation } from './computation.svelte';
 import { Display } from './display.svelte';
 import { Exploration } from './exploration.svelte';
 import { Look } from './look.svelte';
+import { ownTask } from './own-task';
 
 export type Question = NonNullable<ViewState['settled']>[number];
 
@@ -135,7 +136,11 @@ export class Entry {
 const surfaces = new WeakMap<MeshPoints, WeakRef<WholeSurface>>();
 
 async function surfaceOf(job: Job, points: MeshPoints): Promise<WholeSurface> {
-  const surface = surfaces.get(points)?.deref() ?? (await job.run('extractSurface', { points }));
+  const known = surfaces.get(points)?.deref();
+  if (known) return known;
+  // Copying a large mesh to a worker would add to the task that lays out the view.
+  await ownTask();
+  const surface = await job.run('extractSurface', { points });
   surfaces.set(points, new WeakRef(surface));
   return surface;
 }

@@ -3,8 +3,10 @@
   import type { Snippet } from 'svelte';
   import type { Pose, SceneEvents, Scene } from '../../viz/scene';
   import type { Panel } from '../../viz/scene/description';
+  import { wakeGraphics } from '../../workers/wake-graphics';
   import type { Entry } from '../state/entry.svelte';
   import { planeOf } from '../state/look.svelte';
+  import { ownTask } from '../state/own-task';
   import { theme } from '../state/theme.svelte';
   import PanelMarks from './PanelMarks.svelte';
   import ViewTools from './ViewTools.svelte';
@@ -50,8 +52,10 @@
 
   function attachScene(canvas: HTMLCanvasElement): () => void {
     let detached = false;
-    import('../../viz/scene').then(
-      ({ Scene, contextOf }) => {
+    Promise.all([import('../../viz/scene'), wakeGraphics()]).then(
+      async ([{ Scene, contextOf }]) => {
+        // Each of these steps waits for the graphics process.
+        await ownTask();
         if (detached) return;
         if (!contextOf(canvas)) {
           fault =
@@ -59,7 +63,9 @@
             'acceleration, or try another. Spectra, levels and pins by number work without it.';
           return;
         }
-        scene = new Scene(canvas, {
+        await ownTask();
+        if (detached) return contextOf(canvas)?.getExtension('WEBGL_lose_context')?.loseContext();
+        const made = new Scene(canvas, {
           onPick: (hit) => onPick?.(hit),
           onHover: (over) => onHover?.(over),
           onDraw() {
@@ -67,6 +73,9 @@
             if (scene && shown === surface) notePose(scene.pose);
           },
         });
+        await ownTask();
+        if (detached) made.dispose();
+        else scene = made;
       },
       () => (fault = 'The 3D view could not be loaded. Check the connection and reload the page.'),
     );

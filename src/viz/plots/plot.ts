@@ -18,6 +18,17 @@ export async function drawFigure(
   await Plotly.react(element, plotlyData(figure), layout, { staticPlot: true });
 }
 
+/** Most of a first graph's time goes on compiling Plotly's code. This spreads that over two tasks. */
+export async function warmUp(pause: () => Promise<void>): Promise<void> {
+  const element = document.createElement('div');
+  for (const visible of [false, true]) {
+    await pause();
+    const layout = { width: 200, height: 200, xaxis: { visible }, yaxis: { visible } };
+    await Plotly.react(element, visible ? [{ y: [0, 1] }] : [], layout, { staticPlot: true });
+  }
+  Plotly.purge(element);
+}
+
 export function clearFigure(element: HTMLElement): void {
   Plotly.purge(element);
 }

@@ -5,11 +5,15 @@ import { randomName } from '../../core/store/storage';
 import type { TileIndex, TileStorage } from '../../core/store/storage';
 import { Turns } from '../../core/store/turns';
 import { isNamed, refusal } from '../refusal';
+import { changeInWorker } from './change-in-worker';
 import { Failures } from './failures';
 import type { KeptFiles } from './kept-files';
 import type { Loaded, Locker, Snapshot } from './locker';
 import { checkRecord, descriptionKey, makeRecord, projectKey } from './records';
 import type { Description, Entry, ProjectRecord, Records } from './records';
+
+/** A description of this size takes about 20 ms to store. */
+const MOST_BYTES_ON_PAGE = 2e6;
 
 export interface Stores {
   storage: TileStorage;
@@ -151,7 +155,8 @@ export class HeldLocker implements Locker {
     const keys = dropped.map(({ key }) => key);
     const groups = dropped.map(({ group }) => group);
     try {
-      await records.change(put, keys);
+      const isLarge = added && added.entry.descriptionBytes > MOST_BYTES_ON_PAGE;
+      if (!(isLarge && (await changeInWorker(put, keys)))) await records.change(put, keys);
     } catch (error) {
       if (added || keys.length === 0 || !isNamed(error, 'QuotaExceededError')) throw error;
       // On a full disk, even the record that deletes outputs needs the room that they take.
