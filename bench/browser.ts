@@ -8,6 +8,7 @@ import { launchOptions } from '../scripts/chromium';
 import { builtFiles, startHost } from '../test/browser/static-host';
 import { procBytes } from './process';
 
+const PROBES = readFileSync(new URL('page-probes.js', import.meta.url), 'utf8');
 const MEMORY_POLL_MS = 250;
 
 export interface Tab {
@@ -33,6 +34,7 @@ export async function withTab<T>(folder: string, use: (tab: Tab) => Promise<T>):
     page.setDefaultTimeout(0);
     await page.goto(host.url);
     await page.getByText('Drop files or a folder').waitFor();
+    await page.evaluate(PROBES);
     const session = await context.newCDPSession(page);
     const drop = async (path: string): Promise<void> => {
       const data = { items: [], files: [path], dragOperationsMask: 1 };

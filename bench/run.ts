@@ -22,6 +22,7 @@ const TOPICS: Record<string, () => Promise<Topic>> = {
   tab: () => inTab(50_000, { compares: true }),
   bands: () => inTab(100_000, { explores: true }),
   huge: () => inTab(500_000, { explores: true }),
+  moving: () => import('./moving'),
   wav: () => import('./wav'),
   text: () => import('./text'),
   start: () => import('./start'),

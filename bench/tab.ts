@@ -1,35 +1,19 @@
 // The same wall in the browser: from the drop to the map, and then exploring it.
 
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { formatCount } from '../src/core/model/format-number';
 import { withTab } from './browser';
+import { frameTime, longestScript, now, probes, settle } from './probes';
 import { withFolder } from './process';
 import { requireAgreement, seconds } from './row';
 import type { Row } from './row';
 import { FRAMES, toneLevel, writeWallCase } from './wall-case';
 import { runScript } from './wall-peers';
 
-const PROBES = readFileSync(new URL('page-probes.js', import.meta.url), 'utf8');
 const TONE_BAND = [445, 561];
 /** Third octaves, by the number of steps up from the tone's. The last is the widest that is whole. */
 const BAND_STEPS = 5;
 const FRAME_STEPS = 30;
-
-interface Probes {
-  tasks: { name: string; asked: number; answered: number }[];
-  scripts: { startTime: number; duration: number; source: string }[];
-}
-
-const now = (page: Page): Promise<number> => page.evaluate('performance.now()');
-const probes = (page: Page): Promise<Probes> => page.evaluate('probes');
-
-/** Until no job runs and all is saved. */
-async function settle(page: Page): Promise<void> {
-  const status = page.getByRole('contentinfo');
-  for (let calm = 0; calm < 3; await page.waitForTimeout(300))
-    calm = /Ready.*Saved/s.test(await status.innerText()) ? calm + 1 : 0;
-}
 
 /** Seconds from now until the first of some tasks has been answered in full, after a key is pressed. */
 async function afterKey(page: Page, key: string, names: string[]): Promise<number> {
@@ -49,7 +33,6 @@ async function afterKey(page: Page, key: string, names: string[]): Promise<numbe
 }
 
 async function open(page: Page, drop: () => Promise<void>): Promise<number> {
-  await page.evaluate(PROBES);
   const dropped = await now(page);
   await drop();
   await page.getByRole('button', { name: /^Read / }).click();
@@ -79,32 +62,14 @@ async function explore(page: Page, at: string): Promise<Row[]> {
   await page.keyboard.press('f');
   await settle(page);
   for (let step = 0; step < BAND_STEPS; step++)
-    firsts.push(await afterKey(page, '[', ['sumModesOfBlocks', 'filterBlock']));
+    firsts.push(await afterKey(page, '[', ['sumModesOfBlocks', 'frameAt']));
 
-  const start = await now(page);
-  for (let step = 0; step < FRAME_STEPS; step++) {
-    await page.keyboard.press('.');
-    await page.waitForTimeout(300);
-  }
-  const frames = (await probes(page)).tasks
-    .filter(({ name, asked }) => name === 'frameAt' && asked > start)
-    .map(({ asked, answered }) => (answered - asked) / 1000)
-    .sort((a, b) => a - b);
+  const frame = await frameTime(page, FRAME_STEPS);
   return [
     { work: `A new third octave ${at}: the map`, ours: range(maps) },
     { work: `A new third octave ${at}: the first frame`, ours: range(firsts) },
-    { work: `An animation frame ${at}, median`, ours: seconds(frames[frames.length >> 1]) },
+    { work: `An animation frame ${at}, median`, ours: seconds(frame) },
   ];
-}
-
-async function longestScript(page: Page, at: string): Promise<Row> {
-  // Plotly's own loading is one task that we cannot cut.
-  const ours = (await probes(page)).scripts.filter(({ source }) => !/^plot-\S+ http/.test(source));
-  const longest = Math.max(0, ...ours.map(({ duration }) => duration));
-  return {
-    work: `The longest main-thread task ${at}`,
-    ours: longest > 0 ? seconds(longest / 1000) : 'under 50 ms',
-  };
 }
 
 /** `compares` runs the script too, and `explores` times bands and frames. */

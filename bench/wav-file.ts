@@ -3,6 +3,12 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 export const CHANNELS = 8;
 export const RATE = 48_000;
 const SECONDS = 600;
+const AMPLITUDE = 6000;
+
+/** In dB, with full scale taken as 1 Pa. The noise is uniform over 12 bits. */
+export function overallLevel(): number {
+  return 10 * Math.log10((AMPLITUDE ** 2 / 2 + 4096 ** 2 / 12) / 32768 ** 2 / 20e-6 ** 2);
+}
 
 /** Ten minutes in 16 bits: a tone of its own in each channel, over white noise that never repeats. */
 export function writeWav(path: string): void {
@@ -18,7 +24,7 @@ export function writeWav(path: string): void {
 
   const tones = new Int16Array(RATE * CHANNELS).map((_, at) => {
     const hertz = 440 + 300 * (at % CHANNELS);
-    return 6000 * Math.sin((2 * Math.PI * hertz * Math.floor(at / CHANNELS)) / RATE);
+    return AMPLITUDE * Math.sin((2 * Math.PI * hertz * Math.floor(at / CHANNELS)) / RATE);
   });
   const samples = new Int16Array(tones.length);
   let xorshift = 1;

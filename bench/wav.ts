@@ -9,6 +9,8 @@ import { requireAgreement, seconds } from './row';
 import type { Row } from './row';
 import { findScipy } from './scipy';
 import { CHANNELS, writeWav } from './wav-file';
+import { runWavInTab } from './wav-tab';
+import type { Peer } from './wav-tab';
 
 const SCRIPT = fileURLToPath(new URL('scipy_wav.py', import.meta.url));
 const WIDTH = 4096;
@@ -22,27 +24,36 @@ export function run(): Promise<Row[]> {
     writeWav(wav);
     const calc = [EDDYSCOPE, 'calc', wav, '--function', 'psd', '--width', String(WIDTH)];
     const ours = await bestOf(RUNS, () => timed(process.execPath, calc));
-    return [await againstScipy(ours, wav, join(folder, 'scipy.bin')), ...(await byCores(calc))];
+    const { row, peer } = await againstScipy(ours, wav, join(folder, 'scipy.bin'));
+    return [row, ...(await byCores(calc)), ...(await runWavInTab(folder, wav, peer))];
   });
 }
 
-async function againstScipy(ours: Timing, wav: string, out: string): Promise<Row> {
+async function againstScipy(
+  ours: Timing,
+  wav: string,
+  out: string,
+): Promise<{ row: Row; peer?: Peer }> {
   const work = 'WAV, 8 channels of 10 minutes at 48 kHz, to spectra';
   const row = { work, ours: seconds(ours.seconds) };
   const scipy = findScipy();
-  if (!scipy) return { ...row, peakMemory: ours.peak ? { ours: ours.peak } : undefined };
+  if (!scipy) return { row: { ...row, peakMemory: ours.peak ? { ours: ours.peak } : undefined } };
 
   const theirs = await bestOf(RUNS, () => timed(scipy.python, [SCRIPT, wav, String(WIDTH), out]));
   const densities = new Float64Array(new Uint8Array(readFileSync(out)).buffer);
   requireAgreement('The levels in dB', worstDifference(ours.stdout, densities), TOLERANCE);
+  const name = `SciPy ${scipy.version}`;
   return {
-    ...row,
-    peer: {
-      name: `SciPy ${scipy.version}`,
-      theirs: seconds(theirs.seconds),
-      ratio: theirs.seconds / ours.seconds,
+    peer: { name, seconds: theirs.seconds },
+    row: {
+      ...row,
+      peer: {
+        name,
+        theirs: seconds(theirs.seconds),
+        ratio: theirs.seconds / ours.seconds,
+      },
+      peakMemory: ours.peak ? { ours: ours.peak, theirs: theirs.peak } : undefined,
     },
-    peakMemory: ours.peak ? { ours: ours.peak, theirs: theirs.peak } : undefined,
   };
 }
 
