@@ -7,6 +7,8 @@ import {
   FACTOR,
   HALF,
   imaginary,
+  loadNumber,
+  mul,
   real,
   storeComplex,
   storeProduct,
@@ -109,12 +111,14 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   const c = b + span;
   const d = c + span;
   const e = d + span;
+  const sin72 = loadNumber(SIN_72);
+  const sin144 = loadNumber(SIN_144);
   const beSumRe = add(real(b), real(e));
   const beDiffRe = sub(real(b), real(e));
   const cdSumRe = add(real(c), real(d));
   const cdDiffRe = sub(real(c), real(d));
-  const odd1Re = add(times(beDiffRe, SIN_72), times(cdDiffRe, SIN_144));
-  const odd2Re = sub(times(beDiffRe, SIN_144), times(cdDiffRe, SIN_72));
+  const odd1Re = add(mul(beDiffRe, sin72), mul(cdDiffRe, sin144));
+  const odd2Re = sub(mul(beDiffRe, sin144), mul(cdDiffRe, sin72));
   const sumRe = add(beSumRe, cdSumRe);
   const centreRe = sub(real(a), times(sumRe, QUARTER));
   const spreadRe = times(sub(beSumRe, cdSumRe), COS_SPREAD);
@@ -126,8 +130,8 @@ export function butterfly5(a: usize, span: usize, twiddles: usize, turn: bool): 
   const beDiffIm = sub(imaginary(b), imaginary(e));
   const cdSumIm = add(imaginary(c), imaginary(d));
   const cdDiffIm = sub(imaginary(c), imaginary(d));
-  const odd1Im = add(times(beDiffIm, SIN_72), times(cdDiffIm, SIN_144));
-  const odd2Im = sub(times(beDiffIm, SIN_144), times(cdDiffIm, SIN_72));
+  const odd1Im = add(mul(beDiffIm, sin72), mul(cdDiffIm, sin144));
+  const odd2Im = sub(mul(beDiffIm, sin144), mul(cdDiffIm, sin72));
   const sumIm = add(beSumIm, cdSumIm);
   const centreIm = sub(imaginary(a), times(sumIm, QUARTER));
   const spreadIm = times(sub(beSumIm, cdSumIm), COS_SPREAD);

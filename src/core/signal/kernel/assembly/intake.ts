@@ -1,7 +1,7 @@
 // These read a batch: `rows` rows, `pitch` bytes apart, of `columns` values of `size` bytes each.
 // A column's float64 in `shifts` is added to its values. Float32 values may fill float64 lanes.
 
-import { add, NUMBER, VECTOR } from './lanes';
+import { add, NUMBER, splat, VECTOR } from './lanes';
 import { Real } from './real';
 
 const LANES: usize = VECTOR / NUMBER;
@@ -21,7 +21,17 @@ function loadShifts(at: usize): v128 {
   return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(v128.load(at, VECTOR)), 0, 2);
 }
 
-function fillStrip(
+/** Fills a whole vector from neighbouring columns, or else one lane from one column. */
+function fillOne(target: usize, source: usize, size: usize, shift: v128, whole: bool): void {
+  if (whole) {
+    v128.store(target, add(loadLanes(source, size), shift));
+  } else {
+    const value = size === NUMBER ? load<Real>(source) : (load<f32>(source) as Real);
+    store<Real>(target, value + v128.extract_lane<Real>(shift, 0));
+  }
+}
+
+function fill(
   target: usize,
   step: usize,
   source: usize,
@@ -29,18 +39,19 @@ function fillStrip(
   size: usize,
   rows: usize,
   shift: v128,
+  whole: bool,
 ): void {
   // Four at a time, since the loop would otherwise cost as much as its body.
   for (; rows >= 4; rows -= 4) {
-    v128.store(target, add(loadLanes(source, size), shift));
-    v128.store(target + step, add(loadLanes((source += pitch), size), shift));
-    v128.store(target + 2 * step, add(loadLanes((source += pitch), size), shift));
-    v128.store(target + 3 * step, add(loadLanes((source += pitch), size), shift));
+    fillOne(target, source, size, shift, whole);
+    fillOne(target + step, (source += pitch), size, shift, whole);
+    fillOne(target + 2 * step, (source += pitch), size, shift, whole);
+    fillOne(target + 3 * step, (source += pitch), size, shift, whole);
     target += 4 * step;
     source += pitch;
   }
   for (; rows > 0; rows--) {
-    v128.store(target, add(loadLanes(source, size), shift));
+    fillOne(target, source, size, shift, whole);
     target += step;
     source += pitch;
   }
@@ -62,38 +73,10 @@ export function spreadRows(
     const shift = loadShifts(shifts + column * DOUBLE);
     const top = source + column * size;
     // Inlining with constants leaves a loop free of branches and of arithmetic on addresses.
-    if (step !== VECTOR) fillStrip(target, step, top, pitch, size, rows, shift);
-    else if (size === NUMBER) fillStrip(target, VECTOR, top, pitch, NUMBER, rows, shift);
-    else fillStrip(target, VECTOR, top, pitch, 4, rows, shift);
+    if (step !== VECTOR) fill(target, step, top, pitch, size, rows, shift, true);
+    else if (size === NUMBER) fill(target, VECTOR, top, pitch, NUMBER, rows, shift, true);
+    else fill(target, VECTOR, top, pitch, 4, rows, shift, true);
     target += stripPitch;
-  }
-}
-
-function fillOne(target: usize, source: usize, size: usize, shift: Real): void {
-  const value = size === NUMBER ? load<Real>(source) : (load<f32>(source) as Real);
-  store<Real>(target, value + shift);
-}
-
-function fillLane(
-  target: usize,
-  source: usize,
-  pitch: usize,
-  size: usize,
-  rows: usize,
-  shift: Real,
-): void {
-  for (; rows >= 4; rows -= 4) {
-    fillOne(target, source, size, shift);
-    fillOne(target + VECTOR, (source += pitch), size, shift);
-    fillOne(target + 2 * VECTOR, (source += pitch), size, shift);
-    fillOne(target + 3 * VECTOR, (source += pitch), size, shift);
-    target += 4 * VECTOR;
-    source += pitch;
-  }
-  for (; rows > 0; rows--) {
-    fillOne(target, source, size, shift);
-    target += VECTOR;
-    source += pitch;
   }
 }
 
@@ -109,9 +92,10 @@ export function spreadColumns(
   shifts: usize,
 ): void {
   for (let column: usize = 0; column < columns; column++) {
-    const shift = load<f64>(shifts + column * DOUBLE) as Real;
-    if (size === NUMBER) fillLane(target, source + column * size, pitch, NUMBER, rows, shift);
-    else fillLane(target, source + column * size, pitch, 4, rows, shift);
+    const shift = splat(load<f64>(shifts + column * DOUBLE));
+    const top = source + column * size;
+    if (size === NUMBER) fill(target, VECTOR, top, pitch, NUMBER, rows, shift, false);
+    else fill(target, VECTOR, top, pitch, 4, rows, shift, false);
     target += stripPitch;
   }
 }
