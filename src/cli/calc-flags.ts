@@ -3,6 +3,7 @@ import { flagOf } from '../core/analysis/parameter';
 import type { Parameter, Settings } from '../core/analysis/parameter';
 import { CALCULATIONS } from '../core/analysis/registry';
 import { schemaOf } from '../core/analysis/schema';
+import { decode, detectEncoding } from '../core/formats/text/encoding';
 import type { FlagKind } from './arguments';
 import { READING_FLAGS } from './reading-flags';
 import { systemError } from './terminal';
@@ -26,26 +27,30 @@ function kindOf({ control: { kind } }: Parameter): FlagKind {
 
 export function settingsOf(flags: Map<string, string>): Settings {
   const settings: Settings = {};
-  for (const [key, { control }] of PARAMETERS) {
+  for (const [key, { control, label }] of PARAMETERS) {
     const text = flags.get(flagOf(key));
     if (text === undefined) continue;
-    settings[key] = control.kind === 'contour' ? typedOrInFile(text) : text;
+    const mayBeFile = control.kind === 'contour' || control.kind === 'table';
+    settings[key] = mayBeFile ? typedOrInFile(text, label.toLowerCase()) : text;
   }
   return settings;
 }
 
 const MOST_FILE_BYTES = 2 ** 24;
 
-function typedOrInFile(text: string): string {
-  // Typed corners have semicolons or line ends between them, which a path all but never has.
-  if (/[;\n]/.test(text)) return text;
+/** Typed rows have semicolons or line ends between them, or are one row of numbers. */
+const TYPED = /[;\n]|^([^:/\\]+:)?\s*[-+.\d][-+.\de]*([\s,]+[-+.\de]+)+\s*$/i;
+
+function typedOrInFile(text: string, what: string): string {
+  if (TYPED.test(text)) return text;
   try {
     if (statSync(text).size > MOST_FILE_BYTES) throw new Error('it is too large to be one');
-    const content = readFileSync(text, 'utf8');
-    // An empty setting would mean no contour at all, and so select everything.
+    const bytes = readFileSync(text);
+    const content = decode(bytes, detectEncoding(bytes));
+    // An empty setting would mean the default, such as no contour, and so select everything.
     if (!content.trim()) throw new Error('it is empty');
     return content;
   } catch (error) {
-    throw systemError(`The contour file "${text}"`, 'read', error);
+    throw systemError(`The ${what} file "${text}"`, 'read', error);
   }
 }

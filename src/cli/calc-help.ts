@@ -68,6 +68,8 @@ function valueHint(control: Control): string {
       return 'X,Y,Z,X,Y,Z';
     case 'contour':
       return 'CORNERS|FILE';
+    case 'table':
+      return 'ROWS|FILE';
     default:
       return 'VALUE';
   }

@@ -14,7 +14,7 @@ import type { Method } from './calculation';
 import type { FrameSelection } from './frames';
 import type { Input } from './inputs';
 import type { Plan } from './plan';
-import { calculationNamed } from './registry';
+import { pointCalculationNamed } from './registry';
 import { pickPoints, weigh } from './weigh';
 
 /** Fewer than this take a tenth of a second in float64, and so are given every digit. */
@@ -40,7 +40,7 @@ export interface BlockRequest extends Pick<
 /** Computes and stores one block of output points, for one input variable. */
 export async function calculateBlock(request: BlockRequest, context: TaskContext): Promise<void> {
   const { outputs, block, sourceBands } = request;
-  const method = calculationNamed(request.function).prepare(request.values, request.signal);
+  const method = pointCalculationNamed(request.function).prepare(request.values, request.signal);
   const width = spanLength(blockPoints(outputs[0], block));
   const length = (method.bands?.centre.length ?? 1) * (method.time?.frames ?? 1) * width;
 

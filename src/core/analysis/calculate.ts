@@ -1,6 +1,6 @@
 import { carryMotion } from '../import/motion';
 import type { Job } from '../jobs/pool';
-import type { Dataset, Origin, Variable } from '../model/dataset';
+import type { Dataset, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
 import { distinctNotes } from '../model/note';
 import { pointCount } from '../model/points';
@@ -11,16 +11,26 @@ import type { Matrix } from '../store/matrix';
 import { requireRoom } from '../store/room';
 import { fillGroup } from '../store/storage';
 import type { BlockRequest } from './block-task';
+import { calculateWhole } from './calculate-whole';
+import { isWhole } from './calculation';
 import { calculateBySurvey, canSurvey } from './long-record';
 import { planCalculation } from './plan';
 import type { Plan, Request } from './plan';
+import { factsNote, inheritedNotes, originOf, RESULT_FORMAT } from './provenance';
+import { calculationNamed } from './registry';
 import { resultSize, SMALLER_RESULT } from './result-size';
 import { sliceWeights } from './weigh';
 
-export const RESULT_FORMAT = 'Eddyscope result';
-
 /** Checks everything first, and throws `InputError` before any values are read. */
-export async function calculate(job: Job, source: Dataset, request: Request): Promise<Dataset> {
+export async function calculate(
+  job: Job,
+  source: Dataset,
+  request: Request,
+  others: Dataset[] = [],
+): Promise<Dataset> {
+  const calculation = calculationNamed(request.function);
+  if (isWhole(calculation))
+    return calculateWhole(job, calculation, request.settings, { source, others });
   const plan = planCalculation(source, request);
   const sampling = await sampleSource(job, source, plan.sampling);
   const { rows, bytes, encoding } = resultSize(plan, sampling.points);
@@ -74,9 +84,9 @@ export async function calculate(job: Job, source: Dataset, request: Request): Pr
       numbers: sampling.weights
         ? sampling.chosen?.map((index) => source.numbers?.[index] ?? index)
         : source.numbers,
-      origin: originOf(plan, source),
+      origin: originOf(calculation.name, plan.settings, source),
       notes: distinctNotes([
-        ...source.notes.filter((note) => note.kind !== 'method'),
+        ...inheritedNotes(source),
         ...plan.notes,
         ...sampling.notes,
         ...methodNotes(plan),
@@ -107,15 +117,6 @@ function identity(points: number): Weights {
   };
 }
 
-function originOf({ calculation, settings }: Plan, source: Dataset): Origin {
-  const { name, format, time, origin } = source;
-  return {
-    function: calculation.name,
-    settings,
-    source: { name, format, points: pointCount(source.points), time, origin },
-  };
-}
-
 function methodNotes({ warnings, facts, average, method }: Plan): Note[] {
   const notes = warnings.map((text): Note => ({ kind: 'caution', text }));
   if (average && method.fromPower) {
@@ -124,11 +125,5 @@ function methodNotes({ warnings, facts, average, method }: Plan): Note[] {
       text: `Where a point stands for several, their ${average} are averaged.`,
     });
   }
-  if (method.facts) {
-    notes.push({
-      kind: 'method',
-      text: facts.map(({ label, text }) => `${label}: ${text}.`).join(' '),
-    });
-  }
-  return notes;
+  return [...notes, ...factsNote(method.facts ? facts : [])];
 }

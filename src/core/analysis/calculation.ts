@@ -5,6 +5,7 @@ import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
 import type { Block, TiledBlock } from '../store/read-matrix';
 import type { Schema, ValuesOf } from './parameter';
+import type { WholeCalculation } from './whole-calculation';
 
 export interface Quantity {
   name: string;
@@ -45,8 +46,8 @@ export interface Method {
   fromPower?(power: Float64Array, points: number, input: Quantity): Float64Array;
 }
 
-/** One schema and one function. The form, the flags and the validation follow from the schema. */
-export interface Calculation<S extends Schema = Schema> {
+/** One schema and one function of a point's history. The form, the flags and the validation follow from the schema. */
+export interface PointCalculation<S extends Schema = Schema> {
   /** As in `--function psd`. */
   name: string;
   title: string;
@@ -56,7 +57,15 @@ export interface Calculation<S extends Schema = Schema> {
   prepare(values: ValuesOf<S>, signal: Signal): Method;
 }
 
+export type Calculation = PointCalculation | WholeCalculation;
+
+export function isWhole(calculation: Calculation): calculation is WholeCalculation {
+  return 'groups' in calculation;
+}
+
 /** Infers the types of a calculation's values from its schema. */
-export function defineCalculation<S extends Schema>(calculation: Calculation<S>): Calculation {
-  return calculation as Calculation<Schema>;
+export function defineCalculation<S extends Schema>(
+  calculation: PointCalculation<S>,
+): PointCalculation {
+  return calculation as PointCalculation<Schema>;
 }

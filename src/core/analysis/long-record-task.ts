@@ -10,7 +10,7 @@ import type { Matrix } from '../store/matrix';
 import type { Block } from '../store/read-matrix';
 import { writeBlock } from '../store/write-matrix';
 import type { BlockRequest } from './block-task';
-import { calculationNamed } from './registry';
+import { pointCalculationNamed } from './registry';
 import { pickPoints, weigh } from './weigh';
 
 export function calculateFromSurvey(
@@ -66,7 +66,7 @@ async function calculateFromTotals(
   totalsOf: (block: number) => Promise<Totals>,
 ): Promise<void> {
   const { input, outputs, block, weights } = request;
-  const { totals, fromPower } = calculationNamed(request.function).prepare(
+  const { totals, fromPower } = pointCalculationNamed(request.function).prepare(
     request.values,
     request.signal,
   );

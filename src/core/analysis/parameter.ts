@@ -15,6 +15,10 @@ export interface Option {
 /** How a parameter is entered. */
 export type Control =
   | { kind: 'text' | 'switch' | 'position' | 'box' | 'contour' }
+  /** Rows of text that are typed, pasted or loaded; on the command line, a file's path will do. */
+  | { kind: 'table'; placeholder: string }
+  /** Other datasets: in a project the ids of their nodes. Its key is always `with`. */
+  | { kind: 'datasets'; most?: number; suits?(dataset: Dataset): boolean }
   /** `other` allows free text as well, and gives the form its name and a first value. */
   | { kind: 'choice'; options: Option[]; other?: Option }
   | { kind: 'list'; options(dataset: Dataset): Option[] };
@@ -35,6 +39,13 @@ export interface Parameter<Value = unknown> {
 }
 
 export type Schema = Record<string, Parameter>;
+
+export interface ParameterGroup {
+  title: string;
+  parameters: Schema;
+  /** Seldom changed, so the form starts with it folded away. */
+  rare?: boolean;
+}
 
 export type ValuesOf<S extends Schema> = { [Key in keyof S]: ReturnType<S[Key]['parse']> };
 

@@ -1,11 +1,12 @@
 import { bandCount, bandName } from '../model/band-table';
 import type { BandTable } from '../model/band-table';
 import type { Dataset } from '../model/dataset';
+import { WINDOWED_TWICE } from '../model/note';
 import type { Note } from '../model/note';
 import type { TimeAxis } from '../model/time-axis';
 import type { SamplingSpec } from '../sampling/spec';
 import type { Span } from '../store/matrix';
-import type { Calculation, Fact, Method, Signal } from './calculation';
+import type { Fact, Method, PointCalculation, Signal } from './calculation';
 import { planFrames } from './frames';
 import type { FrameSelection } from './frames';
 import { planInputs } from './inputs';
@@ -13,10 +14,11 @@ import type { Input } from './inputs';
 import { SettingError } from './parameter';
 import type { Settings } from './parameter';
 import { averagesPoints, selectsSurface } from './parameters/sampling';
-import { calculationNamed } from './registry';
+import { idleNotes } from './provenance';
+import { pointCalculationNamed } from './registry';
 import { requireStep } from './requirements';
 import { samplingSpec } from './sampling-spec';
-import { idleParameters, parseSettings, settingsInForce } from './schema';
+import { parseSettings, settingsInForce } from './schema';
 
 export interface Request {
   function: string;
@@ -25,7 +27,7 @@ export interface Request {
 
 /** All that follows from a request without touching the mesh or the values. */
 export interface Plan {
-  calculation: Calculation;
+  calculation: PointCalculation;
   /** Those in force, defaults included. */
   settings: Settings;
   /** The function's own parameters and its frames, from which a worker makes the same `method`. */
@@ -39,7 +41,7 @@ export interface Plan {
   sampling: SamplingSpec;
   /** What is averaged where an output point stands for several elements; null if none does. */
   average: 'powers' | 'signals' | null;
-  result: Pick<Dataset, 'bands' | 'time' | 'timeless' | 'scales'>;
+  result: Pick<Dataset, 'bands' | 'time' | 'timeless' | 'windowed' | 'scales'>;
   facts: Fact[];
   warnings: string[];
   notes: Note[];
@@ -47,9 +49,10 @@ export interface Plan {
 
 /** Throws `InputError` for settings that have no meaning. */
 export function planCalculation(dataset: Dataset, request: Request): Plan {
-  const calculation = calculationNamed(request.function);
-  const settings = settingsInForce(calculation, request.settings, dataset);
-  const idle = idleParameters(request.settings, settings);
+  const calculation = pointCalculationNamed(request.function);
+  const unwindowed = dataset.windowed && { window: 'none', width: 'max' };
+  const settings = settingsInForce(calculation, { ...unwindowed, ...request.settings }, dataset);
+  const idle = idleNotes(request.settings, settings);
   const all = parseSettings(calculation, settings, dataset);
 
   const { inputs, scales, notes } = planInputs(all, dataset);
@@ -67,14 +70,16 @@ export function planCalculation(dataset: Dataset, request: Request): Plan {
     bands: method.bands ?? (dataset.bands && sliceBands(dataset.bands, sourceBands)),
     time: method.time ?? still,
     timeless: method.time === null || dataset.timeless,
+    windowed: method.time ? dataset.windowed : undefined,
     scales,
   };
 
   let average: Plan['average'] = null;
   if (averagesPoints(settings))
     average = method.fromPower && all.average === 'powers' ? 'powers' : 'signals';
-  for (const { label } of idle)
-    notes.push({ kind: 'skipped', text: `"${label}" has no effect here.` });
+  notes.push(...idle);
+  if (dataset.windowed && (settings.window ?? 'none') !== 'none')
+    notes.push({ kind: 'caution', text: WINDOWED_TWICE });
 
   return {
     calculation,

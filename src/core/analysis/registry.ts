@@ -1,5 +1,6 @@
 import { InputError } from '../model/input-error';
-import type { Calculation } from './calculation';
+import { isWhole } from './calculation';
+import type { Calculation, PointCalculation } from './calculation';
 import { bandPass } from './functions/band-pass';
 import { fourier } from './functions/fourier';
 import { bandStd, bandVariance, psd } from './functions/power';
@@ -24,4 +25,10 @@ export function calculationNamed(name: string): Calculation {
   if (calculation) return calculation;
   const names = CALCULATIONS.map((known) => known.name).join(', ');
   throw new InputError(`There is no function "${name}". Choose from: ${names}.`);
+}
+
+export function pointCalculationNamed(name: string): PointCalculation {
+  const calculation = calculationNamed(name);
+  if (isWhole(calculation)) throw new Error(`${name} does not work point by point.`);
+  return calculation;
 }

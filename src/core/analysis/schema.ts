@@ -1,29 +1,24 @@
 import type { Dataset } from '../model/dataset';
 import { InputError, isInputError } from '../model/input-error';
+import { isWhole } from './calculation';
 import type { Calculation } from './calculation';
 import { SettingError } from './parameter';
-import type { Parameter, Schema, Settings, ValuesOf } from './parameter';
+import type { Parameter, ParameterGroup, Schema, Settings, ValuesOf } from './parameter';
 import { FRAMES, UNITS, VARIABLES } from './parameters/input';
 import { OUTPUT_POINTS, SELECTION, TRANSDUCER } from './parameters/sampling';
 import { CALCULATIONS } from './registry';
 
-export interface ParameterGroup {
-  title: string;
-  parameters: Schema;
-  /** Seldom changed, so the form starts with it folded away. */
-  rare: boolean;
-}
-
-/** What every calculation takes, whatever its function. */
+/** What every calculation point by point takes, whatever its function. */
 const COMMON = { ...VARIABLES, ...FRAMES, ...SELECTION, ...TRANSDUCER, ...OUTPUT_POINTS, ...UNITS };
 
 export type CommonValues = ValuesOf<typeof COMMON>;
 
 export function parameterGroups(calculation: Calculation): ParameterGroup[] {
+  if (isWhole(calculation)) return calculation.groups;
   return [
-    { title: 'Input', parameters: VARIABLES, rare: false },
-    { title: 'Output points', parameters: OUTPUT_POINTS, rare: false },
-    { title: calculation.title, parameters: calculation.parameters, rare: false },
+    { title: 'Input', parameters: VARIABLES },
+    { title: 'Output points', parameters: OUTPUT_POINTS },
+    { title: calculation.title, parameters: calculation.parameters },
     { title: 'Selection', parameters: SELECTION, rare: true },
     { title: 'Transducer region', parameters: TRANSDUCER, rare: true },
     { title: 'Frames', parameters: FRAMES, rare: true },
@@ -32,7 +27,7 @@ export function parameterGroups(calculation: Calculation): ParameterGroup[] {
 }
 
 export function schemaOf(calculation: Calculation): Schema {
-  return { ...COMMON, ...calculation.parameters };
+  return { ...(!isWhole(calculation) && COMMON), ...calculation.parameters };
 }
 
 /** The settings that have an effect on this dataset, with defaults for those not given. */

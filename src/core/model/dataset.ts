@@ -50,6 +50,8 @@ export interface Dataset {
   bands?: BandTable;
   /** A statistic over time, such as a mean or a spectrum: it has one frame, at no particular time. */
   timeless?: boolean;
+  /** The signals have been tapered by a window already, and must not be given another. */
+  windowed?: boolean;
   /** After a selection, each point's number in the files that it came from. */
   numbers?: Uint32Array;
   /**

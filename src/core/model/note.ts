@@ -7,3 +7,6 @@ export interface Note {
 export function distinctNotes(notes: Note[]): Note[] {
   return [...new Map(notes.map((note) => [note.text, note])).values()];
 }
+
+export const WINDOWED_TWICE =
+  'These signals have been windowed already, so a second window makes their levels wrong.';

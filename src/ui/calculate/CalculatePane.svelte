@@ -24,7 +24,6 @@
   const { session } = $derived(workspace);
   const parent = $derived(selectedData(session));
   const node = $derived(findNode(session.project, form.nodeId ?? ''));
-  const ready = $derived(draft.isBlind ? !draft.objection : Boolean(draft.size));
   const runnable = $derived.by(() => {
     const standing = session.standings.get(form.parentId);
     return standing?.status === 'done' || standing?.runnable;
@@ -82,13 +81,13 @@
   </div>
   <Outcome {draft}>
     <div class="buttons row">
-      {#if runnable}<button class="button primary" disabled={!ready}>Run</button>{/if}
+      {#if runnable}<button class="button primary" disabled={!draft.isReady}>Run</button>{/if}
       <button
         type={runnable ? 'button' : 'submit'}
         class="button"
         class:primary={!runnable}
         title="Puts it in the project, to be run later"
-        disabled={!ready}
+        disabled={!draft.isReady}
         onclick={() => runnable && finish(false)}
       >
         {node ? 'Apply' : 'Add for later'}

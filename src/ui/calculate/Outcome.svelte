@@ -1,28 +1,23 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { formatBytes, formatCount } from '../../core/model/format-number';
-  import { pointCount } from '../../core/model/points';
   import BandList from './BandList.svelte';
   import type { Draft } from './draft.svelte';
 
   let { draft, children }: { draft: Draft; children: Snippet } = $props();
 
-  const { plan, sampling, size, objection } = $derived(draft);
-  const cautions = $derived([
-    ...(plan?.warnings ?? []),
-    ...(sampling?.notes.map(({ text }) => text) ?? []),
-  ]);
-  const outputs = $derived(plan?.inputs.flatMap((input) => plan.method.outputs(input)) ?? []);
+  const { outlook, objection } = $derived(draft);
 </script>
 
 <div class="outcome" role="group" aria-label="What follows from the settings">
   {#if objection}
     <p class="objection" role="alert">{objection.message}</p>
-  {:else if plan}
+  {:else if outlook}
+    {@const { facts, outputs, size, bands, cautions } = outlook}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
     <div class="details small" tabindex="0">
       <dl class="facts">
-        {#each plan.facts as { label, text } (label)}
+        {#each facts as { label, text } (label)}
           <dt>{label}</dt>
           <dd>{text}</dd>
         {/each}
@@ -30,15 +25,13 @@
         <dd>{outputs.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name)).join('; ')}</dd>
         <dt>Size</dt>
         <dd>
-          {sampling && size
-            ? `${formatCount(pointCount(sampling.points), 'point')}, ${formatBytes(size.bytes)}`
-            : '…'}
+          {size ? `${formatCount(size.points, 'point')}, ${formatBytes(size.bytes)}` : '…'}
         </dd>
       </dl>
-      {#if plan.result.bands}<BandList bands={plan.result.bands} />{/if}
+      {#if bands}<BandList {bands} />{/if}
       {#each cautions as text, index (index)}<p class="caution">{text}</p>{/each}
     </div>
-  {:else}
+  {:else if draft.isBlind}
     <p class="small soft">Names, bands and widths are checked once the data is there.</p>
   {/if}
   {@render children()}

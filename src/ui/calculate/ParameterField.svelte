@@ -1,12 +1,13 @@
 <script lang="ts">
   import { Crosshair } from '@lucide/svelte';
   import type { Parameter } from '../../core/analysis/parameter';
+  import { parseContour } from '../../core/sampling/contour';
   import IconButton from '../controls/IconButton.svelte';
   import ChoiceControl from './ChoiceControl.svelte';
-  import ContourControl from './ContourControl.svelte';
   import CoordinatesControl from './CoordinatesControl.svelte';
   import type { Draft } from './draft.svelte';
   import ListControl from './ListControl.svelte';
+  import TableControl from './TableControl.svelte';
   import TextControl from './TextControl.svelte';
 
   let { draft, key, parameter }: { draft: Draft; key: string; parameter: Parameter } = $props();
@@ -24,9 +25,15 @@
   const common = $derived({ id, label, value, invalid, onchange });
 </script>
 
-<div class="parameter" class:stacked={spatial || control.kind === 'list'} title={help}>
+<div
+  class="parameter"
+  class:stacked={spatial || control.kind === 'list' || control.kind === 'table'}
+  title={help}
+>
   <div class="name row">
-    <label class="soft spacer" for={id}>{label}{spatial ? ` (${unit})` : ''}</label>
+    <label class="soft spacer" for={id}>
+      {label}{unit && (spatial || control.kind === 'table') ? ` (${unit})` : ''}
+    </label>
     {#if spatial && !draft.isBlind && draft.dataset.points.mesh}
       <IconButton
         icon={Crosshair}
@@ -49,7 +56,19 @@
       onchange={(event) => onchange(String(event.currentTarget.checked))}
     />
   {:else if control.kind === 'contour'}
-    <ContourControl {...common} />
+    <TableControl
+      {...common}
+      placeholder="x, y, z of each corner, one to a line"
+      offer="Load a Tecplot file…"
+      take={(text) => parseContour(text).join('; ')}
+      shown={(text) => text.replaceAll('; ', '\n')}
+    />
+  {:else if control.kind === 'table'}
+    <TableControl
+      {...common}
+      placeholder={control.placeholder}
+      take={(text) => (parameter.parse(text, draft.dataset), text)}
+    />
   {:else if spatial}
     <CoordinatesControl
       {...common}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ParameterGroup } from '../../core/analysis/schema';
+  import type { ParameterGroup } from '../../core/analysis/parameter';
   import Section from '../inspector/Section.svelte';
   import type { Draft } from './draft.svelte';
   import ParameterField from './ParameterField.svelte';

@@ -1,14 +1,16 @@
 import { sampleSource } from '../../core/analysis/calculate';
+import { prepareWhole } from '../../core/analysis/calculate-whole';
+import { isWhole } from '../../core/analysis/calculation';
 import { SettingError } from '../../core/analysis/parameter';
 import type { Settings } from '../../core/analysis/parameter';
-import { joinNames } from '../../core/analysis/parameters/kinds';
+import { joinNames, splitNames } from '../../core/analysis/parameters/kinds';
 import { planCalculation } from '../../core/analysis/plan';
-import type { Plan, Request } from '../../core/analysis/plan';
+import type { Request } from '../../core/analysis/plan';
 import { CALCULATIONS, calculationNamed } from '../../core/analysis/registry';
 import { resultSize } from '../../core/analysis/result-size';
-import type { ResultSize } from '../../core/analysis/result-size';
 import { schemaOf, settingsInForce } from '../../core/analysis/schema';
 import type { Calculation } from '../../core/analysis/calculation';
+import type { Prepared } from '../../core/analysis/whole-calculation';
 import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
 import { isInputError } from '../../core/model/input-error';
@@ -16,6 +18,9 @@ import type { Sampling, SamplingSpec } from '../../core/sampling/spec';
 import { smoothingWidth } from '../../core/signal/segments';
 import type { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { outlookOf, outlookOfWhole } from './outlook';
+import type { Outlook } from './outlook';
 import { Picking } from './picking.svelte';
 import { checkBlindly, standIn } from './stand-in';
 import type { Ground } from './stand-in';
@@ -57,11 +62,13 @@ export class Draft {
 
   /** Those that apply, with suggestions and defaults for the rest. */
   readonly settings: Settings;
-  readonly plan: Plan | undefined;
   readonly spec: SamplingSpec | undefined;
   /** Undefined while it is being worked out. */
   readonly sampling: Sampling | undefined;
-  readonly size: ResultSize | undefined;
+  /** Of a calculation that is not point by point. It stays until the next is there. */
+  readonly prepared: Prepared | undefined;
+  readonly outlook: Outlook | undefined;
+  readonly isReady: boolean;
   readonly objection: Objection | undefined;
   readonly dispose: () => void;
 
@@ -84,19 +91,34 @@ export class Draft {
       settingsInForce(this.calculation, { ...suggested, ...this.entered }, dataset),
     );
     const planned = $derived(
-      attempt(() =>
-        choices
-          ? planCalculation(dataset, this.request)
-          : void checkBlindly(this.calculation, this.settings, dataset),
-      ),
+      attempt(() => {
+        if (!choices) return void checkBlindly(this.calculation, this.settings, dataset);
+        return isWhole(this.calculation) ? undefined : planCalculation(dataset, this.request);
+      }),
     );
-    this.plan = $derived(planned.value);
+    const plan = $derived(planned.value);
 
     // Compared as text, so that the mesh is not searched again for a change of window.
-    const specText = $derived(this.plan && JSON.stringify(this.plan.sampling));
+    const specText = $derived(plan && JSON.stringify(plan.sampling));
     this.spec = $derived(specText ? (JSON.parse(specText) as SamplingSpec) : undefined);
     let search = $state.raw<Computation<Attempt<Sampling>>>();
+    let checks = $state.raw<Computation<Attempt<Prepared>>>();
     this.dispose = $effect.root(() => {
+      checks = new Computation(() => {
+        const { calculation, request } = this;
+        if (!choices || !isWhole(calculation)) return null;
+        const others = splitNames(request.settings.with ?? '').flatMap(
+          (id) => workspace.entryOf(id)?.dataset ?? [],
+        );
+        return {
+          subject: calculation,
+          work: (job) =>
+            prepareWhole(job, calculation, request.settings, { source: dataset, others }).then(
+              (value) => ({ value }),
+              objectionTo,
+            ),
+        };
+      });
       search = new Computation(() => {
         const { spec } = this;
         if (!spec) return null;
@@ -108,11 +130,21 @@ export class Draft {
     this.sampling = $derived(search?.value?.value);
 
     const sized = $derived.by(() => {
-      const { plan, sampling } = this;
+      const { sampling } = this;
       return plan && sampling && attempt(() => resultSize(plan, sampling.points));
     });
-    this.size = $derived(sized?.value);
-    this.objection = $derived(planned.objection ?? search?.value?.objection ?? sized?.objection);
+    this.prepared = $derived(checks?.value?.value);
+    this.outlook = $derived(
+      this.prepared
+        ? outlookOfWhole(this.prepared)
+        : plan && outlookOf(plan, this.sampling, sized?.value),
+    );
+    this.objection = $derived(
+      planned.objection ?? search?.value?.objection ?? sized?.objection ?? checks?.value?.objection,
+    );
+    this.isReady = $derived(
+      !this.objection && (this.isBlind || (Boolean(this.outlook?.size) && !checks?.pending)),
+    );
   }
 
   /** With only the settings that differ from their defaults, as a project file has them. */
@@ -142,7 +174,7 @@ function onScreen(choices: Choices, name: string): Settings {
     if (value !== undefined)
       settings[`reference${key[0].toUpperCase()}${key.slice(1)}`] = String(value);
   }
-  if (name === 'fourier') return settings;
+  if (name === 'fourier' || name.startsWith('far-field')) return settings;
 
   settings.window = window;
   if (width !== smoothingWidth(dataset.time.frames)) settings.width = String(width);

@@ -9,8 +9,9 @@ export function previewOf({
   spec,
   sampling,
   picking,
+  prepared,
 }: Draft): Record<'segments' | 'points' | 'missing', Float64Array> {
-  const points: number[] = picking.picked.flat();
+  const points: number[] = [...picking.picked.flat(), ...(prepared?.marks?.points ?? [])];
   const missing: number[] = [];
   const positions = sampling?.geometry.positions;
   if (sampling?.weights && positions) {
@@ -22,7 +23,7 @@ export function previewOf({
     }
   }
   return {
-    segments: spec ? outlineOf(spec) : new Float64Array(),
+    segments: spec ? outlineOf(spec) : (prepared?.marks?.segments ?? new Float64Array()),
     points: Float64Array.from(points),
     missing: Float64Array.from(missing),
   };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { openingWidth, WIDEST_SEGMENT } from '../../core/explore/long-record';
+  import { WIDEST_SEGMENT } from '../../core/explore/long-record';
   import { WINDOW_LABELS } from '../../core/analysis/segmentation';
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { binSpacing, FEWEST_RELIABLE_BINS, nyquist } from '../../core/signal/bands';
@@ -9,7 +9,7 @@
   import { wholeBetween } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import { FEWEST_FRAMES } from '../state/choices.svelte';
+  import { FEWEST_FRAMES, usualWidth } from '../state/choices.svelte';
   import type { Choices } from '../state/choices.svelte';
   import Section from './Section.svelte';
 
@@ -42,7 +42,7 @@
         value={width}
         check={wholeBetween(FEWEST_FRAMES, Math.min(frames, WIDEST_SEGMENT))}
         onchange={(to) => (choices.width = to)}
-        onclear={() => (choices.width = openingWidth(frames))}
+        onclear={() => (choices.width = usualWidth(choices.dataset))}
       />
     </dd>
     <dt>Narrow band</dt>

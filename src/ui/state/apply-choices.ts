@@ -1,11 +1,11 @@
 import { prefersReducedMotion } from 'svelte/motion';
-import { openingWidth, WIDEST_SEGMENT } from '../../core/explore/long-record';
+import { WIDEST_SEGMENT } from '../../core/explore/long-record';
 import { bandCount } from '../../core/model/band-table';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import type { ViewState } from '../../core/project/view-state';
 import { nyquist } from '../../core/signal/bands';
-import { FEWEST_FRAMES } from './choices.svelte';
+import { FEWEST_FRAMES, usualWidth, usualWindow } from './choices.svelte';
 import type { Exploration } from './exploration.svelte';
 
 /** Sets the variable, band, pins and clock from a view, as far as they fit this dataset. */
@@ -14,12 +14,12 @@ export function applyChoices(
   view: ViewState,
 ): void {
   const { frames } = dataset.time;
-  const { width = openingWidth(frames), band } = view;
+  const { width = usualWidth(dataset), band } = view;
   choices.scalar = choices.scalars.find(({ name }) => name === view.variable) ?? choices.scalar;
   choices.sourceBand = Math.min(view.sourceBand ?? 0, bandCount(dataset.bands) - 1);
   choices.resolution = view.resolution ?? 'narrow';
   choices.perHertz = view.perHertz ?? false;
-  choices.window = view.window ?? 'hann';
+  choices.window = view.window ?? usualWindow(dataset);
   // What has been learnt about the data since the view was kept still holds.
   choices.step = view.timeStep ?? choices.step;
   choices.density = view.density ?? choices.density;

@@ -1,7 +1,7 @@
-import { openingWidth } from '../../core/explore/long-record';
 import type { ViewState } from '../../core/project/view-state';
 import { GraphSettings } from '../graphs/settings.svelte';
 import { Display } from './display.svelte';
+import { usualWidth, usualWindow } from './choices.svelte';
 import type { Entry } from './entry.svelte';
 import type { Exploration } from './exploration.svelte';
 import type { Look } from './look.svelte';
@@ -56,8 +56,8 @@ function choicesOf({ choices, dataset, pins, playback }: Exploration): ViewState
   return differences(chosen, {
     resolution: 'narrow',
     perHertz: false,
-    window: 'hann',
-    width: openingWidth(dataset.time.frames),
+    window: usualWindow(dataset),
+    width: usualWidth(dataset),
     timeStep: dataset.time.step ?? undefined,
     references: dataset.references ?? {},
     frame: 0,

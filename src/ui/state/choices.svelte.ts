@@ -34,7 +34,7 @@ export class Choices {
   band = $state.raw<FrequencyRange | null>(null);
   resolution = $state<Resolution>('narrow');
   perHertz = $state(false);
-  window = $state<WindowName>('hann');
+  window: WindowName;
   width: number;
   /** Seconds between frames: the files' own, until the user gives another. */
   step: number | null;
@@ -59,7 +59,8 @@ export class Choices {
     this.scalars = scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
     this.view = $state(frames < FEWEST_FRAMES || dataset.bands ? 'raw' : 'level');
-    this.width = $state(openingWidth(frames));
+    this.window = $state(usualWindow(dataset));
+    this.width = $state(usualWidth(dataset));
     this.step = $state(dataset.time.step);
     this.references = $state({ ...dataset.references });
 
@@ -99,7 +100,7 @@ export class Choices {
     Object.assign(this, { sourceBand, resolution, perHertz, window, density, references });
     if (frames < FEWEST_FRAMES) return;
     this.view = before.view;
-    if (before.width !== openingWidth(earlier.frames)) this.width = Math.min(frames, before.width);
+    if (before.width !== usualWidth(before.dataset)) this.width = Math.min(frames, before.width);
     if (step !== earlier.step) return;
     this.step = before.step;
     this.band = before.band;
@@ -159,6 +160,15 @@ export class Choices {
   get bandLabel(): string {
     return this.band ? rangeLabel(this.band) : 'all frequencies';
   }
+}
+
+/** Signals that have been windowed already are taken whole, and as they are. */
+export function usualWindow({ windowed }: Dataset): WindowName {
+  return windowed ? 'none' : 'hann';
+}
+
+export function usualWidth({ windowed, time }: Dataset): number {
+  return windowed ? time.frames : openingWidth(time.frames);
 }
 
 /** Enough significant digits to give a band's width, however narrow. */

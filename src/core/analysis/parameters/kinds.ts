@@ -3,7 +3,7 @@
 import type { Dataset } from '../../model/dataset';
 import { InputError } from '../../model/input-error';
 import type { Box, Vector } from '../../sampling/spec';
-import type { Option, Parameter } from '../parameter';
+import type { Control, Option, Parameter } from '../parameter';
 
 type About = Pick<Parameter, 'label' | 'help' | 'unit' | 'applies'>;
 
@@ -121,6 +121,26 @@ export function splitNames(text: string): string[] {
 
 export function joinNames(names: string[]): string {
   return names.map((name) => name.replace(/[\\,]/g, '\\$&')).join();
+}
+
+/** `read` throws `InputError`, and is never given an empty text. */
+export function table<Value>(
+  about: About,
+  placeholder: string,
+  read: (text: string) => Value,
+): Parameter<Value | null> {
+  const control = { kind: 'table', placeholder } as const;
+  return optional('none', { ...about, fallback: '', control, parse: read });
+}
+
+/** The datasets themselves come to the calculation beside its source. */
+export function datasets(
+  about: About,
+  unset: string,
+  limits: Omit<Extract<Control, { kind: 'datasets' }>, 'kind'> = {},
+): Parameter<string[]> {
+  const control = { kind: 'datasets', ...limits } as const;
+  return { ...about, fallback: '', unset, control, parse: splitNames };
 }
 
 /** Some of the names that a dataset offers, in the order given. */

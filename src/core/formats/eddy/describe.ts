@@ -23,7 +23,7 @@ export function savedMatrices({ variables, motion }: Dataset): Matrix[] {
 
 /** Lays out the file for a dataset. `dtypes` has one for each of its `savedMatrices`. */
 export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description {
-  const { name, origin, points, bands, time, timeless = false, scales, notes } = dataset;
+  const { name, origin, points, bands, time, timeless = false, windowed, scales, notes } = dataset;
   const { format, path, references, stretches, uncalibrated, table, motion } = dataset;
   const count = pointCount(points);
   const arrays: Record<string, ArrayEntry> = {};
@@ -69,6 +69,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     bands: bands && { count: bandCount(bands), division: bands.division },
     time,
     timeless,
+    windowed,
     scales,
     references,
     stretches,

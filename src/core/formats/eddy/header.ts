@@ -61,6 +61,7 @@ const HEADER = v.object({
   bands: v.optional(v.object({ count, division: v.string() })),
   time,
   timeless: v.boolean(),
+  windowed: v.optional(v.boolean()),
   scales: v.optional(v.object({ length: v.optional(positive), time: v.optional(positive) })),
   references: v.optional(
     v.object({ length: reference, speed: reference, density: reference, pressure: reference }),

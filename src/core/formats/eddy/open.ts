@@ -26,7 +26,7 @@ export async function openResult(
   file: SourceFile,
 ): Promise<Recording<EddyLayout, Span> & { saved: Saved }> {
   const { header, end } = await readHeader(file);
-  const { name, format = EDDY_FORMAT, path, time, timeless, scales, origin } = header;
+  const { name, format = EDDY_FORMAT, path, time, timeless, windowed, scales, origin } = header;
   const { references, stretches, uncalibrated, table: preview, variables, notes } = header;
   const { count } = header.points;
   const table = new ArrayTable(file, header.arrays, end);
@@ -63,6 +63,7 @@ export async function openResult(
         geometry,
         time,
         timeless,
+        windowed,
         scales,
         origin,
         references,
