@@ -37,11 +37,13 @@ export async function frameTime(page: Page, steps: number): Promise<number> {
   for (let step = 0; step < steps; step++) {
     const start = await now(page);
     await page.keyboard.press('.');
-    await page.waitForFunction(`probes.tasks.some(({ asked }) => asked > ${start})`);
-    // Until the picture is drawn, so that the next frame has the cores to itself.
-    await page.waitForTimeout(300);
-    await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))');
-    const tasks = (await probes(page)).tasks.filter(({ asked }) => asked > start);
+    let tasks: Probes['tasks'] = [];
+    while (tasks.length === 0) {
+      // Until the picture is drawn, so that the next frame has the cores to itself.
+      await page.waitForTimeout(300);
+      await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))');
+      tasks = (await probes(page)).tasks.filter(({ asked }) => asked > start);
+    }
     const end = Math.max(...tasks.map(({ answered }) => answered));
     times.push((end - Math.min(...tasks.map(({ asked }) => asked))) / 1000);
   }
