@@ -1,3 +1,4 @@
+import { testSource } from '../acoustics/exact/test-source';
 import { InputError } from '../model/input-error';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
@@ -18,6 +19,7 @@ export const CALCULATIONS: Calculation[] = [
   variance,
   sample,
   fluctuation,
+  testSource,
 ];
 
 export function calculationNamed(name: string): Calculation {

@@ -1,3 +1,4 @@
+import { buildEnclosure, sampleExact } from '../acoustics/exact/source-tasks';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
@@ -92,6 +93,8 @@ export const tasks = {
   calculateBlock,
   calculateFromSurvey,
   calculateWide,
+  buildEnclosure,
+  sampleExact,
   gatherSection,
   spellLines,
   fitsFloat32,
