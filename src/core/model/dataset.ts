@@ -44,6 +44,7 @@ export interface Dataset {
   /** The values are in a recorder's own unit, and count as Pa until the user gives a calibration. */
   uncalibrated?: boolean;
   table?: TablePreview;
+  suggested?: Suggestion[];
 
   // The rest is for the results of calculations.
   origin?: Origin;
@@ -59,6 +60,14 @@ export interface Dataset {
    * them without dimension: x / length, t / time, and f time, which is the Strouhal number.
    */
   scales?: { length?: number; time?: number };
+}
+
+/** A calculation that the files ask for. The first for a function gives that function's defaults. */
+export interface Suggestion {
+  name: string;
+  function: string;
+  /** Written as on the command line. */
+  settings: Record<string, string>;
 }
 
 /** What makes the flow dimensionless, in SI. */
