@@ -8,6 +8,7 @@ import { rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readRows } from '../store/read-matrix';
 import { readScalarRow } from '../store/read-scalar';
+import { giveBack, takeBuffer } from '../store/spare-buffers';
 
 const MOST_HELD_ROWS = 16;
 
@@ -95,13 +96,15 @@ async function interpolatedFrame(
   const rows = await nearbyRows(context, matrices, frames, (frame) =>
     readScalarRow(context.storage, matrices, frame),
   );
-  const field = new Float64Array(matrices[0].points).fill(-datum);
+  const field = new Float64Array(takeBuffer(8 * matrices[0].points)).fill(-datum);
   addRows(
     field,
     rows,
     taps.map(({ weight }) => weight),
   );
-  return new Float32Array(field);
+  const narrowed = new Float32Array(field);
+  giveBack([field.buffer]);
+  return narrowed;
 }
 
 /** Playback moves on by about a row at a time, so most of the rows of the last picture are kept. */

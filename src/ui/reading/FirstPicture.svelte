@@ -12,7 +12,8 @@
 
   /** The share of the reading that is left to the picture. */
   const PICTURE_FIRST = 0.25;
-  const PLOTLY_SECONDS = 2;
+  /** With this long to go, the workers have enough in hand not to wait for the page. */
+  const PLOTLY_SECONDS = 4;
 
   // svelte-ignore state_referenced_locally (it is made anew for each preview)
   const { dataset, ticket } = preview;

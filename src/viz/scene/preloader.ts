@@ -1,8 +1,8 @@
 import { Camera, Material, Mesh, type BufferGeometry, type WebGLRenderer } from 'three';
 import type { DrawnLayer } from './drawn-layer';
 
-/** The most that is sent to the GPU in one frame: about 10 MB. */
-export const PIECE_CORNERS = 3 * 2 ** 17;
+/** The most that is sent to the GPU in one frame: about 5 MB. */
+export const PIECE_CORNERS = 3 * 2 ** 16;
 
 /** What three.js's `compileAsync` asks. That itself fails if a layer is freed while it waits. */
 interface Program {
