@@ -2,6 +2,7 @@
 
 import { loadKernel, type Samples } from '../src/core/signal/kernel';
 import { zerosLike } from '../src/core/signal/kernel/samples';
+import { binCount } from '../src/core/signal/segments';
 import { makeWindow } from '../src/core/signal/windows';
 import { whiteNoise } from '../test/support/random';
 import { timeFftw } from './fftw';
@@ -49,7 +50,12 @@ function prepare(signals: Samples, { points, width }: Shape): () => Samples[] {
   const tiles = cutIntoTiles(signals, points);
   const window = makeWindow('hann', width);
   const overlap = Math.floor(width / 2);
-  return () => tiles.map((tile) => kernel.welchPower(tile, points / tiles.length, window, overlap));
+  const across = points / tiles.length;
+  const results = tiles.map(() => zerosLike(signals, binCount(width) * across));
+  return () =>
+    tiles.map((tile, at) =>
+      kernel.welchPower(tile, across, window, overlap, undefined, results[at]),
+    );
 }
 
 function bestSeconds(work: () => unknown): number {

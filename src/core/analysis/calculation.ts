@@ -41,7 +41,7 @@ export interface Method {
   computeStored?(signals: TiledBlock<Float32Array>, scale: number, kernel: Kernel): Float64Array;
   /**
    * Where this is given, `compute` returns rows of power instead, which may be averaged over
-   * points before this turns them into the result's rows.
+   * points before this turns them into the result's rows. It may use up `power`.
    */
   fromPower?(power: Float64Array, points: number, input: Quantity): Float64Array;
 }

@@ -114,7 +114,17 @@ export function planSegments(values: ValuesOf<SegmentSchema>, signal: Signal): S
     { label: 'Averages', text: formatCount(count) },
     ...gridFacts(grid),
   ];
-  return { grid, window: makeWindow(values.window, width), overlap, count, facts };
+  let window: Float64Array | undefined;
+  return {
+    grid,
+    // A plan that is only checked, or whose totals come from elsewhere, never needs the weights.
+    get window(): Float64Array {
+      return (window ??= makeWindow(values.window, width));
+    },
+    overlap,
+    count,
+    facts,
+  };
 }
 
 export function gridFacts(grid: BinGrid): Fact[] {

@@ -1,12 +1,13 @@
 import type { TaskContext } from '../jobs/context';
 import { addRows, rowsOf } from '../signal/add-rows';
 import type { Moments } from '../signal/moments';
-import { defaultOverlap } from '../signal/segments';
+import { binCount, defaultOverlap } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { rowCount, spanLength } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { lendScalar } from '../store/read-scalar';
+import { giveBack, takeBuffer } from '../store/spare-buffers';
 import { writeBlock } from '../store/write-matrix';
 import { streamBlocks } from './stream-blocks';
 
@@ -39,18 +40,17 @@ export async function transformBlock(
   const points = request.weights.length;
   const [means, variances] = [new Float64Array(points), new Float64Array(points)];
   const taper = makeWindow(window, width);
-  const power = await lendScalar(storage, matrices, block, frames, ({ runs, offsets }) => {
+  const buffer = takeBuffer(binCount(width) * points * Float32Array.BYTES_PER_ELEMENT);
+  const power = new Float32Array(buffer);
+  await lendScalar(storage, matrices, block, frames, ({ runs, offsets }) => {
     const signals = { runs, precision: Float32Array };
-    const found = kernel.welchPower(signals, points, taper, defaultOverlap(width), {
-      means,
-      variances,
-    });
+    kernel.welchPower(signals, points, taper, defaultOverlap(width), { means, variances }, power);
     offsets.forEach((offset, point) => (means[point] += offset));
-    return found;
   });
 
   const { weight, weightedPower } = weighPower(power, request.weights, variances);
   await writeBlock(storage, request.power, block, power);
+  giveBack([buffer]);
   return { means, variances, weightedPower, weight };
 }
 

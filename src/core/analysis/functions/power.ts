@@ -2,10 +2,10 @@
 
 import { squared } from '../../model/derived-units';
 import { binSpacing } from '../../signal/bands';
+import { binCount } from '../../signal/segments';
 import { frequencyWeight } from '../../signal/weighting';
-import { join } from '../../store/join';
-import type { Samples } from '../../store/matrix';
-import type { Precision } from '../../store/read-matrix';
+import type { Samples, Span } from '../../store/matrix';
+import { giveBack, takeBuffer } from '../../store/spare-buffers';
 import { planBands, sumBands } from '../banding';
 import { defineCalculation } from '../calculation';
 import type { Method, Signal } from '../calculation';
@@ -26,7 +26,8 @@ function bandPower(
   signal: Signal,
   value: BandValue,
 ): Method {
-  const { grid, window, overlap, count, facts } = planSegments(values, signal);
+  const segments = planSegments(values, signal);
+  const { grid, overlap, count, facts } = segments;
   const banding = planBands(values, grid);
   const spacing = binSpacing(grid);
   const { weighting } = value;
@@ -43,8 +44,11 @@ function bandPower(
 
   /** After the bands comes a row with the power in all bins. */
   function bandRows(power: Samples, points: number): Float64Array {
-    const all = { count: 1, binsOf: () => ({ start: 0, end: power.length / points }) };
-    return join([sumBands(power, points, banding, weight), sumBands(power, points, all, () => 1)]);
+    const all = { start: 0, end: power.length / points };
+    const binsOf = (band: number): Span => (band < banding.count ? banding.binsOf(band) : all);
+    return sumBands(power, points, { count: banding.count + 1, binsOf }, (bin, bins) =>
+      bins === all ? 1 : weight(bin),
+    );
   }
 
   return {
@@ -60,7 +64,7 @@ function bandPower(
     },
 
     compute({ values: signals, width }, kernel) {
-      const rows = bandRows(kernel.welchPower(signals, width, window, overlap), width);
+      const rows = bandRows(kernel.welchPower(signals, width, segments.window, overlap), width);
       // A point is missing or not, even if its gap lies after the last whole segment.
       for (let at = transformed * width; at < signals.length; at++) {
         if (!Number.isNaN(signals[at])) continue;
@@ -71,8 +75,21 @@ function bandPower(
 
     computeStored({ runs, width }, scale, kernel) {
       const moments = { means: new Float64Array(width), variances: new Float64Array(width) };
-      const welch = (precision: Precision<Samples>): Float64Array =>
-        bandRows(kernel.welchPower({ runs, precision }, width, window, overlap, moments), width);
+      const welch = (precision: typeof Float32Array | typeof Float64Array): Float64Array => {
+        const buffer = takeBuffer(binCount(grid.width) * width * precision.BYTES_PER_ELEMENT);
+        const power = new precision(buffer);
+        kernel.welchPower<Samples>(
+          { runs, precision },
+          width,
+          segments.window,
+          overlap,
+          moments,
+          power,
+        );
+        const rows = bandRows(power, width);
+        giveBack([buffer]);
+        return rows;
+      };
       const quick = welch(Float32Array);
       const rows = isAboveRounding(quick, moments, gains()) ? quick : welch(Float64Array);
       finishPower(rows, moments, scale ** 2);
@@ -86,13 +103,14 @@ function bandPower(
   };
 }
 
+/** In place, since there may be a row for each of millions of bins. */
 function convertRows(
   rows: Float64Array,
   points: number,
   bins: Uint32Array,
   convert: ReturnType<BandValue['converter']>,
 ): Float64Array {
-  const values = new Float64Array(rows.length - points);
+  const values = rows.subarray(0, rows.length - points);
   for (let band = 0, at = 0; band < bins.length; band++) {
     for (let point = 0; point < points; point++, at++)
       values[at] = convert(rows[at], bins[band], rows[values.length + point]);
