@@ -1,3 +1,4 @@
+import { isSourceless } from '../core/analysis/calculation';
 import type { Calculation } from '../core/analysis/calculation';
 import { flagOf } from '../core/analysis/parameter';
 import type { Control, Parameter } from '../core/analysis/parameter';
@@ -9,9 +10,11 @@ import { READING_HELP } from './reading-flags';
 const LINE_WIDTH = 100;
 const INDENT = ' '.repeat(6);
 
+const OUT = entry('--out FILE', `Writes a ${EXTENSIONS} file instead of CSV on stdout.`);
+
 const FILE_FLAGS = [
   entry('--dataset NAME', 'Which one to read, where the files hold several.'),
-  entry('--out FILE', `Writes a ${EXTENSIONS} file instead of CSV on stdout.`),
+  OUT,
   ...READING_HELP.map(([usage, help]) => entry(usage, help)),
 ];
 
@@ -34,10 +37,11 @@ export function functionHelp(calculation: Calculation): string {
   const groups = parameterGroups(calculation)
     .map(({ title, parameters }) => [`${title}:`, ...Object.entries(parameters).map(flagEntry)])
     .filter((lines) => lines.length > 1);
+  const reads = !isSourceless(calculation);
   return page([
-    [`Usage: eddyscope calc PATH... --function ${calculation.name} [flags]`],
+    [`Usage: eddyscope calc ${reads ? 'PATH... ' : ''}--function ${calculation.name} [flags]`],
     wrap(calculation.help, LINE_WIDTH),
-    ['Files:', ...FILE_FLAGS],
+    ['Files:', ...(reads ? FILE_FLAGS : [OUT])],
     ...groups,
   ]);
 }

@@ -1,8 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { calculate } from '../core/analysis/calculate';
+import { isSourceless } from '../core/analysis/calculation';
 import { flagOf, SettingError } from '../core/analysis/parameter';
 import { CALCULATIONS, calculationNamed } from '../core/analysis/registry';
+import { NO_SOURCE } from '../core/analysis/whole-calculation';
 import { CSV } from '../core/export';
 import type { Job, Pool } from '../core/jobs/pool';
 import type { Dataset } from '../core/model/dataset';
@@ -14,6 +16,7 @@ import { gatherFiles } from './gather-files';
 import type { Gathered } from './gather-files';
 import { openOne } from './open-datasets';
 import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
+import { READING_FLAGS } from './reading-flags';
 import { runJobs } from './run-job';
 import type { RunJob } from './run-job';
 import { print, progress, tell } from './terminal';
@@ -39,14 +42,15 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
   const outputs = out === undefined ? [] : 'write' in exporter ? [out] : [out, folderBeside(out)];
   // The threads start while the folders are listed.
   pool.warm();
-  const files = gatherInputs(paths, outputs);
+  if (isSourceless(calculation)) refuseFiles(name, paths, flags);
+  const files = isSourceless(calculation) ? undefined : gatherInputs(paths, outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
-      const source = await openOne(job, files, flags);
+      const source = files ? await openOne(job, files, flags) : NO_SOURCE;
       progress.start(`Calculating ${name}`);
       const result = await calculate(job, source, request).catch(blameFlag);
-      await job.storage.remove(source.group);
+      if (files) await job.storage.remove(source.group);
       explain(result);
       // Lines that go to a terminal, or to a pager on one, would be mixed up with the progress.
       if (out !== undefined) progress.start(`Writing ${out}`);
@@ -66,6 +70,17 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
     for (const { kind, text } of index.notes) tell(kind, text);
     return index.text;
   });
+}
+
+function refuseFiles(name: string, paths: string[], flags: Map<string, string>): void {
+  const given = ['--dataset', ...READING_FLAGS.map(([flag]) => flag)].filter((flag) =>
+    flags.has(flag),
+  );
+  const [stray] = [...paths, ...given];
+  if (stray !== undefined)
+    throw new InputError(
+      `${name} starts from its settings and reads no files. Leave out ${stray}.`,
+    );
 }
 
 /** Leaves out an earlier output in an input folder, so that a command can be run twice. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { form } from './calculate/form.svelte';
   import Installed from './install/Installed.svelte';
   import { projects } from './project/projects.svelte';
   import { importer } from './reading/importer.svelte';
@@ -29,7 +30,7 @@
 <div class="app">
   <Header />
   <main>
-    {#if !workspace.session.isEmpty}
+    {#if !workspace.session.isEmpty || form.draft}
       {#await import('./shell/Workbench.svelte') then { default: Workbench }}
         <Workbench />
       {:catch}

@@ -9,9 +9,9 @@ import { print } from '../terminal';
 import { RUN_USAGE } from '../usage';
 import { loadProject } from './load-project';
 import { locateInputs } from './locate';
-import { makeMeasurement } from './make-nodes';
+import { makeNodes } from './make-nodes';
 import { archivePlace, diskPlace } from './places';
-import { planMeasurement } from './plan';
+import { planProject } from './plan';
 import { isProjectsOwn, ResultsFolder } from './results-folder';
 
 const FLAGS = new Map<string, FlagKind>([
@@ -43,14 +43,10 @@ export async function run(words: string[]): Promise<void> {
     // What came with the project is of its own case, and says nothing about another.
     const bundled = otherCase ? new Map() : saved();
 
-    let failures = 0;
-    for (const node of project.measurements) {
-      const inputs = located(node);
-      const step = await runJob((job) =>
-        planMeasurement(job, node, inputs, { folder, bundled, force }),
-      );
-      failures += await makeMeasurement(step, inputs, { runJob, folder });
-    }
+    const steps = await runJob((job) =>
+      planProject(job, project, { located, folder, bundled, force }),
+    );
+    const failures = await makeNodes(steps, { project, runJob, folder });
     if (failures > 0) throw new InputError(`${formatCount(failures, 'node')} failed.`);
   });
 }

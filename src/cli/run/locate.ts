@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { isInputError } from '../../core/model/input-error';
 import type { MeasurementNode, Project } from '../../core/project/nodes';
+import { measurementsOf } from '../../core/project/tree';
 import type { Gathered } from '../gather-files';
 import { stepsOf } from './places';
 import type { Place } from './places';
@@ -20,7 +21,7 @@ export function locateInputs(
   const found = new Map<MeasurementNode, Found | Error>();
   /** For each path that was arrived at, the project's paths that lead there. */
   const leadingTo = new Map<string, Set<string>>();
-  for (const node of project.measurements) {
+  for (const node of measurementsOf(project)) {
     const own = orFault(() => (isOtherCase ? inOtherCase : inOwnCase)(node.paths, place));
     found.set(node, own);
     if (own instanceof Error) continue;

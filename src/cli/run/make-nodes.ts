@@ -16,6 +16,7 @@ import type {
   DataNode,
   ExportNode,
   MeasurementNode,
+  Project,
 } from '../../core/project/nodes';
 import { replaceFile, replaceFolder } from '../output';
 import type { runJob } from '../run-job';
@@ -25,83 +26,85 @@ import type { Step } from './plan';
 import type { ResultsFolder } from './results-folder';
 
 interface Workshop {
+  project: Project;
   runJob: typeof runJob;
   folder: ResultsFolder;
 }
 
 /** What the work on one node has to hand, and leaves to be said and freed. */
-interface Bench {
+interface Bench extends Workshop {
   job: Job;
-  folder: ResultsFolder;
   notes: Note[];
   groups: string[];
 }
 
 interface Outcome {
-  status: 'read' | 'not needed' | 'made' | 'up to date';
-  /** What its children work on, if any must be made. */
+  status: 'read' | 'not needed' | 'made' | 'up to date' | 'skipped' | 'failed';
+  /** What its readers work on, if it has any. */
   source?: Dataset;
 }
 
-/** Makes what is missing below a measurement, parents first. Returns how many nodes failed. */
-export function makeMeasurement(
-  step: Step<MeasurementNode>,
-  inputs: Inputs,
-  shop: Workshop,
-): Promise<number> {
-  return settle(step, shop, [], (bench) => measure(bench, step, inputs));
-}
-
-/** Does a node's own work and says how that went, and then turns to its children. */
-async function settle(
-  { node, name, children }: Step,
-  shop: Workshop,
-  inherited: Note[],
-  work?: (bench: Bench) => Promise<Outcome>,
-): Promise<number> {
-  const { runJob, folder } = shop;
-  const [notes, groups]: [Note[], string[]] = [[], []];
-  let source: Dataset | undefined;
+/** Makes what is missing, holding each dataset until its last reader. Returns how many failed. */
+export async function makeNodes(steps: Step[], shop: Workshop): Promise<number> {
+  const held = new Map<Step, { source?: Dataset; groups: string[] }>();
   let failures = 0;
-  progress.start(name);
-  try {
-    const outcome = work && (await runJob((job) => work({ job, folder, notes, groups })));
-    source = outcome?.source;
-    tell(
-      outcome?.status ?? 'skipped',
-      outcome?.status === 'made' ? `${name} -> ${folder.pathOf(node.id)}` : name,
-    );
-  } catch (error) {
-    failures++;
-    tell('failed', isInputError(error) ? `${name}: ${error.message}` : name);
-    if (!isInputError(error)) reportFailure(error);
+  for (const step of steps) {
+    const groups: string[] = [];
+    const sources = step.inputs.flatMap((input) => held.get(input)?.source ?? []);
+    const { status, source } = await settle(step, sources, groups, shop);
+    if (status === 'failed') failures++;
+    held.set(step, { source, groups });
+    for (const spent of [...step.inputs, step]) {
+      if ((spent.readers.at(-1) ?? step) !== step) continue;
+      for (const group of held.get(spent)?.groups ?? [])
+        await shop.runJob(({ storage }) => storage.remove(group));
+      held.delete(spent);
+    }
   }
-  const said = new Set(inherited.map(({ text }) => text));
-  for (const { kind, text } of [...notes, ...(source?.notes ?? [])]) {
-    if (!said.has(text)) tell(`  ${kind}`, text);
-    said.add(text);
-  }
-
-  for (const child of children) {
-    const blocked = !source && !child.saved;
-    const make = (bench: Bench): Promise<Outcome> => makeChild(bench, child, source);
-    failures += await settle(child, shop, source?.notes ?? [], blocked ? undefined : make);
-  }
-  await runJob(({ storage }) => Promise.all(groups.map((group) => storage.remove(group))));
   return failures;
 }
 
-function isNeeded({ children }: Step): boolean {
-  return children.some(({ saved }) => !saved);
+/** Does a node's work, and says how that went. */
+async function settle(
+  step: Step,
+  sources: Dataset[],
+  groups: string[],
+  shop: Workshop,
+): Promise<Outcome> {
+  const { node, name, inputs, located } = step;
+  const notes: Note[] = [];
+  let outcome: Outcome = { status: 'skipped' };
+  progress.start(name);
+  try {
+    if (sources.length === inputs.length) {
+      outcome = await shop.runJob((job) => {
+        const bench = { ...shop, job, notes, groups };
+        return located ? measure(bench, step, located) : make(bench, step, sources);
+      });
+    }
+    const { status } = outcome;
+    tell(status, status === 'made' ? `${name} -> ${shop.folder.pathOf(node.id)}` : name);
+  } catch (error) {
+    outcome = { status: 'failed' };
+    tell('failed', isInputError(error) ? `${name}: ${error.message}` : name);
+    if (!isInputError(error)) reportFailure(error);
+  }
+  const said = new Set(sources.flatMap((source) => source.notes.map(({ text }) => text)));
+  for (const { kind, text } of [...notes, ...(outcome.source?.notes ?? [])]) {
+    if (!said.has(text)) tell(`  ${kind}`, text);
+    said.add(text);
+  }
+  return outcome;
 }
 
-async function measure(
-  bench: Bench,
-  step: Step<MeasurementNode>,
-  inputs: Inputs,
-): Promise<Outcome> {
+function isNeeded({ readers }: Step): boolean {
+  return readers.length > 0;
+}
+
+async function measure(bench: Bench, step: Step, inputs: Inputs): Promise<Outcome> {
   const { job, notes } = bench;
-  const { node, saved } = step;
+  const { saved } = step;
+  const node = step.node as MeasurementNode;
   const say = (kind: Note['kind'], text: string): unknown => notes.push({ kind, text });
   let read: () => Promise<Dataset>;
   if (inputs.files) {
@@ -120,12 +123,13 @@ async function measure(
   return { status: 'read', source: await sourceOf(bench, node, hold(bench, await read())) };
 }
 
-async function makeChild(bench: Bench, step: Step, source?: Dataset): Promise<Outcome> {
-  const { node, saved, isInPlace } = step;
+async function make(bench: Bench, step: Step, sources: Dataset[]): Promise<Outcome> {
+  const { node, saved, isInPlace, fault } = step;
+  if (fault) throw new InputError(fault);
   if (isInPlace && !isNeeded(step)) return { status: 'up to date' };
   if (!isInPlace) bench.folder.requireRoom(node.id);
   if (node.kind === 'export') {
-    await writeExport(bench, step, node, source as Dataset);
+    await writeExport(bench, step, node, sources[0]);
     return { status: 'made' };
   }
 
@@ -133,9 +137,7 @@ async function makeChild(bench: Bench, step: Step, source?: Dataset): Promise<Ou
   const calculation = node as CalculationNode;
   const dataset = hold(
     bench,
-    await (saved
-      ? restoreFile(job, saved.handle)
-      : runCalculation(job, calculation, source as Dataset)),
+    await (saved ? restoreFile(job, saved.handle) : runCalculation(job, calculation, sources)),
   );
   if (!isInPlace) {
     bench.notes.push(...dataset.notes);
@@ -174,10 +176,10 @@ function writeExport(
 async function sourceOf(bench: Bench, node: DataNode, dataset: Dataset): Promise<Dataset> {
   const derived = await deriveFor(bench.job, node, { dataset });
   if (derived) bench.groups.push(derived.q.components[0].group);
-  return sourceFrom(node, { dataset, derived });
+  return sourceFrom(bench.project, node, { dataset, derived });
 }
 
-/** Until all below the node is done. */
+/** Until the node's last reader is done. */
 function hold({ groups }: Bench, dataset: Dataset): Dataset {
   groups.push(dataset.group);
   return dataset;

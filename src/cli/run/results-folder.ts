@@ -17,6 +17,7 @@ import type { SavedOutput } from '../../core/project/bundle/opening';
 import { isProjectFile } from '../../core/project/file';
 import type { Project } from '../../core/project/nodes';
 import type { Stamp } from '../../core/project/output';
+import { measurementsOf } from '../../core/project/tree';
 import { attempt, folderBeside, replaceFile } from '../output';
 import { systemError } from '../terminal';
 
@@ -47,7 +48,7 @@ export class ResultsFolder {
     this.#listing = this.#readListing();
     this.#entries = entriesByNode(project, this.#listing);
     this.#wanted = outputPaths(project);
-    this.#measurements = new Set(project.measurements.map(({ id }) => id));
+    this.#measurements = new Set(measurementsOf(project).map(({ id }) => id));
   }
 
   /** The folder and what it lists, as absolute paths. */

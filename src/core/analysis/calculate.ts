@@ -1,6 +1,7 @@
 import { carryMotion } from '../import/motion';
 import type { Job } from '../jobs/pool';
 import type { Dataset, Variable } from '../model/dataset';
+import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
 import { distinctNotes } from '../model/note';
 import { pointCount } from '../model/points';
@@ -12,7 +13,7 @@ import { requireRoom } from '../store/room';
 import { fillGroup } from '../store/storage';
 import type { BlockRequest } from './block-task';
 import { calculateWhole } from './calculate-whole';
-import { isWhole } from './calculation';
+import { isSourceless, isWhole } from './calculation';
 import { calculateBySurvey, canSurvey } from './long-record';
 import { planCalculation } from './plan';
 import type { Plan, Request } from './plan';
@@ -20,6 +21,7 @@ import { factsNote, inheritedNotes, originOf, RESULT_FORMAT } from './provenance
 import { calculationNamed } from './registry';
 import { resultSize, SMALLER_RESULT } from './result-size';
 import { sliceWeights } from './weigh';
+import { NO_SOURCE } from './whole-calculation';
 
 /** Checks everything first, and throws `InputError` before any values are read. */
 export async function calculate(
@@ -29,6 +31,12 @@ export async function calculate(
   others: Dataset[] = [],
 ): Promise<Dataset> {
   const calculation = calculationNamed(request.function);
+  if (isSourceless(calculation) !== (source === NO_SOURCE)) {
+    const problem = isSourceless(calculation)
+      ? 'starts from its settings alone. Put it at the top of the project'
+      : 'needs a source. Put it under a dataset';
+    throw new InputError(`${calculation.title} ${problem}.`);
+  }
   if (isWhole(calculation))
     return calculateWhole(job, calculation, request.settings, { source, others });
   const plan = planCalculation(source, request);

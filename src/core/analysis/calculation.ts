@@ -1,6 +1,7 @@
 import type { WelchSegments } from '../explore/survey';
 import type { Totals } from '../explore/survey-tasks';
 import type { BandTable } from '../model/band-table';
+import type { Dataset } from '../model/dataset';
 import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
 import type { Block, TiledBlock } from '../store/read-matrix';
@@ -61,6 +62,15 @@ export type Calculation = PointCalculation | WholeCalculation;
 
 export function isWhole(calculation: Calculation): calculation is WholeCalculation {
   return 'groups' in calculation;
+}
+
+export function isSourceless(calculation: Calculation): boolean {
+  return isWhole(calculation) && Boolean(calculation.sourceless);
+}
+
+/** Why a dataset cannot be its source, if it cannot. */
+export function objectionOf(calculation: Calculation, dataset: Dataset): string | undefined {
+  return isWhole(calculation) ? calculation.objectTo?.(dataset) : undefined;
 }
 
 /** Infers the types of a calculation's values from its schema. */

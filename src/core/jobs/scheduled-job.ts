@@ -18,7 +18,7 @@ interface Surroundings {
 /** The life of one job. The scheduler says when it runs, and everyone else sees it as a `Ticket`. */
 export class ScheduledJob<T = unknown> implements Ticket<T> {
   readonly result: Promise<T>;
-  readonly after: Ticket | undefined;
+  readonly after: Ticket[];
   readonly atOnce: boolean;
   readonly fleeting: boolean;
   readonly #controller = new AbortController();
@@ -40,7 +40,7 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
     this.#submission = submission;
     this.#label = submission.label;
     this.#details = submission.details ?? [];
-    this.after = submission.after;
+    this.after = submission.after ?? [];
     this.atOnce = submission.atOnce ?? false;
     this.fleeting = submission.fleeting ?? false;
     this.result = new Promise((resolve, reject) => (this.#settle = { resolve, reject }));

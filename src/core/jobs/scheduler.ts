@@ -91,11 +91,11 @@ export class Scheduler {
   }
 
   #abandonOne(): boolean {
-    const job = this.#unfinished.find(
-      ({ finished, after }) => !finished && after?.finished && after.state !== 'done',
-    );
-    if (!job?.after) return false;
-    const { label, state } = job.after;
+    const isLost = ({ finished, state }: Ticket): boolean => finished && state !== 'done';
+    const job = this.#unfinished.find(({ finished, after }) => !finished && after.some(isLost));
+    const lost = job?.after.find(isLost);
+    if (!job || !lost) return false;
+    const { label, state } = lost;
     job.abandon(`It needs “${label}”, which ${state === 'failed' ? state : 'was cancelled'}.`);
     return true;
   }
@@ -104,7 +104,10 @@ export class Scheduler {
     const busy = this.#unfinished.some(({ state, atOnce }) => state === 'running' && !atOnce);
     const job = this.#unfinished.find(
       ({ state, stopping, atOnce, after }) =>
-        state === 'queued' && !stopping && (atOnce || !busy) && (!after || after.state === 'done'),
+        state === 'queued' &&
+        !stopping &&
+        (atOnce || !busy) &&
+        after.every((needed) => needed.state === 'done'),
     );
     job?.run();
     return job !== undefined;

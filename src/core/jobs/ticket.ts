@@ -5,8 +5,8 @@ export type JobState = 'queued' | 'held' | 'running' | 'done' | 'failed' | 'canc
 export interface Submission<T> {
   label: string;
   details?: string[];
-  /** A job that must be done first. If it fails or is cancelled, this one is cancelled. */
-  after?: Ticket;
+  /** Jobs that must be done first. If one fails or is cancelled, this one is cancelled. */
+  after?: Ticket[];
   /** Starts beside the queue, and its tasks go ahead of those of queued jobs. */
   atOnce?: boolean;
   /** Work for what is on screen. It is not listed once it has ended, unless it failed. */

@@ -3,9 +3,11 @@
 import * as v from 'valibot';
 import { MOST_SUBSAMPLE } from '../import/summary';
 import { fileError } from '../model/input-error';
-import { newId } from './nodes';
+import { randomName } from '../store/storage';
+import { otherIds } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';
 import { allNodes } from './tree';
+import { hasFormat } from './version';
 import { readablePart, SCREEN, VIEW_STATE } from './view-state';
 import type { ViewState } from './view-state';
 
@@ -15,7 +17,7 @@ export const MOST_PROJECT_BYTES = 2 ** 24;
 export const MOST_DEPTH = 50;
 
 const FORMAT = 'eddyscope-project';
-const VERSION = 1;
+const LATEST_VERSION = 2;
 const REPAIR = 'Correct it in a text editor, or open another copy.';
 
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty('Expected some text'));
@@ -23,7 +25,7 @@ const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const coordinate = v.pipe(v.number(), v.finite());
 const POSITION = v.strictTuple([coordinate, coordinate, coordinate]);
 const named = {
-  id: v.optional(v.pipe(v.string(), v.regex(/^[a-z\d][\w-]{0,39}$/i)), newId),
+  id: v.optional(v.pipe(v.string(), v.regex(/^[a-z\d][\w-]{0,39}$/i)), randomName),
   name: text,
 };
 
@@ -45,22 +47,25 @@ const CORRECTIONS: v.GenericSchema<unknown, Corrections> = v.strictObject({
 /** A person who edits the file will write 256 as readily as "256". */
 const SETTING = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
 
+const CALCULATION = {
+  kind: v.literal('calculation'),
+  ...named,
+  function: text,
+  settings: v.optional(v.record(v.string(), SETTING), () => ({})),
+  corrections: v.optional(CORRECTIONS, () => ({})),
+};
+
 // Unknown keys are refused: a misspelt one would otherwise give a wrong level without a word.
 function child(depth: number): v.GenericSchema<unknown, ChildNode> {
   const below = depth < MOST_DEPTH ? v.lazy(() => child(depth + 1)) : v.never('Nested too deeply');
   return v.variant('kind', [
-    v.strictObject({
-      kind: v.literal('calculation'),
-      ...named,
-      function: text,
-      settings: v.optional(v.record(v.string(), SETTING), () => ({})),
-      corrections: v.optional(CORRECTIONS, () => ({})),
-      children: v.optional(v.array(below), () => []),
-    }),
+    v.strictObject({ ...CALCULATION, children: v.optional(v.array(below), () => []) }),
     v.strictObject({ kind: v.literal('view'), ...named, view: VIEW_STATE }),
     v.strictObject({ kind: v.literal('export'), ...named, format: text }),
   ]);
 }
+
+const CHILDREN = v.optional(v.array(child(0)), () => []);
 
 const MEASUREMENT = v.strictObject({
   kind: v.optional(v.literal('measurement'), 'measurement'),
@@ -82,23 +87,32 @@ const MEASUREMENT = v.strictObject({
     () => ({}),
   ),
   corrections: v.optional(CORRECTIONS, () => ({})),
-  children: v.optional(v.array(child(0)), () => []),
+  children: CHILDREN,
 });
+
+const SOURCELESS = v.strictObject({ ...CALCULATION, children: CHILDREN });
 
 const PROJECT = v.object({
   name: text,
-  measurements: v.array(MEASUREMENT),
+  measurements: v.array(v.variant('kind', [MEASUREMENT, SOURCELESS])),
   screen: v.optional(SCREEN),
 });
 
-export function writeProject({ name, measurements, screen }: Project): string {
+/** The oldest version that can hold a project, so that as many copies of the app as can will open it. */
+export function versionFor(project: Project): 1 | 2 {
+  const needsSecond =
+    project.roots.some(({ kind }) => kind === 'calculation') ||
+    allNodes(project).some((node) => otherIds(node).length > 0);
+  return needsSecond ? 2 : 1;
+}
+
+export function writeProject(project: Project): string {
+  const { name, roots: measurements, screen } = project;
   const isEmpty = (value: unknown): boolean =>
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((inner) => inner === undefined);
-  const kept = allNodes({ name, measurements }).flatMap((node) =>
-    node.kind === 'view' ? node.view : [],
-  );
+  const kept = allNodes(project).flatMap((node) => (node.kind === 'view' ? node.view : []));
   const views = new Set<unknown>([...kept, ...Object.values(screen?.views ?? {})]);
   const brief = (key: string, value: unknown): unknown => {
     if (views.has(value)) return readablePart(value as ViewState);
@@ -106,7 +120,7 @@ export function writeProject({ name, measurements, screen }: Project): string {
       ? undefined
       : value;
   };
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, name, measurements, screen }, brief, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: versionFor(project), name, measurements, screen }, brief, 2)}\n`;
 }
 
 /** Whether a file is meant to be a project, from its name or the start of its text. */
@@ -118,16 +132,8 @@ export function isProjectFile(path: string, head: string): boolean {
 /** Throws `InputError`, naming `path`, unless it is a whole project of a known version. */
 export function readProject(source: string, path: string): Project {
   const json = parseJson(source, path);
-  if (!v.is(v.object({ format: v.literal(FORMAT), version: v.number() }), json)) {
+  if (!hasFormat(json, FORMAT, LATEST_VERSION, path))
     throw fileError(path, 'This is not an Eddyscope project.', 'Choose a file saved by the app.');
-  }
-  if (json.version > VERSION) {
-    throw fileError(
-      path,
-      `This project has format version ${json.version}, from a newer Eddyscope; this one reads up to ${VERSION}.`,
-      'Update Eddyscope to open it.',
-    );
-  }
   const parsed = v.safeParse(PROJECT, json, { abortEarly: true });
   if (!parsed.success) {
     const [issue] = parsed.issues;
@@ -135,13 +141,15 @@ export function readProject(source: string, path: string): Project {
     const cause = unknown ? 'There is no such setting.' : `${issue.message}.`;
     throw fileError(path, cause, REPAIR, `at ${v.getDotPath(issue) ?? 'the top'}`);
   }
+  const { measurements: roots, ...rest } = parsed.output;
+  const project = { ...rest, roots };
   // A node that was copied in a text editor has its original's id.
   const ids = new Set<string>();
-  for (const node of allNodes(parsed.output)) {
-    if (ids.has(node.id)) node.id = newId();
+  for (const node of allNodes(project)) {
+    if (ids.has(node.id)) node.id = randomName();
     ids.add(node.id);
   }
-  return parsed.output;
+  return project;
 }
 
 function parseJson(source: string, path: string): unknown {

@@ -1,6 +1,7 @@
 // The work behind each kind of node, for the app and the command line alike.
 
 import { calculate } from '../analysis/calculate';
+import { NO_SOURCE } from '../analysis/whole-calculation';
 import type { Derived } from '../derived/attach';
 import { deriveVortices } from '../derived/vortex';
 import { EXPORTERS } from '../export';
@@ -11,9 +12,10 @@ import type { Summary } from '../import/summary';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import { InputError } from '../model/input-error';
-import type { CalculationNode, DataNode, ExportNode, MeasurementNode } from './nodes';
+import type { CalculationNode, DataNode, ExportNode, MeasurementNode, Project } from './nodes';
 import { corrected } from './output';
 import type { DataOutput } from './output';
+import { datasetName } from './tree';
 
 /** Reads the one dataset that a measurement names. `nearby` files are read only if referred to. */
 export async function readMeasurement(
@@ -67,16 +69,22 @@ export async function deriveFor(
   return deriveVortices(job, dataset, velocity);
 }
 
-/** What a node's children work on. */
+/** What the calculations and exports that take a node work on. */
 export function sourceFrom(
+  project: Project,
   node: DataNode,
   output: Pick<DataOutput, 'dataset' | 'derived'>,
 ): Dataset {
-  return { ...corrected(output, node.corrections), name: node.name };
+  return { ...corrected(output, node.corrections), name: datasetName(project, node.id) };
 }
 
-export function runCalculation(job: Job, node: CalculationNode, source: Dataset): Promise<Dataset> {
-  return calculate(job, source, { function: node.function, settings: node.settings });
+/** `inputs` are as the node's `Needs` list them: none at the top of a project. */
+export function runCalculation(
+  job: Job,
+  node: CalculationNode,
+  [source = NO_SOURCE, ...others]: Dataset[],
+): Promise<Dataset> {
+  return calculate(job, source, { function: node.function, settings: node.settings }, others);
 }
 
 export function exporterOf({ format }: ExportNode): Exporter {

@@ -1,6 +1,7 @@
 // A project is plain data that is never changed in place, so undo only has to keep earlier copies.
 
 import type { Settings } from '../analysis/parameter';
+import { splitNames } from '../analysis/parameters/kinds';
 import type { Hints } from '../formats/format';
 import type { ReadChoice } from '../import/summary';
 import type { Screen, ViewState } from './view-state';
@@ -17,6 +18,7 @@ export interface Corrections {
 }
 
 interface Named {
+  /** Random, so that a node pasted from another project cannot take over an output here. */
   id: string;
   /** Distinct among its siblings. */
   name: string;
@@ -61,7 +63,8 @@ export type JobNode = DataNode | ExportNode;
 
 export interface Project {
   name: string;
-  measurements: MeasurementNode[];
+  /** Measurements, and calculations that start from their settings alone. */
+  roots: DataNode[];
   screen?: Screen;
 }
 
@@ -73,7 +76,7 @@ export function isJobNode(node: ProjectNode): node is JobNode {
   return node.kind !== 'view';
 }
 
-/** Random, so that a node pasted from another project cannot take over an output here. */
-export function newId(): string {
-  return Math.random().toString(36).slice(2, 12).padEnd(10, '0');
+/** The ids of the datasets that a calculation takes beside its source. */
+export function otherIds(node: ProjectNode): string[] {
+  return node.kind === 'calculation' ? splitNames(node.settings.with ?? '') : [];
 }

@@ -8,7 +8,7 @@ import type { Corrections } from './nodes';
 export interface Stamp {
   /** Of the settings of its node and of all above it. */
   signature: string;
-  /** Of the measurement's files. */
+  /** Of the files of each measurement that it comes from. */
   fingerprint: string;
 }
 

@@ -5,13 +5,15 @@ import { isDataNode } from './nodes';
 import type { ProjectNode } from './nodes';
 
 /**
- * Of all that decides the last node's output, given the nodes from its measurement down. A node's
+ * Of all that decides the last node's output, given the nodes from its root down. A node's
  * own corrections change how its output is seen, so they count only for what lies below it. Paths
- * do not count: the files themselves do, by their fingerprint.
+ * do not count: the files themselves do, by their fingerprint. Nor do the ids in a `with` setting:
+ * `others` has, by the id of its node, what they stand for.
  */
-export function signatureOf(lineage: ProjectNode[]): string {
+export function signatureOf(lineage: ProjectNode[], others?: Map<string, unknown>): string {
   const above = lineage.slice(0, -1).filter(isDataNode);
-  return digest([lineage.map(recipeOf), above.map(({ corrections }) => corrections)]);
+  const recipes = lineage.map((node) => recipeOf(node, others?.get(node.id)));
+  return digest([recipes, above.map(({ corrections }) => corrections)]);
 }
 
 /** Changes when a file is added, removed or written again, but not when its folder is moved. */
@@ -22,9 +24,10 @@ export function fingerprintOf(files: FileHandle[]): string {
   return digest(lines.sort());
 }
 
-function recipeOf(node: ProjectNode): unknown {
+function recipeOf(node: ProjectNode, others: unknown): unknown {
   if (node.kind === 'measurement') return [node.dataset, node.reading];
-  if (node.kind === 'calculation') return [node.function, node.settings];
+  if (node.kind === 'calculation')
+    return [node.function, others ? { ...node.settings, with: others } : node.settings];
   // An export of many files has its name written into them.
   return node.kind === 'export' ? [node.format, node.name] : null;
 }

@@ -1,13 +1,15 @@
+import { completed, isCurrent, joined, merged } from './fingerprints';
+import type { Fingerprints } from './fingerprints';
+import { needsOf } from './needs';
 import { isJobNode } from './nodes';
-import type { MeasurementNode, Project, ProjectNode } from './nodes';
+import type { DataNode, MeasurementNode, Project } from './nodes';
 import type { Stamp } from './output';
-import { signatureOf } from './signature';
-import { childrenOf } from './tree';
+import { allNodes, childrenOf } from './tree';
 
 /** How a node stands, apart from any job that is working on it. */
 export interface Standing {
   status: 'waiting for input' | 'not run' | 'done' | 'out of date';
-  /** Whether its files, or an output above it that is up to date, are at hand. */
+  /** Whether its files are at hand, or each of its inputs is up to date or could be run. */
   runnable: boolean;
   /** With `fingerprint`, the stamp that an output must carry to be up to date. */
   signature: string;
@@ -26,27 +28,26 @@ export function standingsOf(
   filesOf: (measurement: MeasurementNode) => Files,
 ): Map<string, Standing> {
   const standings = new Map<string, Standing>();
+  const passedOn = new Map<string, Fingerprints>();
+  const isAtHand = ({ id }: DataNode): boolean =>
+    Boolean(standings.get(id)?.runnable) || standings.get(id)?.status === 'done';
 
-  function visit(above: ProjectNode[], node: ProjectNode, runnable: boolean, files?: string): void {
-    const lineage = [...above, node];
-    const signature = signatureOf(lineage);
+  for (const { node, inputs, signature } of needsOf(project).values()) {
+    const files = node.kind === 'measurement' ? filesOf(node) : undefined;
+    const runnable = files ? files.atHand : inputs.every(isAtHand);
+    const fingerprints: Fingerprints = files
+      ? new Map([[node.id, files.fingerprint]])
+      : merged(inputs.flatMap(({ id }) => passedOn.get(id) ?? []));
     const output = outputs.get(node.id);
     let status: Standing['status'] = runnable ? 'not run' : 'waiting for input';
-    if (output) {
-      const current = output.signature === signature && (!files || output.fingerprint === files);
-      status = current ? 'done' : 'out of date';
-    }
-    const standing = { status, runnable, signature, fingerprint: files };
-    standings.set(node.id, standing);
-    for (const child of childrenOf(node)) {
-      if (!isJobNode(child)) standings.set(child.id, standing);
-      else visit(lineage, child, runnable || status === 'done', files ?? output?.fingerprint);
-    }
+    if (output) status = isCurrent(output, signature, fingerprints) ? 'done' : 'out of date';
+    standings.set(node.id, { status, runnable, signature, fingerprint: joined(fingerprints) });
+    passedOn.set(node.id, completed(fingerprints, output));
   }
 
-  for (const measurement of project.measurements) {
-    const { atHand, fingerprint } = filesOf(measurement);
-    visit([], measurement, atHand, fingerprint);
+  for (const node of allNodes(project)) {
+    const views = childrenOf(node).filter((child) => !isJobNode(child));
+    for (const { id } of views) standings.set(id, standings.get(node.id) as Standing);
   }
   return standings;
 }

@@ -1,7 +1,9 @@
 // Looking into a project's tree, and making changed copies of it.
 
+import { joinNames } from '../analysis/parameters/kinds';
 import { unusedName } from '../import/summary';
-import { isDataNode, newId } from './nodes';
+import { randomName } from '../store/storage';
+import { isDataNode, otherIds } from './nodes';
 import type { ChildNode, DataNode, MeasurementNode, Project, ProjectNode } from './nodes';
 
 const MOST_SHOWN_LETTERS = 80;
@@ -16,10 +18,14 @@ export function withDescendants(nodes: ProjectNode[]): ProjectNode[] {
 }
 
 export function allNodes(project: Project): ProjectNode[] {
-  return withDescendants(project.measurements);
+  return withDescendants(project.roots);
 }
 
-/** From a measurement down to the node itself; empty if there is no such node. */
+export function measurementsOf({ roots }: Project): MeasurementNode[] {
+  return roots.filter((node) => node.kind === 'measurement');
+}
+
+/** From a root down to the node itself; empty if there is no such node. */
 export function lineage(project: Project, id: string): ProjectNode[] {
   function search(nodes: ProjectNode[]): ProjectNode[] {
     for (const node of nodes) {
@@ -29,7 +35,7 @@ export function lineage(project: Project, id: string): ProjectNode[] {
     }
     return [];
   }
-  return search(project.measurements);
+  return search(project.roots);
 }
 
 export function findNode(project: Project, id: string): ProjectNode | undefined {
@@ -71,7 +77,7 @@ function splice(
       if (node.id === id) return change(node);
       return way.has(node) ? { ...node, children: visit(childrenOf(node)) as ChildNode[] } : node;
     });
-  return { ...project, measurements: visit(project.measurements) as MeasurementNode[] };
+  return { ...project, roots: visit(project.roots) as DataNode[] };
 }
 
 export function updateNode<Node extends ProjectNode>(
@@ -86,27 +92,39 @@ export function removeNode(project: Project, id: string): Project {
   return splice(project, id, () => []);
 }
 
-/** Adds a measurement to the project, or anything else to `parent`, under a name of its own. */
+/** Adds a node to `parent`, or else to the top of the project, under a name of its own. */
 export function addNode(project: Project, node: ProjectNode, parent?: DataNode): Project {
-  if (node.kind === 'measurement') {
-    const name = nameAmong(project.measurements, node);
-    return { ...project, measurements: [...project.measurements, { ...node, name }] };
+  if (!parent && isDataNode(node)) {
+    const name = nameAmong(project.roots, node);
+    return { ...project, roots: [...project.roots, { ...node, name }] };
   }
   return splice(project, parent?.id ?? '', (current) => {
     const siblings = childrenOf(current);
-    return [{ ...current, children: [...siblings, { ...node, name: nameAmong(siblings, node) }] }];
+    const child = { ...node, name: nameAmong(siblings, node) } as ChildNode;
+    return [{ ...current, children: [...siblings, child] }];
   });
 }
 
 export function renameNode(project: Project, node: ProjectNode, name: string): Project {
-  const siblings = parentOf(project, node.id)?.children ?? project.measurements;
+  const siblings = parentOf(project, node.id)?.children ?? project.roots;
   return updateNode(project, node, { name: nameAmong(siblings, { ...node, name }) });
 }
 
-/** The same settings, for it and all below it, as new nodes with no outputs. */
-export function copyOf<Node extends ProjectNode>(node: Node): Node {
-  const copy = { ...node, id: newId() };
-  return isDataNode(node) ? { ...copy, children: node.children.map(copyOf) } : copy;
+/**
+ * The same settings, for it and all below it, as new nodes with no outputs. Where one of them takes
+ * another as an input, its copy takes that one's copy.
+ */
+export function copyOf<Node extends ProjectNode>(top: Node): Node {
+  const ids = new Map(withDescendants([top]).map(({ id }) => [id, randomName()]));
+  const renewed = (id: string): string => ids.get(id) ?? id;
+  function copy(original: ProjectNode): ProjectNode {
+    const node = { ...original, id: renewed(original.id) };
+    if (isDataNode(node)) node.children = node.children.map(copy) as ChildNode[];
+    if (node.kind === 'calculation' && node.settings.with)
+      node.settings = { ...node.settings, with: joinNames(otherIds(node).map(renewed)) };
+    return node;
+  }
+  return copy(top) as Node;
 }
 
 function nameAmong(siblings: ProjectNode[], node: ProjectNode): string {

@@ -1,12 +1,13 @@
 <script lang="ts">
   import { X } from '@lucide/svelte';
+  import { isSourceless } from '../../core/analysis/calculation';
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { parameterGroups } from '../../core/analysis/schema';
   import { findNode } from '../../core/project/tree';
   import IconButton from '../controls/IconButton.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import { calculate } from '../project/actions';
-  import { editCalculation, selectedData } from '../project/editing';
+  import { calculate, editCalculation } from '../project/calculations';
+  import { selectedData } from '../project/editing';
   import { recent } from '../project/recent.svelte';
   import { workspace } from '../state/workspace.svelte';
   import type { Draft } from './draft.svelte';
@@ -22,18 +23,20 @@
   ] as const;
 
   const { session } = $derived(workspace);
-  const parent = $derived(selectedData(session));
+  const parent = $derived(form.parentId ? selectedData(session) : undefined);
   const node = $derived(findNode(session.project, form.nodeId ?? ''));
   const runnable = $derived.by(() => {
-    const standing = session.standings.get(form.parentId);
+    if (!parent) return true;
+    const standing = session.standings.get(parent.id);
     return standing?.status === 'done' || standing?.runnable;
   });
 
   function finish(run: boolean): void {
     const { request } = draft;
-    if (draft.objection || !parent) return;
+    if (draft.objection) return;
     if (node?.kind === 'calculation') {
-      editCalculation(session, node, (recent.calculation = request));
+      if (parent) recent.calculation = request;
+      editCalculation(session, node, request);
       session.select(node.id);
       if (run) session.runner.startMissing([findNode(session.project, node.id) ?? node]);
     } else calculate(parent, request, run);
@@ -55,7 +58,7 @@
 <form aria-label="Calculate" onsubmit={submit}>
   <div class="bar row">
     <h2 class="heading spacer truncate">
-      {node ? `Edit ${node.name}` : `Calculate from ${parent?.name}`}
+      {node ? `Edit ${node.name}` : parent ? `Calculate from ${parent.name}` : 'New source'}
     </h2>
     <IconButton icon={X} label="Close the form" onclick={() => form.close()} />
   </div>
@@ -66,7 +69,7 @@
         bind:value={draft.calculation}
         {@attach (select) => select.focus()}
       >
-        {#each CALCULATIONS as calculation (calculation)}
+        {#each CALCULATIONS.filter((one) => isSourceless(one) === !parent) as calculation (calculation)}
           <option value={calculation}>{calculation.title}</option>
         {/each}
       </select>

@@ -10,10 +10,12 @@ import { CALCULATIONS, calculationNamed } from '../../core/analysis/registry';
 import { resultSize } from '../../core/analysis/result-size';
 import { schemaOf, settingsInForce } from '../../core/analysis/schema';
 import type { Calculation } from '../../core/analysis/calculation';
+import { NO_SOURCE } from '../../core/analysis/whole-calculation';
 import type { Prepared } from '../../core/analysis/whole-calculation';
 import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
 import { isInputError } from '../../core/model/input-error';
+import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import type { Sampling, SamplingSpec } from '../../core/sampling/spec';
 import { smoothingWidth } from '../../core/signal/segments';
 import type { Choices } from '../state/choices.svelte';
@@ -73,10 +75,11 @@ export class Draft {
   readonly dispose: () => void;
 
   /** Starts from an earlier request, or else from what is on screen. */
-  constructor(choices: Choices | undefined, earlier?: Request, wanted = earlier?.function) {
-    this.isBlind = !choices;
+  constructor(parent: DataNode | undefined, earlier?: CalculationNode, wanted = earlier?.function) {
+    const choices = parent && workspace.entryOf(parent.id)?.exploration?.choices;
+    this.isBlind = Boolean(parent) && !choices;
     this.ground = $state(earlier?.settings.from ? 'volume' : 'surface');
-    const dataset = $derived(choices?.dataset ?? standIn(this.ground));
+    const dataset = $derived(parent ? (choices?.dataset ?? standIn(this.ground)) : NO_SOURCE);
     this.dataset = $derived(dataset);
     const usual = calculationNamed(this.dataset.time.frames > 1 ? 'psd' : 'sample');
     this.calculation = $state.raw(CALCULATIONS.find(({ name }) => name === wanted) ?? usual);
@@ -92,7 +95,7 @@ export class Draft {
     );
     const planned = $derived(
       attempt(() => {
-        if (!choices) return void checkBlindly(this.calculation, this.settings, dataset);
+        if (this.isBlind) return void checkBlindly(this.calculation, this.settings, dataset);
         return isWhole(this.calculation) ? undefined : planCalculation(dataset, this.request);
       }),
     );
@@ -106,7 +109,7 @@ export class Draft {
     this.dispose = $effect.root(() => {
       checks = new Computation(() => {
         const { calculation, request } = this;
-        if (!choices || !isWhole(calculation)) return null;
+        if (this.isBlind || !isWhole(calculation)) return null;
         const others = splitNames(request.settings.with ?? '').flatMap(
           (id) => workspace.entryOf(id)?.dataset ?? [],
         );

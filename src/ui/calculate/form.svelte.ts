@@ -1,23 +1,31 @@
 import { tick } from 'svelte';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import { workspace } from '../state/workspace.svelte';
-import { Draft } from './draft.svelte';
+import type { Draft } from './draft.svelte';
 
-/** The calculation form, while it is open: for a new child of a node, or for one that exists. */
+/** The calculation form, while it is open: for a new calculation, or for one that exists. */
 class Form {
   draft = $state.raw<Draft | null>(null);
-  parentId = $state('');
+  /** Undefined for a calculation that has no source. */
+  parentId = $state<string>();
   /** The calculation being edited. */
   nodeId = $state<string>();
+  /** The form closes when this is no longer the selected node. */
+  selectedId = $state<string>();
 
   /** The source takes the stage, so that positions can be picked on it. */
-  open(parent: DataNode, start: { node?: CalculationNode; function?: string } = {}): void {
+  async open(
+    parent: DataNode | undefined,
+    start: { node?: CalculationNode; function?: string } = {},
+  ): Promise<void> {
+    const { Draft } = await import('./draft.svelte');
+    const { session } = workspace;
     this.close();
-    workspace.session.select(parent.id);
-    const choices = workspace.entryOf(parent.id)?.exploration?.choices;
-    this.draft = new Draft(choices, start.node, start.function);
-    this.parentId = parent.id;
+    if (parent) session.select(parent.id);
+    this.draft = new Draft(parent, start.node, start.function);
+    this.parentId = parent?.id;
     this.nodeId = start.node?.id;
+    this.selectedId = session.selected?.id;
   }
 
   close(): void {
@@ -40,10 +48,10 @@ export const form = new Form();
 // A form belongs to one source as it was, so it closes when that changes or is left.
 $effect.root(() => {
   $effect(() => {
-    const { draft, parentId } = form;
+    const { draft, parentId, selectedId } = form;
     if (!draft) return;
-    const source = workspace.entryOf(parentId)?.dataset;
-    const changed = !draft.isBlind && source !== draft.dataset;
-    if (changed || workspace.session.selected?.id !== parentId) form.close();
+    const changed =
+      parentId && !draft.isBlind && workspace.entryOf(parentId)?.dataset !== draft.dataset;
+    if (changed || workspace.session.selected?.id !== selectedId) form.close();
   });
 });

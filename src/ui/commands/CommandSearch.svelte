@@ -1,11 +1,20 @@
 <script lang="ts">
   import { LISTED } from '.';
   import Dialog from '../controls/Dialog.svelte';
+  import { CALCULATE } from './calculate';
   import { perform } from './command';
   import type { Command } from './command';
+  import { FUNCTIONS } from './functions';
   import { keyLabel } from './keys';
 
   let { onclose }: { onclose: () => void } = $props();
+
+  const ALL = [
+    ...LISTED,
+    ...FUNCTIONS.flatMap(({ commands }) =>
+      commands.map((command) => ({ command, place: CALCULATE.title })),
+    ),
+  ];
 
   const id = $props.id();
   let query = $state('');
@@ -13,7 +22,7 @@
     const typed = query.toLowerCase().trim();
     const rank = ({ label }: Command): number =>
       [label.toLowerCase() === typed, label.toLowerCase().startsWith(typed)].filter(Boolean).length;
-    return LISTED.filter(({ command, place }) => {
+    return ALL.filter(({ command, place }) => {
       const text = `${place} ${command.label}`.toLowerCase();
       return command.id !== 'search' && typed.split(/\s+/).every((word) => text.includes(word));
     })
@@ -63,6 +72,7 @@
         role="option"
         aria-selected={usable && index === current}
         aria-disabled={!usable}
+        title={command.objection?.()}
         onclick={() => choose(index)}
         {@attach (line) => void (index === current && line.scrollIntoView({ block: 'nearest' }))}
       >

@@ -5,12 +5,12 @@
 </script>
 
 <Menubar.Root class="menu-bar" aria-label="Menus">
-  {#each MENUS as { title, groups } (title)}
+  {#each MENUS as { title, groups, sections } (title)}
     <Menubar.Menu>
       <Menubar.Trigger class="button quiet">{title}</Menubar.Trigger>
       <Menubar.Portal to="main">
         <Menubar.Content class="menu commands" align="start" sideOffset={4} collisionPadding={8}>
-          <MenuItems {groups} />
+          <MenuItems {groups} sections={sections?.()} />
         </Menubar.Content>
       </Menubar.Portal>
     </Menubar.Menu>

@@ -3,10 +3,10 @@
   // The items of a menu bar, a dropdown and a context menu are the same components.
   import { DropdownMenu as Menu } from 'bits-ui';
   import { isSubmenu, perform } from './command';
-  import type { Command, Groups } from './command';
+  import type { Command, Groups, Submenu } from './command';
   import { keyLabel } from './keys';
 
-  let { groups }: { groups: Groups } = $props();
+  let { groups, sections }: { groups: Groups; sections?: Promise<Submenu[]> } = $props();
 
   /** After the menu has closed and given the focus back, so that a command can take it. */
   function choose(command: Command): void {
@@ -15,8 +15,12 @@
 </script>
 
 {#snippet line(command: Command)}
+  {@const objection = command.objection?.()}
   <Menu.Item class="row" disabled={!command.action()} onSelect={() => choose(command)}>
-    <span class="truncate spacer">{command.label}</span>
+    <span class="truncate spacer">
+      {command.label}
+      {#if objection}<span class="objection small">{objection}</span>{/if}
+    </span>
     {#if command.keys}<kbd aria-hidden="true">{keyLabel(command)}</kbd>{/if}
   </Menu.Item>
 {/snippet}
@@ -40,3 +44,27 @@
     {/if}
   {/each}
 {/each}
+{#await sections then loaded}
+  {#each loaded ?? [] as { title, commands } (title)}
+    <Menu.Separator />
+    <Menu.Group>
+      <Menu.GroupHeading><div class="heading">{title}</div></Menu.GroupHeading>
+      {#each commands as command (command)}{@render line(command)}{/each}
+    </Menu.Group>
+  {/each}
+{:catch}
+  <Menu.Item disabled>The rest could not be loaded. Reload the page.</Menu.Item>
+{/await}
+
+<style>
+  .heading {
+    padding: 4px 10px 2px;
+  }
+
+  .objection {
+    display: block;
+    max-width: 280px;
+    line-height: 1.25;
+    white-space: normal;
+  }
+</style>

@@ -11,6 +11,8 @@ export interface Command {
   inTree?: boolean;
   /** What it does now; or nothing, if it cannot be done now. Reactive. */
   action(): (() => unknown) | undefined | null | false;
+  /** Why it cannot be done now, where that is not plain. Reactive. */
+  objection?(): string | undefined;
 }
 
 export interface Submenu {
@@ -24,6 +26,8 @@ export type Groups = (Command | Submenu)[][];
 export interface Menu {
   title: string;
   groups: Groups;
+  /** More commands, under headings, that are loaded when the menu is opened. */
+  sections?(): Promise<Submenu[]>;
 }
 
 export function isSubmenu(item: Command | Submenu): item is Submenu {

@@ -26,6 +26,11 @@ export function onData(act: (node: DataNode, session: Session) => Action): () =>
   });
 }
 
+/** The same, unless it is geometry alone. */
+export function onValues(act: (node: DataNode) => unknown): () => Action {
+  return onData((node) => !workspace.entryOf(node.id)?.isGeometry && (() => act(node)));
+}
+
 export function onStage(act: (exploration: Exploration) => Action): () => Action {
   return () => workspace.active?.exploration && act(workspace.active.exploration);
 }

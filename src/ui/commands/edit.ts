@@ -1,5 +1,6 @@
 import { Pencil, Redo2, Undo2 } from '@lucide/svelte';
 import { isDataNode } from '../../core/project/nodes';
+import { parentOf } from '../../core/project/tree';
 import { deleteOutput, editParameters } from '../project/actions';
 import { paste, remove, removeChildren } from '../project/editing';
 import { recent } from '../project/recent.svelte';
@@ -69,7 +70,11 @@ export const EDIT: Menu = {
         label: 'Copy',
         keys: ['Mod+C'],
         inTree: true,
-        action: onNode((node) => () => (recent.copied = node)),
+        action: onNode(
+          (node, { project }) =>
+            () =>
+              (recent.copied = { node, isRoot: !parentOf(project, node.id) }),
+        ),
       },
       {
         id: 'paste',
@@ -78,7 +83,7 @@ export const EDIT: Menu = {
         inTree: true,
         action() {
           const [{ copied }, { session }] = [recent, workspace];
-          const hasPlace = copied?.kind === 'measurement' || !session.isEmpty;
+          const hasPlace = copied?.isRoot || !session.isEmpty;
           return copied && hasPlace && (() => paste(session, copied));
         },
       },

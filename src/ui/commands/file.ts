@@ -1,5 +1,6 @@
 import { FileUp, FolderOpen, Save } from '@lucide/svelte';
 import { install } from '../install/install.svelte';
+import { measurementsOf } from '../../core/project/tree';
 import { renameProject } from '../project/editing';
 import { projects } from '../project/projects.svelte';
 import { relinkAll } from '../project/relink';
@@ -77,7 +78,11 @@ export const FILE: Menu = {
       {
         id: 'relink-all',
         label: 'Relink to another case…',
-        action: onProject((session) => () => pick('folder', (files) => relinkAll(session, files))),
+        action: onProject(
+          (session) =>
+            measurementsOf(session.project).length > 0 &&
+            (() => pick('folder', (files) => relinkAll(session, files))),
+        ),
       },
       { id: 'close', label: 'Close project', action: close },
     ],

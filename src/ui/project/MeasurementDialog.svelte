@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { newId } from '../../core/project/nodes';
+  import { randomName } from '../../core/store/storage';
   import type { MeasurementNode } from '../../core/project/nodes';
   import { briefName, updateNode } from '../../core/project/tree';
   import Dialog from '../controls/Dialog.svelte';
@@ -38,7 +38,7 @@
         ?.replace(/(?<=.)\.\w+$/, '');
       const name = change.dataset || stem?.trim() || 'measurement';
       session.select(
-        add(session, { kind: 'measurement', id: newId(), name, ...change, children: [] }).id,
+        add(session, { kind: 'measurement', id: randomName(), name, ...change, children: [] }).id,
       );
     }
     onclose();

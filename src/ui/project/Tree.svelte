@@ -31,7 +31,7 @@
     ]);
   }
 
-  const rows = $derived(rowsOf(session.project.measurements));
+  const rows = $derived(rowsOf(session.project.roots));
   const selectedId = $derived(session.selected?.id ?? '');
 
   $effect.pre(() => {

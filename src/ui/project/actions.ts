@@ -1,6 +1,5 @@
 // What the user does with the selection, where that takes more than a change to the tree.
 
-import type { Request } from '../../core/analysis/plan';
 import type { DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
 import { briefName, findNode, parentOf, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
@@ -10,7 +9,7 @@ import type { Entry } from '../state/entry.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { downloadExport } from './downloads';
-import { addCalculation, addExport, addView, withoutAnswers } from './editing';
+import { addExport, addView, withoutAnswers } from './editing';
 import { recent } from './recent.svelte';
 
 /** Selects a node, and puts it on screen if it is a view: at once, or when its data is there. */
@@ -22,20 +21,6 @@ export function select(node: ProjectNode): void {
   const entry = workspace.entryOf(parent.id);
   if (entry) workspace.restore(entry, node.view);
   else session.views = { ...session.views, [parent.id]: node.view };
-}
-
-/** Adds a calculation, and selects it: once its result is there, if it is to be run. */
-export function calculate(parent: DataNode, request: Request, run: boolean): void {
-  const { session } = workspace;
-  const from = session.selected?.id;
-  recent.calculation = request;
-  const node = addCalculation(session, parent, request);
-  const ticket = run ? session.runner.start(node) : undefined;
-  if (!ticket) return session.select(node.id);
-  ticket.result.then(
-    () => session.selected?.id === from && !form.draft && session.select(node.id),
-    () => undefined,
-  );
 }
 
 /** Adds an export. It is made and downloaded now if its source is ready, and otherwise later. */
@@ -73,7 +58,7 @@ export function updateView(node: ViewNode, entry: Entry): void {
 
 export function editParameters(node: ProjectNode): void {
   const parent = parentOf(workspace.session.project, node.id);
-  if (node.kind === 'calculation' && parent) form.open(parent, { node });
+  if (node.kind === 'calculation') void form.open(parent, { node });
   else if (node.kind === 'measurement')
     dialogs.show(import('./MeasurementDialog.svelte'), { node });
   else if (node.kind === 'export') dialogs.show(import('./ExportDialog.svelte'), { node });

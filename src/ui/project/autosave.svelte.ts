@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import * as v from 'valibot';
-import { readProject, writeProject } from '../../core/project/file';
+import { readProject, versionFor, writeProject } from '../../core/project/file';
 import { findNode } from '../../core/project/tree';
 import type { Locker, Snapshot } from '../../workers/shelf';
 import { messages } from '../state/messages.svelte';
@@ -82,10 +82,11 @@ export class Autosave {
 
   #snapshot(): Snapshot {
     const { document, outputs, runner, fingerprints } = this.session;
-    const first = document.measurements.at(0);
+    const first = document.roots.at(0);
     return {
       name: document.name === UNTITLED && first ? `${UNTITLED} (${first.name})` : document.name,
       project: writeProject(document),
+      version: versionFor(document),
       // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a copy that never changes
       outputs: new Map(outputs),
       screen: { unfinished: runner.unfinished, fingerprints },

@@ -1,9 +1,8 @@
 // The changes that a user makes to the tree, each one step of undo.
 
-import type { Request } from '../../core/analysis/plan';
 import { MOST_DEPTH } from '../../core/project/file';
-import { isDataNode, newId } from '../../core/project/nodes';
-import type { CalculationNode, DataNode, ProjectNode } from '../../core/project/nodes';
+import { isDataNode } from '../../core/project/nodes';
+import type { DataNode, ProjectNode } from '../../core/project/nodes';
 import {
   addNode,
   childrenOf,
@@ -17,9 +16,11 @@ import {
   updateNode,
 } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
+import { randomName } from '../../core/store/storage';
 import { messages } from '../state/messages.svelte';
-import { calculationName, viewName } from './names';
+import type { Copied } from './recent.svelte';
 import type { Session } from './session.svelte';
+import { viewName } from './view-name';
 
 /** Returns the node as it was added, with a name of its own. */
 export function add<Node extends ProjectNode>(
@@ -33,32 +34,13 @@ export function add<Node extends ProjectNode>(
   return (findNode(session.project, node.id) as Node | undefined) ?? node;
 }
 
-export function addCalculation(session: Session, parent: DataNode, request: Request): ProjectNode {
-  const name = calculationName(request);
-  const node: CalculationNode = {
-    kind: 'calculation',
-    id: newId(),
-    name,
-    ...request,
-    corrections: {},
-    children: [],
-  };
-  return fits(session, node, parent) ? add(session, node, parent) : node;
-}
-
-/** A name that the user has not chosen follows the settings. */
-export function editCalculation(session: Session, node: CalculationNode, request: Request): void {
-  const before = calculationName(node);
-  const isOwnName = node.name.replace(/ \d+$/, '') !== before;
-  const edited = { ...node, ...request };
-  let project = updateNode(session.project, node, request);
-  if (!isOwnName && calculationName(request) !== before)
-    project = renameNode(project, edited, calculationName(request));
-  session.edit(`Edit ${node.name}`, project);
-}
-
 export function addView(session: Session, parent: DataNode, view: ViewState): ProjectNode {
-  return add(session, { kind: 'view', id: newId(), name: viewName(view), view }, parent, 'Keep');
+  return add(
+    session,
+    { kind: 'view', id: randomName(), name: viewName(view), view },
+    parent,
+    'Keep',
+  );
 }
 
 /** There is no use for two exports of the same data in the same format, so one is reused. */
@@ -66,7 +48,7 @@ export function addExport(session: Session, parent: DataNode, format: string): P
   const name = datasetName(session.project, parent.id);
   return (
     parent.children.find((child) => child.kind === 'export' && child.format === format) ??
-    add(session, { kind: 'export', id: newId(), name, format }, parent)
+    add(session, { kind: 'export', id: randomName(), name, format }, parent)
   );
 }
 
@@ -99,23 +81,25 @@ export function withoutAnswers(view: ViewState): ViewState {
   return { ...view, timeStep: undefined, density: undefined, settled: undefined };
 }
 
-/** Under the selection; or beside it, if that is the very node that was copied. */
-export function paste(session: Session, copied: ProjectNode): void {
+/**
+ * Under the selection; or beside it, if that is the very node that was copied. A root goes to the
+ * top.
+ */
+export function paste(session: Session, { node: copied, isRoot }: Copied): void {
   const copy = copyOf(copied);
-  const parent =
-    session.selected?.id === copied.id
-      ? parentOf(session.project, copied.id)
-      : selectedData(session);
+  const beside = session.selected?.id === copied.id;
+  const below = beside ? parentOf(session.project, copied.id) : selectedData(session);
+  const parent = isRoot ? undefined : below;
   if (copy.kind === 'measurement' && copied.kind === 'measurement')
     session.links.search(copy, copied);
-  else if (!parent || !fits(session, copy, parent)) return;
+  if (!isRoot && (!parent || !fits(session, copy, parent))) return;
   if (copy.kind === 'view' && !parent?.children.some(({ id }) => id === copied.id))
     copy.view = withoutAnswers(copy.view);
   session.select(add(session, copy, parent, 'Paste').id);
 }
 
 /** A deeper tree could be saved, but not opened again. */
-function fits({ project }: Session, node: ProjectNode, parent: DataNode): boolean {
+export function fits({ project }: Session, node: ProjectNode, parent: DataNode): boolean {
   const height = (one: ProjectNode): number => 1 + Math.max(0, ...childrenOf(one).map(height));
   if (lineage(project, parent.id).length + height(node) <= MOST_DEPTH) return true;
   const details = [`The tree can be ${MOST_DEPTH} levels deep. Add it further up.`];

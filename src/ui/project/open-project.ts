@@ -6,7 +6,7 @@ import { deriveFor } from '../../core/project/make';
 import { isDataNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import type { DataOutput } from '../../core/project/output';
-import { findNode } from '../../core/project/tree';
+import { findNode, measurementsOf } from '../../core/project/tree';
 import { jobs, pool } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { projects } from './projects.svelte';
@@ -40,7 +40,7 @@ export async function openProject(handles: FileHandle[]): Promise<boolean> {
   session.archives.push(opening.group);
   await restoreOutputs(session, opening);
   session.recallFiles();
-  relink(session, session.project.measurements, opening.files);
+  relink(session, measurementsOf(session.project), opening.files);
   return true;
 }
 

@@ -3,39 +3,46 @@ import type { Dataset } from '../../core/model/dataset';
 import { InputError } from '../../core/model/input-error';
 import { storeExport } from '../../core/project/export-file';
 import { deriveFor, readMeasurement, runCalculation, sourceFrom } from '../../core/project/make';
+import { needsOf } from '../../core/project/needs';
 import type { DataNode, JobNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import type { DataOutput, Output, Stamp } from '../../core/project/output';
-import { datasetName, parentOf } from '../../core/project/tree';
+import { briefName } from '../../core/project/tree';
 import { safeFileName } from '../output/download';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import type { Session } from './session.svelte';
 
-/** Does a node's work, from its files or from its parent's output as they now are. */
+/** Does a node's work, from its files or from its inputs' outputs as they now are. */
 export async function produce(
   job: Job,
   ticket: Ticket,
-  { session, node, signature }: { session: Session; node: JobNode; signature: string },
+  session: Session,
+  node: JobNode,
 ): Promise<Output> {
+  const { project } = session;
+  const { signature = '', fingerprint = '' } = session.standings.get(node.id) ?? {};
+  const stamp = { signature, fingerprint };
   if (node.kind === 'measurement') {
     const link = session.links.of(node);
     if (!link) throw new InputError(`Drop ${node.paths.join(', ')}, or relink ${node.name}.`);
-    const dataset = await readMeasurement(job, node, link.files, link.drop);
-    return complete(job, node, dataset, { signature, fingerprint: link.fingerprint });
+    return complete(job, node, await readMeasurement(job, node, link.files, link.drop), stamp);
   }
 
-  const parent = parentOf(session.project, node.id);
-  const above = parent && session.dataOf(parent.id);
-  if (!parent || !above) throw new InputError('Its source has no output now. Run it again.');
-  const stamp = { signature, fingerprint: above.fingerprint };
-  const derived = await deriveFor(job, parent, above);
-  const name = datasetName(session.project, parent.id);
-  const source = { ...sourceFrom(parent, { ...above, derived }), name };
+  const { inputs = [], fault } = needsOf(project).get(node.id) ?? {};
+  if (fault) throw new InputError(fault);
+  const sources: Dataset[] = [];
+  for (const input of inputs) {
+    const output = session.dataOf(input.id);
+    if (!output || session.standings.get(input.id)?.status !== 'done')
+      throw new InputError(`${briefName(input)} has no output now. Run it again.`);
+    const derived = await deriveFor(job, input, output);
+    sources.push(sourceFrom(project, input, { ...output, derived }));
+  }
   if (node.kind === 'calculation')
-    return complete(job, node, await runCalculation(job, node, source), stamp);
+    return complete(job, node, await runCalculation(job, node, sources), stamp);
 
-  const named = { dataset: source, stem: safeFileName(node.name) };
+  const named = { dataset: sources[0], stem: safeFileName(node.name) };
   const { notes, ...file } = await storeExport(job, node, named, ticket.advance.bind(ticket));
   const details = notes.map(({ text }) => text);
   if (details.length > 0) messages.add({ kind: 'notice', title: `About ${node.name}`, details });

@@ -1,7 +1,7 @@
 import type { FileHandle } from '../../core/import/file-handle';
 import type { MeasurementNode } from '../../core/project/nodes';
 import { filesAt, pathsFor, relocate, topOf } from '../../core/project/paths';
-import { updateNode } from '../../core/project/tree';
+import { measurementsOf, updateNode } from '../../core/project/tree';
 import { messages } from '../state/messages.svelte';
 import type { Session } from './session.svelte';
 
@@ -39,7 +39,7 @@ export function relinkOne(session: Session, node: MeasurementNode, drop: FileHan
 }
 
 export function relinkAll(session: Session, drop: FileHandle[]): void {
-  const { measurements } = session.project;
+  const measurements = measurementsOf(session.project);
   const found = new Set(relink(session, measurements, drop).map(({ id }) => id));
   const details = measurements
     .filter(({ id }) => !found.has(id))
@@ -50,7 +50,7 @@ export function relinkAll(session: Session, drop: FileHandle[]): void {
 
 /** Gives a drop to the measurements that wait for files. Returns what is left of it for opening. */
 export function feedWaiting(session: Session, drop: FileHandle[]): FileHandle[] {
-  const waiting = session.project.measurements.filter(({ id }) => {
+  const waiting = measurementsOf(session.project).filter(({ id }) => {
     const standing = session.standings.get(id);
     return standing?.status !== 'done' && !standing?.runnable;
   });

@@ -1,10 +1,11 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
+import { needsOf } from '../../core/project/needs';
 import { isJobNode } from '../../core/project/nodes';
-import type { JobNode, ProjectNode } from '../../core/project/nodes';
+import type { DataNode, JobNode, ProjectNode } from '../../core/project/nodes';
 import type { Standing } from '../../core/project/standing';
-import { allNodes, fullName, parentOf } from '../../core/project/tree';
+import { allNodes, fullName } from '../../core/project/tree';
 import { jobs, pool } from '../state/jobs.svelte';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
@@ -17,13 +18,13 @@ interface Order {
   ticket: Ticket;
   /** The settings and files that it was queued for. */
   basis: string;
-  /** The node whose output it has begun to read. */
-  reads?: string;
+  /** The nodes whose outputs it has begun to read. */
+  reads?: DataNode[];
 }
 
 const VERBS = { measurement: 'Read', calculation: 'Calculate', export: 'Export' };
 
-/** Turns a project's nodes into jobs, parents first. */
+/** Turns a project's nodes into jobs, each after its inputs. */
 export class Runner {
   /** Every unfinished job that works for this project, including drops being read. */
   readonly tickets = new SvelteSet<Ticket>();
@@ -68,13 +69,15 @@ export class Runner {
     for (const node of this.missing(nodes)) this.start(node);
   }
 
-  /** Queues a node, after whatever it needs above it. It runs even if it is up to date. */
+  /** Queues a node, after whatever it needs. It runs even if it is up to date. */
   start(node: ProjectNode): Ticket | undefined {
     if (!this.canStart(node)) return this.ticketOf(node);
     const { session } = this;
-    const parent = parentOf(session.project, node.id);
-    const after = parent && (this.#isDone(parent.id) ? this.ticketOf(parent) : this.start(parent));
-    const signature = session.standings.get(node.id)?.signature ?? '';
+    const needs = needsOf(session.project).get(node.id);
+    const inputs = needs && !needs.fault ? needs.inputs : [];
+    const after = inputs.flatMap(
+      (input) => (this.#isDone(input.id) ? this.ticketOf(input) : this.start(input)) ?? [],
+    );
     const basis = this.#basisOf(node.id);
     const name = fullName(session.project, node.id);
 
@@ -84,8 +87,8 @@ export class Runner {
       after,
       work: async (job, own) => {
         const { produce } = await import('./produce');
-        order.reads = parent?.id;
-        const output = await produce(job, own, { session, node, signature });
+        order.reads = inputs;
+        const output = await produce(job, own, session, node);
         // A job that was stopped at the last moment must leave nothing either.
         if (own.signal.aborted) return pool.storage.remove(output.group);
         session.setOutput(node.id, output);
@@ -123,7 +126,8 @@ export class Runner {
 
   /** Cancels the jobs that are in the middle of reading an output that is about to go. */
   stopReadersOf(source: string): void {
-    for (const [id, { reads }] of this.#orders) if (reads === source) this.#stop(id);
+    for (const [id, { reads }] of this.#orders)
+      if (reads?.some((input) => input.id === source)) this.#stop(id);
   }
 
   #stop(id: string): void {

@@ -1,11 +1,18 @@
 import { SvelteMap } from 'svelte/reactivity';
+import { partsOf } from '../../core/project/fingerprints';
 import { record, redo, undo } from '../../core/project/history';
 import type { History } from '../../core/project/history';
 import type { Project, ProjectNode } from '../../core/project/nodes';
 import type { DataOutput, Output } from '../../core/project/output';
 import { standingsOf } from '../../core/project/standing';
 import type { Standing } from '../../core/project/standing';
-import { allNodes, findNode, lineage, withDescendants } from '../../core/project/tree';
+import {
+  allNodes,
+  findNode,
+  lineage,
+  measurementsOf,
+  withDescendants,
+} from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { pool } from '../state/jobs.svelte';
 import { Links } from './links.svelte';
@@ -33,7 +40,7 @@ export class Session {
 
   #selectedId = $state<string>();
 
-  constructor({ screen, ...project }: Project = { name: UNTITLED, measurements: [] }) {
+  constructor({ screen, ...project }: Project = { name: UNTITLED, roots: [] }) {
     this.history = $state.raw({ past: [], present: project, future: [] });
     this.views = $state.raw(screen?.views ?? {});
     this.#selectedId = screen?.selected;
@@ -41,7 +48,7 @@ export class Session {
       standingsOf(this.project, this.outputs, (node) => this.links.filesOf(node)),
     );
     this.selected = $derived(
-      findNode(this.project, this.#selectedId ?? '') ?? this.project.measurements.at(0),
+      findNode(this.project, this.#selectedId ?? '') ?? this.project.roots.at(0),
     );
   }
 
@@ -59,12 +66,12 @@ export class Session {
   }
 
   get isEmpty(): boolean {
-    return this.project.measurements.length === 0;
+    return this.project.roots.length === 0;
   }
 
   /** By id, for each measurement whose files have been seen. */
   get fingerprints(): Record<string, string | undefined> {
-    const { measurements } = this.project;
+    const measurements = measurementsOf(this.project);
     return Object.fromEntries(
       measurements.map(({ id }) => [id, this.standings.get(id)?.fingerprint]),
     );
@@ -75,13 +82,14 @@ export class Session {
    * paths even while there are no files. The first that is done speaks for a measurement not `known`.
    */
   recallFiles(known: Record<string, string | undefined> = {}): void {
-    for (const node of this.project.measurements) {
+    for (const node of measurementsOf(this.project)) {
       const done = withDescendants([node]).find(
         ({ id }) => this.standings.get(id)?.status === 'done',
       );
+      const output = this.outputs.get(done?.id ?? '');
       const fingerprint = Object.hasOwn(known, node.id)
         ? known[node.id]
-        : this.outputs.get(done?.id ?? '')?.fingerprint;
+        : output && partsOf(output)[0];
       if (fingerprint) this.links.remember(node, fingerprint);
     }
   }

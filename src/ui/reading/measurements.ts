@@ -4,12 +4,13 @@ import type { FileHandle } from '../../core/import/file-handle';
 import { readsAll } from '../../core/import/summary';
 import type { ReadChoice, Summary } from '../../core/import/summary';
 import type { Dataset } from '../../core/model/dataset';
-import { newId } from '../../core/project/nodes';
 import type { MeasurementNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import { filesAt, pathsFor } from '../../core/project/paths';
 import { fingerprintOf, signatureOf } from '../../core/project/signature';
 import { add } from '../project/editing';
+import { measurementsOf } from '../../core/project/tree';
+import { randomName } from '../../core/store/storage';
 import type { Session } from '../project/session.svelte';
 
 export function addMeasurement(
@@ -19,7 +20,7 @@ export function addMeasurement(
 ): MeasurementNode {
   const node: MeasurementNode = {
     kind: 'measurement',
-    id: newId(),
+    id: randomName(),
     name: summary.name.trim() || 'measurement',
     paths: pathsFor(summary.files, drop),
     dataset: summary.name,
@@ -41,7 +42,7 @@ export function alreadyRead(
 ): { node: MeasurementNode; dataset: Dataset } | undefined {
   const paths = pathsFor(summary.files, drop);
   const fingerprint = fingerprintOf(filesAt(paths, drop));
-  for (const node of session.project.measurements) {
+  for (const node of measurementsOf(session.project)) {
     const output = session.dataOf(node.id);
     if (output?.fingerprint !== fingerprint || node.dataset !== summary.name) continue;
     if (session.links.set(node, drop) && readsAll(node.reading))

@@ -146,7 +146,7 @@ export class HeldLocker implements Locker {
       if (entry) outputs.set(node, entry);
     }
     const screen = JSON.stringify(snapshot.screen ?? null);
-    const record = makeRecord({ ...snapshot, screen, outputs, savedAt: Date.now() });
+    const record = makeRecord({ version: 1, ...snapshot, screen, outputs, savedAt: Date.now() });
     const put: [string, unknown][] = [[projectKey(this.id), record]];
     if (added) put.push([added.entry.key, added.description]);
 

@@ -4,6 +4,8 @@ export interface Snapshot {
   name: string;
   /** The project file's text. */
   project: string;
+  /** Of that file, if it is not 1. */
+  version?: 1 | 2;
   /** By node id. */
   outputs: Map<string, Output>;
   /** Small plain JSON. */

@@ -6,12 +6,13 @@ import { InputError } from '../../core/model/input-error';
 import type { Output } from '../../core/project/output';
 import type { TileIndex } from '../../core/store/storage';
 
-export const VERSION = 1;
+/** The latest. A record has the version of the project file in it. */
+export const VERSION = 2;
 const PROJECT = 'project/';
 
 /** Every later version has these too, so that this one can list it and spare its files. */
 const LABEL = v.object({
-  version: v.fallback(v.number(), VERSION),
+  version: v.fallback(v.number(), 1),
   name: v.fallback(v.string(), 'Unnamed'),
   savedAt: v.fallback(v.number(), 0),
   bytes: v.fallback(v.number(), 0),
@@ -29,7 +30,7 @@ const ENTRY = v.object({
 
 const RECORD = v.object({
   ...LABEL.entries,
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   project: v.string(),
   /** As JSON. */
   screen: v.string(),
@@ -82,16 +83,16 @@ export function checkRecord(stored: unknown): ProjectRecord {
 }
 
 export function makeRecord(
-  parts: Pick<ProjectRecord, 'name' | 'savedAt' | 'project' | 'screen' | 'outputs'>,
+  parts: Pick<ProjectRecord, 'version' | 'name' | 'savedAt' | 'project' | 'screen' | 'outputs'>,
 ): ProjectRecord {
-  const { name, savedAt, project, screen, outputs } = parts;
+  const { version, name, savedAt, project, screen, outputs } = parts;
   const files: Record<string, number> = {};
   let bytes = project.length;
   for (const { group, fileBytes, descriptionBytes } of new Set(outputs.values())) {
     files[group] = Math.max(files[group] ?? 0, fileBytes);
     bytes += fileBytes + descriptionBytes;
   }
-  return { version: VERSION, name, savedAt, bytes, files, project, screen, outputs };
+  return { version, name, savedAt, bytes, files, project, screen, outputs };
 }
 
 export class Records {

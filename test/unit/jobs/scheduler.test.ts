@@ -93,7 +93,7 @@ test('a dependant waits for a held job, and lets others pass', async () => {
   const { submit, end, states } = harness();
   const first = submit('first');
   const parent = submit('parent');
-  submit('child', 1, { after: parent });
+  submit('child', 1, { after: [parent] });
   const other = submit('other');
   parent.hold();
   await end('first0');
@@ -111,8 +111,8 @@ test('a dependant waits for a held job, and lets others pass', async () => {
 test('a failure cancels its dependants with the reason, and leaves no half result', async () => {
   const { jobs, storage, submit, end, states } = harness();
   const parent = submit('parent', 2);
-  const child = submit('child', 1, { after: parent, details: ['p'] });
-  const grandchild = submit('grandchild', 1, { after: child });
+  const child = submit('child', 1, { after: [parent], details: ['p'] });
+  const grandchild = submit('grandchild', 1, { after: [child] });
   submit('other');
   await end('parent0');
   await until(() => expect(storage.groups.size).toBe(1));
@@ -129,7 +129,7 @@ test('a failure cancels its dependants with the reason, and leaves no half resul
     'It needs “child”, which was cancelled.',
     'Cancelled: grandchild',
   ]);
-  expect(submit('late', 1, { after: parent }).state).toBe('cancelled');
+  expect(submit('late', 1, { after: [parent] }).state).toBe('cancelled');
 });
 
 test('cancel drops waiting tasks, held or not, and waits for running ones', async () => {

@@ -44,7 +44,7 @@ function projectOf(children: ChildNode[], name = 'mic'): Project {
   const reading = { paths: ['mic.csv'], dataset: '', reading: {}, corrections: {} };
   return {
     name: 'Süd',
-    measurements: [{ kind: 'measurement', id: 'm', name, ...reading, children }],
+    roots: [{ kind: 'measurement', id: 'm', name, ...reading, children }],
   };
 }
 
@@ -70,7 +70,7 @@ async function bundle(job: Job, datasets: Record<string, Dataset>) {
 async function micBundle() {
   const { dataset, run } = await load(memoryFiles({ 'mic.csv': MIC }));
   return run(async (job) =>
-    bundle(job, { m: dataset, c: await runCalculation(job, RMS, dataset) }),
+    bundle(job, { m: dataset, c: await runCalculation(job, RMS, [dataset]) }),
   );
 }
 

@@ -24,7 +24,7 @@ test('any name survives the file', () => {
   fc.assert(
     fc.property(name, (text) => {
       const project = { ...read(FROZEN), name: text };
-      project.measurements[0].children[0].name = text;
+      project.roots[0].children[0].name = text;
       expect(read(writeProject(project))).toEqual(project);
     }),
   );
@@ -33,9 +33,9 @@ test('any name survives the file', () => {
 test('a view that is out of range costs only that key, and not the project', () => {
   const view = { variable: 'p', density: NaN, band: [5, 5] as [number, number] };
   const project = readProject(readFileSync('test/fixtures/project/version-1.eddyproj', 'utf8'), '');
-  project.measurements[0].children = [{ kind: 'view', id: 'kept', name: 'kept', view }];
+  project.roots[0].children = [{ kind: 'view', id: 'kept', name: 'kept', view }];
   const back = readProject(writeProject({ ...project, screen: { views: { one: view } } }), '');
-  expect(back.measurements[0].children[0]).toHaveProperty('view', { variable: 'p' });
+  expect(back.roots[0].children[0]).toHaveProperty('view', { variable: 'p' });
   expect(back.screen?.views).toEqual({ one: { variable: 'p' } });
 });
 
@@ -48,7 +48,7 @@ test('a file written by hand needs no ids, and may give numbers as numbers', () 
 });
 
 test.each([
-  [FROZEN.replace('"version": 1', '"version": 2'), /^a\.eddyproj: .*version 2.*Update Eddyscope/],
+  [FROZEN.replace('"version": 1', '"version": 3'), /^a\.eddyproj: .*version 3.*Update Eddyscope/],
   ['{"name": "other"}', /not an Eddyscope project/],
   [FROZEN.slice(0, 300), /not valid JSON/],
   [

@@ -10,7 +10,7 @@ import { standingsOf } from '../../../src/core/project/standing';
 import * as tree from '../../../src/core/project/tree';
 
 const project = readProject(readFileSync('test/fixtures/project/version-1.eddyproj', 'utf8'), '');
-const [microphone] = project.measurements;
+const [microphone] = project.roots;
 const node = (id: string) => tree.findNode(project, id) as CalculationNode;
 
 const outputsOf = (...ids: string[]) =>
@@ -66,7 +66,7 @@ test('a copy has its children, new ids, and a name of its own', () => {
   let copied = project;
   for (const name of ['passed', 'passed', 'passed 2'])
     copied = tree.addNode(copied, { ...tree.copyOf(node('passed')), name }, microphone);
-  const names = copied.measurements[0].children.map(({ name }) => name);
+  const names = copied.roots[0].children.map(({ name }) => name);
   expect(names).toEqual(['passed', 'mean', 'tone', 'passed 2', 'passed 3', 'passed 4']);
   expect(new Set(tree.allNodes(copied).map(({ id }) => id)).size).toBe(6 + 3 * 3);
 });

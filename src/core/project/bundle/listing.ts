@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { fileError } from '../../model/input-error';
 import type { Project } from '../nodes';
 import type { Stamp } from '../output';
+import { hasFormat } from '../version';
 import { folded, LISTING_NAME, outputPaths, staysInside } from './names';
 
 export interface Listed extends Stamp {
@@ -18,7 +19,6 @@ export const UNSETTLED: Stamp = { signature: '', fingerprint: '' };
 const FORMAT = 'eddyscope-outputs';
 const VERSION = 1;
 
-const PREFACE = v.object({ format: v.literal(FORMAT), version: v.number() });
 const LISTING = v.object({
   outputs: v.array(
     v.object({
@@ -51,14 +51,7 @@ export function readListing(source: string, path: string): Listed[] {
   } catch {
     throw damage('it is not JSON');
   }
-  if (!v.is(PREFACE, json)) throw damage('it has no format or version');
-  if (json.version > VERSION) {
-    throw fileError(
-      path,
-      `These results have format version ${json.version}, from a newer Eddyscope; this one reads up to ${VERSION}.`,
-      'Update Eddyscope to open them.',
-    );
-  }
+  if (!hasFormat(json, FORMAT, VERSION, path)) throw damage('it has no format or version');
   const parsed = v.safeParse(LISTING, json, { abortEarly: true });
   if (parsed.success) return parsed.output.outputs;
   throw damage(`it has no valid "${v.getDotPath(parsed.issues[0])}"`);

@@ -68,7 +68,7 @@ export function outputPaths(project: Project): Map<string, string> {
     for (const node of nodes.filter(isJobNode)) visit(childrenOf(node), place(node, folder));
   }
 
-  visit(project.measurements, '');
+  visit(project.roots, '');
   return paths;
 }
 
