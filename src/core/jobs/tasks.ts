@@ -1,4 +1,7 @@
 import { buildEnclosure, sampleExact } from '../acoustics/exact/source-tasks';
+import { findArrivals } from '../acoustics/farassat/arrivals-task';
+import { marchPanels } from '../acoustics/farassat/march-task';
+import { storeShapeRun } from '../acoustics/farassat/shape-task';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
@@ -95,6 +98,9 @@ export const tasks = {
   calculateWide,
   buildEnclosure,
   sampleExact,
+  findArrivals,
+  storeShapeRun,
+  marchPanels,
   gatherSection,
   spellLines,
   fitsFloat32,

@@ -1,0 +1,2 @@
+export { MARCHING, statesMotion } from './parameters';
+export { planMarching } from './plan';
