@@ -16,6 +16,7 @@ const PARAMETERS = new Map(
 export const CALC_FLAGS = new Map<string, FlagKind>([
   ['--function', 'value'],
   ['--dataset', 'value'],
+  ['--preset', 'value'],
   ['--out', 'value'],
   ...READING_FLAGS,
   ...[...PARAMETERS].map(([key, parameter]) => [flagOf(key), kindOf(parameter)] as const),

@@ -45,5 +45,6 @@ function describe(dataset: Dataset): object {
       components: variable.components.length,
     })),
     notes: distinctNotes([...notes, ...assumptions]).map((note) => note.text),
+    presets: dataset.suggested,
   };
 }

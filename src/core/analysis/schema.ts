@@ -1,5 +1,6 @@
 import type { Dataset } from '../model/dataset';
 import { InputError, isInputError } from '../model/input-error';
+import { firstSuggestion } from '../model/suggestions';
 import { isWhole } from './calculation';
 import type { Calculation } from './calculation';
 import { SettingError } from './parameter';
@@ -30,12 +31,27 @@ export function schemaOf(calculation: Calculation): Schema {
   return { ...(!isWhole(calculation) && COMMON), ...calculation.parameters };
 }
 
-/** The settings that have an effect on this dataset, with defaults for those not given. */
+/**
+ * The settings that have an effect on this dataset. Those not given are as its files suggest, or
+ * else have their fallback, as do those given as ''.
+ */
 export function settingsInForce(
   calculation: Calculation,
   given: Settings,
   dataset: Dataset,
 ): Settings {
+  let wanted = { ...firstSuggestion(dataset, calculation.name)?.settings, ...given };
+  const heeded = (settings: Settings): number =>
+    Object.keys(withFallbacks(calculation, settings, dataset)).filter((key) => given[key]).length;
+  // A suggestion gives way where it would silence the user, as a list of observers does a layout.
+  for (const key of Object.keys(wanted).filter((one) => !Object.hasOwn(given, one))) {
+    const without = { ...wanted, [key]: '' };
+    if (heeded(without) > heeded(wanted)) wanted = without;
+  }
+  return withFallbacks(calculation, wanted, dataset);
+}
+
+function withFallbacks(calculation: Calculation, given: Settings, dataset: Dataset): Settings {
   const parameters = Object.entries(schemaOf(calculation));
   const current = Object.fromEntries(
     parameters.map(([key, { fallback, control }]) => {

@@ -1,4 +1,4 @@
-import type { Dataset, References, Variable } from '../model/dataset';
+import type { Dataset, References, Suggestion, Variable } from '../model/dataset';
 import type { Note } from '../model/note';
 import type { Points } from '../model/points';
 import type { TablePreview } from '../model/table-preview';
@@ -43,6 +43,8 @@ export interface Recording<Layout = unknown, Detail = unknown> {
   uncalibrated?: boolean;
   /** For a table whose columns had to be guessed. */
   table?: TablePreview;
+  /** Calculations that the files ask for. */
+  suggested?: Suggestion[];
   /** For a dataset that was saved whole. Each piece is then exactly one `FrameRun` of its rows. */
   saved?: Saved;
 }

@@ -1,3 +1,4 @@
+import { cfoam } from './cfoam';
 import { eddy } from './eddy';
 import { ensight } from './ensight';
 import type { Format } from './format';
@@ -19,6 +20,7 @@ export const FORMATS: Format[] = [
   eddy,
   vtkHdf,
   wav,
+  cfoam,
   uff,
   lvm,
   ensight,

@@ -8,6 +8,7 @@ import type { Dataset, Variable } from '../model/dataset';
 import { formatCount, formatNumber, withUnit } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
+import { withFramesKept } from '../model/suggestions';
 import { toSI } from '../model/units';
 import { sliceRows } from '../store/matrix';
 
@@ -119,6 +120,7 @@ function trimmed(dataset: Dataset, trim: number): Dataset {
     {
       ...dataset,
       time: { frames: frames - trim, start: start + trim * (step ?? 0), step },
+      suggested: withFramesKept(dataset.suggested, { first: trim, skip: 1, frames: frames - trim }),
       motion: dataset.motion && sliceRows(dataset.motion, kept),
       variables: dataset.variables.map((variable) => ({
         ...variable,

@@ -6,6 +6,7 @@ import { fileError } from '../model/input-error';
 import { distinctNotes } from '../model/note';
 import type { Note } from '../model/note';
 import { pointCount } from '../model/points';
+import { withFramesKept } from '../model/suggestions';
 import {
   blockIndices,
   chooseBlockWidth,
@@ -107,6 +108,7 @@ export function importRecording(
     const sentinels = results.flatMap((result) => result.sentinels);
     const dataset: Dataset = {
       ...about,
+      suggested: choice.frames ? withFramesKept(recording.suggested, { ...choice.frames, frames: plan.axis.frames }) : recording.suggested,
       variables,
       time: plan.axis,
       stretches: plan.stretches,

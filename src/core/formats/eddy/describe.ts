@@ -75,6 +75,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     stretches,
     uncalibrated,
     table,
+    suggested: dataset.suggested,
     variables,
     notes,
     arrays,

@@ -69,6 +69,7 @@ const HEADER = v.object({
   stretches: v.optional(v.array(v.object({ label: v.string(), frames: whole, kept: v.boolean() }))),
   uncalibrated: v.optional(v.boolean()),
   table: v.optional(TABLE),
+  suggested: v.optional(v.array(v.object({ name: v.string(), function: v.string(), settings: v.record(v.string(), v.string()) }))),
   variables: v.array(
     v.object({
       name: v.string(),

@@ -70,6 +70,7 @@ export async function openResult(
         stretches,
         uncalibrated,
         table: preview,
+        suggested: header.suggested,
         bands: header.bands && (await readBands(table, header.bands)),
         numbers: await table.optional('points.numbers', 'uint32', [count]),
       },
