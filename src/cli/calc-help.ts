@@ -14,6 +14,10 @@ const OUT = entry('--out FILE', `Writes a ${EXTENSIONS} file instead of CSV on s
 
 const FILE_FLAGS = [
   entry('--dataset NAME', 'Which one to read, where the files hold several.'),
+  entry(
+    '--preset NAME',
+    'A calculation that the files ask for, as info lists them. Other flags override its settings.',
+  ),
   OUT,
   ...READING_HELP.map(([usage, help]) => entry(usage, help)),
 ];

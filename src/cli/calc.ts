@@ -17,6 +17,7 @@ import type { Gathered } from './gather-files';
 import { openOne } from './open-datasets';
 import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
 import { READING_FLAGS } from './reading-flags';
+import { choosePreset } from './preset';
 import { runJobs } from './run-job';
 import type { RunJob } from './run-job';
 import { print, progress, tell } from './terminal';
@@ -28,27 +29,29 @@ export function calc(words: string[]): Promise<void> {
 async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void> {
   const { paths, flags } = parseArguments(words, CALC_FLAGS);
   const name = flags.get('--function');
-  if (name === undefined) {
+  if (name === undefined && (flags.has('--help') || !flags.has('--preset'))) {
     if (flags.has('--help')) return print(overviewHelp());
     const names = CALCULATIONS.map((calculation) => calculation.name).join(', ');
     throw new InputError(`Choose a --function from: ${names}.`);
   }
-  const calculation = calculationNamed(name);
-  if (flags.has('--help')) return print(functionHelp(calculation));
+  const calculation = name === undefined ? undefined : calculationNamed(name);
+  if (calculation && flags.has('--help')) return print(functionHelp(calculation));
 
   const out = flags.get('--out');
   const exporter = out === undefined ? CSV : exporterFor(out);
-  const request = { function: name, settings: settingsOf(flags) };
+  const settings = settingsOf(flags);
   const outputs = out === undefined ? [] : 'write' in exporter ? [out] : [out, folderBeside(out)];
   // The threads start while the folders are listed.
   pool.warm();
-  if (isSourceless(calculation)) refuseFiles(name, paths, flags);
-  const files = isSourceless(calculation) ? undefined : gatherInputs(paths, outputs);
+  const sourceless = calculation && isSourceless(calculation);
+  if (sourceless) refuseFiles(calculation.name, paths, flags);
+  const files = sourceless ? undefined : gatherInputs(paths, outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
-      const source = files ? await openOne(job, files, flags) : NO_SOURCE;
-      progress.start(`Calculating ${name}`);
+      const opened = files ? await openOne(job, files, flags) : NO_SOURCE;
+      const [source, request] = choosePreset(opened, flags, settings);
+      progress.start(`Calculating ${request.function}`);
       const result = await calculate(job, source, request).catch(blameFlag);
       if (files) await job.storage.remove(source.group);
       explain(result);
@@ -73,7 +76,7 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
 }
 
 function refuseFiles(name: string, paths: string[], flags: Map<string, string>): void {
-  const given = ['--dataset', ...READING_FLAGS.map(([flag]) => flag)].filter((flag) =>
+  const given = ['--dataset', '--preset', ...READING_FLAGS.map(([flag]) => flag)].filter((flag) =>
     flags.has(flag),
   );
   const [stray] = [...paths, ...given];

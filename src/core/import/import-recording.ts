@@ -108,7 +108,9 @@ export function importRecording(
     const sentinels = results.flatMap((result) => result.sentinels);
     const dataset: Dataset = {
       ...about,
-      suggested: choice.frames ? withFramesKept(recording.suggested, { ...choice.frames, frames: plan.axis.frames }) : recording.suggested,
+      suggested: choice.frames
+        ? withFramesKept(recording.suggested, { ...choice.frames, frames: plan.axis.frames })
+        : recording.suggested,
       variables,
       time: plan.axis,
       stretches: plan.stretches,

@@ -16,6 +16,7 @@ import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
 import { isInputError } from '../../core/model/input-error';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
+import { firstSuggestion } from '../../core/model/suggestions';
 import type { Sampling, SamplingSpec } from '../../core/sampling/spec';
 import { smoothingWidth } from '../../core/signal/segments';
 import type { Choices } from '../state/choices.svelte';
@@ -153,8 +154,10 @@ export class Draft {
   /** With only the settings that differ from their defaults, as a project file has them. */
   get request(): Request {
     const schema = schemaOf(this.calculation);
+    // Left out, a setting that the files suggest would go back to their value.
+    const suggested = firstSuggestion(this.dataset, this.calculation.name)?.settings ?? {};
     const given = Object.entries(this.settings).filter(
-      ([key, text]) => text !== schema[key].fallback,
+      ([key, text]) => text !== schema[key].fallback || Object.hasOwn(suggested, key),
     );
     return { function: this.calculation.name, settings: Object.fromEntries(given) };
   }

@@ -6,7 +6,9 @@ import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import { mayHoldProject } from '../../core/project/bundle/may-hold-project';
 import type { MeasurementNode } from '../../core/project/nodes';
+import { findNode } from '../../core/project/tree';
 import type { Pose } from '../../viz/scene';
+import { add } from '../project/editing';
 import { projects } from '../project/projects.svelte';
 import { feedWaiting } from '../project/relink';
 import type { Session } from '../project/session.svelte';
@@ -115,7 +117,9 @@ class Importer {
             : undefined,
           onDataset: (dataset, choice) => {
             const [summary] = found.filter(({ name }) => name === dataset.name);
-            arrive(addMeasurement(session, { summary, choice, dataset }, drop), dataset);
+            const node = addMeasurement(session, { summary, choice, dataset }, drop);
+            arrive(node, dataset);
+            if (dataset.suggested) void runSuggested(session, node, dataset);
             const pose = this.preview?.pose;
             if (pose) workspace.active?.display.moveCamera(pose);
           },
@@ -157,6 +161,18 @@ class Importer {
       });
       this.proposals = [...this.proposals, proposal];
     });
+  }
+}
+
+async function runSuggested(
+  session: Session,
+  { id }: MeasurementNode,
+  dataset: Dataset,
+): Promise<void> {
+  const { suggestedNodes } = await import('./suggested');
+  for (const node of suggestedNodes(dataset)) {
+    const parent = findNode(session.project, id);
+    if (parent?.kind === 'measurement') session.runner.start(add(session, node, parent));
   }
 }
 

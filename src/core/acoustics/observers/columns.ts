@@ -19,6 +19,8 @@ const AXIS = new RegExp(
 );
 const NAME = /name|label|^(observer|listener|receiver|mic(rophone)?|probe)s?$/i;
 
+const INDEX = /^(|#|i|n|id|idx|index|n[or]\.?|num(ber)?|point|channel)$|[\s_](id|no|number)$/i;
+
 function axisOf(heading: string): { axis: number; unit: string } | undefined {
   const paraView = /^points[:_]([012])$/i.exec(heading);
   if (paraView) return { axis: Number(paraView[1]), unit: '' };
@@ -62,7 +64,12 @@ export function namedColumns(header: Row, units: Row | undefined, first: Row): C
   for (const axis of unstated) axis.metres = 1;
 
   const others = [...headings.keys()].filter((cell) => !found.some((axis) => axis.cell === cell));
-  const stray = others.find((cell) => /^[xyz](?![a-z]{2})/i.test(headings[cell]));
+  const stray = others.find(
+    (cell) =>
+      isNumber(first.cells[cell] ?? '') &&
+      !INDEX.test(headings[cell]) &&
+      !NAME.test(headings[cell]),
+  );
   if (found.length === 2 && stray !== undefined) {
     throw lineError(header.line, `"${headings[stray]}" may be a coordinate. Call it x, y or z.`);
   }
@@ -97,7 +104,8 @@ export function plainColumns(rows: Row[]): Columns {
   if (!isNamePlain) {
     throw lineError(line, `"${cells[text.at(-1)!].slice(0, 40)}" is not a number. ${FORM}`);
   }
-  if (numbers.length === 4 && numbers[0] === 0 && countsUp(rows)) numbers.shift();
+  if (numbers.length === 4 && numbers[0] === 0 && rows.length > 1 && countsUp(rows))
+    numbers.shift();
   if (numbers.length !== 2 && numbers.length !== 3) {
     throw lineError(line, `it has ${numbers.length} numbers, where x, y, z are wanted. ${FORM}`);
   }

@@ -58,6 +58,8 @@ export function parseObservers(text: string): ObserverList {
   };
 }
 
+const OTHER_LENGTH = /^(mm|cm|km|ft|feet|inch(es)?|millimet\w+)$/i;
+
 function isUnitsRow({ cells }: Row): boolean {
   return cells.filter(isLength).length >= 2;
 }
@@ -66,9 +68,11 @@ function isUnitsRow({ cells }: Row): boolean {
 function checkPreamble(above: Row[], rows: Row[], header: Row | undefined): void {
   for (const { line, label, cells, comment } of above) {
     const words = [label ?? '', ...cells].join(' ').split(/[\s=,()[\]]+/);
-    const unit = words.find((word) => /^(mm|cm|km|ft|feet|inch(es)?|millimet\w+)$/i.test(word));
+    const unit = words.find(
+      (word, at) => OTHER_LENGTH.test(word) && !isNumber(words[at - 1] ?? ''),
+    );
     const isStated = header?.cells.some((cell) => unit && cell.includes(unit));
-    if (unit && !isStated && !words.some(isNumber)) {
+    if (unit && !isStated) {
       throw lineError(line, `it speaks of ${unit}. Put the unit in the header: x [${unit}], ...`);
     }
     if (comment) continue;

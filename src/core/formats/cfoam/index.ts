@@ -23,7 +23,9 @@ function isInput(head: Uint8Array): boolean {
 function companionsOf(recognised: SourceFile[], inputs: Input[], files: FileSet): SourceFile[] {
   const known = new Set(recognised.map(({ path }) => path));
   const keys = new Set([...known].map(pairKey));
-  const named = inputs.flatMap(({ surfaces }) => surfaces.flatMap(({ mesh, data }) => [mesh, data]));
+  const named = inputs.flatMap(({ surfaces }) =>
+    surfaces.flatMap(({ mesh, data }) => [mesh, data]),
+  );
   return [...files.values()].filter(
     ({ path }) =>
       !known.has(path) && (keys.has(pairKey(path)) || named.some((one) => answersTo(path, one))),
@@ -54,7 +56,10 @@ export const cfoam: Format<CfoamLayout, number> = {
     for (const file of recognised) {
       const binary = await identify(file);
       if (binary.mesh ?? binary.data) binaries.push(binary);
-      else await attempt(file.path, async () => inputs.push(parseInput(await readText(file), file.path)));
+      else
+        await attempt(file.path, async () =>
+          inputs.push(parseInput(await readText(file), file.path)),
+        );
     }
     for (const file of companionsOf(recognised, inputs, files)) binaries.push(await identify(file));
     binaries.sort((a, b) => a.file.path.localeCompare(b.file.path, 'en', { numeric: true }));
@@ -62,7 +67,9 @@ export const cfoam: Format<CfoamLayout, number> = {
     const named = inputs.flatMap(({ surfaces }) => surfaces);
     const pairs: Pair[] = [];
     for (const binary of binaries.filter(({ data }) => data?.panels))
-      await attempt(binary.file.path, async () => pairs.push(await openPair(binary, binaries, named)));
+      await attempt(binary.file.path, async () =>
+        pairs.push(await openPair(binary, binaries, named)),
+      );
     const accounted = new Set(pairs.map(({ meshPath }) => meshPath));
     for (const { file, mesh } of binaries) {
       if (!mesh?.panels || accounted.has(file.path)) continue;
@@ -80,10 +87,14 @@ export const cfoam: Format<CfoamLayout, number> = {
     }
     const empty = binaries.filter(({ data }) => data?.panels === 0).map(({ file }) => file.path);
     if (pairs.length === 0 && failures.length === 0)
-      failures.push(fileError(recognised[0].path, 'It has no panels.', "Open all processors' files.").message);
+      failures.push(
+        fileError(recognised[0].path, 'It has no panels.', "Open all processors' files.").message,
+      );
     const contours = inputs.flatMap(({ transducers }) => transducers.map((one) => one.contourPath));
     return {
-      recordings: await Promise.all(surfaces.map((one) => recordingOf(one, files, { empty, failed }))),
+      recordings: await Promise.all(
+        surfaces.map((one) => recordingOf(one, files, { empty, failed })),
+      ),
       companions: [...accounted, ...contours.filter((path) => files.has(path))],
       failures,
     };

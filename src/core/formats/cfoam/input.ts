@@ -58,7 +58,11 @@ function entries(namelist: Namelist, group: string, telling: RegExp, path: strin
   return [...new Set(indices)]
     .sort((a, b) => a - b)
     .map((index) => {
-      function read<T>(key: string, wanted: string, parse: (text: string) => T | undefined): T | undefined {
+      function read<T>(
+        key: string,
+        wanted: string,
+        parse: (text: string) => T | undefined,
+      ): T | undefined {
         const value = keys.get(key.toLowerCase())?.get(index);
         const parsed = value && parse(value.text);
         if (!value || parsed !== undefined) return parsed;
@@ -125,20 +129,22 @@ export function parseInput(text: string, path: string): Input {
       radiates: entry.isOn('CalcAcoustics', true),
     };
   });
-  const listeners = entries(namelist, 'listeners', /^listener(name|location)/, path).map((entry) => {
-    const name = entry.text('ListenerName') ?? `Listener ${entry.index}`;
-    const unset = [...'XYZ'].filter((axis) => !entry.text(`ListenerLocation${axis}`));
-    if (unset.length > 0) {
-      const text = `${path} gives ${name} no ListenerLocation${unset.join('/')}, so 0 is taken.`;
-      notes.push({ kind: 'assumed', text });
-    }
-    return {
-      name,
-      position: triple(entry, 'ListenerLocation', [0, 0, 0]),
-      step: entry.number('ListenerDtOut', 0.02),
-      soundSpeed: entry.number('ListenerSound', 340),
-    };
-  });
+  const listeners = entries(namelist, 'listeners', /^listener(name|location)/, path).map(
+    (entry) => {
+      const name = entry.text('ListenerName') ?? `Listener ${entry.index}`;
+      const unset = [...'XYZ'].filter((axis) => !entry.text(`ListenerLocation${axis}`));
+      if (unset.length > 0) {
+        const text = `${path} gives ${name} no ListenerLocation${unset.join('/')}, so 0 is taken.`;
+        notes.push({ kind: 'assumed', text });
+      }
+      return {
+        name,
+        position: triple(entry, 'ListenerLocation', [0, 0, 0]),
+        step: entry.number('ListenerDtOut', 0.02),
+        soundSpeed: entry.number('ListenerSound', 340),
+      };
+    },
+  );
   const transducers = entries(namelist, 'transducersurface', /^trans(name|contourfile)$/, path).map(
     (entry) => transducerOf(entry, path),
   );

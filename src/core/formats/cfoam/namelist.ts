@@ -20,8 +20,7 @@ const TOKEN = new RegExp(
     String.raw`(?<comma>[,;])`,
     String.raw`(?<skipped>\d+)\*(?=[\s,;/])`,
     String.raw`(?:(?<repeat>\d+)\*)?(?:'(?<single>(?:[^']|'')*)'|"(?<double>(?:[^"]|"")*)"|(?<bare>[^\s,;/!=&$'"*()]+))`,
-  ]
-    .join('|'),
+  ].join('|'),
   'iy',
 );
 
@@ -41,7 +40,7 @@ export function parseNamelist(text: string, path: string): Namelist {
     let list: Map<number, Value> | undefined;
     let [index, isAfterValue] = [1, false];
     for (;;) {
-      if (at >= text.length || text[at] === '&' && !/^&end\b/i.test(text.slice(at, at + 5)))
+      if (at >= text.length || (text[at] === '&' && !/^&end\b/i.test(text.slice(at, at + 5))))
         throw fault(`The group &${name} is not closed by / or &end.`);
       TOKEN.lastIndex = at;
       const token = TOKEN.exec(text);

@@ -52,7 +52,11 @@ export function answersTo(path: string, named: string): boolean {
   return path.toLowerCase() === wanted || splitProcessor(path).stem.toLowerCase() === wanted;
 }
 
-function findMesh({ file, data }: Binary, all: Binary[], named: NamedSurface[]): Binary | undefined {
+function findMesh(
+  { file, data }: Binary,
+  all: Binary[],
+  named: NamedSurface[],
+): Binary | undefined {
   const meshes = all.filter(({ mesh }) => mesh);
   const surface = named.find((one) => answersTo(file.path, one.data));
   const { processor } = splitProcessor(file.path);
@@ -73,7 +77,11 @@ function findMesh({ file, data }: Binary, all: Binary[], named: NamedSurface[]):
   return other === undefined || processor === undefined || other === processor ? mesh : undefined;
 }
 
-export async function openPair(binary: Binary, all: Binary[], named: NamedSurface[]): Promise<Pair> {
+export async function openPair(
+  binary: Binary,
+  all: Binary[],
+  named: NamedSurface[],
+): Promise<Pair> {
   const { file } = binary;
   const coding = binary.data!;
   const mesh = findMesh(binary, all, named);

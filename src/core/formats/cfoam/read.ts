@@ -31,7 +31,7 @@ export async function* readFrames(
   files: FileSet,
 ): AsyncIterable<FrameRun> {
   const most = RUN_BYTES / layout.reduce((sum, { coding }) => sum + frameBytes(coding), 0);
-  for (let at = 0; at < pieces.length; ) {
+  for (let at = 0; at < pieces.length;) {
     const first = pieces[at].detail;
     let count = 1;
     while (count < most && pieces[at + count]?.detail === first + count) count++;

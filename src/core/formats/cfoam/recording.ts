@@ -63,7 +63,11 @@ export function groupPairs(pairs: Pair[], inputs: Input[]): Surface[] {
 }
 
 /** A surface with a piece missing gives wrong levels, so each sign of one is reported. */
-function missingPieces({ pairs, input, radiates }: Surface, empty: string[], failed: string[]): Note[] {
+function missingPieces(
+  { pairs, input, radiates }: Surface,
+  empty: string[],
+  failed: string[],
+): Note[] {
   const stems = pairs.map(({ path }) => splitProcessor(path).stem);
   const isKin = (path: string): boolean => stems.includes(splitProcessor(path).stem);
   const paths = [...pairs.map(({ path }) => path), ...empty.filter(isKin)];
@@ -71,7 +75,9 @@ function missingPieces({ pairs, input, radiates }: Surface, empty: string[], fai
   for (const named of input?.surfaces ?? []) {
     const found = paths.filter((path) => answersTo(path, named.data)).length;
     if ((found > 0 || (radiates && named.radiates)) && found < Math.max(1, named.processors))
-      signs.push(`it has ${found} of the ${formatCount(named.processors, 'file')} of ${named.data}`);
+      signs.push(
+        `it has ${found} of the ${formatCount(named.processors, 'file')} of ${named.data}`,
+      );
   }
   const numbers = paths.flatMap((path) => splitProcessor(path).processor ?? []);
   if (numbers.length > 1 && Math.max(...numbers) - Math.min(...numbers) >= numbers.length)
@@ -126,7 +132,11 @@ export async function recordingOf(
     clock: 'seconds',
     notes: distinctNotes(notes),
     layout: pairs.map(({ path, coding }) => ({ path, coding })),
-    pieces: Array.from({ length: clock.frames }, (_, frame) => ({ paths, frames: 1, detail: frame })),
+    pieces: Array.from({ length: clock.frames }, (_, frame) => ({
+      paths,
+      frames: 1,
+      detail: frame,
+    })),
     suggested: suggested?.length ? suggested : undefined,
   };
 }

@@ -44,7 +44,10 @@ export function damage(path: string, byte: number, cause: string): InputError {
 }
 
 /** The first record, if it has one of these lengths and ends with the panel count. */
-function opening(head: Uint8Array, lengths: number[]): { littleEndian: boolean; length: number; panels: number; next: number } | undefined {
+function opening(
+  head: Uint8Array,
+  lengths: number[],
+): { littleEndian: boolean; length: number; panels: number; next: number } | undefined {
   if (head.length < 4) return undefined;
   const view = viewOf(head);
   const littleEndian = head[0] !== 0;
@@ -74,7 +77,12 @@ export function dataCoding(head: Uint8Array): DataCoding | undefined {
   return undefined;
 }
 
-export function frameBytes({ panels, panelsPerRecord, realBytes, headerBytes }: DataCoding): number {
+export function frameBytes({
+  panels,
+  panelsPerRecord,
+  realBytes,
+  headerBytes,
+}: DataCoding): number {
   const records = panels / panelsPerRecord;
   return headerBytes + MARKS * (1 + records) + VALUES_PER_PANEL * realBytes * panels;
 }

@@ -69,7 +69,15 @@ const HEADER = v.object({
   stretches: v.optional(v.array(v.object({ label: v.string(), frames: whole, kept: v.boolean() }))),
   uncalibrated: v.optional(v.boolean()),
   table: v.optional(TABLE),
-  suggested: v.optional(v.array(v.object({ name: v.string(), function: v.string(), settings: v.record(v.string(), v.string()) }))),
+  suggested: v.optional(
+    v.array(
+      v.object({
+        name: v.string(),
+        function: v.string(),
+        settings: v.record(v.string(), v.string()),
+      }),
+    ),
+  ),
   variables: v.array(
     v.object({
       name: v.string(),
