@@ -23,6 +23,7 @@ export const CALC_FLAGS = new Map<string, FlagKind>([
 ]);
 
 function kindOf({ control: { kind } }: Parameter): FlagKind {
+  if (kind === 'datasets') return 'list';
   return kind === 'switch' || kind === 'list' ? kind : 'value';
 }
 

@@ -1,5 +1,6 @@
 import { isSourceless } from '../core/analysis/calculation';
 import type { Calculation } from '../core/analysis/calculation';
+import { byFamily } from '../core/analysis/families';
 import { flagOf } from '../core/analysis/parameter';
 import type { Control, Parameter } from '../core/analysis/parameter';
 import { CALCULATIONS } from '../core/analysis/registry';
@@ -30,7 +31,10 @@ const DERIVED = entry(
 export function overviewHelp(): string {
   return page([
     ['Usage: eddyscope calc PATH... --function F [flags]'],
-    ['Functions:', ...CALCULATIONS.map(({ name, help }) => entry(name, help))],
+    ...byFamily(CALCULATIONS).map(({ family, calculations }) => [
+      `${family}${calculations.every(isSourceless) ? ', which take no PATH' : ''}:`,
+      ...calculations.map(({ name, help }) => entry(name, help)),
+    ]),
     ['Files:', ...FILE_FLAGS],
     ['Derived variables:', DERIVED],
     ['For the flags of a function: eddyscope calc --function F --help'],
@@ -58,6 +62,8 @@ function flagEntry([key, parameter]: [string, Parameter]): string {
   // An unset position has no default: its `unset` is only a pattern for the form.
   const otherwise = fallback || (control.kind === 'position' ? '' : unset);
   const sentences = [`${label}${unit ? `, in ${unit}` : ''}.`, help];
+  if (control.kind === 'datasets')
+    sentences.push('Name a dataset among the PATHs, or give a further path to read.');
   if (otherwise) sentences.push(`Default: ${otherwise}.`);
   return entry(usage, sentences.join(' '));
 }
@@ -78,6 +84,8 @@ function valueHint(control: Control): string {
       return 'CORNERS|FILE';
     case 'table':
       return 'ROWS|FILE';
+    case 'datasets':
+      return control.most === 1 ? 'NAME|PATH' : 'NAME|PATH,...';
     default:
       return 'VALUE';
   }

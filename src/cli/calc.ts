@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { calculate } from '../core/analysis/calculate';
 import { isSourceless } from '../core/analysis/calculation';
 import { flagOf, SettingError } from '../core/analysis/parameter';
+import { splitNames } from '../core/analysis/parameters/kinds';
 import { CALCULATIONS, calculationNamed } from '../core/analysis/registry';
 import { NO_SOURCE } from '../core/analysis/whole-calculation';
 import { CSV } from '../core/export';
@@ -14,7 +15,7 @@ import { CALC_FLAGS, settingsOf } from './calc-flags';
 import { functionHelp, overviewHelp } from './calc-help';
 import { gatherFiles } from './gather-files';
 import type { Gathered } from './gather-files';
-import { openOne } from './open-datasets';
+import { openSources } from './open-sources';
 import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
 import { READING_FLAGS } from './reading-flags';
 import { choosePreset } from './preset';
@@ -46,14 +47,19 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
   const sourceless = calculation && isSourceless(calculation);
   if (sourceless) refuseFiles(calculation.name, paths, flags);
   const files = sourceless ? undefined : gatherInputs(paths, outputs);
+  const isIdle = calculation && !calculation.parameters.with;
+  const further = isIdle ? [] : splitNames(flags.get('--with') ?? '');
+  const gather = (path: string): Gathered => gatherInputs([path], outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
-      const opened = files ? await openOne(job, files, flags) : NO_SOURCE;
+      const { source: opened, others } = files
+        ? await openSources(job, { files, others: further, gather }, flags)
+        : { source: NO_SOURCE, others: [] };
       const [source, request] = choosePreset(opened, flags, settings);
       progress.start(`Calculating ${request.function}`);
-      const result = await calculate(job, source, request).catch(blameFlag);
-      if (files) await job.storage.remove(source.group);
+      const result = await calculate(job, source, request, others).catch(blameFlag);
+      for (const { group } of files ? [source, ...others] : []) await job.storage.remove(group);
       explain(result);
       // Lines that go to a terminal, or to a pager on one, would be mixed up with the progress.
       if (out !== undefined) progress.start(`Writing ${out}`);

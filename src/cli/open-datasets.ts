@@ -3,6 +3,7 @@ import { withDerived } from '../core/derived/attach';
 import { deriveVortices } from '../core/derived/vortex';
 import { importFiles } from '../core/import/import-files';
 import type { ImportOptions, ImportReport } from '../core/import/import-files';
+import type { Summary } from '../core/import/summary';
 import type { Job } from '../core/jobs/pool';
 import type { Dataset } from '../core/model/dataset';
 import { formatCount } from '../core/model/format-number';
@@ -35,34 +36,60 @@ export async function openAll(
   announce(report, opened > 0);
 }
 
-/** The dataset that --dataset names, or else the only one with values. No other's are read. */
-export async function openOne(job: Job, files: Gathered, flags: Flags): Promise<Dataset> {
-  const wanted = flags.get('--dataset');
+/** A dataset, and the files that it was read from. */
+export interface Opened {
+  dataset: Dataset;
+  origins: string;
+}
+
+/**
+ * Reads the datasets that `choose` picks from the names of those with values, in its order. No
+ * other's values are read. It may refuse, with an `InputError`.
+ */
+export async function openChosen(
+  job: Job,
+  files: Gathered,
+  flags: Flags,
+  choose: (names: string[]) => string[],
+): Promise<Opened[]> {
   const choice = choiceOf(flags);
-  let names: string[] = [];
-  let chosen: string | undefined;
-  const datasets: Dataset[] = [];
+  let chosen: Summary[] = [];
+  let refusal: unknown;
+  const datasets = new Map<string, Dataset>();
   const report = await read(job, files, flags, {
     choose(found) {
-      names = found.filter(({ variables }) => variables.length > 0).map(({ name }) => name);
-      if (found.length > 0 && names.length === 0) {
+      const usable = found.filter(({ variables }) => variables.length > 0);
+      if (found.length > 0 && usable.length === 0) {
         throw new InputError(
           `${found[0].name} is geometry alone, with no values to calculate from.`,
         );
       }
-      chosen = names.find((name) => (wanted === undefined ? names.length === 1 : name === wanted));
-      return found.map(({ name }) => (name === chosen ? choice : null));
+      try {
+        const names = usable.length > 0 ? choose(usable.map(({ name }) => name)) : [];
+        chosen = names.flatMap((name) => usable.find((one) => one.name === name) ?? []);
+      } catch (error) {
+        // What was left out may be the very reason, so that is said first.
+        refusal = error;
+      }
+      return found.map((summary) => (chosen.includes(summary) ? choice : null));
     },
-    onDataset: (dataset) => datasets.push(dataset),
+    onDataset: (dataset) => datasets.set(dataset.name, dataset),
   });
-  announce(report, chosen === undefined ? names.length > 0 : datasets.length > 0);
-  if (datasets.length > 0) return deriveOnDemand(job, datasets[0], flags);
-  const problem =
-    wanted === undefined
-      ? `There are ${names.length} datasets.`
-      : `There is no dataset "${wanted}".`;
-  const choices = names.map((name) => `\n  ${name}`).join('');
-  throw new InputError(`${problem} Choose one of these with --dataset:${choices}`);
+  announce(report, Boolean(refusal) || datasets.size > 0);
+  if (refusal) throw refusal;
+
+  const opened: Opened[] = [];
+  for (const { name, files: paths } of chosen) {
+    const dataset = datasets.get(name);
+    if (!dataset) throw new InputError(`${name} could not be read.`);
+    const own = new Set(paths);
+    const origins = files.handles.filter(({ path }) => own.has(path)).map(({ origin }) => origin);
+    opened.push({
+      dataset: await deriveOnDemand(job, dataset, flags),
+      origins: origins.sort().join('\n'),
+    });
+  }
+  return opened;
 }
 
 /** The adjusted dataset, with vorticity and Q if --variable names one that the files lack. */

@@ -4,6 +4,7 @@ Usage:
   eddyscope [--port N] [--open]         Serve the app on localhost; --open also opens the browser
   eddyscope info PATH...                Describe the data, as JSON
   eddyscope calc PATH... --function F   Calculate, as CSV or into --out FILE
+  eddyscope calc --function F           The same, for a source that is made from its flags alone
   eddyscope calc --help                 List the functions
   eddyscope calc --function F --help    List the flags of one
   eddyscope run PROJECT                 Make a saved project's missing results; see run --help

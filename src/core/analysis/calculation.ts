@@ -54,6 +54,8 @@ export interface PointCalculation<S extends Schema = Schema> {
   title: string;
   help: string;
   parameters: S;
+  /** What in the interactive view it gives the like of, so that its form starts from that. */
+  resembles?: 'spectrum' | 'band';
   /** Refuses meaningless settings with a `SettingError`, and does no work. */
   prepare(values: ValuesOf<S>, signal: Signal): Method;
 }

@@ -47,6 +47,10 @@ export interface WholeCalculation<S extends Schema = Schema> {
   groups: ParameterGroup[];
   /** It starts from its settings alone, and so stands at the top of a project. */
   sourceless?: boolean;
+  /** What in the interactive view it gives the like of, so that its form starts from that. */
+  resembles?: 'spectrum' | 'band';
+  /** The key of a choice after which its node is named, rather than after its title. */
+  namedBy?: string;
   /** Why a dataset cannot be its source, if it cannot. */
   objectTo?(dataset: Dataset): string | undefined;
   /**

@@ -3,7 +3,7 @@
 import { isDataNode, isJobNode, otherIds } from './nodes';
 import type { DataNode, JobNode, Project, ProjectNode } from './nodes';
 import { signatureOf } from './signature';
-import { briefName, childrenOf } from './tree';
+import { briefName, childrenOf, lineage } from './tree';
 
 export interface Needs {
   node: JobNode;
@@ -29,9 +29,14 @@ export function needsOf(project: Project): Map<string, Needs> {
   return needs;
 }
 
-/** Whether a node is the one with this id, or is made from it however indirectly. */
-export function dependsOn(project: Project, node: DataNode, id: string): boolean {
-  return reaches(waysOf(project.roots), node.id, id);
+/** All that a node is made from, however indirectly, or that a view is of. */
+export function upstreamOf(project: Project, node: ProjectNode): DataNode[] {
+  const needs = needsOf(project);
+  const met = new Set(
+    needs.get(node.id)?.inputs ?? (lineage(project, node.id).slice(-2, -1) as DataNode[]),
+  );
+  for (const { id } of met) for (const input of needs.get(id)?.inputs ?? []) met.add(input);
+  return [...met];
 }
 
 function waysOf(nodes: ProjectNode[], above: JobNode[] = [], ways: Ways = new Map()): Ways {

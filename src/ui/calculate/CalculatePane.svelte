@@ -1,7 +1,6 @@
 <script lang="ts">
   import { X } from '@lucide/svelte';
-  import { isSourceless } from '../../core/analysis/calculation';
-  import { CALCULATIONS } from '../../core/analysis/registry';
+  import { isWhole } from '../../core/analysis/calculation';
   import { parameterGroups } from '../../core/analysis/schema';
   import { findNode } from '../../core/project/tree';
   import IconButton from '../controls/IconButton.svelte';
@@ -12,6 +11,7 @@
   import { workspace } from '../state/workspace.svelte';
   import type { Draft } from './draft.svelte';
   import { form } from './form.svelte';
+  import FunctionSelect from './FunctionSelect.svelte';
   import Outcome from './Outcome.svelte';
   import ParameterGroup from './ParameterGroup.svelte';
 
@@ -23,13 +23,14 @@
   ] as const;
 
   const { session } = $derived(workspace);
-  const parent = $derived(form.parentId ? selectedData(session) : undefined);
-  const node = $derived(findNode(session.project, form.nodeId ?? ''));
-  const runnable = $derived.by(() => {
-    if (!parent) return true;
-    const standing = session.standings.get(parent.id);
-    return standing?.status === 'done' || standing?.runnable;
-  });
+  const parent = $derived(draft.seat.parentId ? selectedData(session) : undefined);
+  const node = $derived(findNode(session.project, draft.seat.nodeId ?? ''));
+  const runnable = $derived(
+    [...(parent ? [parent.id] : []), ...draft.otherIds].every((id) => {
+      const standing = session.standings.get(id);
+      return standing?.status === 'done' || standing?.runnable;
+    }),
+  );
 
   function finish(run: boolean): void {
     const { request } = draft;
@@ -64,17 +65,9 @@
   </div>
   <div class="fields">
     <div class="function">
-      <select
-        aria-label="Function"
-        bind:value={draft.calculation}
-        {@attach (select) => select.focus()}
-      >
-        {#each CALCULATIONS.filter((one) => isSourceless(one) === !parent) as calculation (calculation)}
-          <option value={calculation}>{calculation.title}</option>
-        {/each}
-      </select>
+      <FunctionSelect {draft} />
       <p class="small soft">{draft.calculation.help}</p>
-      {#if draft.isBlind}
+      {#if draft.isBlind && !isWhole(draft.calculation)}
         <Segmented label="The data will be" options={[...GROUNDS]} bind:value={draft.ground} />
       {/if}
     </div>
@@ -128,9 +121,5 @@
 
   .buttons > * {
     flex: 1;
-  }
-
-  select {
-    font-weight: 600;
   }
 </style>

@@ -1,39 +1,78 @@
 <script lang="ts">
+  import { TriangleAlert } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
+  import { isWhole } from '../../core/analysis/calculation';
   import { formatBytes, formatCount } from '../../core/model/format-number';
+  import StatusIcon from '../project/StatusIcon.svelte';
   import BandList from './BandList.svelte';
   import type { Draft } from './draft.svelte';
 
   let { draft, children }: { draft: Draft; children: Snippet } = $props();
 
-  const { outlook, objection } = $derived(draft);
+  const { outlook, objection, isChecking, lacksData } = $derived(draft);
+  /** Its checks come from the workers, and may be many. */
+  const isChecked = $derived(isWhole(draft.calculation) && !draft.isBlind);
+  const verdict = $derived.by(() => {
+    if (isChecking) return 'Checking…';
+    if (objection || !outlook) return '';
+    return outlook.cautions.length > 0 ? formatCount(outlook.cautions.length, 'warning') : '';
+  });
+
+  /** The box never shrinks while the function is the same, so that it does not jump with each key. */
+  function keepTallest(box: HTMLElement): () => void {
+    void draft.calculation;
+    box.style.removeProperty('--tallest');
+    const observer = new ResizeObserver(() =>
+      box.style.setProperty('--tallest', `${box.getBoundingClientRect().height}px`),
+    );
+    observer.observe(box);
+    return () => observer.disconnect();
+  }
 </script>
 
+{#snippet fact(label: string, text: string)}
+  <div class="fact">
+    <dt class="soft">{label}</dt>
+    <dd>{text}</dd>
+  </div>
+{/snippet}
+
 <div class="outcome" role="group" aria-label="What follows from the settings">
-  {#if objection}
-    <p class="objection" role="alert">{objection.message}</p>
-  {:else if outlook}
-    {@const { facts, outputs, size, bands, cautions } = outlook}
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-    <div class="details small" tabindex="0">
-      <dl class="facts">
-        {#each facts as { label, text } (label)}
-          <dt>{label}</dt>
-          <dd>{text}</dd>
-        {/each}
-        <dt>Result</dt>
-        <dd>{outputs.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name)).join('; ')}</dd>
-        <dt>Size</dt>
-        <dd>
-          {size ? `${formatCount(size.points, 'point')}, ${formatBytes(size.bytes)}` : '…'}
-        </dd>
+  {#if isChecked}
+    <div class="verdict row">
+      <h3 class="heading spacer">Checks</h3>
+      <span class="small soft" role="status">{verdict}</span>
+      {#if isChecking}<StatusIcon status="running" />{/if}
+    </div>
+  {/if}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+  <div class="details small" tabindex="0" aria-busy={isChecking} {@attach keepTallest}>
+    {#if objection}
+      <p class="objection" role="alert">{objection.message}</p>
+    {:else if outlook}
+      {@const { facts, outputs, size, bands, cautions } = outlook}
+      {#each cautions as text, index (index)}
+        <p class="caution"><TriangleAlert size={12} />{text}</p>
+      {/each}
+      <dl>
+        {#each facts as { label, text }, index (index)}{@render fact(label, text)}{/each}
+        {@render fact(
+          'Result',
+          outputs.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name)).join('; '),
+        )}
+        {@render fact(
+          'Size',
+          size ? `${formatCount(size.points, 'point')}, ${formatBytes(size.bytes)}` : '…',
+        )}
       </dl>
       {#if bands}<BandList {bands} />{/if}
-      {#each cautions as text, index (index)}<p class="caution">{text}</p>{/each}
-    </div>
-  {:else if draft.isBlind}
-    <p class="small soft">Names, bands and widths are checked once the data is there.</p>
-  {/if}
+    {:else if lacksData}
+      <p class="soft">
+        {isWhole(draft.calculation) ? 'The rest is' : 'Names, bands and widths are'} checked once the
+        data is there.
+      </p>
+    {/if}
+  </div>
   {@render children()}
 </div>
 
@@ -50,22 +89,52 @@
 
   .details {
     display: grid;
-    gap: 3px;
+    align-content: start;
+    gap: 4px;
+    min-height: min(27vh, var(--tallest, 0px));
     max-height: 27vh;
     overflow-y: auto;
     scrollbar-width: thin;
   }
 
-  .facts {
-    row-gap: 1px;
+  .verdict {
+    gap: 5px;
+    height: 16px;
+    margin-bottom: -3px;
+  }
+
+  /* A long one goes under its label. */
+  .fact {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    margin-bottom: 1px;
+  }
+
+  dt {
+    font-variant-numeric: normal;
+  }
+
+  dd {
+    padding-left: 12px;
+    overflow-wrap: anywhere;
   }
 
   .objection {
+    font-size: 12.5px;
     color: var(--fault);
     overflow-wrap: anywhere;
   }
 
   .caution {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 6px;
     color: var(--caution);
+    overflow-wrap: anywhere;
+  }
+
+  .caution :global(svg) {
+    margin-top: 2px;
   }
 </style>

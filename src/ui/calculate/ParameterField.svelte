@@ -5,8 +5,10 @@
   import IconButton from '../controls/IconButton.svelte';
   import ChoiceControl from './ChoiceControl.svelte';
   import CoordinatesControl from './CoordinatesControl.svelte';
+  import DatasetsControl from './DatasetsControl.svelte';
   import type { Draft } from './draft.svelte';
   import ListControl from './ListControl.svelte';
+  import { offeredDatasets } from './other-datasets';
   import TableControl from './TableControl.svelte';
   import TextControl from './TextControl.svelte';
 
@@ -27,7 +29,7 @@
 
 <div
   class="parameter"
-  class:stacked={spatial || control.kind === 'list' || control.kind === 'table'}
+  class:stacked={spatial || ['list', 'table', 'datasets'].includes(control.kind)}
   title={help}
 >
   <div class="name row">
@@ -48,6 +50,13 @@
     <ChoiceControl {...common} options={control.options} other={control.other} />
   {:else if control.kind === 'list' && !draft.isBlind}
     <ListControl {...common} options={control.options(draft.dataset)} unset={parameter.unset} />
+  {:else if control.kind === 'datasets'}
+    <DatasetsControl
+      {...common}
+      offered={offeredDatasets(draft.seat, control.suits)}
+      most={control.most}
+      unset={parameter.unset}
+    />
   {:else if control.kind === 'switch'}
     <input
       {id}

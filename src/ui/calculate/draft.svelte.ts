@@ -3,7 +3,7 @@ import { prepareWhole } from '../../core/analysis/calculate-whole';
 import { isWhole } from '../../core/analysis/calculation';
 import { SettingError } from '../../core/analysis/parameter';
 import type { Settings } from '../../core/analysis/parameter';
-import { joinNames, splitNames } from '../../core/analysis/parameters/kinds';
+import { splitNames } from '../../core/analysis/parameters/kinds';
 import { planCalculation } from '../../core/analysis/plan';
 import type { Request } from '../../core/analysis/plan';
 import { CALCULATIONS, calculationNamed } from '../../core/analysis/registry';
@@ -13,15 +13,15 @@ import type { Calculation } from '../../core/analysis/calculation';
 import { NO_SOURCE } from '../../core/analysis/whole-calculation';
 import type { Prepared } from '../../core/analysis/whole-calculation';
 import type { Dataset } from '../../core/model/dataset';
-import { formatNumber } from '../../core/model/format-number';
 import { isInputError } from '../../core/model/input-error';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import { firstSuggestion } from '../../core/model/suggestions';
 import type { Sampling, SamplingSpec } from '../../core/sampling/spec';
-import { smoothingWidth } from '../../core/signal/segments';
-import type { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import { workspace } from '../state/workspace.svelte';
+import { onScreen } from './on-screen';
+import { currentDataset, offeredDatasets } from './other-datasets';
+import type { Seat } from './other-datasets';
 import { outlookOf, outlookOfWhole } from './outlook';
 import type { Outlook } from './outlook';
 import { Picking } from './picking.svelte';
@@ -53,6 +53,7 @@ function attempt<T>(work: () => T): Attempt<T> {
 
 /** A calculation being set up, and what follows from its settings. */
 export class Draft {
+  readonly seat: Seat;
   /** Its source has no data yet, so `dataset` is a stand-in. */
   readonly isBlind: boolean;
   /** What that data will be. */
@@ -65,12 +66,18 @@ export class Draft {
 
   /** Those that apply, with suggestions and defaults for the rest. */
   readonly settings: Settings;
+  /** Those of the nodes that its `with` setting names. */
+  readonly otherIds: string[];
+  /** Its source or one of those has no data yet, so most checks have to wait. */
+  readonly lacksData: boolean;
   readonly spec: SamplingSpec | undefined;
   /** Undefined while it is being worked out. */
   readonly sampling: Sampling | undefined;
   /** Of a calculation that is not point by point. It stays until the next is there. */
   readonly prepared: Prepared | undefined;
   readonly outlook: Outlook | undefined;
+  /** The workers are checking the latest settings, so `outlook` and `objection` may yet change. */
+  readonly isChecking: boolean;
   readonly isReady: boolean;
   readonly objection: Objection | undefined;
   readonly dispose: () => void;
@@ -78,6 +85,7 @@ export class Draft {
   /** Starts from an earlier request, or else from what is on screen. */
   constructor(parent: DataNode | undefined, earlier?: CalculationNode, wanted = earlier?.function) {
     const choices = parent && workspace.entryOf(parent.id)?.exploration?.choices;
+    this.seat = { parentId: parent?.id, nodeId: earlier?.id };
     this.isBlind = Boolean(parent) && !choices;
     this.ground = $state(earlier?.settings.from ? 'volume' : 'surface');
     const dataset = $derived(parent ? (choices?.dataset ?? standIn(this.ground)) : NO_SOURCE);
@@ -88,15 +96,19 @@ export class Draft {
     this.picking = new Picking(this.dataset, (key, text) => this.set(key, text));
 
     const suggested = $derived({
-      ...(choices && !earlier && onScreen(choices, this.calculation.name)),
+      ...(choices && !earlier && onScreen(choices, this.calculation)),
       ...(choices && suggestPlacement(this.entered, dataset)),
     });
     this.settings = $derived(
       settingsInForce(this.calculation, { ...suggested, ...this.entered }, dataset),
     );
+    this.otherIds = $derived(splitNames(this.settings.with ?? ''));
+    const others = $derived(this.otherIds.flatMap((id) => currentDataset(id) ?? []));
+    this.lacksData = $derived(this.isBlind || others.length < this.otherIds.length);
     const planned = $derived(
       attempt(() => {
-        if (this.isBlind) return void checkBlindly(this.calculation, this.settings, dataset);
+        this.#checkOthers();
+        if (this.lacksData) return void checkBlindly(this.calculation, this.settings, dataset);
         return isWhole(this.calculation) ? undefined : planCalculation(dataset, this.request);
       }),
     );
@@ -110,14 +122,12 @@ export class Draft {
     this.dispose = $effect.root(() => {
       checks = new Computation(() => {
         const { calculation, request } = this;
-        if (this.isBlind || !isWhole(calculation)) return null;
-        const others = splitNames(request.settings.with ?? '').flatMap(
-          (id) => workspace.entryOf(id)?.dataset ?? [],
-        );
+        if (this.lacksData || planned.objection || !isWhole(calculation)) return null;
+        const sources = { source: dataset, others };
         return {
           subject: calculation,
           work: (job) =>
-            prepareWhole(job, calculation, request.settings, { source: dataset, others }).then(
+            prepareWhole(job, calculation, request.settings, sources).then(
               (value) => ({ value }),
               objectionTo,
             ),
@@ -146,8 +156,9 @@ export class Draft {
     this.objection = $derived(
       planned.objection ?? search?.value?.objection ?? sized?.objection ?? checks?.value?.objection,
     );
+    this.isChecking = $derived(Boolean(checks?.pending));
     this.isReady = $derived(
-      !this.objection && (this.isBlind || (Boolean(this.outlook?.size) && !checks?.pending)),
+      !this.objection && (this.lacksData || (Boolean(this.outlook?.size) && !this.isChecking)),
     );
   }
 
@@ -165,26 +176,13 @@ export class Draft {
   set(key: string, text: string): void {
     this.entered = { ...this.entered, [key]: text };
   }
-}
 
-/** The explorer's choices as settings, so that a calculation gives what is being looked at. */
-function onScreen(choices: Choices, name: string): Settings {
-  const { dataset, scalar, density, step, band, width, window, resolution } = choices;
-  const settings: Settings = { variable: joinNames([scalar.name]), value: 'db' };
-  if (density !== null) settings.density = String(density);
-  if (step !== null && step !== dataset.time.step) settings.timeStep = String(step);
-  if (dataset.bands && dataset.time.frames > 1) {
-    settings.sourceBand = formatNumber(dataset.bands.centre[choices.sourceBand], 6);
+  #checkOthers(): void {
+    if (this.otherIds.length === 0) return;
+    const offered = offeredDatasets(this.seat).map(({ value }) => value);
+    if (this.otherIds.every((id) => offered.includes(id))) return;
+    const { label } = this.calculation.parameters.with;
+    const cause = 'One has been removed, is the source, or is made from this result.';
+    throw new SettingError('with', `${label}: ${cause} Take it out.`);
   }
-  for (const [key, value] of Object.entries(choices.references)) {
-    if (value !== undefined)
-      settings[`reference${key[0].toUpperCase()}${key.slice(1)}`] = String(value);
-  }
-  if (name === 'fourier' || name.startsWith('far-field')) return settings;
-
-  settings.window = window;
-  if (width !== smoothingWidth(dataset.time.frames)) settings.width = String(width);
-  if (name !== 'band-pass') settings.bands = resolution === 'octave' ? 'octave' : 'third';
-  else if (band) settings.bands = `${formatNumber(band.low, 6)}-${formatNumber(band.high, 6)}`;
-  return settings;
 }

@@ -6,10 +6,6 @@ import type { Draft } from './draft.svelte';
 /** The calculation form, while it is open: for a new calculation, or for one that exists. */
 class Form {
   draft = $state.raw<Draft | null>(null);
-  /** Undefined for a calculation that has no source. */
-  parentId = $state<string>();
-  /** The calculation being edited. */
-  nodeId = $state<string>();
   /** The form closes when this is no longer the selected node. */
   selectedId = $state<string>();
 
@@ -23,8 +19,6 @@ class Form {
     this.close();
     if (parent) session.select(parent.id);
     this.draft = new Draft(parent, start.node, start.function);
-    this.parentId = parent?.id;
-    this.nodeId = start.node?.id;
     this.selectedId = session.selected?.id;
   }
 
@@ -48,8 +42,9 @@ export const form = new Form();
 // A form belongs to one source as it was, so it closes when that changes or is left.
 $effect.root(() => {
   $effect(() => {
-    const { draft, parentId, selectedId } = form;
+    const { draft, selectedId } = form;
     if (!draft) return;
+    const { parentId } = draft.seat;
     const changed =
       parentId && !draft.isBlind && workspace.entryOf(parentId)?.dataset !== draft.dataset;
     if (changed || workspace.session.selected?.id !== selectedId) form.close();

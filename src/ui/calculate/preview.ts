@@ -10,8 +10,11 @@ export function previewOf({
   sampling,
   picking,
   prepared,
+  seat,
 }: Draft): Record<'segments' | 'points' | 'missing', Float64Array> {
-  const points: number[] = [...picking.picked.flat(), ...(prepared?.marks?.points ?? [])];
+  // A calculation with no source has nothing to do with the dataset on the stage.
+  const marks = seat.parentId ? prepared?.marks : undefined;
+  const points: number[] = [...picking.picked.flat(), ...(marks?.points ?? [])];
   const missing: number[] = [];
   const positions = sampling?.geometry.positions;
   if (sampling?.weights && positions) {
@@ -23,7 +26,7 @@ export function previewOf({
     }
   }
   return {
-    segments: spec ? outlineOf(spec) : (prepared?.marks?.segments ?? new Float64Array()),
+    segments: spec ? outlineOf(spec) : (marks?.segments ?? new Float64Array()),
     points: Float64Array.from(points),
     missing: Float64Array.from(missing),
   };

@@ -19,8 +19,10 @@
   <dl class="facts">
     <dt>Function</dt>
     <dd>{calculation?.title ?? origin.function}</dd>
-    <dt>Source</dt>
-    <dd>{origin.source.name}</dd>
+    {#if origin.source.name}
+      <dt>Source</dt>
+      <dd>{origin.source.name}</dd>
+    {/if}
     <SettingFacts request={origin} />
   </dl>
   <div class="actions">

@@ -3,6 +3,7 @@
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { schemaOf } from '../../core/analysis/schema';
   import { withUnit } from '../../core/model/format-number';
+  import { tableSummary } from '../../core/project/brief-settings';
 
   let { request }: { request: Request } = $props();
 
@@ -14,13 +15,14 @@
     const calculation = CALCULATIONS.find(({ name }) => name === request.function);
     const schema = calculation ? schemaOf(calculation) : {};
     return Object.entries(request.settings).flatMap(([key, text]) => {
-      if (!Object.hasOwn(schema, key)) return [{ label: key, text }];
+      const summary = tableSummary(text);
+      if (!Object.hasOwn(schema, key)) return [{ label: key, text: summary ?? text }];
       const { label, unit, fallback, control } = schema[key];
       if (text === fallback && !ALWAYS_SHOWN.includes(key)) return [];
       const option =
         control.kind === 'choice' && control.options.find(({ value }) => value === text);
       const spelt = withUnit(text.replaceAll(/,\s*/g, ', '), unit ?? '');
-      return [{ label, text: option ? option.label : spelt }];
+      return [{ label, text: option ? option.label : (summary ?? spelt) }];
     });
   });
 </script>

@@ -1,7 +1,9 @@
 <script lang="ts">
   import { formatBytes } from '../../core/model/format-number';
+  import { namedSettings } from '../../core/project/brief-settings';
+  import { needsOf, upstreamOf } from '../../core/project/needs';
   import type { ProjectNode } from '../../core/project/nodes';
-  import { briefName, lineage } from '../../core/project/tree';
+  import { briefName } from '../../core/project/tree';
   import { commandNamed } from '../commands';
   import CommandButton from '../commands/CommandButton.svelte';
   import SettingFacts from '../inspector/SettingFacts.svelte';
@@ -32,12 +34,16 @@
     ),
   );
   const advice = $derived.by(() => {
-    const way = lineage(session.project, node.id);
-    const [measurement] = way;
-    const blocker = way.slice(0, -1).find((one) => session.runner.statusOf(one) === 'failed');
+    const fault = needsOf(session.project).get(node.id)?.fault;
+    if (fault) return fault;
+    const above = upstreamOf(session.project, node);
+    const blocker = above.find((one) => session.runner.statusOf(one) === 'failed');
     if (blocker && status === 'not run') return `It needs ${briefName(blocker)}, which failed.`;
-    const paths = measurement?.kind === 'measurement' ? measurement.paths.join(', ') : '';
-    const files = session.standings.get(node.id)?.runnable ? '' : `Drop ${paths} to run it.`;
+    const paths = [node, ...above].flatMap((one) =>
+      one.kind === 'measurement' && !session.links.of(one) ? one.paths : [],
+    );
+    const isRunnable = session.standings.get(node.id)?.runnable;
+    const files = isRunnable ? '' : `Drop ${paths.join(', ')} to run it.`;
     if (status === 'out of date')
       return `Its settings or its source have changed since it was made. ${files}`;
     return status === 'waiting for input' ? files : session.runner.failureOf(node);
@@ -59,7 +65,7 @@
       <dt>Files</dt>
       <dd>{node.paths.join(', ')}</dd>
     {:else if node.kind === 'calculation' && !output}
-      <SettingFacts request={node} />
+      <SettingFacts request={{ ...node, settings: namedSettings(session.project, node) }} />
     {/if}
   </dl>
   {#if advice}<p class:fault={status === 'failed'}>{advice}</p>{/if}

@@ -1,3 +1,4 @@
+import { downloadName } from '../../core/export/file-names';
 import type { Job } from '../../core/jobs/pool';
 import type { Dataset } from '../../core/model/dataset';
 import { InputError } from '../../core/model/input-error';
@@ -8,7 +9,6 @@ import type { DataNode, JobNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import type { DataOutput, Output, Stamp } from '../../core/project/output';
 import { briefName } from '../../core/project/tree';
-import { safeFileName } from '../output/download';
 import type { Ticket } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import type { Session } from './session.svelte';
@@ -42,7 +42,7 @@ export async function produce(
   if (node.kind === 'calculation')
     return complete(job, node, await runCalculation(job, node, sources), stamp);
 
-  const named = { dataset: sources[0], stem: safeFileName(node.name) };
+  const named = { dataset: sources[0], stem: downloadName(node.name) };
   const { notes, ...file } = await storeExport(job, node, named, ticket.advance.bind(ticket));
   const details = notes.map(({ text }) => text);
   if (details.length > 0) messages.add({ kind: 'notice', title: `About ${node.name}`, details });

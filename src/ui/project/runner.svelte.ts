@@ -1,9 +1,10 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
+import { namedSettings, tableSummary } from '../../core/project/brief-settings';
 import { needsOf } from '../../core/project/needs';
 import { isJobNode } from '../../core/project/nodes';
-import type { DataNode, JobNode, ProjectNode } from '../../core/project/nodes';
+import type { DataNode, JobNode, Project, ProjectNode } from '../../core/project/nodes';
 import type { Standing } from '../../core/project/standing';
 import { allNodes, fullName } from '../../core/project/tree';
 import { jobs, pool } from '../state/jobs.svelte';
@@ -83,7 +84,7 @@ export class Runner {
 
     const ticket = jobs.submit({
       label: `${VERBS[node.kind]} ${name}`,
-      details: [`Project: ${session.project.name}`, ...settingLines(node)],
+      details: [`Project: ${session.project.name}`, ...settingLines(session.project, node)],
       after,
       work: async (job, own) => {
         const { produce } = await import('./produce');
@@ -145,9 +146,11 @@ export class Runner {
   }
 }
 
-function settingLines(node: JobNode): string[] {
+function settingLines(project: Project, node: JobNode): string[] {
   if (node.kind === 'measurement') return [`Files: ${node.paths.join(', ')}`];
   if (node.kind === 'export') return [`Format: ${node.format}`];
-  const settings = Object.entries(node.settings).map(([key, text]) => `${key} ${text}`);
+  const settings = Object.entries(namedSettings(project, node)).map(
+    ([key, text]) => `${key} ${tableSummary(text) ?? text}`,
+  );
   return [`Function: ${[node.function, ...settings].join(', ')}`];
 }

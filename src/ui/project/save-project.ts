@@ -1,5 +1,6 @@
+import { downloadName } from '../../core/export/file-names';
 import { PROJECT_EXTENSION, writeProject } from '../../core/project/file';
-import { download, safeFileName } from '../output/download';
+import { download } from '../output/download';
 import { dialogs } from '../shell/dialogs.svelte';
 import { messages } from '../state/messages.svelte';
 import { renameProject } from './editing';
@@ -37,7 +38,7 @@ export async function saveAs(session: Session, askName = true): Promise<void> {
 }
 
 function fileNameOf({ project }: Session): string {
-  return safeFileName(`${project.name}.${PROJECT_EXTENSION}`);
+  return downloadName(`${project.name}.${PROJECT_EXTENSION}`);
 }
 
 async function pickFile(suggestedName: string): Promise<FileSystemFileHandle | 'download' | null> {

@@ -1,18 +1,19 @@
 <script lang="ts">
+  import { downloadName } from '../../core/export/file-names';
   import { SvelteSet } from 'svelte/reactivity';
   import { isCancellation } from '../../core/jobs/queue';
   import { formatBytes } from '../../core/model/format-number';
   import { writeBundle } from '../../core/project/bundle';
   import { allNodes, fullName } from '../../core/project/tree';
   import Dialog from '../controls/Dialog.svelte';
-  import { download, safeFileName } from '../output/download';
+  import { download } from '../output/download';
   import type { Session } from '../project/session.svelte';
   import { jobs } from '../state/jobs.svelte';
   import { messages } from '../state/messages.svelte';
 
   let { session, onclose }: { session: Session; onclose: () => void } = $props();
 
-  const name = $derived(safeFileName(`${session.project.name}.zip`));
+  const name = $derived(downloadName(`${session.project.name}.zip`));
   const offered = $derived(
     allNodes(session.project).flatMap(({ id }) => {
       const output = session.dataOf(id);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openOne } from '../../../src/cli/open-datasets';
+import { openSources } from '../../../src/cli/open-sources';
 import { calculate } from '../../../src/core/analysis/calculate';
 import { readRows } from '../../../src/core/store/read-matrix';
 import { gridCase } from '../../support/ensight';
@@ -18,9 +18,9 @@ function meanOf(
     failures: [],
   };
   return localPool().run({ priority: 'batch' }, async (job) => {
-    const source = await openOne(
+    const { source } = await openSources(
       job,
-      files,
+      { files, others: [], gather: () => files },
       new Map(Object.entries({ ...flags, '--variable': variable })),
     );
     const result = await calculate(job, source, { function: 'mean', settings: { variable } });

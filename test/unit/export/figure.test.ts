@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { defaultClip, framePositions, withDuration } from '../../../src/ui/output/clip';
-import { safeFileName } from '../../../src/ui/output/download';
+import { downloadName } from '../../../src/core/export/file-names';
 import { legendTicks } from '../../../src/viz/output/legend';
 
 it('labels both ends of a legend, and the round numbers that have room', () => {
@@ -19,7 +19,8 @@ it('fits a movie into the record', () => {
 });
 
 it('makes file names safe, and keeps their extensions', () => {
-  expect(safeFileName('../Tür: 1/3.png')).toBe('Tür-1-3.png');
-  expect(safeFileName('?.png')).toBe('untitled.png');
-  expect(safeFileName(`${'x'.repeat(300)}.case.zip`)).toMatch(/^[x-]{51}\.case\.zip$/);
+  expect(downloadName('../Tür: 1/3.png')).toBe('Tür-1-3.png');
+  expect(downloadName('con.csv')).toBe('con_.csv');
+  expect(downloadName('?.png')).toBe('untitled.png');
+  expect(downloadName(`${'x'.repeat(300)}.case.zip`)).toMatch(/^[x-]{51}\.case\.zip$/);
 });

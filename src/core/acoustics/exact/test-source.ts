@@ -180,6 +180,7 @@ export const testSource = defineWholeCalculation({
   help: 'The exact field of a monopole, dipole or quadrupole on a surface. A far field calculated from it comes with the exact answer.',
   family: 'Sources',
   sourceless: true,
+  namedBy: 'pole',
   groups: [
     { title: 'Source', parameters: SOURCE },
     { title: 'Surface and record', parameters: SURFACE },

@@ -39,6 +39,7 @@ const EDGE_PARAMETERS = {
 export const bandPass = defineCalculation({
   name: 'band-pass',
   title: 'Band-pass',
+  resembles: 'band',
   help: 'A time signal for each band, from one transform of all the selected frames.',
   parameters: { ...bandParameters('octave'), ...TIMING_PARAMETERS, ...EDGE_PARAMETERS },
 

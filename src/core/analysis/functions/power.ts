@@ -121,6 +121,7 @@ function convertRows(
 export const psd = defineCalculation({
   name: 'psd',
   title: 'Spectrum',
+  resembles: 'spectrum',
   help: "A level or power for each band, by Welch's method.",
   parameters: { ...bandParameters('fft'), ...VALUE_PARAMETERS, ...SEGMENTS, ...POINT_AVERAGE },
   prepare: (values, signal) => bandPower(values, signal, planValue(values, signal)),
@@ -131,6 +132,7 @@ const PLAIN_PARAMETERS = { ...bandParameters('third'), ...SEGMENTS, ...POINT_AVE
 export const bandVariance = defineCalculation({
   name: 'band-variance',
   title: 'Band variance',
+  resembles: 'spectrum',
   help: 'The total power in each band.',
   parameters: PLAIN_PARAMETERS,
   prepare: (values, signal) =>
@@ -140,6 +142,7 @@ export const bandVariance = defineCalculation({
 export const bandStd = defineCalculation({
   name: 'band-std',
   title: 'Band rms',
+  resembles: 'spectrum',
   help: 'The root of the total power in each band.',
   parameters: PLAIN_PARAMETERS,
   prepare: (values, signal) =>

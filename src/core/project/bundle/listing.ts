@@ -1,11 +1,12 @@
 // outputs.json: which file in a results folder is whose, and what it was made from.
 
 import * as v from 'valibot';
+import { staysInside } from '../../export/file-names';
 import { fileError } from '../../model/input-error';
 import type { Project } from '../nodes';
 import type { Stamp } from '../output';
 import { hasFormat } from '../version';
-import { folded, LISTING_NAME, outputPaths, staysInside } from './names';
+import { folded, LISTING_NAME, outputPaths } from './names';
 
 export interface Listed extends Stamp {
   id: string;

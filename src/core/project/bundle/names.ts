@@ -1,5 +1,6 @@
 // What the files in a results folder are called. docs/result-files.md describes it.
 
+import { safeName } from '../../export/file-names';
 import { folderName } from '../../export/folder';
 import { isJobNode } from '../nodes';
 import type { JobNode, Project, ProjectNode } from '../nodes';
@@ -7,34 +8,12 @@ import { childrenOf } from '../tree';
 
 export const LISTING_NAME = 'outputs.json';
 
-const MOST_NAME_BYTES = 60;
 /** Deeper nodes share a folder, so that paths stay within the 260 characters that Windows allows. */
 const MOST_FOLDER_LENGTH = 120;
-const FORBIDDEN = /[<>:"/\\|?*\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
-/** Windows takes these for devices, whatever extension follows. */
-const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³])(?= *(\.|$))/i;
 
 /** "runs/mirror.results" for "runs/mirror.eddyproj". */
 export function resultsFolderOf(projectPath: string): string {
   return `${projectPath.replace(/(?<=[^/\\])\.[^./\\]*$/, '')}.results`;
-}
-
-/** As much of a name as any system allows in that of a file. */
-export function safeName(name: string): string {
-  const allowed = name
-    .replace(FORBIDDEN, '_')
-    .normalize()
-    .replace(/^[.\s]+/, '');
-  const { read } = new TextEncoder().encodeInto(allowed, new Uint8Array(MOST_NAME_BYTES));
-  const short = allowed.slice(0, read).replace(/[.\s]+$/, '');
-  return short.replace(DEVICE, '$&_') || 'unnamed';
-}
-
-/** Whether a path stays inside the folder that it starts from, on every system. */
-export function staysInside(path: string): boolean {
-  return path
-    .split('/')
-    .every((step) => /[^. ]$/.test(step) && step.search(FORBIDDEN) < 0 && !DEVICE.test(step));
 }
 
 /** The same for names that some file system would take for one. */

@@ -1,4 +1,5 @@
 import { writeEddy } from '../../export/eddy';
+import { safeName } from '../../export/file-names';
 import type { Progress } from '../../export/stream';
 import { ZipWriter } from '../../export/zip';
 import type { Job } from '../../jobs/pool';
@@ -6,7 +7,7 @@ import { PROJECT_EXTENSION, writeProject } from '../file';
 import type { Project } from '../nodes';
 import type { DataOutput } from '../output';
 import { writeListing } from './listing';
-import { LISTING_NAME, outputPaths, resultsFolderOf, safeName } from './names';
+import { LISTING_NAME, outputPaths, resultsFolderOf } from './names';
 
 /** Streams a zip of the project and a results folder that holds these outputs, given by node id. */
 export async function writeBundle(

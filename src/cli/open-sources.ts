@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import type { Sources } from '../core/analysis/whole-calculation';
+import type { Job } from '../core/jobs/pool';
+import { InputError } from '../core/model/input-error';
+import type { Gathered } from './gather-files';
+import { openChosen } from './open-datasets';
+
+/** What the words of a command ask to have read. */
+export interface Wanted {
+  files: Gathered;
+  /** Each the name of a dataset among the files, or else a path. */
+  others: string[];
+  gather(path: string): Gathered;
+}
+
+/** The source is the dataset that --dataset names, or else the only one that --with does not. */
+export async function openSources(
+  job: Job,
+  { files, others, gather }: Wanted,
+  flags: Map<string, string>,
+): Promise<Sources> {
+  let chosen: string[] = [];
+  const [source, ...named] = await openChosen(job, files, flags, (names) => {
+    const stray = others.find((other) => !names.includes(other) && !existsSync(other));
+    if (stray !== undefined)
+      throw refusal(`There is no dataset or path "${stray}".`, '--with', names);
+    const main = sourceAmong(names, others, flags.get('--dataset'));
+    const twice = [main, ...others].find((name, at, all) => all.indexOf(name) < at);
+    if (twice !== undefined) throw repeated(twice);
+    chosen = others.filter((other) => names.includes(other));
+    return [main, ...chosen];
+  });
+
+  const all = [source, ...named];
+  const sources: Sources = { source: source.dataset, others: [] };
+  for (const other of others) {
+    if (chosen.includes(other)) {
+      sources.others.push(named[chosen.indexOf(other)].dataset);
+      continue;
+    }
+    const [opened] = await openChosen(job, gather(other), flags, (names) => {
+      if (names.length === 1) return names;
+      throw refusal(`${other} holds several datasets, so give it as a PATH.`, '--with', names);
+    });
+    if (opened.origins && all.some(({ origins }) => origins === opened.origins))
+      throw repeated(other);
+    all.push(opened);
+    sources.others.push(opened.dataset);
+  }
+  return sources;
+}
+
+function sourceAmong(names: string[], others: string[], wanted?: string): string {
+  if (wanted !== undefined) {
+    if (names.includes(wanted)) return wanted;
+    throw refusal(`There is no dataset "${wanted}".`, '--dataset', names);
+  }
+  const left = names.filter((name) => !others.includes(name));
+  if (left.length === 0) throw repeated(names[0]);
+  if (left.length > 1) throw refusal(`There are ${names.length} datasets.`, '--dataset', left);
+  return left[0];
+}
+
+function refusal(problem: string, flag: string, names: string[]): InputError {
+  const choices = names.map((name) => `\n  ${name}`).join('');
+  return new InputError(`${problem} Choose one of these with ${flag}:${choices}`);
+}
+
+function repeated(name: string): InputError {
+  return new InputError(`${name} would be taken twice. Leave it out of --with.`);
+}
