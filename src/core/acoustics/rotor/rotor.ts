@@ -1,0 +1,98 @@
+import type { Fact } from '../../analysis/calculation';
+import { defineWholeCalculation, NO_SOURCE } from '../../analysis/whole-calculation';
+import type { Dataset } from '../../model/dataset';
+import { formatCount, formatNumber } from '../../model/format-number';
+import { bladeVariables } from './blade-variables';
+import { describeRotor } from './describe';
+import type { Description } from './describe';
+import { passingFrequency, tipMach, TURN } from './model';
+import type { Rotor } from './model';
+import {
+  AIR,
+  AIRFOIL,
+  BLADE,
+  ELEMENTS,
+  LOADS,
+  MODEL,
+  OPERATION,
+  ROTOR,
+  SENSE,
+} from './parameters';
+import type { Performance } from './solve';
+
+const NAME = 'rotor';
+/** In a revolution. Unsteady loads get one for each azimuth, up to the most. */
+const FRAMES = { least: 72, most: 360 };
+
+export function isRotor({ origin }: Dataset): boolean {
+  return origin?.function === NAME;
+}
+
+/** The rotor that a result of `rotor` shows. Its mesh is only a picture of the elements. */
+export function rotorOf({ origin }: Dataset): Description {
+  const values = Object.entries(ROTOR).map(([key, { parse, fallback }]) => [
+    key,
+    parse(origin?.settings[key] ?? fallback, NO_SOURCE),
+  ]);
+  return describeRotor(Object.fromEntries(values));
+}
+
+function factsOf(rotor: Rotor, performance: Performance): Fact[] {
+  const hovers = rotor.flightSpeed === 0;
+  const fact = (label: string, value: number, unit = ''): Fact => ({
+    label,
+    text: `${formatNumber(value)} ${unit}`.trim(),
+  });
+  return [
+    fact('Thrust', performance.thrust, 'N'),
+    fact('Torque', performance.torque, 'N m'),
+    fact('Power', performance.power, 'W'),
+    hovers ? fact('Figure of merit', performance.merit) : fact('Efficiency', performance.efficiency),
+    fact('CT', performance.CT),
+    fact('CP', performance.CP),
+    ...(hovers
+      ? [fact('CT by tip speed', performance.rotorCT), fact('CQ by tip speed', performance.rotorCQ)]
+      : [fact('J', performance.J)]),
+    fact('Tip Mach number', tipMach(rotor)),
+    fact('Blade passing', passingFrequency(rotor), 'Hz'),
+    { label: 'Elements', text: `${formatCount(rotor.blades, 'blade')} of ${rotor.stations.length}` },
+  ];
+}
+
+export const rotor = defineWholeCalculation({
+  name: NAME,
+  title: 'Rotor',
+  help: 'The turning blades of a propeller or rotor, with loads from a table or from blade-element momentum. With no tables it is a built-in propeller.',
+  family: 'Sources',
+  sourceless: true,
+  groups: [
+    { title: 'Operation', parameters: { ...OPERATION, ...SENSE } },
+    { title: 'Blade', parameters: BLADE },
+    { title: 'Loads', parameters: { ...AIRFOIL, ...MODEL, ...LOADS } },
+    { title: 'Elements', parameters: ELEMENTS, rare: true },
+    { title: 'Fluid', parameters: AIR, rare: true },
+  ],
+  async prepare(job, values) {
+    const description = describeRotor(values);
+    const { rotor, notes } = description;
+    const solution = await job.run('solveRotor', description);
+    const frames = Math.min(FRAMES.most, Math.max(FRAMES.least, solution.loads.azimuths.length));
+    const outputs = bladeVariables(rotor, solution).map(({ name, unit }) => ({ name, unit, components: 1 }));
+    const points = rotor.blades * rotor.stations.length;
+    const cautions = notes.filter(({ kind }) => kind === 'caution').map(({ text }) => text);
+    return {
+      facts: factsOf(rotor, solution.performance),
+      warnings: [...cautions, ...solution.warnings],
+      notes: notes.filter(({ kind }) => kind !== 'caution'),
+      outputs,
+      points,
+      bytes: 8 * frames * (points * outputs.length + 6 * (points + rotor.blades)),
+      async run(job, group) {
+        const blades = await job.run('turnBlades', { rotor, solution, frames, group });
+        const time = { frames, start: 0, step: TURN / rotor.omega / frames };
+        const suggested = [{ name: 'rotor-noise', function: 'rotor-noise', settings: {} }];
+        return { ...blades, time, suggested, notes: [] };
+      },
+    };
+  },
+});
