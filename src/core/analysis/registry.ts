@@ -1,4 +1,7 @@
 import { testSource } from '../acoustics/exact/test-source';
+import { rotor } from '../acoustics/rotor/rotor';
+import { rotorNoise } from '../acoustics/rotor/rotor-noise';
+import { rotorPerformance } from '../acoustics/rotor/rotor-performance';
 import { InputError } from '../model/input-error';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
@@ -20,6 +23,9 @@ export const CALCULATIONS: Calculation[] = [
   sample,
   fluctuation,
   testSource,
+  rotor,
+  rotorPerformance,
+  rotorNoise,
 ];
 
 export function calculationNamed(name: string): Calculation {

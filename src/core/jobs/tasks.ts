@@ -2,6 +2,8 @@ import { buildEnclosure, sampleExact } from '../acoustics/exact/source-tasks';
 import { findArrivals } from '../acoustics/farassat/arrivals-task';
 import { marchPanels } from '../acoustics/farassat/march-task';
 import { storeShapeRun } from '../acoustics/farassat/shape-task';
+import { marchRotor, solveRotor, surveyRotor, turnBlades } from '../acoustics/rotor/rotor-tasks';
+import { sweepRotor } from '../acoustics/rotor/sweep';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
@@ -101,6 +103,11 @@ export const tasks = {
   findArrivals,
   storeShapeRun,
   marchPanels,
+  solveRotor,
+  sweepRotor,
+  turnBlades,
+  surveyRotor,
+  marchRotor,
   gatherSection,
   spellLines,
   fitsFloat32,

@@ -15,7 +15,11 @@ const CHORD_ENDS = [0.25, -0.75];
 function ribsOf({ stations }: Rotor): Rib[] {
   const [first, last] = [stations[0], stations[stations.length - 1]];
   const between = (key: keyof Rib): number[] =>
-    edgesBetween(stations.map((station) => station[key]), first[key], last[key]);
+    edgesBetween(
+      stations.map((station) => station[key]),
+      first[key],
+      last[key],
+    );
   const [radii, chords, twists] = [between('radius'), between('chord'), between('twist')];
   const count = stations.length;
   if (count === 1) radii.splice(0, 2, first.radius - first.span / 2, first.radius + first.span / 2);

@@ -24,18 +24,50 @@ export function bladeVariables(rotor: Rotor, { loads, flows }: Solution): BladeV
     load('axialLoad', loads.normal),
     load('tangentialLoad', loads.tangential),
     ...(hasRadial ? [load('radialLoad', loads.radial)] : []),
-    steady('sectionArea', 'm²', stations.map(({ area }) => area)),
-    ...(['radius', 'span', 'chord'] as const).map((key) =>
-      steady(key, 'm', stations.map((station) => station[key])),
+    steady(
+      'sectionArea',
+      'm²',
+      stations.map(({ area }) => area),
     ),
-    steady('pitch', '°', stations.map(({ twist }) => (twist + collective) / DEGREE)),
+    ...(['radius', 'span', 'chord'] as const).map((key) =>
+      steady(
+        key,
+        'm',
+        stations.map((station) => station[key]),
+      ),
+    ),
+    steady(
+      'pitch',
+      '°',
+      stations.map(({ twist }) => (twist + collective) / DEGREE),
+    ),
     ...(flows
       ? [
-          steady('angleOfAttack', '°', flows.map(({ alpha }) => alpha / DEGREE)),
-          steady('inflowAngle', '°', flows.map(({ inflow }) => inflow / DEGREE)),
-          steady('relativeSpeed', 'm/s', flows.map(({ speed }) => speed)),
-          steady('cl', '', flows.map(({ cl }) => cl)),
-          steady('cd', '', flows.map(({ cd }) => cd)),
+          steady(
+            'angleOfAttack',
+            '°',
+            flows.map(({ alpha }) => alpha / DEGREE),
+          ),
+          steady(
+            'inflowAngle',
+            '°',
+            flows.map(({ inflow }) => inflow / DEGREE),
+          ),
+          steady(
+            'relativeSpeed',
+            'm/s',
+            flows.map(({ speed }) => speed),
+          ),
+          steady(
+            'cl',
+            '',
+            flows.map(({ cl }) => cl),
+          ),
+          steady(
+            'cd',
+            '',
+            flows.map(({ cd }) => cd),
+          ),
         ]
       : []),
   ];

@@ -12,6 +12,7 @@ import { MODEL, OPERATION } from './parameters';
 import type { RotorValues } from './parameters';
 import { DESIGN, OWN_BLADE, OWN_POLAR } from './propeller';
 import { buildBlade } from './stations';
+import type { Blade } from './stations';
 import { readBlade } from './tables/blade-table';
 import { DEGREE } from './tables/columns';
 import { loadsIn } from './tables/load-table';
@@ -20,7 +21,12 @@ import { readPolar } from './tables/polar-table';
 export interface Description {
   rotor: Rotor;
   loading: { loads: Loads } | Aerodynamics;
-  notes: Note[];
+}
+
+export interface Described extends Description, Pick<Blade, 'notes' | 'elementNotes'> {}
+
+export function cautionsIn(notes: Note[]): string[] {
+  return notes.filter(({ kind }) => kind === 'caution').map(({ text }) => text);
 }
 
 const MOST_ELEMENTS = 10_000;
@@ -50,11 +56,11 @@ export function requireSubsonic(rotor: Rotor): void {
   );
 }
 
-export function describeRotor(values: RotorValues): Description {
+export function describeRotor(values: RotorValues): Described {
   const table = values.blade ?? readBlade(OWN_BLADE);
   const ownTip = values.tipRadius ?? DESIGN.tipRadius;
   const ownHub = values.hubRadius ?? (ownTip * DESIGN.hubRadius) / DESIGN.tipRadius;
-  const { rows, notes, ...blade } = buildBlade(
+  const { rows, notes, elementNotes, ...blade } = buildBlade(
     table,
     values.blade ? values : { ...values, tipRadius: ownTip, hubRadius: ownHub },
   );
@@ -85,14 +91,17 @@ export function describeRotor(values: RotorValues): Description {
     if (rotor.collective !== 0)
       notes.push({ kind: 'caution', text: 'The collective does not change loads from a table.' });
     const loads = placeLoads(given, rotor, { rows, numbers: table.station?.values });
-    return { rotor, loading: { loads }, notes };
+    return { rotor, loading: { loads }, notes, elementNotes };
   }
 
   if (!values.blade) airfoil ??= { polar: readPolar(OWN_POLAR) };
   if (!airfoil)
     throw new SettingError('polar', 'This blade needs a polar, the XROTOR model, or its loads.');
   if (!table.twist)
-    throw new SettingError('blade', 'The blade has no column called twist. Add one, if only of zeros.');
+    throw new SettingError(
+      'blade',
+      'The blade has no column called twist. Add one, if only of zeros.',
+    );
   const { addedDrag, hoverSwirl } = values;
-  return { rotor, loading: { airfoil, addedDrag, hoverSwirl }, notes };
+  return { rotor, loading: { airfoil, addedDrag, hoverSwirl }, notes, elementNotes };
 }

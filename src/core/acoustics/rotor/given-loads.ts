@@ -40,7 +40,9 @@ function byRadius(radii: number[], rows: number[], { stations, tipRadius }: Roto
   const x = sorted.map((row) => radii[row]);
   const twice = x.find((radius, at) => radius === x[at - 1]);
   if (twice !== undefined)
-    refuse(`The radius ${formatNumber(twice)} m comes twice. Tell the rows apart by rpm or azimuth.`);
+    refuse(
+      `The radius ${formatNumber(twice)} m comes twice. Tell the rows apart by rpm or azimuth.`,
+    );
   const [first, last] = [x[0], x[x.length - 1]];
   const slack = RADIUS_SLACK * tipRadius;
   const outside = stations.find(({ radius }) => radius < first - slack || radius > last + slack);
@@ -49,7 +51,10 @@ function byRadius(radii: number[], rows: number[], { stations, tipRadius }: Roto
       `They run from ${formatNumber(first)} to ${formatNumber(last)} m, and the blade has a station at ${formatNumber(outside.radius)} m. Give loads for the whole blade.`,
     );
   return (column) => {
-    const curve = akima(x, sorted.map((row) => column[row]));
+    const curve = akima(
+      x,
+      sorted.map((row) => column[row]),
+    );
     return stations.map(({ radius }) => heldValueAt(curve, radius));
   };
 }

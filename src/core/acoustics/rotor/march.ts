@@ -50,7 +50,12 @@ export function discDelay({ tipRadius, soundSpeed }: Rotor, { velocity }: Listen
   return tipRadius / (soundSpeed - norm(velocity));
 }
 
-function addOnto(sum: Float64Array, times: Times, arrivals: Float64Array, sent: Float64Array): void {
+function addOnto(
+  sum: Float64Array,
+  times: Times,
+  arrivals: Float64Array,
+  sent: Float64Array,
+): void {
   const curve = akima(arrivals, sent);
   let piece = 0;
   for (let frame = 0; frame < times.frames; frame++) {
@@ -68,7 +73,10 @@ export function march({ rotor, loads, listener, times, steps }: Hearing): Histor
   const first = Math.floor(hubEmission(rotor, listener, times.start - slack) / step) - MARGIN;
   const count = Math.ceil(hubEmission(rotor, listener, end + slack) / step) + MARGIN + 1 - first;
 
-  const history = { thickness: new Float64Array(times.frames), loading: new Float64Array(times.frames) };
+  const history = {
+    thickness: new Float64Array(times.frames),
+    loading: new Float64Array(times.frames),
+  };
   const [arrivals, thickness, loading] = [0, 1, 2].map(() => new Float64Array(count));
   const heard = { time: NaN, thickness: NaN, loading: NaN };
 

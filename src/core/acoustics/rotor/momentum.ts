@@ -21,9 +21,14 @@ export interface StationFlow extends Coefficients {
   tangential: number;
 }
 
+/** The state of a station at a trial inflow angle, in Ning's symbols. */
+interface Balance extends Record<'cd' | 'cn' | 'ct' | 'kp' | 'residual', number> {
+  found: Coefficients;
+}
+
 const EDGE = 1e-6;
 const INTERVALS = 20;
-const BISECTIONS = 56;
+const BISECTIONS = 48;
 /** A hovering section with less lift than this moves no air, so its root is too near 0 to bracket. */
 const NO_LIFT = 1e-4;
 
@@ -76,7 +81,7 @@ function solveStation(
   }
 
   const solidity = (rotor.blades * chord) / (TURN * radius);
-  function balance(inflow: number): Coefficients & Record<'cn' | 'ct' | 'kp' | 'residual', number> {
+  function balance(inflow: number): Balance {
     const [sine, cosine] = [Math.sin(inflow), Math.cos(inflow)];
     const found = section(pitch - inflow, flow);
     const cd = found.cd + addedDrag;
@@ -88,7 +93,7 @@ function solveStation(
       flightSpeed > 0
         ? slowing(k) * sine - (flightSpeed / turning) * (1 + kp) * cosine
         : Math.sign(inflow) - k;
-    return { ...found, cd, cn, ct, kp, residual };
+    return { found, cd, cn, ct, kp, residual };
   }
 
   const hovers = flightSpeed === 0;
@@ -101,11 +106,11 @@ function solveStation(
     throw new InputError(
       `No inflow balances the blade at a radius of ${formatNumber(radius)} m, as when it pushes the air forwards in slow flight. Check the twist, the collective and the polar.`,
     );
-  const { cl, cd, stalled, beyond, cn, ct, kp } = balance(inflow);
+  const { found, cd, cn, ct, kp } = balance(inflow);
   const speed = turning / ((hovers && !hoverSwirl ? 1 : 1 + kp) * Math.cos(inflow));
   const force = (density * speed ** 2 * chord) / 2;
   const loads = { normal: force * cn, tangential: force * ct };
-  return { cl, cd, stalled, beyond, inflow, alpha: pitch - inflow, speed, ...loads };
+  return { ...found, cd, inflow, alpha: pitch - inflow, speed, ...loads };
 }
 
 export function solveMomentum(rotor: Rotor, aerodynamics: Aerodynamics): StationFlow[] {

@@ -11,7 +11,10 @@ const POSITIVE = { least: 1e-9, most: 1e9 };
 
 export const OPERATION = {
   blades: optionalNumber(
-    { label: 'Blades', help: 'How many, all alike and evenly spaced. A blade of your own needs it.' },
+    {
+      label: 'Blades',
+      help: 'How many, all alike and evenly spaced. A blade of your own needs it.',
+    },
     `built in: ${DESIGN.blades}`,
     { whole: true, least: 1, most: 200 },
   ),
@@ -91,7 +94,7 @@ export const LOADS = {
   loads: table(
     {
       label: 'Loads',
-      help: "In place of an airfoil: Np and Tp on one blade in N/m, by station or radius. A column azimuth makes them unsteady, and a column rpm chooses the rows.",
+      help: 'In place of an airfoil: Np and Tp on one blade in N/m, by station or radius. A column azimuth makes them unsteady, and a column rpm chooses the rows.',
     },
     'r [m], Np [N/m], Tp [N/m]\n0.2, 110, 60\n0.5, 640, 210',
     readLoads,
@@ -114,7 +117,11 @@ export const AIRFOIL = {
     readPolar,
   ),
   addedDrag: number(
-    { label: 'Added drag', help: 'Added to cd at every angle, as for roughness.', applies: isSolved },
+    {
+      label: 'Added drag',
+      help: 'Added to cd at every angle, as for roughness.',
+      applies: isSolved,
+    },
     0,
     { least: 0, most: 10 },
   ),

@@ -29,7 +29,8 @@ function polarRow(degrees: number): string {
   const attached = 1 / (1 + ((degrees - 2) / 14) ** 8);
   const lift = 6 * (alpha + 3 * DEGREE);
   const cl = attached * lift + (1 - attached) * 1.1 * Math.sin(2 * alpha);
-  const cd = 0.008 + attached * 0.008 * (lift - 0.4) ** 2 + (1 - attached) * 1.8 * Math.sin(alpha) ** 2;
+  const cd =
+    0.008 + attached * 0.008 * (lift - 0.4) ** 2 + (1 - attached) * 1.8 * Math.sin(alpha) ** 2;
   return [degrees, cl.toFixed(4), cd.toFixed(5)].join(', ');
 }
 

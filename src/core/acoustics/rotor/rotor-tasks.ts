@@ -5,6 +5,8 @@ import { storeRows } from '../../store/store-rows';
 import { bladeMesh, bladeNodes } from './blade-mesh';
 import { bladeVariables } from './blade-variables';
 import type { Description } from './describe';
+import { firstPassage } from './levels';
+import type { Passage } from './levels';
 import { march } from './march';
 import type { Hearing, History } from './march';
 import { TURN } from './model';
@@ -18,6 +20,10 @@ export async function solveRotor(description: Description): Promise<Solution> {
 
 export async function marchRotor(hearing: Hearing): Promise<History> {
   return march(hearing);
+}
+
+export async function surveyRotor(hearing: Hearing): Promise<Passage> {
+  return firstPassage(hearing);
 }
 
 /** Stores the blades and their variables at even steps through one revolution. */

@@ -3,21 +3,11 @@ import { defineWholeCalculation, NO_SOURCE } from '../../analysis/whole-calculat
 import type { Dataset } from '../../model/dataset';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { bladeVariables } from './blade-variables';
-import { describeRotor } from './describe';
+import { cautionsIn, describeRotor } from './describe';
 import type { Description } from './describe';
 import { passingFrequency, tipMach, TURN } from './model';
 import type { Rotor } from './model';
-import {
-  AIR,
-  AIRFOIL,
-  BLADE,
-  ELEMENTS,
-  LOADS,
-  MODEL,
-  OPERATION,
-  ROTOR,
-  SENSE,
-} from './parameters';
+import { AIR, AIRFOIL, BLADE, ELEMENTS, LOADS, MODEL, OPERATION, ROTOR, SENSE } from './parameters';
 import type { Performance } from './solve';
 
 const NAME = 'rotor';
@@ -47,7 +37,9 @@ function factsOf(rotor: Rotor, performance: Performance): Fact[] {
     fact('Thrust', performance.thrust, 'N'),
     fact('Torque', performance.torque, 'N m'),
     fact('Power', performance.power, 'W'),
-    hovers ? fact('Figure of merit', performance.merit) : fact('Efficiency', performance.efficiency),
+    hovers
+      ? fact('Figure of merit', performance.merit)
+      : fact('Efficiency', performance.efficiency),
     fact('CT', performance.CT),
     fact('CP', performance.CP),
     ...(hovers
@@ -55,7 +47,10 @@ function factsOf(rotor: Rotor, performance: Performance): Fact[] {
       : [fact('J', performance.J)]),
     fact('Tip Mach number', tipMach(rotor)),
     fact('Blade passing', passingFrequency(rotor), 'Hz'),
-    { label: 'Elements', text: `${formatCount(rotor.blades, 'blade')} of ${rotor.stations.length}` },
+    {
+      label: 'Elements',
+      text: `${formatCount(rotor.blades, 'blade')} of ${rotor.stations.length}`,
+    },
   ];
 }
 
@@ -74,16 +69,20 @@ export const rotor = defineWholeCalculation({
   ],
   async prepare(job, values) {
     const description = describeRotor(values);
-    const { rotor, notes } = description;
+    const { rotor } = description;
+    const notes = [...description.notes, ...description.elementNotes];
     const solution = await job.run('solveRotor', description);
     const frames = Math.min(FRAMES.most, Math.max(FRAMES.least, solution.loads.azimuths.length));
-    const outputs = bladeVariables(rotor, solution).map(({ name, unit }) => ({ name, unit, components: 1 }));
+    const outputs = bladeVariables(rotor, solution).map(({ name, unit }) => ({
+      name,
+      unit,
+      components: 1,
+    }));
     const points = rotor.blades * rotor.stations.length;
-    const cautions = notes.filter(({ kind }) => kind === 'caution').map(({ text }) => text);
     return {
       facts: factsOf(rotor, solution.performance),
-      warnings: [...cautions, ...solution.warnings],
-      notes: notes.filter(({ kind }) => kind !== 'caution'),
+      warnings: [...cautionsIn(notes), ...solution.warnings],
+      notes,
       outputs,
       points,
       bytes: 8 * frames * (points * outputs.length + 6 * (points + rotor.blades)),

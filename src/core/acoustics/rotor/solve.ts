@@ -71,14 +71,17 @@ function closedSpans({ stations, hubRadius, tipRadius }: Rotor): number[] {
 
 function flowWarnings({ stations }: Rotor, flows: StationFlow[]): string[] {
   function where(fault: 'stalled' | 'beyond'): string {
-    const radii = stations.filter((_, at) => flows[at][fault]).map(({ radius }) => formatNumber(radius, 3));
+    const radii = stations
+      .filter((_, at) => flows[at][fault])
+      .map(({ radius }) => formatNumber(radius, 3));
     if (radii.length < 2) return radii.map((radius) => `a radius of ${radius} m`).join();
     return `${formatCount(radii.length, 'station')} from ${radii[0]} to ${radii.at(-1)} m`;
   }
   const [stalled, beyond] = [where('stalled'), where('beyond')];
   return [
     stalled && `The blade is stalled at ${stalled}, so the loads there are uncertain.`,
-    beyond && `The angle of attack is beyond the polar at ${beyond}. Its nearest row was used: extend it.`,
+    beyond &&
+      `The angle of attack is beyond the polar at ${beyond}. Its nearest row was used: extend it.`,
   ].filter(Boolean);
 }
 
@@ -86,10 +89,16 @@ export function solve({ rotor, loading }: Description): Solution {
   const spans = rotor.stations.map(({ span }) => span);
   const warnings =
     tipMach(rotor) > TRANSONIC
-      ? [`The tips move at Mach ${formatNumber(tipMach(rotor), 2)}. Shocks and their noise are left out.`]
+      ? [
+          `The tips move at Mach ${formatNumber(tipMach(rotor), 2)}. Shocks and their noise are left out.`,
+        ]
       : [];
   if ('loads' in loading)
-    return { loads: loading.loads, performance: performanceOf(rotor, loading.loads, spans), warnings };
+    return {
+      loads: loading.loads,
+      performance: performanceOf(rotor, loading.loads, spans),
+      warnings,
+    };
 
   const flows = solveMomentum(rotor, loading);
   const loads = {

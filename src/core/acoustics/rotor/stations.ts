@@ -12,12 +12,14 @@ export interface Blade extends Pick<Rotor, 'hubRadius' | 'tipRadius' | 'stations
   /** The table's row for each station. */
   rows: number[];
   notes: Note[];
+  /** These bear on the noise alone. */
+  elementNotes: Note[];
 }
 
 type Values = Pick<RotorValues, 'hubRadius' | 'tipRadius' | 'spanWeights' | 'thicknessRatio'>;
 
 /** The area of a NACA four-digit section, over its chord times its thickness. */
-export const FULLNESS = 0.685;
+const FULLNESS = 0.685;
 /** Relative: a station this near the hub or the tip is on it. */
 const ROUNDING = 1e-9;
 
@@ -44,8 +46,24 @@ function checkExtent(radii: number[], hubRadius: number, tipRadius: number): voi
       `The last station, at ${metres(last)}, is beyond the tip. Check both, and the unit in the radius's name, as in "r/R" or "r [mm]".`,
     );
   if (first < hubRadius)
-    throw new SettingError('hubRadius', `The first station, at ${metres(first)}, is inside the hub.`);
+    throw new SettingError(
+      'hubRadius',
+      `The first station, at ${metres(first)}, is inside the hub.`,
+    );
   if (tipRadius === 0) throw new SettingError('blade', 'The blade has no length.');
+}
+
+function elementNotes({ area, thickness, weight }: BladeTable, values: Values): Note[] {
+  const notes: Note[] = [];
+  if (!area && !thickness) {
+    const text = `The blade has no column of area or thickness, so its thickness is ${values.thicknessRatio} of its chord. Thickness noise is in proportion to that.`;
+    notes.push({ kind: 'assumed', text });
+  }
+  if (weight && values.spanWeights !== 'table') {
+    const text = `The span weights are ${values.spanWeights}, so the column "${weight.heading}" is not used.`;
+    notes.push({ kind: 'caution', text });
+  }
+  return notes;
 }
 
 export function buildBlade(table: BladeTable, values: Values): Blade {
@@ -93,20 +111,21 @@ export function buildBlade(table: BladeTable, values: Values): Blade {
 
   const notes: Note[] = [];
   const note = (kind: Note['kind'], text: string): number => notes.push({ kind, text });
-  if (values.tipRadius === null) note('assumed', `The tip is at the last station, ${metres(last)}.`);
-  if (values.hubRadius === null) note('assumed', `The hub is at the first station, ${metres(first)}.`);
-  if (!table.area && !table.thickness)
-    note(
-      'assumed',
-      `The blade has no column of area or thickness, so its thickness is ${thicknessRatio} of its chord. Thickness noise is in proportion to that.`,
-    );
-  if (table.weight && spanWeights !== 'table')
-    note('skipped', `The span weights are ${spanWeights}, so "${table.weight.heading}" is not used.`);
+  if (values.tipRadius === null)
+    note('assumed', `The tip is at the last station, ${metres(last)}.`);
+  if (values.hubRadius === null)
+    note('assumed', `The hub is at the first station, ${metres(first)}.`);
   if (last < 0.85 * tipRadius && spanWeights !== 'table')
-    note('caution', `The stations end at ${metres(last)}, well short of the tip. If the radii are fractions of it, call them "r/R".`);
+    note(
+      'caution',
+      `The stations end at ${metres(last)}, well short of the tip. If the radii are fractions of it, call them "r/R".`,
+    );
   if (chords.some((chord) => chord > tipRadius))
-    note('caution', `The chord is longer than the blade. Check the unit of "${table.chord.heading}".`);
+    note(
+      'caution',
+      `The chord is longer than the blade. Check the unit of "${table.chord.heading}".`,
+    );
   if (stations.some(({ area, chord }) => area > chord ** 2))
     note('caution', "A section's area is more than its chord squared. Check the unit in its name.");
-  return { hubRadius, tipRadius, stations, rows, notes };
+  return { hubRadius, tipRadius, stations, rows, notes, elementNotes: elementNotes(table, values) };
 }

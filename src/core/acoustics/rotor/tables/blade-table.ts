@@ -1,15 +1,7 @@
 import { InputError } from '../../../model/input-error';
 import { splitTable } from './cells';
 import type { TextTable } from './cells';
-import {
-  ANGLE,
-  AREA,
-  checkDegrees,
-  findColumn,
-  LENGTH,
-  requireColumn,
-  THICKNESS,
-} from './columns';
+import { ANGLE, AREA, checkDegrees, findColumn, LENGTH, requireColumn, THICKNESS } from './columns';
 import type { Column } from './columns';
 import { RADIUS, STATION } from './load-table';
 
@@ -38,14 +30,23 @@ export function readBlade(written: string): BladeTable {
   const weight = findColumn(text, { names: ['dr', 'weight', 'span weight'], units: LENGTH });
   checkDegrees(twist, 1.6);
 
-  function refuse(column: Column | undefined, fault: string, isWrong: (value: number, at: number) => boolean): void {
+  function refuse(
+    column: Column | undefined,
+    fault: string,
+    isWrong: (value: number, at: number) => boolean,
+  ): void {
     const row = column?.values.findIndex(isWrong) ?? -1;
-    if (row >= 0) throw new InputError(`On line ${text.rows[row].line}, "${column?.heading}" ${fault}`);
+    if (row >= 0)
+      throw new InputError(`On line ${text.rows[row].line}, "${column?.heading}" ${fault}`);
   }
   for (const column of [radius, chord, area, thickness, weight])
     refuse(column, 'is negative.', (value) => value < 0);
   if (thickness?.of)
-    refuse(thickness, 'is more than the chord. For percentages, call it "t/c [%]".', (ratio) => ratio > 1.001);
+    refuse(
+      thickness,
+      'is more than the chord. For percentages, call it "t/c [%]".',
+      (ratio) => ratio > 1.001,
+    );
   const radii = radius.values;
   const direction = Math.sign(radii[1] - radii[0]);
   refuse(
@@ -53,5 +54,14 @@ export function readBlade(written: string): BladeTable {
     'repeats or turns back. Give each station once, in order.',
     (value, at) => at > 0 && (value - radii[at - 1]) * direction <= 0,
   );
-  return { radius, chord, twist, area, thickness, weight, station: findColumn(text, STATION), text };
+  return {
+    radius,
+    chord,
+    twist,
+    area,
+    thickness,
+    weight,
+    station: findColumn(text, STATION),
+    text,
+  };
 }

@@ -29,10 +29,15 @@ const reversed = (column?: Column): number[] | undefined => column?.values.map((
 export function loadsIn(table: TextTable): LoadTable | undefined {
   const load = (...names: string[]): Column | undefined =>
     findColumn(table, { names, units: LOAD });
-  const [np, tp] = [load('np', 'normal', 'normal load'), load('tp', 'tangential', 'tangential load')];
+  const [np, tp] = [
+    load('np', 'normal', 'normal load'),
+    load('tp', 'tangential', 'tangential load'),
+  ];
   const [fn, fc, fr] = [load('fn'), load('fc'), load('fr')];
   if ((np || tp) && (fn || fc))
-    throw new InputError('It has loads on the blade (Np, Tp) and on the fluid (fn, fc). Keep one pair.');
+    throw new InputError(
+      'It has loads on the blade (Np, Tp) and on the fluid (fn, fc). Keep one pair.',
+    );
   const normal = np?.values ?? reversed(fn);
   const tangential = (tp ?? fc)?.values;
   if (!normal && !tangential) return undefined;
