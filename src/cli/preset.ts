@@ -11,12 +11,12 @@ export function choosePreset(
   flags: Map<string, string>,
   settings: Settings,
 ): [Dataset, Request] {
-  const [name, wanted] = [flags.get('--function'), flags.get('--preset')];
+  const [name, wanted] = [flags.get('--function') ?? '', flags.get('--preset')];
   const offered = (source.suggested ?? []).filter((one) => !name || one.function === name);
   const listed = (names: string[]): string => names.map((one) => `"${one}"`).join(', ');
   const preset =
     wanted === undefined
-      ? firstSuggestion(source, name!)
+      ? firstSuggestion(source, name)
       : offered.find((one) => one.name.toLowerCase() === wanted.toLowerCase());
   if (wanted !== undefined && !preset) {
     const known = offered.length
@@ -26,7 +26,7 @@ export function choosePreset(
       `${source.name} has no preset "${wanted}"${name ? ` for ${name}` : ''}. ${known}`,
     );
   }
-  if (!preset) return [source, { function: name!, settings }];
+  if (!preset) return [source, { function: name, settings }];
   if (wanted === undefined) {
     const others = offered.slice(1).map((one) => one.name);
     const more = others.length ? ` With --preset there is also ${listed(others)}.` : '';

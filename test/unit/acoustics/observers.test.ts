@@ -65,6 +65,10 @@ describe('a list of observers', () => {
     ['x,y,height\n1,2,3', /"height" may be a coordinate/],
     ['# positions in mm\n1,2,3', /Line 1: it speaks of mm/],
     ['1,250;2;3', /decimals or thousands/],
+    ['0,(1.5),50', /Line 1: "\(1.5\)" is not/],
+    ['#DIV/0!,0,50\n6,8,0', /Line 1/],
+    ['about 1,0,50\n6,8,0', /Line 1/],
+    ['x,y,z\nlater\n6,8,0', /Line 2/],
     ['# nothing', /no positions/],
   ])('refuses %j', (text, message) => {
     expect(() => parseObservers(text)).toThrow(message);

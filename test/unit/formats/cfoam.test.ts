@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { calculationNamed } from '../../../src/core/analysis/registry';
 import { settingsInForce } from '../../../src/core/analysis/schema';
+import { writeEddy } from '../../../src/core/export/eddy';
 import { parseNamelist } from '../../../src/core/formats/cfoam/namelist';
 import { cross, subtract, unit, vectorAt } from '../../../src/core/geometry/vector';
 import { adjust } from '../../../src/core/import/adjust';
@@ -95,6 +96,17 @@ describe('CFOAM surfaces', () => {
     );
     expect(datasets).toHaveLength(2);
     expect(failures).toEqual([expect.stringContaining('b.datMesh')]);
+  });
+
+  test('a result file keeps the suggestions', async () => {
+    const { dataset, run } = await open(CASE);
+    const chunks: Uint8Array[] = [];
+    await run((job) =>
+      writeEddy(job, dataset, async (chunk) => void chunks.push(Buffer.from(chunk))),
+    );
+    const again = await open({ 'a.eddy': new Uint8Array(Buffer.concat(chunks)) });
+    expect(again.dataset.suggested).toEqual(dataset.suggested);
+    expect(dataset.suggested).toHaveLength(4);
   });
 
   test('damage gives a dataset or a message', () => expectSurvivesDamage(CASE, 50));

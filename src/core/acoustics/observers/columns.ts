@@ -99,10 +99,14 @@ export function plainColumns(rows: Row[]): Columns {
     (text.length === 1 &&
       (name === 0 || name === 1 || name === cells.length - 1) &&
       // A mistyped number, or a unit, must not pass for a name and shift the columns.
-      !/^[-+]?\.?\d[^°]*$|^(nan|-?inf|n\/a|-+)$/i.test(cells[name]) &&
+      !rows.some((row) => isNumber(row.cells[name] ?? '')) &&
+      !/^[-+(]?\.?\d[^°]*$|^(nan|-?inf|n\/a|-+)$/i.test(cells[name]) &&
       !(name > 0 && (numbers.length < 3 || isLength(cells[name]))));
   if (!isNamePlain) {
-    throw lineError(line, `"${cells[text.at(-1)!].slice(0, 40)}" is not a number. ${FORM}`);
+    throw lineError(
+      line,
+      `"${cells[text[text.length - 1]].slice(0, 40)}" is not a number. ${FORM}`,
+    );
   }
   if (numbers.length === 4 && numbers[0] === 0 && rows.length > 1 && countsUp(rows))
     numbers.shift();

@@ -43,7 +43,7 @@ export function placeObservers(values: ObserverValues, around: Around): Observer
   return {
     points,
     geometry,
-    positions: geometry.positions!,
+    positions: geometry.positions ?? new Float64Array(),
     facts: [{ label: 'Observers', text }],
   };
 }
@@ -89,7 +89,8 @@ function listed(list: ObserverList, { centre, axis = [0, 0, 1] }: Around): Place
 function farFrom(size: number): number {
   const least = 10 * (size || 1);
   const power = Math.floor(Math.log10(least));
-  return [1, 2, 5, 10, 20].map((n) => Number(`${n}e${power}`)).find((radius) => radius >= least)!;
+  const round = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
+  return round.find((radius) => radius >= least) ?? least;
 }
 
 function checkCount(key: string, count: number): number {

@@ -75,13 +75,13 @@ function checkPreamble(above: Row[], rows: Row[], header: Row | undefined): void
     if (unit && !isStated) {
       throw lineError(line, `it speaks of ${unit}. Put the unit in the header: x [${unit}], ...`);
     }
-    if (comment) continue;
+    if (comment || cells.every((cell) => /^-*$/.test(cell))) continue;
     if (cells.length === 1 && /^\d+$/.test(cells[0])) {
       if (Number(cells[0]) === rows.length) continue;
       throw lineError(line, `it announces ${cells[0]} observers, but ${rows.length} follow.`);
     }
     if (header && line < header.line) continue;
-    if (cells.some(isNumber) || /^[-+]?\.?\d/.test(cells[0])) {
+    if (header || cells.some(isNumber) || /^[-+]?\.?\d/.test(cells[0])) {
       throw lineError(line, 'it is not a position. Give x,y,z, or start the line with #.');
     }
     if (cells.length === rows[0].cells.length) {

@@ -18,7 +18,7 @@ function when(...layouts: string[]): NonNullable<Parameter['applies']> {
 /** One number stands for both. */
 function parsePair(text: string, bounds: Parameters<typeof parseNumbers>[2]): number[] {
   const numbers = parseNumbers(text, /[\s,]/.test(text.trim()) ? 2 : 1, bounds);
-  return [numbers[0], numbers.at(-1)!];
+  return [numbers[0], numbers[numbers.length - 1]];
 }
 
 export const OBSERVERS = {

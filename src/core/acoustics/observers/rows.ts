@@ -22,6 +22,10 @@ export function isNumber(cell: string): boolean {
 
 const COMMENT = /^(#|\/\/|%|!)+\s*/;
 const TRAILING_COMMENT = /\s(#(?!\d)|\/\/|!).*|(?<=[\d)])(#|\/\/|!).*/;
+/** These would pass for comments. */
+const SHEET_ERROR = /#(DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)/;
+/** An accountant's minus sign, which must not be dropped like the brackets of a vector. */
+const BRACKETED_NUMBER = /\([\d.]+\)/g;
 const LABEL = /^([^:,;\t]+):(?!\d\d:)\s*/;
 /** Stand in for the separators within quotes and units, from the private use area. */
 const HIDDEN = ' \t,;:#/!()';
@@ -41,6 +45,7 @@ function reveal(text: string): string {
 
 function protect(line: string): string {
   return line
+    .replace(BRACKETED_NUMBER, hide)
     .replace(/"((?:[^"]|"")*)"|(?<![^\s,;])'([^']*)'(?![^\s,;:])/g, (_, double, single) =>
       hide(single ?? double.replaceAll('""', '"')),
     )
@@ -90,7 +95,9 @@ export function splitRows(text: string): Row[] {
   return lines.flatMap((written, index) => {
     // Also drops the end-of-file marks of DOS.
     const trimmed = written.replace(/\p{Cc}+$/u, '').trim();
-    if (/^sep=.?$/i.test(trimmed)) return [];
+    if (/^(sep=.?|```\w*|[-=\s|+]+)$/i.test(trimmed)) return [];
+    const error = SHEET_ERROR.exec(trimmed);
+    if (error) throw lineError(index + 1, `"${error[0]}" is not a number.`);
     const comment = COMMENT.test(trimmed);
     const content = protect(trimmed.replace(COMMENT, '')).replace(TRAILING_COMMENT, '');
     return splitObservers(content).flatMap((part) => {

@@ -66,10 +66,13 @@ export const cfoam: Format<CfoamLayout, number> = {
 
     const named = inputs.flatMap(({ surfaces }) => surfaces);
     const pairs: Pair[] = [];
-    for (const binary of binaries.filter(({ data }) => data?.panels))
-      await attempt(binary.file.path, async () =>
-        pairs.push(await openPair(binary, binaries, named)),
+    for (const binary of binaries) {
+      const { file, data } = binary;
+      if (!data?.panels) continue;
+      await attempt(file.path, async () =>
+        pairs.push(await openPair(binary, data, binaries, named)),
       );
+    }
     const accounted = new Set(pairs.map(({ meshPath }) => meshPath));
     for (const { file, mesh } of binaries) {
       if (!mesh?.panels || accounted.has(file.path)) continue;

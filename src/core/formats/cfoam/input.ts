@@ -121,10 +121,10 @@ export function parseInput(text: string, path: string): Input {
   const namelist = parseNamelist(text, path);
   const notes: Note[] = [];
   const surfaces = entries(namelist, 'readfile', /^readfile(mesh|out)$/, path).map((entry) => {
-    const [mesh, data] = [entry.text('ReadFileMesh'), entry.text('ReadFileOut')];
+    const [mesh, data] = [entry.text('ReadFileMesh') ?? '', entry.text('ReadFileOut')];
     return {
-      mesh: resolvePath(path, mesh ?? `${data}Mesh`),
-      data: resolvePath(path, data ?? mesh!.replace(/mesh$/i, '')),
+      mesh: resolvePath(path, mesh || `${data}Mesh`),
+      data: resolvePath(path, data ?? mesh.replace(/mesh$/i, '')),
       processors: entry.number('nump', 1),
       radiates: entry.isOn('CalcAcoustics', true),
     };

@@ -45,12 +45,13 @@ export function parseNamelist(text: string, path: string): Namelist {
       TOKEN.lastIndex = at;
       const token = TOKEN.exec(text);
       if (!token) throw fault(`"${/.{0,30}/.exec(text.slice(at))?.[0]}" is not understood.`);
-      const { end, key, comma, skipped, repeat, single, double, bare } = token.groups!;
+      const { groups = {} } = token;
+      const { end, key, comma, skipped, repeat, single, double, bare } = groups;
       const value = single?.replaceAll("''", "'") ?? double?.replaceAll('""', '"') ?? bare;
       if (key) {
         list = keys.get(key.toLowerCase()) ?? new Map();
         keys.set(key.toLowerCase(), list);
-        [index, isAfterValue] = [Number(token.groups!.index || 1), false];
+        [index, isAfterValue] = [Number(groups.index || 1), false];
       } else if (comma) {
         if (!isAfterValue) index++;
         isAfterValue = false;
@@ -74,7 +75,8 @@ export function parseNamelist(text: string, path: string): Namelist {
     if (!opening) return namelist;
     advance(opening.index + opening[0].length);
     const name = opening[1].toLowerCase();
-    if (!namelist.has(name)) namelist.set(name, new Map());
-    readGroup(opening[1], namelist.get(name)!);
+    const keys = namelist.get(name) ?? new Map();
+    namelist.set(name, keys);
+    readGroup(opening[1], keys);
   }
 }

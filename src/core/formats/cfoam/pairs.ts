@@ -79,11 +79,11 @@ function findMesh(
 
 export async function openPair(
   binary: Binary,
+  coding: DataCoding,
   all: Binary[],
   named: NamedSurface[],
 ): Promise<Pair> {
   const { file } = binary;
-  const coding = binary.data!;
   const mesh = findMesh(binary, all, named);
   if (!mesh?.mesh) {
     const cause = `This is CFOAM data without a readable mesh file, such as ${fileName(file.path)}Mesh.`;

@@ -52,7 +52,8 @@ export function groupPairs(pairs: Pair[], inputs: Input[]): Surface[] {
       );
     const named = input && namedFor(pair.path, input);
     const radiates = named?.radiates ?? true;
-    const key = named?.radiates ? input!.path : (named?.data ?? splitProcessor(pair.path).stem);
+    const key =
+      input && named?.radiates ? input.path : (named?.data ?? splitProcessor(pair.path).stem);
     const home = surfaces.find(
       (surface) => surface.key === key && surface.pairs.every((other) => fitTogether(pair, other)),
     );

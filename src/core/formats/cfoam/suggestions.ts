@@ -45,8 +45,9 @@ export function suggestListeners(listeners: Listener[], clock: Clock, notes: Not
       ...(step > 0 && !isCoarse && { outStep: `${step}` }),
     };
     const key = JSON.stringify(settings);
-    if (!groups.has(key)) groups.set(key, { settings, members: [] });
-    groups.get(key)!.members.push(listener);
+    const group = groups.get(key) ?? { settings, members: [] };
+    group.members.push(listener);
+    groups.set(key, group);
   }
   return [...groups.values()].map(({ settings, members }, index) => ({
     name: groups.size > 1 ? `Listeners ${index + 1}` : 'Listeners',
