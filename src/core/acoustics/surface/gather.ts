@@ -43,6 +43,11 @@ export function gatherPiece(source: SurfaceSource, parts: string[], found: Findi
   const lines = faces.length === 0;
   const cells = lines ? cellsOf(1) : faces;
   if (cells.length === 0) throw noFaces(name);
+  if (!lines && cellsOf(1).length > 0) {
+    found.warnings.push(
+      `Only the faces of ${name} are used, and not its lines. If it is a 2D mesh, choose the parts that are the contour.`,
+    );
+  }
 
   const [offsets, corners, cellOf, nodeOf] = [0, 1, 2, 3].map(() => new IndexList());
   const renumbered = new Int32Array(mesh.nodes.length / 3).fill(-1);

@@ -39,11 +39,21 @@ export function outwardSenses(shell: Shell, topology: Topology, rays: Rays): Int
     turn({ faces });
   if (loose.length === 1) return senses;
 
-  const vote = (patch: Patch): number => outwardVote(shell, patch, senses, rays);
+  function inward(patch: Patch): boolean {
+    for (const ballot of ballots(shell, patch, senses, rays)) if (ballot >= 0) return false;
+    return true;
+  }
+  function vote(patch: Patch): number {
+    let lead = 0;
+    for (const ballot of ballots(shell, patch, senses, rays)) {
+      lead += ballot;
+      if (Math.abs(lead) > patch.faces.length) break;
+    }
+    return Math.sign(lead);
+  }
   if (closed) {
     // Gaps and overlaps mislead a few rays, so only all of them together overrule the file.
     const stride = Math.ceil(loose.length / SPOT_CHECKS);
-    const inward = (patch: Patch): boolean => vote(patch) === -1;
     if (loose.some((patch, index) => index % stride === 0 && inward(patch))) {
       loose.filter(inward).forEach(turn);
     }
@@ -56,17 +66,19 @@ export function outwardSenses(shell: Shell, topology: Topology, rays: Rays): Int
   return senses;
 }
 
-/** From 1 if every ray finds that a patch faces outward, to -1 if all find the opposite. */
-function outwardVote({ sheet }: Shell, { faces }: Patch, senses: Int8Array, rays: Rays): number {
+/** What each ray finds in turn: 1 if the patch faces outward, -1 if inward, and 0 if unclear. */
+function* ballots(
+  { sheet }: Shell,
+  { faces }: Patch,
+  senses: Int8Array,
+  rays: Rays,
+): Generator<number> {
   const many = faces.length >= FEWEST_RAYS;
   const count = Math.min(Math.max(faces.length, FEWEST_RAYS), MOST_RAYS);
-  const sample = sampleByArea(sheet, faces, count);
-  let sum = 0;
-  for (const [attempt, face] of sample.entries()) {
+  for (const [attempt, face] of sampleByArea(sheet, faces, count).entries()) {
     const { before, behind } = rays.layers(face, many ? 0 : attempt);
     // The outer side sees the open air, or else an even number of faces.
     const open = Number(before === 0) - Number(behind === 0);
-    sum += senses[face] * (open || (behind % 2) - (before % 2));
+    yield senses[face] * (open || (behind % 2) - (before % 2));
   }
-  return sum / sample.length;
 }

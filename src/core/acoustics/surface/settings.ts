@@ -11,16 +11,27 @@ const caps: Parameter<string[]> = {
   parse: splitNames,
 };
 
-export const SURFACE = {
-  parts: SELECTION.parts,
-  dimensions: choice(
+const DIMENSIONS = { auto: 'From the mesh', '2': '2D', '3': '3D' };
+
+const dimensions: Parameter<keyof typeof DIMENSIONS> = {
+  ...choice(
     {
       label: 'Dimensions',
       help: 'Lines in a plane, and a surface one cell wide, are taken as 2D. In 2D a wider extrusion is averaged over its span.',
     },
-    { auto: 'From the mesh', 2: '2D', 3: '3D' } as Record<'auto' | '2' | '3', string>,
+    DIMENSIONS,
     'auto',
   ),
+  // An object lists its numbered keys first.
+  control: {
+    kind: 'choice',
+    options: (['auto', '2', '3'] as const).map((value) => ({ value, label: DIMENSIONS[value] })),
+  },
+};
+
+export const SURFACE = {
+  parts: SELECTION.parts,
+  dimensions,
   normals: choice(
     {
       label: 'Normals',
