@@ -60,7 +60,7 @@ export function ring(sides: number, levels?: number[]): Facet[] {
     const angle = (2 * Math.PI * side) / sides;
     return [Math.cos(angle), Math.sin(angle), z];
   };
-  return tabulate(sides, (side) => side).flatMap((side) =>
+  return tabulate(sides, (side) => side).flatMap((side): Facet[] =>
     levels
       ? levels
           .slice(1)

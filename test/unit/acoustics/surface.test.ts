@@ -302,6 +302,12 @@ describe.skipIf(!hasCorpus)('solver output', { timeout: 60_000 }, () => {
     expect(volumeOf(surface) / (Math.PI * radius ** 2)).toBeCloseTo(1, 2);
   });
 
+  it('of CFOAM, a square for each panel, is closed', async () => {
+    const surface = survey(await open('cfoam-monopole'));
+    expect(surface.said).toMatchObject({ Normals: 'All outward' });
+    expect(surface.warnings).toEqual([]);
+  });
+
   it('of a mirror on a plate is open, and faces the flow', async () => {
     const points = await open('openfoam-mirror/walls');
     const surface = survey(points);

@@ -50,7 +50,7 @@ export function weighFaces(
 /** The mean of the closed surfaces that end at each cap. */
 function average({ sheet }: Shell, { outward, caps }: End, weights: Float64Array): void {
   const levels = caps.map(({ low, high }) => (low + high) / 2);
-  const outer = caps.at(-1)!.faces.map((face) => weights[face]);
+  const outer = caps[caps.length - 1].faces.map((face) => weights[face]);
   for (let face = 0; face < sheet.count; face++) {
     const [low, high] = levelsOf(sheet, outward, face);
     let held = 0;

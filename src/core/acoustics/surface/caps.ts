@@ -65,7 +65,7 @@ function namedEnds(shell: Shell, faces: Uint32Array): End[] {
   const caps = stack(shell, faces, axis);
   const [start, end] = levelsOf(sheet, axis, 0, sheet.count);
   const atStart = caps[0].low < start + 0.01 * size;
-  const atEnd = caps.at(-1)!.high > end - 0.01 * size;
+  const atEnd = caps[caps.length - 1].high > end - 0.01 * size;
   const isUpper = (cap: Cap): boolean =>
     atStart === atEnd ? cap.low + cap.high > start + end : atEnd;
   const lower = caps.filter((cap) => !isUpper(cap)).reverse();

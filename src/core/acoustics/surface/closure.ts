@@ -37,29 +37,27 @@ export function checkClosure(
   }
   if (patches.length === 1) return closed;
 
-  const sample = sampleByArea(sheet, faces, SAMPLES);
-  const bodies = patches.filter((patch) => patch.closed).slice(0, SAMPLES);
-  const isBuried = (face: number): boolean => {
+  function windingBefore(face: number): number {
     const step = (0.01 * senses[face] * widths[face]) / sheet.areas[face];
     const before = addScaled(vectorAt(sheet.centres, face), vectorAt(sheet.vectors, face), step);
-    return rays.encloses(before, senses);
-  };
+    return rays.winding(before, senses);
+  }
+  // Just outside a closed surface the winding number is 0, or 1 within another.
+  const isBuried = (winding: number): boolean => winding > 0.85;
+  const isStray = (winding: number): boolean => Math.abs(winding - Math.round(winding)) > 0.2;
+  const windings = sampleByArea(sheet, faces, SAMPLES).map(windingBefore);
+  const bodies = patches.filter((patch) => patch.closed).slice(0, SAMPLES);
   if (
-    sample.filter(isBuried).length > 0.03 * SAMPLES ||
-    bodies.some((body) => sampleByArea(sheet, body.faces, 3).every(isBuried))
+    windings.filter(isBuried).length > 0.03 * SAMPLES ||
+    bodies.some((body) => sampleByArea(sheet, body.faces, 3).map(windingBefore).every(isBuried))
   ) {
     found.warnings.push(
       'One surface lies inside another, so its sound is counted twice. Choose the parts of only one of them.',
     );
   }
-  const isFlap = (face: number): boolean =>
-    [0, 1].every((attempt) => {
-      const { before, behind } = rays.layers(face, attempt);
-      return before + behind === 0;
-    });
-  if (closed && openEdges > 0 && sample.filter(isFlap).length > 0.05 * SAMPLES) {
+  if (closed && openEdges > 0 && windings.filter(isStray).length > 0.05 * SAMPLES) {
     found.warnings.push(
-      'Some panels enclose nothing, as where planes run on past each other. They are added in all the same: crop the planes to where they meet.',
+      'The pieces run on past each other or leave gaps, so some panels enclose nothing. They are added in all the same: crop planes to where they meet.',
     );
   }
   return closed;

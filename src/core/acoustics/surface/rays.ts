@@ -11,9 +11,6 @@ import { imagesOf } from './symmetry';
 /** Lines through a point, whose crossings estimate its winding number. */
 const LINES = 8;
 
-/** Behind an open sheet the winding number comes up to a half. */
-const INSIDE = 0.6;
-
 /** Casts rays at a shell and its mirror images. Many surfaces need none, so its tree is made late. */
 export class Rays {
   private tree?: BoxTree;
@@ -73,14 +70,15 @@ export class Rays {
     return layers;
   }
 
-  encloses(point: Vector, senses: Int8Array): boolean {
+  /** How many times the shell goes round a point: 1 inside, 0 outside, and a fraction if it is open. */
+  winding(point: Vector, senses: Int8Array): number {
     let winding = 0;
     for (let line = 0; line < LINES; line++) {
       this.cross(point, this.direction(line), (face, distance, facing) => {
         winding += senses[face] * facing * Math.sign(distance);
       });
     }
-    return winding / (2 * LINES) > INSIDE;
+    return winding / (2 * LINES);
   }
 
   private faces(): BoxTree {

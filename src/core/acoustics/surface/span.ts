@@ -71,7 +71,7 @@ function candidatesOf(sheets: Sheet[]): Vector[] {
   const isCut = sheets.length === 1 && count > 1 && isFlat(nodes, AXES[0]);
   const ring = [...corners.subarray(offsets[largest], offsets[largest + 1]).subarray(0, 5)];
   const edges = ring.map((node, at) =>
-    unit(subtract(vectorAt(nodes, node), vectorAt(nodes, ring.at(at - 1)!))),
+    unit(subtract(vectorAt(nodes, node), vectorAt(nodes, ring[(at + 1) % ring.length]))),
   );
   if (isCut) return [];
   const distinct: Vector[] = [];

@@ -23,6 +23,9 @@ type Place = 'clear' | 'near' | 'inside';
 /** Within this share of a panel's width, an observer is on it. */
 const ON = 0.01;
 
+/** Behind an open sheet the winding number comes up to a half. */
+const INSIDE = 0.6;
+
 const MOST_NAMES = 5;
 
 export function stationsFor(
@@ -112,6 +115,6 @@ function placeFinder({ shell, senses }: Surface): (point: Vector) => Place {
       const height = along(sheet.vectors, face, subtract(point, vectorAt(sheet.centres, face)));
       if (Math.abs(height) <= ON * widths[face] * sheet.areas[face]) place = 'inside';
     });
-    return inReach(point, slack) && rays.encloses(point, senses) ? 'inside' : place;
+    return inReach(point, slack) && rays.winding(point, senses) > INSIDE ? 'inside' : place;
   };
 }

@@ -24,7 +24,7 @@ export interface Mirror extends Plane {
 }
 
 function parseMirror(text: string): Mirror {
-  const [, name, kind] = /^(.*?)(?:\s+(soft|rigid))?$/s.exec(text)!;
+  const [name, kind] = text.split(/ (soft|rigid)$/);
   const sign = kind === 'soft' ? -1 : 1;
   const square = /^([xyz])\s*=\s*(\S+)$/.exec(name);
   if (square) {
