@@ -18,6 +18,8 @@ export const MOST_DEPTH = 50;
 
 const FORMAT = 'eddyscope-project';
 const LATEST_VERSION = 2;
+/** A reader of version 1 refuses a view with any other. */
+const FIRST_GRAPHS = ['spectrum', 'time', 'bands', 'along', 'spectrogram', 'map'];
 const REPAIR = 'Correct it in a text editor, or open another copy.';
 
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty('Expected some text'));
@@ -100,10 +102,20 @@ const PROJECT = v.object({
 
 /** The oldest version that can hold a project, so that as many copies of the app as can will open it. */
 export function versionFor(project: Project): 1 | 2 {
+  const graphs = viewsIn(project).flatMap(({ graphs: { kinds = [], abscissas = [] } = {} }) => [
+    ...kinds.map(([, graph]) => graph),
+    ...abscissas.map(([graph]) => graph),
+  ]);
   const needsSecond =
     project.roots.some(({ kind }) => kind === 'calculation') ||
-    allNodes(project).some((node) => otherIds(node).length > 0);
+    allNodes(project).some((node) => otherIds(node).length > 0) ||
+    graphs.some((graph) => !FIRST_GRAPHS.includes(graph));
   return needsSecond ? 2 : 1;
+}
+
+function viewsIn(project: Project): ViewState[] {
+  const kept = allNodes(project).flatMap((node) => (node.kind === 'view' ? node.view : []));
+  return [...kept, ...Object.values(project.screen?.views ?? {})];
 }
 
 export function writeProject(project: Project): string {
@@ -112,8 +124,7 @@ export function writeProject(project: Project): string {
     typeof value === 'object' &&
     value !== null &&
     Object.values(value).every((inner) => inner === undefined);
-  const kept = allNodes(project).flatMap((node) => (node.kind === 'view' ? node.view : []));
-  const views = new Set<unknown>([...kept, ...Object.values(screen?.views ?? {})]);
+  const views = new Set<unknown>(viewsIn(project));
   const brief = (key: string, value: unknown): unknown => {
     if (views.has(value)) return readablePart(value as ViewState);
     return ['reading', 'corrections', 'children'].includes(key) && isEmpty(value)

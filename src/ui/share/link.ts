@@ -1,6 +1,7 @@
 // Links name what to open after "#", which a browser never sends to the server.
 
 import { InputError } from '../../core/model/input-error';
+import { datasetName } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { projects } from '../project/projects.svelte';
 import { importer } from '../reading/importer.svelte';
@@ -74,7 +75,8 @@ async function openLinkedSample(id: string | null, query: URLSearchParams): Prom
 }
 
 function datasetOf(entry: Entry | undefined): string {
-  return entry?.node.kind === 'measurement' ? entry.node.dataset : '';
+  if (entry?.node.kind === 'measurement') return entry.node.dataset;
+  return entry ? datasetName(workspace.session.project, entry.id) : '';
 }
 
 function renamed(view: ViewState, rename: (node: string) => string): ViewState {

@@ -7,6 +7,7 @@ import type { CalculationNode, Project } from '../../../src/core/project/nodes';
 import type { Stamp } from '../../../src/core/project/output';
 import { standingsOf } from '../../../src/core/project/standing';
 import * as tree from '../../../src/core/project/tree';
+import type { ViewState } from '../../../src/core/project/view-state';
 
 const FROZEN = readFileSync('test/fixtures/project/version-2.eddyproj', 'utf8');
 const project = readProject(FROZEN, '');
@@ -36,6 +37,11 @@ test('the frozen version 2 is written back the same, and its stored results stay
 test('version 2 is written only for what version 1 could not hold', () => {
   const without = (...ids: string[]) => versionFor(ids.reduce(tree.removeNode, project));
   expect([without('heard'), without('dipole'), without('heard', 'dipole')]).toEqual([2, 2, 1]);
+  const showing = (graph: string) => {
+    const one = { graphs: { kinds: [[0, graph]] } } as ViewState;
+    return versionFor({ name: 'x', roots: [], screen: { views: { one } } });
+  };
+  expect(['spectrum', 'directivity'].map(showing)).toEqual([1, 2]);
 });
 
 test('each node comes after all that it takes, and a source needs no files', () => {
