@@ -30,7 +30,10 @@ export function standIn(ground: Ground): Dataset {
       sizes: Float64Array.of(1),
       dimensions: Uint8Array.of(isSurface ? 2 : 3),
     },
-    variables: [{ name: 'p', unit: KINEMATIC, unitAssumed: true, components: [] }],
+    variables: [
+      { name: 'p', unit: KINEMATIC, unitAssumed: true, components: [] },
+      { name: 'U', unit: 'm/s', unitAssumed: true, components: [] },
+    ],
     time: { frames: Number.MAX_SAFE_INTEGER, start: 0, step: 1 },
     bands: {
       division: 'custom',
