@@ -1,0 +1,115 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { readBlade } from '../../../src/core/acoustics/rotor/tables/blade-table';
+import { readLoads } from '../../../src/core/acoustics/rotor/tables/load-table';
+import { readPolar } from '../../../src/core/acoustics/rotor/tables/polar-table';
+import { isInputError } from '../../../src/core/model/input-error';
+import { akima, slopeAt, valueAt } from '../../../src/core/signal/akima';
+import { expectClose } from '../../support/calculate';
+
+const DEGREE = Math.PI / 180;
+
+const XFOIL = `
+       XFOIL         Version 6.99
+
+ Calculated polar for: NACA 2412
+
+ 1 1 Reynolds number fixed          Mach number fixed
+
+ xtrf =   1.000 (top)        1.000 (bottom)
+ Mach =   0.000     Re =     1.000 e 6     Ncrit =   9.000  9.000
+
+   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr
+  ------ -------- --------- --------- -------- -------- --------
+   0.000   0.2400   0.00560   0.00050  -0.0520   0.6500   0.6800
+   2.000   0.4500   0.00580   0.00080  -0.0480   0.5300   0.9700
+   0.000   0.2401   0.00560   0.00050  -0.0520   0.6500   0.6800
+  -2.000   0.0200   0.00660   0.00070  -0.0540   0.7800   0.3000
+`;
+
+describe("a rotor's tables", () => {
+  it('are read alike in any order, case, unit and punctuation', () => {
+    const thousandths = fc.integer({ min: 2000, max: 60_000 }).map((value) => value / 1000);
+    const styles = [[',', '.'], [', ', '.'], [';', ','], ['; ', '.'], ['\t', ','], ['   ', ','], [' ', '.']];
+    fc.assert(
+      fc.property(
+        fc.record({
+          rows: fc.array(fc.tuple(thousandths, thousandths), { minLength: 1, maxLength: 5 }),
+          order: fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
+          style: fc.constantFrom(...styles),
+          length: fc.constantFrom<[string, number]>(['', 1], ['_mm', 1e3], [' [cm]', 100], [' (m)', 1]),
+          angle: fc.constantFrom<[string, number]>(['', 1], ['_deg', 1], ['/°', 1], [' [rad]', DEGREE]),
+          title: fc.constantFrom('', '# ', 'Blade 2 of 3\n\n', '\uFEFF'),
+          ending: fc.constantFrom('\n', '\r\n'),
+          shout: fc.boolean(),
+        }),
+        ({ rows, order, style: [separator, mark], length, angle, title, ending, shout }) => {
+          const cells = rows.map(([chord, twist], at) =>
+            [(at + 0.5) * length[1], chord * length[1], twist * angle[1]].map((value) =>
+              String(value).replace('.', mark),
+            ),
+          );
+          const lines = [[`r${length[0]}`, `chord${length[0]}`, `twist${angle[0]}`], ...cells];
+          const text = title + lines.map((line) => order.map((at) => line[at]).join(separator)).join(ending);
+          const { radius, chord, twist } = readBlade(shout ? text.toUpperCase() : text);
+          expectClose(radius.values, rows.map((_, at) => at + 0.5));
+          expectClose(chord.values, rows.map(([value]) => value));
+          expectClose(twist!.values, rows.map(([, value]) => value * DEGREE));
+        },
+      ),
+    );
+  });
+
+  it('give finite numbers or a refusal, however they are damaged', () => {
+    const text = 'r,c,alpha,cl,cd,Np,Tp\n0.2,0.1,-5,-0.2,0.01,3,1\n0.4,0.1,9,1.1,0.02,5,2';
+    const junk = fc.constantFrom('', ',', ';', ' ', '\n', '"', '-', 'e999', 'nan', '#', '[');
+    fc.assert(
+      fc.property(fc.nat(text.length), fc.nat(4), junk, (at, cut, insert) => {
+        for (const read of [readBlade, readLoads, readPolar]) {
+          try {
+            const found = read(text.slice(0, at) + insert + text.slice(at + cut));
+            expect(JSON.stringify(found)).not.toContain('null');
+          } catch (error) {
+            if (!isInputError(error)) throw error;
+          }
+        }
+      }),
+    );
+  });
+
+  it("take XFOIL's polar, sorted, and a line of units", () => {
+    const { alpha, cl, cd } = readPolar(XFOIL);
+    expectClose([...alpha, ...cl, ...cd], [-2 * DEGREE, 0, 2 * DEGREE, 0.02, 0.24, 0.45, 0.0066, 0.0056, 0.0058]);
+    const blade = readBlade('r/R c t/c\n(-) (mm) (%)\n0.5 40 12');
+    expect(blade).toMatchObject({
+      radius: { of: 'tip', values: [0.5] },
+      chord: { values: [0.04] },
+      thickness: { of: 'chord', values: [0.12] },
+    });
+  });
+
+  it.each([
+    [readBlade, '0.1 0.2 30', 'names their 3 columns'],
+    [readBlade, 'r,radius,c\n1,1,1', 'Both "r" and "radius"'],
+    [readBlade, 'r,c,twist\n1,1,0.4', 'degrees or radians'],
+    [readBlade, 'r,c,thickness\n1,1,0.1', 'unit of "thickness"'],
+    [readBlade, 'r,c,t/c\n1,1,12', 'more than the chord'],
+    [readBlade, 'r,c\n1,1\n3,1\n2,1', 'line 4'],
+    [readBlade, 'r c\n1,200 0.5', 'points and commas'],
+    [readBlade, 'r,c\n1,x\n2,1', 'Line 2'],
+    [readLoads, 'r,Np [N],Tp [N]\n1,1,1', 'unit of "Np [N]"'],
+    [readLoads, 'Np,fc\n1,1', 'Keep one pair'],
+    [readPolar, 'alpha,cl,cd\n5,1,0\n5,0.8,0', 'one Reynolds number'],
+  ])('refuse what is ambiguous: %#', (read, text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
+});
+
+it("interpolates as SciPy's Akima1DInterpolator does", () => {
+  const curve = akima([0, 0.7, 1.5, 2, 3.2, 4, 6], [1, 3, 2, 2, 2, 5, -1]);
+  const places = [0.1, 1, 1.8, 2.5, 3.5, 5.9];
+  const values = [1.4751457725947523, 2.6494140625, 2, 2, 2.855050223214285, -0.3747946428571449];
+  const slopes = [4.569849368318756, -1.7350260416666667, 0, 0, 4.833984375, -6.126696428571431];
+  expectClose(places.map((at) => valueAt(curve, at)), values, 1e-13);
+  expectClose(places.map((at) => slopeAt(curve, at)), slopes, 1e-13);
+});
