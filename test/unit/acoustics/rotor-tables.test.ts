@@ -80,7 +80,7 @@ describe("a rotor's tables", () => {
   it("take XFOIL's polar, sorted, and a line of units", () => {
     const { alpha, cl, cd } = readPolar(XFOIL);
     expectClose([...alpha, ...cl, ...cd], [-2 * DEGREE, 0, 2 * DEGREE, 0.02, 0.24, 0.45, 0.0066, 0.0056, 0.0058]);
-    const blade = readBlade('r/R c t/c\n(-) (mm) (%)\n0.5 40 12');
+    const blade = readBlade('r/R c/R c t/c\n(-) (-) (mm) (%)\n# 0.4 0.1 40 12\n0.5 0.1 40 12');
     expect(blade).toMatchObject({
       radius: { of: 'tip', values: [0.5] },
       chord: { values: [0.04] },

@@ -57,6 +57,7 @@ function findHeadings(above: string[], separator: string, width: number): string
     const line = written.replace(COMMENT, '');
     if (RULE.test(line)) continue;
     const cells = split(line, separator);
+    if (cells.every(isNumber)) continue;
     if (XFOIL.test(line))
       return Array.from({ length: width }, (_, at) => ['alpha [deg]', 'cl', 'cd'][at] ?? '');
     if (cells.length === width && cells.every((cell) => !cell || BRACKETED.test(cell))) {

@@ -82,7 +82,13 @@ export function findColumn(table: TextTable, { names, units }: Meaning): Column 
     const unit = unitIn(heading, names);
     return unit === undefined ? [] : [{ heading, at, unit }];
   });
-  const found = named.filter(({ unit }) => Object.hasOwn(units, unit));
+  let found = named.filter(({ unit }) => Object.hasOwn(units, unit));
+  // Design programs list both r and r/R. A length with its unit needs nothing else to be known.
+  const relative = found.filter(({ unit }) => units[unit].of);
+  if (found.length === 2 && relative.length === 1) {
+    const absolute = found.filter(({ unit }) => unit && !units[unit].of);
+    found = absolute.length > 0 ? absolute : relative;
+  }
   if (found.length > 1)
     throw new InputError(
       `Both "${found[0].heading}" and "${found[1].heading}" could be the ${names[0]}. Rename or remove one.`,
