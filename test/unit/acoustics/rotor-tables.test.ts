@@ -30,15 +30,33 @@ const XFOIL = `
 describe("a rotor's tables", () => {
   it('are read alike in any order, case, unit and punctuation', () => {
     const thousandths = fc.integer({ min: 2000, max: 60_000 }).map((value) => value / 1000);
-    const styles = [[',', '.'], [', ', '.'], [';', ','], ['; ', '.'], ['\t', ','], ['   ', ','], [' ', '.']];
+    const styles = [
+      [',', '.'],
+      [', ', '.'],
+      [';', ','],
+      ['; ', '.'],
+      ['\t', ','],
+      ['   ', ','],
+      [' ', '.'],
+    ];
     fc.assert(
       fc.property(
         fc.record({
           rows: fc.array(fc.tuple(thousandths, thousandths), { minLength: 1, maxLength: 5 }),
           order: fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
           style: fc.constantFrom(...styles),
-          length: fc.constantFrom<[string, number]>(['', 1], ['_mm', 1e3], [' [cm]', 100], [' (m)', 1]),
-          angle: fc.constantFrom<[string, number]>(['', 1], ['_deg', 1], ['/°', 1], [' [rad]', DEGREE]),
+          length: fc.constantFrom<[string, number]>(
+            ['', 1],
+            ['_mm', 1e3],
+            [' [cm]', 100],
+            [' (m)', 1],
+          ),
+          angle: fc.constantFrom<[string, number]>(
+            ['', 1],
+            ['_deg', 1],
+            ['/°', 1],
+            [' [rad]', DEGREE],
+          ),
           title: fc.constantFrom('', '# ', 'Blade 2 of 3\n\n', '\uFEFF'),
           ending: fc.constantFrom('\n', '\r\n'),
           shout: fc.boolean(),
@@ -50,11 +68,21 @@ describe("a rotor's tables", () => {
             ),
           );
           const lines = [[`r${length[0]}`, `chord${length[0]}`, `twist${angle[0]}`], ...cells];
-          const text = title + lines.map((line) => order.map((at) => line[at]).join(separator)).join(ending);
+          const text =
+            title + lines.map((line) => order.map((at) => line[at]).join(separator)).join(ending);
           const { radius, chord, twist } = readBlade(shout ? text.toUpperCase() : text);
-          expectClose(radius.values, rows.map((_, at) => at + 0.5));
-          expectClose(chord.values, rows.map(([value]) => value));
-          expectClose(twist!.values, rows.map(([, value]) => value * DEGREE));
+          expectClose(
+            radius.values,
+            rows.map((_, at) => at + 0.5),
+          );
+          expectClose(
+            chord.values,
+            rows.map(([value]) => value),
+          );
+          expectClose(
+            twist!.values,
+            rows.map(([, value]) => value * DEGREE),
+          );
         },
       ),
     );
@@ -79,7 +107,10 @@ describe("a rotor's tables", () => {
 
   it("take XFOIL's polar, sorted, and a line of units", () => {
     const { alpha, cl, cd } = readPolar(XFOIL);
-    expectClose([...alpha, ...cl, ...cd], [-2 * DEGREE, 0, 2 * DEGREE, 0.02, 0.24, 0.45, 0.0066, 0.0056, 0.0058]);
+    expectClose(
+      [...alpha, ...cl, ...cd],
+      [-2 * DEGREE, 0, 2 * DEGREE, 0.02, 0.24, 0.45, 0.0066, 0.0056, 0.0058],
+    );
     const blade = readBlade('r/R c/R c t/c\n(-) (-) (mm) (%)\n# 0.4 0.1 40 12\n0.5 0.1 40 12');
     expect(blade).toMatchObject({
       radius: { of: 'tip', values: [0.5] },
@@ -110,6 +141,14 @@ it("interpolates as SciPy's Akima1DInterpolator does", () => {
   const places = [0.1, 1, 1.8, 2.5, 3.5, 5.9];
   const values = [1.4751457725947523, 2.6494140625, 2, 2, 2.855050223214285, -0.3747946428571449];
   const slopes = [4.569849368318756, -1.7350260416666667, 0, 0, 4.833984375, -6.126696428571431];
-  expectClose(places.map((at) => valueAt(curve, at)), values, 1e-13);
-  expectClose(places.map((at) => slopeAt(curve, at)), slopes, 1e-13);
+  expectClose(
+    places.map((at) => valueAt(curve, at)),
+    values,
+    1e-13,
+  );
+  expectClose(
+    places.map((at) => slopeAt(curve, at)),
+    slopes,
+    1e-13,
+  );
 });

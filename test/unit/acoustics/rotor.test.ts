@@ -28,7 +28,9 @@ function harmonicRms(values: number[], order: number): number {
 function gutin(order: number, angle: number, range: number): Record<string, number> {
   const n = 2 * order;
   const z = (n * OMEGA * 0.8 * Math.sin(angle)) / SOUND;
-  const bessel = total(tabulate(256, (j) => Math.cos((n * TURN * j) / 256 - z * Math.sin((TURN * j) / 256)))) / 256;
+  const bessel =
+    total(tabulate(256, (j) => Math.cos((n * TURN * j) / 256 - z * Math.sin((TURN * j) / 256)))) /
+    256;
   const common = (n * OMEGA * Math.abs(bessel)) / (Math.SQRT2 * TURN * range);
   return {
     loading: (common * Math.abs(-1000 * Math.cos(angle) + (150 * SOUND) / (OMEGA * 0.64))) / SOUND,
@@ -39,14 +41,21 @@ function gutin(order: number, angle: number, range: number): Record<string, numb
 describe('rotor noise', () => {
   it("follows Gutin's formula", async () => {
     const angles = [30, 60, 90, 105, 120, 150].map((degrees) => (TURN * degrees) / 360);
-    const observers = angles.map((angle) => `${1000 * Math.cos(angle)}, ${1000 * Math.sin(angle)}, 0`);
+    const observers = angles.map(
+      (angle) => `${1000 * Math.cos(angle)}, ${1000 * Math.sin(angle)}, 0`,
+    );
     const rotor = await make('rotor', RING);
     expect(rotor.notes).toContain('Thrust: 1000 N. Torque: 150 N m. Power: 37500 W.');
-    const noise = await rotor.calc('rotor-noise', { observers: observers.join('\n'), passages: '3' });
+    const noise = await rotor.calc('rotor-noise', {
+      observers: observers.join('\n'),
+      passages: '3',
+    });
     for (const [observer, angle] of angles.entries())
       for (const part of ['thickness', 'loading']) {
         const history = await noise.at(observer, part);
-        const ratios = [1, 2, 3].map((m) => harmonicRms(history, 3 * m) / gutin(m, angle, 1000)[part]);
+        const ratios = [1, 2, 3].map(
+          (m) => harmonicRms(history, 3 * m) / gutin(m, angle, 1000)[part],
+        );
         expectClose(ratios, [1, 1, 1], 1e-4);
       }
     // The two parts are a quarter of a period apart, so their powers add.
@@ -58,7 +67,11 @@ describe('rotor noise', () => {
 
   it.each([1, -1])('is the derivative of the retarded potentials, in sense %i', async (sense) => {
     const flight = 60;
-    const loadsAt = (psi: number) => [500 + 200 * Math.cos(psi), 90 + 40 * Math.sin(2 * psi), 70 * Math.sin(psi + 1)];
+    const loadsAt = (psi: number) => [
+      500 + 200 * Math.cos(psi),
+      90 + 40 * Math.sin(2 * psi),
+      70 * Math.sin(psi + 1),
+    ];
     const rows = tabulate(73, (at) => [5 * at, ...loadsAt((TURN * at) / 72)].join(' '));
     const rotor = await make('rotor', {
       ...RING,
@@ -71,7 +84,11 @@ describe('rotor noise', () => {
     const noise = await rotor.calc(
       'rotor-noise',
       spelled({
-        ...{ observers: start.join(), observerMotion: 'velocity', observerVelocity: velocity.join() },
+        ...{
+          observers: start.join(),
+          observerMotion: 'velocity',
+          observerVelocity: velocity.join(),
+        },
         ...{ outStart: -0.004, outStep: 7e-4, outCount: 20 },
       }),
     );
@@ -89,7 +106,9 @@ describe('rotor noise', () => {
           const [normal, tangential, radial] = loadsAt(psi);
           const force = addScaled(addScaled([-normal, 0, 0], ahead, tangential), out, radial);
           const range = distance(place, source);
-          value = [1, ...force][component] / (2 * TURN * (range - dot(subtract(place, source), speed) / SOUND));
+          value =
+            [1, ...force][component] /
+            (2 * TURN * (range - dot(subtract(place, source), speed) / SOUND));
           sent = time - range / SOUND;
         }
         return value;
@@ -108,8 +127,18 @@ describe('rotor noise', () => {
       });
       return [(DENSITY * 1e-3 * (before - 2 * now + after)) / dt ** 2, -total(divergence)];
     });
-    expect(misfit(await noise.at(0, 'thickness'), expected.map(([value]) => value))).toBeLessThan(1e-4);
-    expect(misfit(await noise.at(0, 'loading'), expected.map(([, value]) => value))).toBeLessThan(1e-4);
+    expect(
+      misfit(
+        await noise.at(0, 'thickness'),
+        expected.map(([value]) => value),
+      ),
+    ).toBeLessThan(1e-4);
+    expect(
+      misfit(
+        await noise.at(0, 'loading'),
+        expected.map(([, value]) => value),
+      ),
+    ).toBeLessThan(1e-4);
     expect(misfit(await noise.at(), expected.map(total))).toBeLessThan(1e-4);
   });
 
@@ -126,8 +155,16 @@ describe('a rotor', () => {
     const [own, spelledOut] = [await make('rotor'), await make('rotor', PROPELLER)];
     expect(await own.row()).toEqual(await spelledOut.row());
     expect(own.dataset.notes.map(({ kind }) => kind)).toEqual(['method']);
-    const sweep = await make('rotor-performance', { vary: 'speed', varyFrom: 40, varyTo: 50, varyCount: 2 });
-    const [[, thrust], [, efficiency]] = [await across(sweep, 'thrust'), await across(sweep, 'efficiency')];
+    const sweep = await make('rotor-performance', {
+      vary: 'speed',
+      varyFrom: 40,
+      varyTo: 50,
+      varyCount: 2,
+    });
+    const [[, thrust], [, efficiency]] = [
+      await across(sweep, 'thrust'),
+      await across(sweep, 'efficiency'),
+    ];
     const ideal = 2 / (1 + Math.sqrt(1 + (2 * thrust) / (DENSITY * 50 ** 2 * Math.PI * 0.81)));
     expect(efficiency / ideal).toBeGreaterThan(0.85);
     expect(efficiency / ideal).toBeLessThan(1);

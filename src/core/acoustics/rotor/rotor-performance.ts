@@ -1,5 +1,5 @@
 import { SettingError } from '../../analysis/parameter';
-import type { Parameter, ValuesOf } from '../../analysis/parameter';
+import type { Settings, ValuesOf } from '../../analysis/parameter';
 import { choice, number, optionalNumber } from '../../analysis/parameters/kinds';
 import { defineWholeCalculation } from '../../analysis/whole-calculation';
 import { measurePoints } from '../../geometry/measure';
@@ -78,18 +78,18 @@ const SWEEP = {
   }),
 };
 
-const HELD = Object.fromEntries(
-  Object.entries(OPERATION).map(
-    ([key, parameter]) =>
-      [
-        key,
-        {
-          ...parameter,
-          applies: ({ vary }) => SWEEPS[vary as keyof typeof SWEEPS]?.replaces !== key,
-        },
-      ] satisfies [string, Parameter],
-  ),
-) as typeof OPERATION;
+function unlessSwept<Key extends Sweep['replaces']>(key: Key): (typeof OPERATION)[Key] {
+  const applies = ({ vary }: Settings): boolean =>
+    SWEEPS[vary as keyof typeof SWEEPS]?.replaces !== key;
+  return { ...OPERATION[key], applies };
+}
+
+const HELD = {
+  blades: OPERATION.blades,
+  rpm: unlessSwept('rpm'),
+  flightSpeed: unlessSwept('flightSpeed'),
+  collective: unlessSwept('collective'),
+};
 
 const OUTPUTS: [keyof Performance, string][] = [
   ['CT', ''],

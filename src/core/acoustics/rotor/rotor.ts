@@ -89,8 +89,7 @@ export const rotor = defineWholeCalculation({
       async run(job, group) {
         const blades = await job.run('turnBlades', { rotor, solution, frames, group });
         const time = { frames, start: 0, step: TURN / rotor.omega / frames };
-        const suggested = [{ name: 'rotor-noise', function: 'rotor-noise', settings: {} }];
-        return { ...blades, time, suggested, notes: [] };
+        return { ...blades, time, notes: [] };
       },
     };
   },
