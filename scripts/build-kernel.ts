@@ -30,10 +30,14 @@ function fingerprint(): string {
   return hash.digest('hex');
 }
 
+/** In plain Node, since tsx would spend far longer rewriting Binaryen than Binaryen takes to run. */
 async function declare([name, args]: [string, string[]]): Promise<string> {
-  const command = [...process.execArgv, COMPILER, ...args];
-  const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
-  return `export const ${name}: string = '${stdout}';\n`;
+  const { transformWithOxc } = await import('vite');
+  const { code } = await transformWithOxc(readFileSync(COMPILER, 'utf8'), COMPILER);
+  const command = ['--input-type=module', '-', SOURCES, ...args];
+  const running = promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
+  running.child.stdin?.end(code);
+  return `export const ${name}: string = '${(await running).stdout}';\n`;
 }
 
 const heading = `// Made from assembly/ by scripts/build-kernel.ts. ${fingerprint()}\n`;

@@ -1,12 +1,10 @@
-// Prints one WebAssembly module of the kernel as base64. Usage: compile-kernel.ts ENTRY f32|f64
+// Prints one WebAssembly module of the kernel as base64. Arguments: FOLDER ENTRY f32|f64
 
 import { readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-const KERNEL = fileURLToPath(new URL('../src/core/signal/kernel', import.meta.url));
 const FLAGS = '-O3 --runtime stub --noAssert --memoryBase 1024 --enable simd'.split(' ');
 
 /**
@@ -22,10 +20,10 @@ class InlineEverything {
   }
 }
 
-async function compile(entry: string, real: string): Promise<string> {
+async function compile(sources: string, entry: string, real: string): Promise<string> {
   let base64 = '';
   const { error, stderr } = await asc.main(
-    [entry, '--baseDir', join(KERNEL, 'assembly'), '--outFile', 'kernel.wasm', ...FLAGS],
+    [entry, '--baseDir', sources, '--outFile', 'kernel.wasm', ...FLAGS],
     {
       transforms: [InlineEverything] as unknown as asc.Transform[],
       readFile: (name, folder) =>
@@ -43,4 +41,4 @@ async function compile(entry: string, real: string): Promise<string> {
   return base64;
 }
 
-process.stdout.write(await compile(process.argv[2], process.argv[3]));
+process.stdout.write(await compile(process.argv[2], process.argv[3], process.argv[4]));
