@@ -3,6 +3,7 @@ import { defineConfig } from 'vite';
 import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { MANIFEST } from './scripts/manifest.ts';
+import { slimPlotly } from './scripts/slim-plotly.ts';
 import { SECURITY_POLICY } from './src/cli/security-policy.ts';
 
 const securityPolicy: Plugin = {
@@ -39,6 +40,7 @@ export default defineConfig({
   plugins: [
     svelte(),
     securityPolicy,
+    slimPlotly,
     plotlyPreload,
     VitePWA({
       manifest: MANIFEST,
