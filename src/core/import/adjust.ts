@@ -93,24 +93,26 @@ function rescaled(dataset: Dataset, lengthUnit: string): Dataset {
   const { unit, scale } = toSI(lengthUnit);
   if (unit !== 'm')
     throw new InputError(`"${lengthUnit}" is not a unit of length, such as mm or in.`);
+  const text = `As you set it, positions were read in ${lengthUnit}.`;
+  return withNote(scaleLengths(dataset, scale), 'assumed', text);
+}
+
+export function scaleLengths(dataset: Dataset, scale: number): Dataset {
   const times = (lengths: Float64Array): Float64Array => lengths.map((length) => scale * length);
   const { points, geometry, motion } = dataset;
-  return withNote(
-    {
-      ...dataset,
-      points: points.mesh
-        ? { ...points, mesh: { ...points.mesh, nodes: times(points.mesh.nodes) } }
-        : { ...points, positions: points.positions && times(points.positions) },
-      motion: motion && { ...motion, conversion: { scale, offset: 0 } },
-      geometry: {
-        ...geometry,
-        positions: geometry.positions && times(geometry.positions),
-        sizes: geometry.sizes.map((size, point) => size * scale ** geometry.dimensions[point]),
-      },
+  const conversion = { scale: scale * (motion?.conversion?.scale ?? 1), offset: 0 };
+  return {
+    ...dataset,
+    points: points.mesh
+      ? { ...points, mesh: { ...points.mesh, nodes: times(points.mesh.nodes) } }
+      : { ...points, positions: points.positions && times(points.positions) },
+    motion: motion && { ...motion, conversion },
+    geometry: {
+      ...geometry,
+      positions: geometry.positions && times(geometry.positions),
+      sizes: geometry.sizes.map((size, point) => size * scale ** geometry.dimensions[point]),
     },
-    'assumed',
-    `As you set it, positions were read in ${lengthUnit}.`,
-  );
+  };
 }
 
 function trimmed(dataset: Dataset, trim: number): Dataset {

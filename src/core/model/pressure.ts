@@ -4,6 +4,9 @@ export const KINEMATIC = 'm²/s²';
 /** The reference of sound pressure levels in air, in Pa. */
 export const REFERENCE_PRESSURE = 20e-6;
 
+/** In Pa. A mean this high is absolute pressure: kinematic pressure is relative to a reference. */
+export const ABSOLUTE_PRESSURE = 5e4;
+
 const SYMBOL = /^p(_?(rgh|mean|prime|fluct|static|stat|total|tot|abs|ac|a))?([ _-]?\d+)?$/i;
 const WORD = /pressure|pression|presi[oó]n|druck|^press?\b|^mi[ck](rophone|rofon)?(?![a-z])/i;
 /** As in OpenFOAM's "areaAverage(p)", which has the unit of what it averages. */

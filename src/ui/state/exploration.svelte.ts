@@ -6,7 +6,7 @@ import { canTrim } from '../../core/import/adjust';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
-import { mayBeKinematic } from '../../core/model/pressure';
+import { ABSOLUTE_PRESSURE, mayBeKinematic } from '../../core/model/pressure';
 import { DefaultScales } from '../../viz/colour-scale';
 import { applyChoices } from './apply-choices';
 import { Choices } from './choices.svelte';
@@ -23,9 +23,6 @@ import { Playback } from './playback.svelte';
 
 /** Points with no mesh have nowhere to be clicked, so the first few start out pinned. */
 const PINNED_CHANNELS = 5;
-
-/** In Pa. A mean this high is absolute pressure: kinematic pressure is relative to a reference. */
-const ABSOLUTE_PRESSURE = 5e4;
 
 const MEAN_NAMES = {
   channels: 'Mean of all points',
