@@ -23,6 +23,7 @@ const TOPICS: Record<string, () => Promise<Topic>> = {
   bands: () => inTab(100_000, { explores: true }),
   huge: () => inTab(500_000, { explores: true }),
   moving: () => import('./moving'),
+  'far-field': () => import('./far-field'),
   wav: () => import('./wav'),
   text: () => import('./text'),
   start: () => import('./start'),

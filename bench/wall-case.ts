@@ -23,11 +23,16 @@ function words(values: Int32Array | Float32Array): Buffer {
 
 const PART = Buffer.concat([line('part'), words(Int32Array.of(1))]);
 
-function geometry(faces: number): Buffer {
+/** Where a node lies, in metres, given its column and its row as shares of all there are. */
+type Place = (column: number, row: number) => number[];
+
+function geometry(faces: number, place: Place): Buffer {
   const stride = COLUMNS + 1;
   const nodes = stride * (faces / COLUMNS + 1);
-  const axis = (at: (node: number) => number): Buffer =>
-    words(Float32Array.from({ length: nodes }, (_, node) => FACE_METRES * at(node)));
+  const at = (node: number): number[] =>
+    place((node % stride) / COLUMNS, Math.floor(node / stride) / (faces / COLUMNS));
+  const axis = (index: number): Buffer =>
+    words(Float32Array.from({ length: nodes }, (_, node) => at(node)[index]));
   const corners = Int32Array.from({ length: 4 * faces }, (_, at) => {
     const face = Math.floor(at / 4);
     return 1 + face + Math.floor(face / COLUMNS) + [0, 1, stride + 1, stride][at % 4];
@@ -37,17 +42,15 @@ function geometry(faces: number): Buffer {
     PART,
     ...['wall', 'coordinates'].map(line),
     words(Int32Array.of(nodes)),
-    axis((node) => node % stride),
-    axis((node) => Math.floor(node / stride)),
-    axis(() => 0),
+    ...[0, 1, 2].map(axis),
     line('quad4'),
     words(Int32Array.of(faces)),
     words(corners),
   ]);
 }
 
-function caseFile(): string {
-  const times = Array.from({ length: FRAMES }, (_, frame) => (frame + 1) * TIME_STEP);
+function caseFile(frames: number): string {
+  const times = Array.from({ length: frames }, (_, frame) => (frame + 1) * TIME_STEP);
   return `FORMAT
 type: ensight gold
 
@@ -59,7 +62,7 @@ scalar per element: 1 p data/********/p
 
 TIME
 time set: 1
-number of steps: ${FRAMES}
+number of steps: ${frames}
 filename start number: 0
 filename increment: 1
 time values:
@@ -76,12 +79,17 @@ export function toneLevel(): number {
 }
 
 /** A travelling tone over noise, on a mean that varies along the wall. Returns the case's folder. */
-export function writeWallCase(parent: string, faces: number): string {
+export function writeWallCase(
+  parent: string,
+  faces: number,
+  frames = FRAMES,
+  place: Place = (column, row) => [column * COLUMNS, (row * faces) / COLUMNS, 0].map((x) => x * FACE_METRES),
+): string {
   const folder = join(parent, 'walls');
   const noise = whiteNoise(NOISE_SAMPLES + faces, 1);
   const head = Buffer.concat([line('scalar'), PART, line('quad4')]);
   const values = new Float32Array(faces);
-  for (let frame = 0; frame < FRAMES; frame++) {
+  for (let frame = 0; frame < frames; frame++) {
     const phase = 2 * Math.PI * TONE_HERTZ * frame * TIME_STEP;
     const row = Float32Array.from(
       { length: COLUMNS },
@@ -95,7 +103,7 @@ export function writeWallCase(parent: string, faces: number): string {
     mkdirSync(step, { recursive: true });
     writeFileSync(join(step, 'p'), Buffer.concat([head, words(values)]));
   }
-  writeFileSync(join(folder, 'data/00000000/geometry'), geometry(faces));
-  writeFileSync(join(folder, 'walls.case'), caseFile());
+  writeFileSync(join(folder, 'data/00000000/geometry'), geometry(faces, place));
+  writeFileSync(join(folder, 'walls.case'), caseFile(frames));
   return folder;
 }

@@ -75,6 +75,11 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
   };
 }
 
+/** The seconds that a time of 1 in the data stands for. */
+export function unitTimeOf({ inputUnits, unitLength, unitSpeed, soundSpeed }: Values): number {
+  return inputUnits === 'si' ? 1 : unitLength / (unitSpeed ?? soundSpeed);
+}
+
 function describe({ pressure, velocity, density }: FlowVariables): string {
   const names = [pressure, ...(density ? [density] : []), ...(velocity ?? [])].map(({ name }) => name);
   return `${velocity ? 'permeable' : 'solid'}, from ${names.join(', ')}`;
@@ -101,7 +106,7 @@ function inSI(given: Dataset, { pressure, velocity, density }: FlowVariables, va
   };
   if (!isScaled) return { dataset: given, flow };
 
-  const unitTime = values.unitLength / unitSpeed;
+  const unitTime = unitTimeOf(values);
   const { frames, start, step } = given.time;
   const time = { frames, start: start * unitTime, step: step && step * unitTime };
   return { dataset: { ...scaleLengths(given, values.unitLength), time }, flow };
