@@ -21,7 +21,7 @@ const STATISTIC = /mean|avg|average|rms|prime2|variance/i;
 /** Exports for people call these pressure too, but the integral wants the static one. */
 const NOT_STATIC = /total|dynamic|stagnation|_?tot$/i;
 const DENSITY = /^(rho|r|dens(ity|ite|idad)?|dichte)$/i;
-const COMPONENT = /^(?:([uvw])|(?:u|v|vel|velocity)[ _:[-]*([xyz012ijk])\]?|([xyz])[ _-]?vel(?:ocity)?)$/i;
+const COMPONENT = /^(?:([uvw])|(?:u|v|vel|velocity)[ ._:[-]*([xyz012ijk])\]?|([xyz])[ _-]?vel(?:ocity)?)$/i;
 const AXIS_LETTERS = ['ux0i', 'vy1j', 'wz2k'];
 
 export function flowVariables(dataset: Dataset, values: Values): FlowVariables {

@@ -1,0 +1,48 @@
+import type { Fact } from '../../analysis/calculation';
+import type { ValuesOf } from '../../analysis/parameter';
+import type { Dataset } from '../../model/dataset';
+import { placeObservers } from '../observers';
+import type { Observers, OBSERVERS } from '../observers';
+import type { Medium, Panels, Station } from '../panels';
+import { buildSurface, resolution, stationsFor } from '../surface';
+import type { SURFACE, SYMMETRY } from '../surface';
+import { delaysOf } from './delays';
+import type { Delays } from './delays';
+
+export interface SurveyRequest {
+  sources: Pick<Dataset, 'name' | 'points' | 'geometry'>[];
+  values: ValuesOf<typeof SURFACE & typeof SYMMETRY & typeof OBSERVERS>;
+  medium: Medium;
+  /** In Hz. */
+  nyquist: number;
+}
+
+export interface FarFieldSurvey {
+  /** One for each source. */
+  panels: Panels[];
+  dimensions: 2 | 3;
+  observers: Observers;
+  stations: Station[];
+  delays: Delays;
+  facts: Fact[];
+  warnings: string[];
+}
+
+/** All that can be checked without the values: the surfaces, and the observers against them. */
+export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSurvey> {
+  const { sources, values, medium, nyquist } = request;
+  const surface = buildSurface(sources, values);
+  const { panels, dimensions, centre, size, span } = surface;
+  const observers = placeObservers(values, { centre, size, axis: span ?? undefined });
+  const stations = stationsFor(surface, observers, values, medium.mach);
+  const findings = [surface, resolution(surface, medium, nyquist), observers];
+  return {
+    panels,
+    dimensions,
+    observers,
+    stations,
+    delays: delaysOf(panels, stations, medium),
+    facts: findings.flatMap(({ facts }) => facts),
+    warnings: findings.flatMap((found) => ('warnings' in found ? found.warnings : [])),
+  };
+}
