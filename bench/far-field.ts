@@ -25,11 +25,24 @@ export function run(): Promise<Row[]> {
     const walls = writeWallCase(folder, PANELS, FRAMES, torus);
     const observers = join(folder, 'observers.txt');
     const angles = Array.from({ length: OBSERVERS }, (_, at) => (2 * Math.PI * at) / OBSERVERS);
-    writeFileSync(observers, angles.map((angle) => `${5 * Math.cos(angle)} ${5 * Math.sin(angle)} 1\n`).join(''));
+    writeFileSync(
+      observers,
+      angles.map((angle) => `${5 * Math.cos(angle)} ${5 * Math.sin(angle)} 1\n`).join(''),
+    );
 
     const settings = ['--observers', observers, '--mach', MACH, '--sound-speed', SOUND_SPEED];
     const calc = (...flags: string[]): Promise<Timing> =>
-      bestOf(2, () => timed(process.execPath, [EDDYSCOPE, 'calc', walls, '--function', 'far-field', ...settings, ...flags]));
+      bestOf(2, () =>
+        timed(process.execPath, [
+          EDDYSCOPE,
+          'calc',
+          walls,
+          '--function',
+          'far-field',
+          ...settings,
+          ...flags,
+        ]),
+      );
     const [ours, marched] = [await calc(), await calc('--method', 'time')];
     const work = `FW-H, ${PANELS.toLocaleString('en')} panels, 1,024 frames, ${OBSERVERS} observers`;
     const rowOf = (name: string, { seconds: time, peak }: Timing, theirs?: number): Row => ({
@@ -42,10 +55,22 @@ export function run(): Promise<Row[]> {
     const scipy = findScipy();
     if (!scipy) return [rowOf(work, ours), inTime];
     const out = join(folder, 'numpy.bin');
-    const peer = await timed(scipy.python, [SCRIPT, walls, observers, String(TIME_STEP), MACH, SOUND_SPEED, out]);
+    const peer = await timed(scipy.python, [
+      SCRIPT,
+      walls,
+      observers,
+      String(TIME_STEP),
+      MACH,
+      SOUND_SPEED,
+      out,
+    ]);
     const expected = new Float64Array(new Uint8Array(readFileSync(out)).buffer);
     requireAgreement('Our histories and NumPy’s', worstError(ours.stdout, expected), 1e-5);
-    const against = { name: 'NumPy', theirs: seconds(peer.seconds), ratio: peer.seconds / ours.seconds };
+    const against = {
+      name: 'NumPy',
+      theirs: seconds(peer.seconds),
+      ratio: peer.seconds / ours.seconds,
+    };
     return [{ ...rowOf(work, ours, peer.peak), peer: against }, inTime];
   });
 }
@@ -56,7 +81,9 @@ function worstError(table: string, expected: Float64Array): number {
   if (rows.length !== expected.length) return NaN;
   const errors = rows.map((row) => {
     const [point, , , , , , , , time, value] = row.split(',').map(Number);
-    return Math.abs(value - expected[point * FRAMES + ((Math.round(time / TIME_STEP) - 1) % FRAMES)]);
+    return Math.abs(
+      value - expected[point * FRAMES + ((Math.round(time / TIME_STEP) - 1) % FRAMES)],
+    );
   });
   return errors.reduce((a, b) => Math.max(a, b)) / expected.reduce((a, b) => Math.max(a, b));
 }

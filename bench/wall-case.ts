@@ -83,7 +83,8 @@ export function writeWallCase(
   parent: string,
   faces: number,
   frames = FRAMES,
-  place: Place = (column, row) => [column * COLUMNS, (row * faces) / COLUMNS, 0].map((x) => x * FACE_METRES),
+  place: Place = (column, row) =>
+    [column * COLUMNS, (row * faces) / COLUMNS, 0].map((x) => x * FACE_METRES),
 ): string {
   const folder = join(parent, 'walls');
   const noise = whiteNoise(NOISE_SAMPLES + faces, 1);

@@ -35,14 +35,7 @@ export function storeExport(
     if ('write' in exporter) await exporter.write(job, dataset, sink, onProgress);
     else {
       const name = `${stem}.${extension}`;
-      // The zip is emitted without waiting, and its pieces must be stored in order.
-      let stored = Promise.resolve();
-      const emit = (chunk: Uint8Array): void => {
-        stored = stored.then(() => sink(chunk));
-        stored.catch(() => undefined);
-      };
-      notes = await writeZipped(job, dataset, { exporter, name }, emit, onProgress);
-      await stored;
+      notes = await writeZipped(job, dataset, { exporter, name }, sink, onProgress);
       extension += '.zip';
     }
     await writer.flush();

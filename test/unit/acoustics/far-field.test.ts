@@ -6,7 +6,15 @@ import type { Settings } from '../../../src/core/analysis/parameter';
 import { NO_SOURCE } from '../../../src/core/analysis/whole-calculation';
 import { adjust, scaleLengths } from '../../../src/core/import/adjust';
 import type { Dataset } from '../../../src/core/model/dataset';
-import { analyse, cosine, expectClose, level, openMesh, tabulate, total } from '../../support/calculate';
+import {
+  analyse,
+  cosine,
+  expectClose,
+  level,
+  openMesh,
+  tabulate,
+  total,
+} from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
@@ -19,8 +27,18 @@ const RING = tabulate(36, (at) => (at * Math.PI) / 18)
 function testSource(settings: Settings = {}) {
   const storage = new WatchedStorage();
   const pool = localPool(storage);
-  const bench = analyse({ dataset: NO_SOURCE, storage, run: (work) => pool.run({ priority: 'batch' }, work) });
-  return bench.calc('test-source', { strength: '1e-5', periods: '1', periodFrames: '8', panels: '10', ...settings });
+  const bench = analyse({
+    dataset: NO_SOURCE,
+    storage,
+    run: (work) => pool.run({ priority: 'batch' }, work),
+  });
+  return bench.calc('test-source', {
+    strength: '1e-5',
+    periods: '1',
+    periodFrames: '8',
+    panels: '10',
+    ...settings,
+  });
 }
 
 async function histories(result: Analysed, variable = 'p') {
@@ -33,7 +51,9 @@ const differ = (actual: number[], expected: number[]) =>
   largest(actual.map((value, at) => value - expected[at])) / largest(expected);
 
 async function errorOf(source: Settings, settings: Settings = {}) {
-  const result = await (await testSource(source)).calc('far-field', { observers: RING, ...settings });
+  const result = await (
+    await testSource(source)
+  ).calc('far-field', { observers: RING, ...settings });
   return differ(await histories(result), await histories(result, 'exact'));
 }
 
@@ -62,10 +82,15 @@ test.each(['dipole', 'quadrupole'])('a %s is no worse than a monopole', async (p
 test('the result depends neither on the time step nor on the output step', async () => {
   const observers = '20,0,5';
   const spectrum = async (source: Settings, settings: Settings = {}) => {
-    const result = await (await testSource({ panels: '4', ...source })).calc('far-field', { observers, ...settings });
+    const result = await (
+      await testSource({ panels: '4', ...source })
+    ).calc('far-field', { observers, ...settings });
     const { start, step } = result.dataset.time;
     const p = await result.at();
-    return [0, Math.PI / 2].map((phase) => total(p.map((value, at) => value * cosine(170, start + at * step!, phase))) / p.length);
+    return [0, Math.PI / 2].map(
+      (phase) =>
+        total(p.map((value, at) => value * cosine(170, start + at * step!, phase))) / p.length,
+    );
   };
   const expected = await spectrum({});
   expect(differ(await spectrum({ periodFrames: '27', periods: '3' }), expected)).toBeLessThan(1e-8);
@@ -73,16 +98,34 @@ test('the result depends neither on the time step nor on the output step', async
 });
 
 test('a small solid body in a stream radiates as a point force, whatever its mean pressure', async () => {
-  const mesh = enclosureMesh({ dimensions: 3, closed: [0, 1, 2], gap: 2e-3, width: 2e-3, panels: 1 });
+  const mesh = enclosureMesh({
+    dimensions: 3,
+    closed: [0, 1, 2],
+    gap: 2e-3,
+    width: 2e-3,
+    panels: 1,
+  });
   // The faces at y-min and y-max, whose pressures push on the fluid with 8e-3 N along y.
-  const wall = await openMesh(mesh, { frames: 16, step: 1 / 170 / 8 }, (face, time) => 101325 + [0, 0, -1000, 1000, 0, 0][face] * cosine(170, time));
+  const wall = await openMesh(
+    mesh,
+    { frames: 16, step: 1 / 170 / 8 },
+    (face, time) => 101325 + [0, 0, -1000, 1000, 0, 0][face] * cosine(170, time),
+  );
   const result = await wall.calc('far-field', { observers: '3,4,12', mach: '0.5' });
 
   // A force F gives -F·∇g, and the velocity of a unit monopole is -∇g.
   const medium = { density: 1.225, soundSpeed: 340, mach: [0.5, 0, 0] as [number, number, number] };
-  const { velocity } = disturbanceAt({ pole: 'monopole', strength: 8e-3, tone: 170, position: [0, 0, 0], dimensions: 3, medium }, [3, 4, 12]);
+  const { velocity } = disturbanceAt(
+    { pole: 'monopole', strength: 8e-3, tone: 170, position: [0, 0, 0], dimensions: 3, medium },
+    [3, 4, 12],
+  );
   const { start, step } = result.dataset.time;
-  expect(differ(await result.at(), tabulate(16, (at) => instant(velocity[1], 170, start + at * step!)))).toBeLessThan(1e-4);
+  expect(
+    differ(
+      await result.at(),
+      tabulate(16, (at) => instant(velocity[1], 170, start + at * step!)),
+    ),
+  ).toBeLessThan(1e-4);
 });
 
 const from = (source: Analysed, dataset: Dataset) => analyse({ ...source, dataset });
@@ -91,13 +134,22 @@ test('several datasets make one surface, over the frames that they share', async
   const source = await testSource({ periods: '2', panels: '4' });
   const variables = source.dataset.variables;
   const part = async (parts: string, first: string) => {
-    const { dataset } = await source.calc('sample', { parts, first, variable: 'p,rho,U.x,U.y,U.z' });
+    const { dataset } = await source.calc('sample', {
+      parts,
+      first,
+      variable: 'p,rho,U.x,U.y,U.z',
+    });
     expect(dataset.variables).toHaveLength(variables.length + 2);
     return dataset;
   };
-  const [sides, caps] = [await part('y-min,y-max,z-min,z-max', '0'), await part('x-min,x-max', '8')];
+  const [sides, caps] = [
+    await part('y-min,y-max,z-min,z-max', '0'),
+    await part('x-min,x-max', '8'),
+  ];
   const settings = { observers: RING, with: 'caps' };
-  const joined = await source.run((job) => calculate(job, sides, { function: 'far-field', settings }, [caps]));
+  const joined = await source.run((job) =>
+    calculate(job, sides, { function: 'far-field', settings }, [caps]),
+  );
   const whole = await source.calc('far-field', { observers: RING, first: '8' });
   expect(joined.time).toEqual(whole.dataset.time);
   expect(differ(await histories(from(source, joined)), await histories(whole))).toBeLessThan(1e-3);
@@ -118,7 +170,11 @@ test('non-dimensional data gives what the same in SI gives', async () => {
   };
   await expect(from(source, scaled).calc('far-field')).rejects.toThrow('p is not in Pa');
   const units = { unitLength: `${length}`, unitSpeed: `${speed}`, unitDensity: `${density}` };
-  const result = await from(source, scaled).calc('far-field', { observers: RING, inputUnits: 'coefficient', ...units });
+  const result = await from(source, scaled).calc('far-field', {
+    observers: RING,
+    inputUnits: 'coefficient',
+    ...units,
+  });
   const expected = await source.calc('far-field', { observers: RING });
   expect(differ(await histories(result), await histories(expected))).toBeLessThan(1e-6);
 });
@@ -135,7 +191,9 @@ test('a window keeps the power, and the spectrum adds no second one', async () =
 
 test('a missing value, and a stream that the data belies, are pointed out', async () => {
   const mesh = enclosureMesh({ dimensions: 3, closed: [0, 1, 2], gap: 1, width: 1, panels: 1 });
-  const wall = await openMesh(mesh, { frames: 8, step: 1e-3 }, (face, _, frame) => (face === 5 && frame === 2 ? NaN : frame));
+  const wall = await openMesh(mesh, { frames: 8, step: 1e-3 }, (face, _, frame) =>
+    face === 5 && frame === 2 ? NaN : frame,
+  );
   await expect(wall.calc('far-field')).rejects.toThrow('Point 5 of the surface has missing values');
   const source = await testSource({ mach: '0.5', panels: '2' });
   expect((await source.calc('far-field', { mach: '0' })).notes).toContain('moves at 170, 0, 0 m/s');
@@ -148,7 +206,9 @@ test('the shares of the panels add up to the whole, and each level is that of it
   const AREA = 4;
   expect(AREA * total(await histories(map, 'share'))).toBeCloseTo(100, 8);
 
-  const alone = await (await source.calc('far-field', { observers: settings.observers, parts: 'x-max' })).at();
+  const alone = await (
+    await source.calc('far-field', { observers: settings.observers, parts: 'x-max' })
+  ).at();
   const expected = level(total(alone.map((p) => (p / AREA) ** 2)) / alone.length);
   expectClose(await map.at(1, 'level'), [expected], 1e-6);
 });

@@ -84,7 +84,7 @@ export async function exportFields(
   const target = { exporter, name: `${dataset.name}.${extension}` };
   const pieces: Uint8Array[] = [];
   const notes = await pool.run({ priority: 'batch' }, (job) =>
-    writeZipped(job, dataset, target, (bytes) => pieces.push(bytes)),
+    writeZipped(job, dataset, target, async (bytes) => void pieces.push(bytes)),
   );
   return { files: unzipSync(new Uint8Array(Buffer.concat(pieces))), notes };
 }

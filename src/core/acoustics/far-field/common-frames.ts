@@ -9,7 +9,10 @@ import { formatNumber } from '../../model/format-number';
 const MOST_DRIFT = 0.01;
 
 /** The chosen frames of the first dataset, as far as all the others have them too. */
-export function commonFrames([source, ...others]: Dataset[], range: ValuesOf<typeof FRAME_RANGE>): Dataset[] {
+export function commonFrames(
+  [source, ...others]: Dataset[],
+  range: ValuesOf<typeof FRAME_RANGE>,
+): Dataset[] {
   const { frames, start, step } = source.time;
   const leads = others.map(({ name, time }) => {
     // Frames with no times are matched by number.
@@ -17,14 +20,18 @@ export function commonFrames([source, ...others]: Dataset[], range: ValuesOf<typ
     const lead = (time.start - start) / step;
     const drift = Math.abs(lead - Math.round(lead)) + time.frames * Math.abs(time.step / step - 1);
     if (drift <= MOST_DRIFT) return Math.round(lead);
-    const clock = (from: number, by: number): string => `every ${formatNumber(by, 6)} s from ${formatNumber(from, 6)} s`;
+    const clock = (from: number, by: number): string =>
+      `every ${formatNumber(by, 6)} s from ${formatNumber(from, 6)} s`;
     throw new SettingError(
       'with',
       `${name} has frames ${clock(time.start, time.step)}, and ${source.name} ${clock(start, step)}. Surfaces must be sampled at the same times.`,
     );
   });
   const first = Math.max(range.first, ...leads);
-  const last = Math.min(range.last ?? frames - 1, ...others.map(({ time }, at) => leads[at] + time.frames - 1));
+  const last = Math.min(
+    range.last ?? frames - 1,
+    ...others.map(({ time }, at) => leads[at] + time.frames - 1),
+  );
   if (others.length > 0 && first > last)
     throw new SettingError('with', 'The surfaces have none of the chosen frames in common.');
   return [source, ...others].map((dataset, at) => {

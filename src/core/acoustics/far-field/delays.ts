@@ -16,10 +16,15 @@ const MOST_STATIONS = 100;
 
 export function delaysOf(surfaces: Panels[], stations: Station[], medium: Medium): Delays {
   const centres = surfaces.flatMap((panels) =>
-    sample([...panels.areas.keys()].filter((panel) => panels.areas[panel] !== 0), MOST_PANELS).map((panel) => vectorAt(panels.centres, panel)),
+    sample(
+      [...panels.areas.keys()].filter((panel) => panels.areas[panel] !== 0),
+      MOST_PANELS,
+    ).map((panel) => vectorAt(panels.centres, panel)),
   );
   const ranges = sample(stations, MOST_STATIONS).map(({ position }) => {
-    const times = centres.map((centre) => pathAcross(subtract(position, centre), medium.mach).travel / medium.soundSpeed);
+    const times = centres.map(
+      (centre) => pathAcross(subtract(position, centre), medium.mach).travel / medium.soundSpeed,
+    );
     return [Math.min(...times), Math.max(...times)];
   });
   const middles = ranges.map(([least, most]) => (least + most) / 2).sort((a, b) => a - b);

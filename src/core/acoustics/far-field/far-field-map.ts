@@ -15,7 +15,11 @@ import { FLOW_GROUP, objectToSurface, RARE_GROUPS, setUp } from './set-up';
 
 const BANDS = {
   ...bandParameters('third'),
-  window: choice({ label: 'Window', help: 'Tapers the record, which is transformed whole.' }, WINDOW_LABELS, 'hann'),
+  window: choice(
+    { label: 'Window', help: 'Tapers the record, which is transformed whole.' },
+    WINDOW_LABELS,
+    'hann',
+  ),
 };
 
 export const farFieldMap = defineWholeCalculation({
@@ -23,13 +27,21 @@ export const farFieldMap = defineWholeCalculation({
   title: 'Contribution map',
   help: 'What each panel gives to one observer: its share of the power there, which is negative where it cancels others, and the level that it would give alone.',
   family: 'Far field',
-  groups: [FLOW_GROUP, { title: 'Observer', parameters: OBSERVERS }, { title: 'Bands', parameters: BANDS }, ...RARE_GROUPS],
+  groups: [
+    FLOW_GROUP,
+    { title: 'Observer', parameters: OBSERVERS },
+    { title: 'Bands', parameters: BANDS },
+    ...RARE_GROUPS,
+  ],
   objectTo: objectToSurface,
   async prepare(job, values, sources) {
     const set = await setUp(job, values, sources);
     const { positions } = set.observers;
     if (positions.length !== 3)
-      throw new SettingError('observers', `A map is for one observer, and there are ${formatCount(positions.length / 3)}. Type its x, y, z.`);
+      throw new SettingError(
+        'observers',
+        `A map is for one observer, and there are ${formatCount(positions.length / 3)}. Type its x, y, z.`,
+      );
     const integral = integralOf(set, values.window);
     const [surface] = set.surfaces;
     const { points, geometry, time, numbers } = surface.dataset;
@@ -40,7 +52,10 @@ export const farFieldMap = defineWholeCalculation({
       { name: 'share', unit: `%/${measure}` },
       { name: 'level', unit: `${levelUnit(PASCAL, REFERENCE_PRESSURE)} from 1 ${measure}` },
     ];
-    const shared = sources.others.length > 0 ? ['The shares are of the sound from all the surfaces, of which this is one.'] : [];
+    const shared =
+      sources.others.length > 0
+        ? ['The shares are of the sound from all the surfaces, of which this is one.']
+        : [];
 
     return {
       facts: [...set.facts, ...gridFacts(grid)],
@@ -54,17 +69,31 @@ export const farFieldMap = defineWholeCalculation({
       async run(job, group) {
         const total = await integrate(job, integral, { start: 0, end: 1 });
         const bands = Array.from({ length: banding.count }, (_, band) => banding.binsOf(band));
-        const [share, level] = outputs.map(({ name }) => matrixLike(surface.flow.pressure.matrix, { group, name }, 'float64', banding.count));
+        const [share, level] = outputs.map(({ name }) =>
+          matrixLike(surface.flow.pressure.matrix, { group, name }, 'float64', banding.count),
+        );
         const requests = panelBlocks(integral, surface).map((block) => {
           const { start, end } = blockPoints(share, block.block);
-          return { ...block, stations: set.stations, total, bands, sizes: geometry.sizes.slice(start, end), share, level };
+          return {
+            ...block,
+            stations: set.stations,
+            total,
+            bands,
+            sizes: geometry.sizes.slice(start, end),
+            share,
+            level,
+          };
         });
         await job.all('mapPanels', requests);
         return {
           points,
           geometry,
           numbers,
-          variables: [share, level].map((matrix, at) => ({ ...outputs[at], unitAssumed: false, components: [matrix] })),
+          variables: [share, level].map((matrix, at) => ({
+            ...outputs[at],
+            unitAssumed: false,
+            components: [matrix],
+          })),
           bands: banding.table,
           time: { frames: 1, start: time.start, step: null },
           timeless: true,

@@ -35,7 +35,11 @@ const METHOD = {
     WINDOW_LABELS,
     'none',
   ),
-  outStep: optionalNumber({ label: 'Output step', unit: 's', help: 'The time between output frames.' }, 'as the input', { above: 0 }),
+  outStep: optionalNumber(
+    { label: 'Output step', unit: 's', help: 'The time between output frames.' },
+    'as the input',
+    { above: 0 },
+  ),
 };
 
 type Values = ValuesOf<typeof METHOD & typeof MARCHING>;
@@ -53,7 +57,11 @@ interface Route extends Pick<Prepared, 'facts' | 'warnings'> {
 
 function inFrequency(set: SetUp, observers: number, { window, outStep }: Values): Route {
   const { time } = set.surfaces[0].dataset;
-  const histories = planHistories(integralOf(set, window), time, { observers, delays: set.delays, outStep });
+  const histories = planHistories(integralOf(set, window), time, {
+    observers,
+    delays: set.delays,
+    outStep,
+  });
   return {
     ...histories,
     facts: [{ label: 'Method', text: `FW-H in frequency, ${set.dimensions}D` }, ...histories.facts],
@@ -66,7 +74,10 @@ function inFrequency(set: SetUp, observers: number, { window, outStep }: Values)
 async function inTime(job: Job, set: SetUp, observers: number, values: Values): Promise<Route> {
   const { surfaces, stations, medium, dimensions } = set;
   if (dimensions === 2)
-    throw new SettingError('method', 'This surface is two-dimensional, and the time domain is for 3D. Use the frequency domain.');
+    throw new SettingError(
+      'method',
+      'This surface is two-dimensional, and the time domain is for 3D. Use the frequency domain.',
+    );
   const marching = await planMarching(job, { surfaces, stations, observers, medium }, values);
   const names = ['p', 'thickness', 'loading'];
   return {
@@ -76,7 +87,11 @@ async function inTime(job: Job, set: SetUp, observers: number, values: Values): 
     async store(job, group) {
       const { thickness, loading } = await marching.run(job);
       const signals = [thickness.map((own, at) => own + loading[at]), thickness, loading];
-      return Promise.all(signals.map((rows, at) => storeRows(job.storage, { group, name: names[at] }, observers, rows)));
+      return Promise.all(
+        signals.map((rows, at) =>
+          storeRows(job.storage, { group, name: names[at] }, observers, rows),
+        ),
+      );
     },
   };
 }
@@ -99,11 +114,16 @@ export const farField = defineWholeCalculation({
     const observers = positions.length / 3;
     const moves = set.surfaces.some(({ dataset }) => dataset.motion);
     const marches = values.method === 'time' || (values.method === 'auto' && moves);
-    const route = marches ? await inTime(job, set, observers, values) : inFrequency(set, observers, values);
+    const route = marches
+      ? await inTime(job, set, observers, values)
+      : inFrequency(set, observers, values);
     const { time, windowed } = route;
     // A windowed history is not meant to match, and the exact one would be spoilt by having none.
     const exact = windowed ? undefined : pointSourceOf(sources.source);
-    const outputs = [...route.names, ...(exact ? ['exact'] : [])].map((name) => ({ name, unit: PASCAL }));
+    const outputs = [...route.names, ...(exact ? ['exact'] : [])].map((name) => ({
+      name,
+      unit: PASCAL,
+    }));
 
     return {
       facts: [...route.facts.slice(0, 1), ...set.facts, ...route.facts.slice(1)],
@@ -119,7 +139,11 @@ export const farField = defineWholeCalculation({
           matrices.push(exactMatrix(group, 'exact', observers, time.frames));
           await storeExact(job, exact, { positions, time }, matrices.slice(-1));
         }
-        const variables = outputs.map((output, at) => ({ ...output, unitAssumed: false, components: [matrices[at]] }));
+        const variables = outputs.map((output, at) => ({
+          ...output,
+          unitAssumed: false,
+          components: [matrices[at]],
+        }));
         return { points, geometry, variables, time, windowed, notes: [] };
       },
     };

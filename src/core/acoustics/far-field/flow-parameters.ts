@@ -26,7 +26,11 @@ export const FLOW = {
     { auto: 'As the data says', solid: 'Solid', permeable: 'Permeable' },
     'auto',
   ),
-  density: { ...VARIABLES.density, applies: (settings: Settings, dataset: Dataset): boolean => !isScaled(settings) && Boolean(VARIABLES.density.applies?.(settings, dataset)) },
+  density: {
+    ...VARIABLES.density,
+    applies: (settings: Settings, dataset: Dataset): boolean =>
+      !isScaled(settings) && Boolean(VARIABLES.density.applies?.(settings, dataset)),
+  },
 };
 
 export const FLUID = {
@@ -35,14 +39,26 @@ export const FLUID = {
 };
 
 export const INPUT = {
-  variable: list({ label: 'Pressure', help: 'The variable that holds it.' }, 'by its name', variables([1])),
+  variable: list(
+    { label: 'Pressure', help: 'The variable that holds it.' },
+    'by its name',
+    variables([1]),
+  ),
   velocity: list(
-    { label: 'Velocity', help: 'A vector, or its components in the order x, y, z.', applies: mayBePermeable },
+    {
+      label: 'Velocity',
+      help: 'A vector, or its components in the order x, y, z.',
+      applies: mayBePermeable,
+    },
     'by its name',
     variables([1, 2, 3]),
   ),
   densityVariable: list(
-    { label: 'Density variable', help: 'The total density. Without one it follows the pressure, as in sound.', applies: mayBePermeable },
+    {
+      label: 'Density variable',
+      help: 'The total density. Without one it follows the pressure, as in sound.',
+      applies: mayBePermeable,
+    },
     'by its name',
     variables([1]),
   ),
@@ -63,14 +79,33 @@ export const INPUT = {
     { si: 'SI units', reference: 'ρ, U, L; p / ρU²', coefficient: 'ρ, U, L; p / ½ρU²' },
     'si',
   ),
-  unitLength: number({ label: 'Its length, L', unit: 'm', help: 'What a length of 1 stands for.', applies: isScaled }, 1, { least: 1e-12, most: 1e12 }),
+  unitLength: number(
+    {
+      label: 'Its length, L',
+      unit: 'm',
+      help: 'What a length of 1 stands for.',
+      applies: isScaled,
+    },
+    1,
+    { least: 1e-12, most: 1e12 },
+  ),
   unitSpeed: optionalNumber(
-    { label: 'Its speed, U', unit: 'm/s', help: 'What a velocity of 1 stands for.', applies: isScaled },
+    {
+      label: 'Its speed, U',
+      unit: 'm/s',
+      help: 'What a velocity of 1 stands for.',
+      applies: isScaled,
+    },
     'that of sound',
     { least: 1e-12, most: 1e12 },
   ),
   unitDensity: optionalNumber(
-    { label: 'Its density, ρ', unit: 'kg/m³', help: 'What a density of 1 stands for.', applies: isScaled },
+    {
+      label: 'Its density, ρ',
+      unit: 'kg/m³',
+      help: 'What a density of 1 stands for.',
+      applies: isScaled,
+    },
     'the ambient',
     { least: 1e-12, most: 1e12 },
   ),

@@ -21,7 +21,8 @@ const STATISTIC = /mean|avg|average|rms|prime2|variance/i;
 /** Exports for people call these pressure too, but the integral wants the static one. */
 const NOT_STATIC = /total|dynamic|stagnation|_?tot$/i;
 const DENSITY = /^(rho|r|dens(ity|ite|idad)?|dichte)$/i;
-const COMPONENT = /^(?:([uvw])|(?:u|v|vel|velocity)[ ._:[-]*([xyz012ijk])\]?|([xyz])[ _-]?vel(?:ocity)?)$/i;
+const COMPONENT =
+  /^(?:([uvw])|(?:u|v|vel|velocity)[ ._:[-]*([xyz012ijk])\]?|([xyz])[ _-]?vel(?:ocity)?)$/i;
 const AXIS_LETTERS = ['ux0i', 'vy1j', 'wz2k'];
 
 export function flowVariables(dataset: Dataset, values: Values): FlowVariables {
@@ -33,12 +34,20 @@ export function flowVariables(dataset: Dataset, values: Values): FlowVariables {
   if (velocity.length === 0 && values.surface === 'auto') return { pressure };
   const components = velocity.flatMap((variable) => variable.components).length;
   if (components < 2 || components > 3) {
-    const found = chosen.length > 0 ? `That makes ${components} components` : `${dataset.name} has no velocity that is known by its name`;
-    throw new SettingError('velocity', `${found}. Choose a vector or its components, or take the surface as solid.`);
+    const found =
+      chosen.length > 0
+        ? `That makes ${components} components`
+        : `${dataset.name} has no velocity that is known by its name`;
+    throw new SettingError(
+      'velocity',
+      `${found}. Choose a vector or its components, or take the surface as solid.`,
+    );
   }
   const density =
     named(dataset, values, 'densityVariable')[0] ??
-    scalars(dataset).find(({ name, unit }) => DENSITY.test(name) || (unit === 'kg/m³' && !STATISTIC.test(name)));
+    scalars(dataset).find(
+      ({ name, unit }) => DENSITY.test(name) || (unit === 'kg/m³' && !STATISTIC.test(name)),
+    );
   return { pressure, velocity, density };
 }
 
@@ -46,7 +55,11 @@ function scalars({ variables }: Dataset): Variable[] {
   return variables.filter(({ components }) => components.length === 1);
 }
 
-function named(dataset: Dataset, values: Values, key: 'variable' | 'velocity' | 'densityVariable'): Variable[] {
+function named(
+  dataset: Dataset,
+  values: Values,
+  key: 'variable' | 'velocity' | 'densityVariable',
+): Variable[] {
   if (key !== 'velocity' && values[key].length > 1)
     throw new SettingError(key, `Choose one of ${values[key].join(', ')}.`);
   return values[key].map((name) => {
@@ -57,14 +70,23 @@ function named(dataset: Dataset, values: Values, key: 'variable' | 'velocity' | 
 }
 
 function usualPressure(dataset: Dataset, { inputUnits }: Values): Variable {
-  const candidates = scalars(dataset).filter(({ name }) => !STATISTIC.test(name) && !NOT_STATIC.test(name));
+  const candidates = scalars(dataset).filter(
+    ({ name }) => !STATISTIC.test(name) && !NOT_STATIC.test(name),
+  );
   const found =
-    candidates.find(({ name }) => name.toLowerCase() === (inputUnits === 'coefficient' ? 'cp' : 'p')) ??
+    candidates.find(
+      ({ name }) => name.toLowerCase() === (inputUnits === 'coefficient' ? 'cp' : 'p'),
+    ) ??
     candidates.find(({ name }) => isPressureName(name)) ??
     candidates.find(({ unit }) => unit === PASCAL || unit === KINEMATIC);
   if (found) return found;
-  const names = scalars(dataset).map(({ name }) => name).join(', ');
-  throw new SettingError('variable', `${dataset.name} has no static pressure that is known by its name. Choose it from: ${names}.`);
+  const names = scalars(dataset)
+    .map(({ name }) => name)
+    .join(', ');
+  throw new SettingError(
+    'variable',
+    `${dataset.name} has no static pressure that is known by its name. Choose it from: ${names}.`,
+  );
 }
 
 function usualVelocity(dataset: Dataset): Variable[] {

@@ -44,34 +44,55 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
 
   const pressure = await mean(flow.pressure);
   const isAbsolute = pressure > ABSOLUTE_PRESSURE;
-  const ambient = values.ambientPressure ?? (isAbsolute ? (references?.pressure || pressure) : 0);
+  const ambient = values.ambientPressure ?? (isAbsolute ? references?.pressure || pressure : 0);
   for (const surface of surfaces) surface.flow.pressure.offset = -ambient;
   const density =
-    values.ambientDensity ?? values.density ?? (flow.density && (await mean(flow.density))) ?? references?.density ?? STANDARD_AIR.density;
+    values.ambientDensity ??
+    values.density ??
+    (flow.density && (await mean(flow.density))) ??
+    references?.density ??
+    STANDARD_AIR.density;
   if (flow.density && !((await mean(flow.density)) > density / 4))
-    throw new SettingError('densityVariable', `${chosen[0].density?.name} is near zero, so it is not a total density. Choose another, or leave it unread.`);
+    throw new SettingError(
+      'densityVariable',
+      `${chosen[0].density?.name} is near zero, so it is not a total density. Choose another, or leave it unread.`,
+    );
 
   const warnings = [];
   if (isAbsolute && flow.pressure.scale === values.density)
-    warnings.push(`The pressure looks absolute, and yet is multiplied by a density. If it is in Pa, give the ambient density instead.`);
+    warnings.push(
+      `The pressure looks absolute, and yet is multiplied by a density. If it is in Pa, give the ambient density instead.`,
+    );
   const stream = scale(mach, soundSpeed);
-  const velocity = flow.velocity && !dataset.motion && ((await Promise.all(flow.velocity.map(mean))) as Vector);
-  const spell = (vector: Vector): string => `${vector.map((part) => formatNumber(Math.round(10 * part) / 10)).join(', ')} m/s`;
+  const velocity =
+    flow.velocity && !dataset.motion && ((await Promise.all(flow.velocity.map(mean))) as Vector);
+  const spell = (vector: Vector): string =>
+    `${vector.map((part) => formatNumber(Math.round(10 * part) / 10)).join(', ')} m/s`;
   const isAtRest = mach.every((part) => part === 0);
   if (velocity && distance(velocity, stream) > (isAtRest ? 1 : 3) * DOUBTFUL_MACH * soundSpeed)
-    warnings.push(`The fluid on the surface moves at ${spell(velocity)} on average, and the stream is set to ${spell(stream)}. Check the Mach number.`);
+    warnings.push(
+      `The fluid on the surface moves at ${spell(velocity)} on average, and the stream is set to ${spell(stream)}. Check the Mach number.`,
+    );
   else if (isAtRest && (references?.speed ?? 0) > DOUBTFUL_MACH * soundSpeed)
-    warnings.push(`The stream is set to rest, although the reference speed is ${formatNumber(references?.speed ?? 0)} m/s. Check the Mach number.`);
+    warnings.push(
+      `The stream is set to rest, although the reference speed is ${formatNumber(references?.speed ?? 0)} m/s. Check the Mach number.`,
+    );
 
   return {
     surfaces,
     medium: { mach, soundSpeed, density },
     facts: [
       { label: 'Data', text: [...new Set(chosen.map(describe))].join('; ') },
-      { label: 'Fluid', text: `${formatNumber(soundSpeed, 5)} m/s, ${formatNumber(density, 5)} kg/m³, ${formatNumber(ambient, 6)} Pa` },
+      {
+        label: 'Fluid',
+        text: `${formatNumber(soundSpeed, 5)} m/s, ${formatNumber(density, 5)} kg/m³, ${formatNumber(ambient, 6)} Pa`,
+      },
     ],
     warnings,
-    notes: values.inputUnits === 'si' && !isAbsolute ? chosen.flatMap(({ pressure: own }) => densityNote(own, values.density)) : [],
+    notes:
+      values.inputUnits === 'si' && !isAbsolute
+        ? chosen.flatMap(({ pressure: own }) => densityNote(own, values.density))
+        : [],
   };
 }
 
@@ -81,27 +102,40 @@ export function unitTimeOf({ inputUnits, unitLength, unitSpeed, soundSpeed }: Va
 }
 
 function describe({ pressure, velocity, density }: FlowVariables): string {
-  const names = [pressure, ...(density ? [density] : []), ...(velocity ?? [])].map(({ name }) => name);
+  const names = [pressure, ...(density ? [density] : []), ...(velocity ?? [])].map(
+    ({ name }) => name,
+  );
   return `${velocity ? 'permeable' : 'solid'}, from ${names.join(', ')}`;
 }
 
-function inSI(given: Dataset, { pressure, velocity, density }: FlowVariables, values: Values): Flows['surfaces'][number] {
+function inSI(
+  given: Dataset,
+  { pressure, velocity, density }: FlowVariables,
+  values: Values,
+): Flows['surfaces'][number] {
   const isScaled = values.inputUnits !== 'si';
   const unitSpeed = isScaled ? (values.unitSpeed ?? values.soundSpeed) : 1;
-  const unitDensity = isScaled ? (values.unitDensity ?? values.ambientDensity ?? STANDARD_AIR.density) : 1;
+  const unitDensity = isScaled
+    ? (values.unitDensity ?? values.ambientDensity ?? STANDARD_AIR.density)
+    : 1;
   const kinematic = applyDensity(pressure, values.density);
   if (!isScaled && kinematic.unit !== PASCAL) {
     const key = pressure.unit ? 'density' : 'inputUnits';
-    const remedy = 'Give the density if it is kinematic, its unit if it has one, or the scales of non-dimensional data.';
+    const remedy =
+      'Give the density if it is kinematic, its unit if it has one, or the scales of non-dimensional data.';
     throw new SettingError(key, `${pressure.name} is not in Pa. ${remedy}`);
   }
-  const unitPressure = (values.inputUnits === 'coefficient' ? 0.5 : 1) * unitDensity * unitSpeed ** 2;
+  const unitPressure =
+    (values.inputUnits === 'coefficient' ? 0.5 : 1) * unitDensity * unitSpeed ** 2;
   const scaled = (matrix: Matrix, factor: number): Scaled => ({ matrix, scale: factor, offset: 0 });
-  const components = velocity?.flatMap((variable) => variable.components).map((matrix) => scaled(matrix, unitSpeed));
+  const components = velocity
+    ?.flatMap((variable) => variable.components)
+    .map((matrix) => scaled(matrix, unitSpeed));
   const flow = {
     pressure: scaled(pressure.components[0], isScaled ? unitPressure : kinematic.scale),
     // A plane flow has no third component.
-    velocity: components?.length === 2 ? [...components, scaled(components[0].matrix, 0)] : components,
+    velocity:
+      components?.length === 2 ? [...components, scaled(components[0].matrix, 0)] : components,
     density: density && scaled(density.components[0], unitDensity),
   };
   if (!isScaled) return { dataset: given, flow };
@@ -113,7 +147,11 @@ function inSI(given: Dataset, { pressure, velocity, density }: FlowVariables, va
 }
 
 /** Over the surface, in the last frame: the first may be a solver's initial guess. */
-async function meanOf(job: Job, { geometry, time }: Dataset, { matrix, scale: factor }: Scaled): Promise<number> {
+async function meanOf(
+  job: Job,
+  { geometry, time }: Dataset,
+  { matrix, scale: factor }: Scaled,
+): Promise<number> {
   const row = await job.run('readRow', { matrices: [matrix], row: time.frames - 1 });
   const weights = averagingWeights(geometry);
   let [sum, total] = [0, 0];

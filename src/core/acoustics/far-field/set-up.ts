@@ -18,13 +18,17 @@ import { readFlows, unitTimeOf } from './read-flow';
 import type { FarFieldSurvey } from './survey-task';
 
 export function objectToSurface({ points, bands, variables }: Dataset): string | undefined {
-  if (!points.mesh || variables.length === 0) return 'The far field needs values on a surface mesh.';
+  if (!points.mesh || variables.length === 0)
+    return 'The far field needs values on a surface mesh.';
   return bands ? 'The far field needs the history of the flow, not its bands.' : undefined;
 }
 
 const FURTHER = {
   with: datasets(
-    { label: 'Further surfaces', help: 'Other datasets that make one surface with this one, sampled at the same times.' },
+    {
+      label: 'Further surfaces',
+      help: 'Other datasets that make one surface with this one, sampled at the same times.',
+    },
     'none',
     { suits: (dataset) => !objectToSurface(dataset) },
   ),
@@ -33,12 +37,24 @@ const FURTHER = {
 export const FLOW_GROUP = { title: 'Flow', parameters: { ...FLUID, ...FLOW } };
 
 export const RARE_GROUPS = [
-  { title: 'Surface and symmetry', parameters: { ...FURTHER, ...SURFACE, ...SYMMETRY }, rare: true },
+  {
+    title: 'Surface and symmetry',
+    parameters: { ...FURTHER, ...SURFACE, ...SYMMETRY },
+    rare: true,
+  },
   { title: 'Variables and units', parameters: INPUT, rare: true },
   { title: 'Frames', parameters: FRAME_RANGE, rare: true },
 ] as const;
 
-type Values = ValuesOf<typeof FLUID & typeof FLOW & typeof SURFACE & typeof SYMMETRY & typeof INPUT & typeof FRAME_RANGE & typeof OBSERVERS>;
+type Values = ValuesOf<
+  typeof FLUID &
+    typeof FLOW &
+    typeof SURFACE &
+    typeof SYMMETRY &
+    typeof INPUT &
+    typeof FRAME_RANGE &
+    typeof OBSERVERS
+>;
 
 export interface SetUp extends Omit<FarFieldSurvey, 'panels'> {
   surfaces: { dataset: Dataset; flow: SurfaceFlow; panels: Panels }[];
@@ -48,11 +64,19 @@ export interface SetUp extends Omit<FarFieldSurvey, 'panels'> {
 
 export async function setUp(job: Job, values: Values, { source, others }: Sources): Promise<SetUp> {
   const timeStep = values.timeStep && values.timeStep / unitTimeOf(values);
-  const flows = await readFlows(job, commonFrames([source, ...others], { ...values, timeStep }), values);
+  const flows = await readFlows(
+    job,
+    commonFrames([source, ...others], { ...values, timeStep }),
+    values,
+  );
   const { medium, notes } = flows;
   const { step } = flows.surfaces[0].dataset.time;
   const { panels, ...survey } = await job.run('surveyFarField', {
-    sources: flows.surfaces.map(({ dataset: { name, points, geometry } }) => ({ name, points, geometry })),
+    sources: flows.surfaces.map(({ dataset: { name, points, geometry } }) => ({
+      name,
+      points,
+      geometry,
+    })),
     values,
     medium,
     nyquist: step === null ? Infinity : nyquist(step),

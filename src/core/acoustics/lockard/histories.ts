@@ -28,7 +28,11 @@ interface Listening {
 const MOST_RESAMPLING_TERMS = 5e10;
 
 /** The transform makes the signals periodic. They are cut where the record's first sound arrives. */
-export function planHistories(integral: Integral, source: TimeAxis, listening: Listening): Histories {
+export function planHistories(
+  integral: Integral,
+  source: TimeAxis,
+  listening: Listening,
+): Histories {
   const { step } = integral;
   const { observers, delays, outStep } = listening;
   const { frames } = source;
@@ -40,7 +44,10 @@ export function planHistories(integral: Integral, source: TimeAxis, listening: L
     throw new SettingError('outStep', "The record is too long for another step. Keep the input's.");
   const time = { frames: count, start: source.start + first * step, step: stride * step };
 
-  const [from, to] = [source.start + delays.most, source.start + (frames - 1) * step + delays.least];
+  const [from, to] = [
+    source.start + delays.most,
+    source.start + (frames - 1) * step + delays.least,
+  ];
   const warnings = [];
   if (delays.most - delays.least > (frames * step) / 4)
     warnings.push(
@@ -55,14 +62,24 @@ export function planHistories(integral: Integral, source: TimeAxis, listening: L
       ...gridFacts({ width: frames, step }),
       {
         label: 'Valid time',
-        text: from < to ? `${formatNumber(from, 5)} to ${formatNumber(to, 5)} s; beyond, the record repeats` : 'only if the record repeats',
+        text:
+          from < to
+            ? `${formatNumber(from, 5)} to ${formatNumber(to, 5)} s; beyond, the record repeats`
+            : 'only if the record repeats',
       },
     ],
     warnings,
     async store(job, group) {
       const blockWidth = Math.min(chooseBlockWidth(observers, count), observersAtOnce(frames));
       const runs = evenRuns(count, blockWidth);
-      const output: Matrix = { group, name: 'p', points: observers, blockWidth, encoding: 'float64', runs };
+      const output: Matrix = {
+        group,
+        name: 'p',
+        points: observers,
+        blockWidth,
+        encoding: 'float64',
+        runs,
+      };
       for (const block of blockIndices(output)) {
         const sums = await integrate(job, integral, blockPoints(output, block));
         await job.run('storeHistories', { sums, frames, first, stride, output, block });

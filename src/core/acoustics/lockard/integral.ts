@@ -22,7 +22,10 @@ export function observersAtOnce(frames: number): number {
   return Math.ceil(MOST_SUMS / (2 * binsBelowNyquist(frames)));
 }
 
-export function panelBlocks(integral: Integral, { flow, panels }: Integral['surfaces'][number]): PanelBlock[] {
+export function panelBlocks(
+  integral: Integral,
+  { flow, panels }: Integral['surfaces'][number],
+): PanelBlock[] {
   const { medium, dimensions, window, step } = integral;
   return blockIndices(flow.pressure.matrix).map((block) => {
     const { start, end } = blockPoints(flow.pressure.matrix, block);
@@ -36,7 +39,11 @@ export function panelBlocks(integral: Integral, { flow, panels }: Integral['surf
 }
 
 /** The transform of the sound at some observers: for each, both parts of each bin. */
-export async function integrate(job: Job, integral: Integral, observers: Span): Promise<Float64Array> {
+export async function integrate(
+  job: Job,
+  integral: Integral,
+  observers: Span,
+): Promise<Float64Array> {
   const blocks = integral.surfaces
     .flatMap((surface) => panelBlocks(integral, surface))
     .filter(({ panels }) => panels.areas.some((area) => area !== 0));
@@ -53,7 +60,10 @@ export async function integrate(job: Job, integral: Integral, observers: Span): 
     }));
   });
 
-  const parts = await job.all('sumPanels', pieces.map(({ request }) => request));
+  const parts = await job.all(
+    'sumPanels',
+    pieces.map(({ request }) => request),
+  );
   const sums = new Float64Array(spanLength(observers) * length);
   parts.forEach((part, piece) => {
     const own = sums.subarray(pieces[piece].at);
@@ -67,6 +77,10 @@ export async function integrate(job: Job, integral: Integral, observers: Span): 
 
 function divide(span: Span, most: number): Span[] {
   const count = Math.min(most, spanLength(span));
-  const edge = (piece: number): number => span.start + Math.round((piece * spanLength(span)) / count);
-  return Array.from({ length: count }, (_, piece) => ({ start: edge(piece), end: edge(piece + 1) }));
+  const edge = (piece: number): number =>
+    span.start + Math.round((piece * spanLength(span)) / count);
+  return Array.from({ length: count }, (_, piece) => ({
+    start: edge(piece),
+    end: edge(piece + 1),
+  }));
 }

@@ -43,7 +43,13 @@ export function radiator(request: PanelBlock, spectra: SourceSpectra, frames: nu
 
 // The phase of each bin is the last one's, turned again. That spares all but one sine and cosine.
 
-function addSolid(sum: Float64Array, pressure: Float64Array, far: number, near: number, delay: number): void {
+function addSolid(
+  sum: Float64Array,
+  pressure: Float64Array,
+  far: number,
+  near: number,
+  delay: number,
+): void {
   const turnReal = Math.cos(delay);
   const turnImaginary = Math.sin(delay);
   let cos = turnReal;
@@ -110,7 +116,10 @@ function addLine(sum: Float64Array, terms: Float64Array[], line: Line): void {
   const [ofH0, ofH1] =
     terms.length === 1
       ? [[dot(streamwise, normal)], [dot(radial, normal)]]
-      : [[omega, ...streamwise], [0, ...radial]];
+      : [
+          [omega, ...streamwise],
+          [0, ...radial],
+        ];
 
   for (let re = 2, im = 3, bin = 1; re < terms[0].length; re += 2, im += 2, bin++) {
     hankel(bin * a * spread, hankels);

@@ -80,11 +80,12 @@ function fluxes(
   const { soundSpeed, mach } = medium;
   const [u, v, w] = velocity;
   const [streamX, streamY, streamZ] = AXES.map((axis) => 2 * mach[axis] * soundSpeed);
-  for (let at = 0; at < pressure.length; ) {
+  for (let at = 0; at < pressure.length;) {
     for (let normal = 0; normal < 3 * areas.length; normal += 3, at++) {
       const p = pressure[at];
       const rho = density ? density[at] : medium.density + p / soundSpeed ** 2;
-      const mass = rho * (u[at] * normals[normal] + v[at] * normals[normal + 1] + w[at] * normals[normal + 2]);
+      const mass =
+        rho * (u[at] * normals[normal] + v[at] * normals[normal + 1] + w[at] * normals[normal + 2]);
       pressure[at] = mass;
       u[at] = p * normals[normal] + mass * (u[at] - streamX);
       v[at] = p * normals[normal + 1] + mass * (v[at] - streamY);
@@ -108,11 +109,17 @@ function taper(values: Float64Array, width: number, window: Float64Array): Float
     for (let point = 0; point < width; point++) means[point] += values[row + point];
   for (let point = 0; point < width; point++) means[point] /= window.length;
   for (let frame = 0, at = 0; frame < window.length; frame++)
-    for (let point = 0; point < width; point++, at++) values[at] = window[frame] * (values[at] - means[point]);
+    for (let point = 0; point < width; point++, at++)
+      values[at] = window[frame] * (values[at] - means[point]);
   return values;
 }
 
-function byPanel(real: Float64Array, imaginary: Float64Array, width: number, bins: number): Float64Array {
+function byPanel(
+  real: Float64Array,
+  imaginary: Float64Array,
+  width: number,
+  bins: number,
+): Float64Array {
   const joined = new Float64Array(2 * bins * width);
   for (let point = 0, to = 0; point < width; point++) {
     for (let at = point; at < bins * width; at += width) {

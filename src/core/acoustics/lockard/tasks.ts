@@ -24,14 +24,17 @@ export async function sumPanels(request: SumRequest, context: TaskContext): Prom
   const frames = rowCount(blocks[0].flow.pressure.matrix);
   const length = 2 * binsBelowNyquist(frames);
   const sums = new Float64Array(observers * length);
-  const own = stations.map(({ observer }) => sums.subarray(observer * length, (observer + 1) * length));
+  const own = stations.map(({ observer }) =>
+    sums.subarray(observer * length, (observer + 1) * length),
+  );
   for (const block of blocks) {
     context.signal.throwIfAborted();
     const spectra = await sourceSpectra(block, context);
     const radiate = radiator(block, spectra, frames);
     block.panels.areas.forEach((area, panel) => {
       if (area === 0) return;
-      if (spectra.terms.some((term) => !Number.isFinite(term[panel * length]))) throw missing(block, panel);
+      if (spectra.terms.some((term) => !Number.isFinite(term[panel * length])))
+        throw missing(block, panel);
       stations.forEach((station, at) => radiate(panel, station, own[at]));
     });
   }
@@ -65,7 +68,9 @@ export async function storeHistories(request: HistoryRequest, context: TaskConte
   // A longer step would alias the bins above its own Nyquist frequency.
   const kept = Math.min(bins, Math.ceil(frames / stride / 2));
   const [real, imaginary] = [0, 1].map((part) =>
-    new Float64Array(kept * width).map((_, at) => sums[2 * ((at % width) * bins + Math.floor(at / width)) + part]),
+    new Float64Array(kept * width).map(
+      (_, at) => sums[2 * ((at % width) * bins + Math.floor(at / width)) + part],
+    ),
   );
 
   const values = new Float64Array(rowCount(output) * width);
