@@ -2,6 +2,8 @@ import { testSource } from '../acoustics/exact/test-source';
 import { rotor } from '../acoustics/rotor/rotor';
 import { rotorNoise } from '../acoustics/rotor/rotor-noise';
 import { rotorPerformance } from '../acoustics/rotor/rotor-performance';
+import { farField } from '../acoustics/far-field/far-field';
+import { farFieldMap } from '../acoustics/far-field/far-field-map';
 import { InputError } from '../model/input-error';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
@@ -22,6 +24,8 @@ export const CALCULATIONS: Calculation[] = [
   variance,
   sample,
   fluctuation,
+  farField,
+  farFieldMap,
   testSource,
   rotor,
   rotorPerformance,

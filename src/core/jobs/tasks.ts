@@ -4,6 +4,8 @@ import { marchPanels } from '../acoustics/farassat/march-task';
 import { storeShapeRun } from '../acoustics/farassat/shape-task';
 import { marchRotor, solveRotor, surveyRotor, turnBlades } from '../acoustics/rotor/rotor-tasks';
 import { sweepRotor } from '../acoustics/rotor/sweep';
+import { surveyFarField } from '../acoustics/far-field/survey-task';
+import { mapPanels, storeHistories, sumPanels } from '../acoustics/lockard/tasks';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { fitStencils } from '../derived/stencils';
@@ -108,6 +110,10 @@ export const tasks = {
   turnBlades,
   surveyRotor,
   marchRotor,
+  surveyFarField,
+  sumPanels,
+  storeHistories,
+  mapPanels,
   gatherSection,
   spellLines,
   fitsFloat32,

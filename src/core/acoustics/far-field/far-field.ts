@@ -10,7 +10,7 @@ import type { TimeAxis } from '../../model/time-axis';
 import type { Matrix } from '../../store/matrix';
 import { storeRows } from '../../store/store-rows';
 import { exactMatrix, pointSourceOf, storeExact } from '../exact/test-source';
-import { MARCHING, planMarching } from '../farassat';
+import { MARCHING, planMarching, statesMotion } from '../farassat';
 import { planHistories } from '../lockard/histories';
 import { OBSERVERS } from '../observers';
 import { integralOf } from './in-frequency';
@@ -78,6 +78,11 @@ async function inTime(job: Job, set: SetUp, observers: number, values: Values): 
       'method',
       'This surface is two-dimensional, and the time domain is for 3D. Use the frequency domain.',
     );
+  if (values.window !== 'none')
+    throw new SettingError(
+      'window',
+      'The time domain takes no window. Leave that to the spectrum.',
+    );
   const marching = await planMarching(job, { surfaces, stations, observers, medium }, values);
   const names = ['p', 'thickness', 'loading'];
   return {
@@ -112,14 +117,14 @@ export const farField = defineWholeCalculation({
     const set = await setUp(job, values, sources);
     const { points, geometry, positions } = set.observers;
     const observers = positions.length / 3;
-    const moves = set.surfaces.some(({ dataset }) => dataset.motion);
+    const moves = statesMotion(values) || set.surfaces.some(({ dataset }) => dataset.motion);
     const marches = values.method === 'time' || (values.method === 'auto' && moves);
     const route = marches
       ? await inTime(job, set, observers, values)
       : inFrequency(set, observers, values);
     const { time, windowed } = route;
-    // A windowed history is not meant to match, and the exact one would be spoilt by having none.
-    const exact = windowed ? undefined : pointSourceOf(sources.source);
+    // Neither a windowed history nor that of a moved surface is meant to match it.
+    const exact = windowed || moves ? undefined : pointSourceOf(sources.source);
     const outputs = [...route.names, ...(exact ? ['exact'] : [])].map((name) => ({
       name,
       unit: PASCAL,

@@ -34,8 +34,17 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
   const surface = buildSurface(sources, values);
   const { panels, dimensions, centre, size, span } = surface;
   const observers = placeObservers(values, { centre, size, axis: span ?? undefined });
-  const stations = stationsFor(surface, observers, values, medium.mach);
-  const findings = [surface, resolution(surface, medium, nyquist), observers];
+  const { points, positions } = observers;
+  const warnings: string[] = [];
+  // A sphere or a plane may well cut the body, while a listed observer inside it is a mistake.
+  const options = { leaveOut: Boolean(points.mesh), warn: (text: string) => warnings.push(text) };
+  const names = points.mesh ? undefined : points.names;
+  const stations = stationsFor(surface, { positions, names }, values, medium.mach, options);
+  const findings = [
+    surface,
+    resolution(surface, medium, nyquist),
+    { facts: observers.facts, warnings },
+  ];
   return {
     panels,
     dimensions,
@@ -43,6 +52,6 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
     stations,
     delays: delaysOf(panels, stations, medium),
     facts: findings.flatMap(({ facts }) => facts),
-    warnings: findings.flatMap((found) => ('warnings' in found ? found.warnings : [])),
+    warnings: findings.flatMap((found) => found.warnings),
   };
 }
