@@ -1,9 +1,9 @@
 import { testSource } from '../acoustics/exact/test-source';
+import { farField } from '../acoustics/far-field/far-field';
+import { farFieldMap } from '../acoustics/far-field/far-field-map';
 import { rotor } from '../acoustics/rotor/rotor';
 import { rotorNoise } from '../acoustics/rotor/rotor-noise';
 import { rotorPerformance } from '../acoustics/rotor/rotor-performance';
-import { farField } from '../acoustics/far-field/far-field';
-import { farFieldMap } from '../acoustics/far-field/far-field-map';
 import { InputError } from '../model/input-error';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';

@@ -11,6 +11,7 @@ import { nyquist } from '../../signal/bands';
 import type { OBSERVERS } from '../observers';
 import type { Medium, Panels } from '../panels';
 import { SURFACE, SYMMETRY } from '../surface';
+import type { PanelLayout } from '../surface';
 import type { SurfaceFlow } from '../surface-flow';
 import { commonFrames } from './common-frames';
 import { FLOW, FLUID, INPUT } from './flow-parameters';
@@ -56,8 +57,8 @@ type Values = ValuesOf<
     typeof OBSERVERS
 >;
 
-export interface SetUp extends Omit<FarFieldSurvey, 'panels'> {
-  surfaces: { dataset: Dataset; flow: SurfaceFlow; panels: Panels }[];
+export interface SetUp extends Omit<FarFieldSurvey, 'panels' | 'layouts'> {
+  surfaces: { dataset: Dataset; flow: SurfaceFlow; panels: Panels; layout: PanelLayout }[];
   medium: Medium;
   notes: Note[];
 }
@@ -71,7 +72,7 @@ export async function setUp(job: Job, values: Values, { source, others }: Source
   );
   const { medium, notes } = flows;
   const { step } = flows.surfaces[0].dataset.time;
-  const { panels, ...survey } = await job.run('surveyFarField', {
+  const { panels, layouts, ...survey } = await job.run('surveyFarField', {
     sources: flows.surfaces.map(({ dataset: { name, points, geometry } }) => ({
       name,
       points,
@@ -83,7 +84,11 @@ export async function setUp(job: Job, values: Values, { source, others }: Source
   });
   return {
     ...survey,
-    surfaces: flows.surfaces.map((surface, at) => ({ ...surface, panels: panels[at] })),
+    surfaces: flows.surfaces.map((surface, at) => ({
+      ...surface,
+      panels: panels[at],
+      layout: layouts[at],
+    })),
     medium,
     notes,
     facts: [...survey.facts, ...flows.facts],

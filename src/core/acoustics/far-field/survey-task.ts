@@ -5,7 +5,7 @@ import { placeObservers } from '../observers';
 import type { Observers, OBSERVERS } from '../observers';
 import type { Medium, Panels, Station } from '../panels';
 import { buildSurface, resolution, stationsFor } from '../surface';
-import type { SURFACE, SYMMETRY } from '../surface';
+import type { PanelLayout, SURFACE, SYMMETRY } from '../surface';
 import { delaysOf } from './delays';
 import type { Delays } from './delays';
 
@@ -20,6 +20,7 @@ export interface SurveyRequest {
 export interface FarFieldSurvey {
   /** One for each source. */
   panels: Panels[];
+  layouts: PanelLayout[];
   dimensions: 2 | 3;
   observers: Observers;
   stations: Station[];
@@ -32,7 +33,7 @@ export interface FarFieldSurvey {
 export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSurvey> {
   const { sources, values, medium, nyquist } = request;
   const surface = buildSurface(sources, values);
-  const { panels, dimensions, centre, size, span } = surface;
+  const { panels, layouts, dimensions, centre, size, span } = surface;
   const observers = placeObservers(values, { centre, size, axis: span ?? undefined });
   const { points, positions } = observers;
   const warnings: string[] = [];
@@ -47,6 +48,7 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
   ];
   return {
     panels,
+    layouts,
     dimensions,
     observers,
     stations,
