@@ -101,6 +101,13 @@ async function inTime(job: Job, set: SetUp, observers: number, values: Values): 
   };
 }
 
+function ambientWarnings({ surfaces }: SetUp, given: number | null): string[] {
+  if (given !== null || surfaces[0].flow.pressure.offset === 0) return [];
+  return [
+    'Steady loads radiate from a moving surface, and the ambient pressure has only been estimated. Give it, above all if the surface is open.',
+  ];
+}
+
 export const farField = defineWholeCalculation({
   name: 'far-field',
   title: 'Far field',
@@ -132,7 +139,11 @@ export const farField = defineWholeCalculation({
 
     return {
       facts: [...route.facts.slice(0, 1), ...set.facts, ...route.facts.slice(1)],
-      warnings: [...set.warnings, ...route.warnings],
+      warnings: [
+        ...set.warnings,
+        ...route.warnings,
+        ...(moves ? ambientWarnings(set, values.ambientPressure) : []),
+      ],
       notes: set.notes,
       outputs,
       points: observers,
