@@ -60,13 +60,17 @@ export const BLADE = {
     unset: 'built in',
   },
   tipRadius: optionalNumber(
-    { label: 'Tip radius', unit: 'm', help: 'Where the blade ends: the R of r/R and c/R.' },
-    'last station',
+    {
+      label: 'Tip radius',
+      unit: 'm',
+      help: 'Where the blade ends: the R of r/R and c/R. Unset, your last station.',
+    },
+    'automatic',
     POSITIVE,
   ),
   hubRadius: optionalNumber(
-    { label: 'Hub radius', unit: 'm', help: 'Where the blade starts.' },
-    'first station',
+    { label: 'Hub radius', unit: 'm', help: 'Where the blade starts. Unset, your first station.' },
+    'automatic',
     { least: 0, most: 1e9 },
   ),
 };

@@ -49,7 +49,7 @@ function factsOf(rotor: Rotor, performance: Performance): Fact[] {
     fact('Blade passing', passingFrequency(rotor), 'Hz'),
     {
       label: 'Elements',
-      text: `${formatCount(rotor.blades, 'blade')} of ${rotor.stations.length}`,
+      text: `${formatCount(rotor.blades, 'blade')} × ${rotor.stations.length}`,
     },
   ];
 }
