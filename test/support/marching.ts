@@ -149,11 +149,24 @@ export async function marchCase(given: Case) {
     time: { frames, start, step },
     motion,
   };
+  const layout = {
+    points: count,
+    offsets: mesh.offsets,
+    corners: mesh.connectivity,
+    weights: new Float64Array(count).fill(1),
+    onNodes: false,
+    pointOf: new Uint32Array(count).map((_, at) => at),
+  };
   const flow = { pressure, velocity: velocity.length > 0 ? velocity : undefined };
   const observers = new Set(stations.map(({ observer }) => observer)).size;
   return localPool(storage).run({ priority: 'batch' }, async (job) => {
-    const scene = { surfaces: [{ dataset, panels, flow }], stations, observers, medium };
-    const plan = await planMarching(job, scene, { ...DEFAULTS, outStep: null, ...given.values });
+    const scene = { surfaces: [{ dataset, panels, layout, flow }], stations, observers, medium };
+    const plan = await planMarching(job, scene, {
+      ...DEFAULTS,
+      outStep: null,
+      symmetry: [],
+      ...given.values,
+    });
     const signals = await plan.run(job);
     const total = signals.loading.map((own, at) => own + signals.thickness[at]);
     /** The largest difference over the largest exact value. Time counts from the first frame. */

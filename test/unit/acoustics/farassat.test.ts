@@ -323,9 +323,9 @@ describe('a moving surface', () => {
         values: { translation: [100, 0, 0] },
       }),
     ).rejects.toThrow('runs into the observer');
-    const stations = [...stationsAt([[9, 0, 5]]), ...stationsAt([[9, 0, -5]])];
+    const symmetry = [{ name: 'z=-2', normal: [0, 0, 1] as Vector, level: -2, sign: 1 }];
     await expect(
-      marchCase({ ...base, stations, values: { translation: [0, 0, 9], observersFollow: true } }),
+      marchCase({ ...base, values: { symmetry, translation: [0, 0, 9], observersFollow: true } }),
     ).rejects.toThrow('along the symmetry planes');
   });
 });

@@ -37,7 +37,7 @@ export async function findArrivals(
     ];
     for (const { frame, times, pick } of ends) {
       const stored = Math.max(0, Math.min(source.frames - 1, frame));
-      const { centres } = moving ? await panelsAt(storage, moving, panels, stored) : panels;
+      const { centres } = moving ? await panelsAt(storage, moving, stored) : panels;
       const elapsed = frame * source.step;
       for (let panel = 0; panel < panels.areas.length; panel++) {
         if (!(panels.areas[panel] > 0)) continue;

@@ -4,6 +4,7 @@ import { blockPoints, blockShares } from '../../store/matrix';
 import type { Matrix } from '../../store/matrix';
 import { newGroup } from '../../store/storage';
 import type { Panels } from '../panels';
+import type { PanelLayout } from '../surface';
 import type { SurfaceFlow } from '../surface-flow';
 import type { MarchRequest } from './march-task';
 import { movingOf, storeShape } from './shape';
@@ -11,6 +12,7 @@ import { movingOf, storeShape } from './shape';
 export interface MarchedSurface {
   dataset: Dataset;
   panels: Panels;
+  layout: PanelLayout;
   flow: SurfaceFlow;
 }
 
@@ -35,20 +37,14 @@ export async function march(
   const length = common.output.frames * common.output.starts.length;
   const signals = { thickness: new Float64Array(length), loading: new Float64Array(length) };
   for (const surface of surfaces) {
-    const moving = movingOf(surface.dataset);
+    const moving = movingOf(surface.dataset, surface.layout);
     if (!moving) {
       await addSurface(job, surface, undefined, common, signals);
       continue;
     }
     const group = newGroup('shape');
     try {
-      const shape = await storeShape(
-        job,
-        group,
-        moving,
-        surface.panels,
-        surface.flow.pressure.matrix,
-      );
+      const shape = await storeShape(job, group, moving, surface.flow.pressure.matrix);
       await addSurface(job, surface, shape, common, signals);
     } finally {
       await job.storage.remove(group);

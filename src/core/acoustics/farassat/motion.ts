@@ -5,7 +5,7 @@ import { SettingError } from '../../analysis/parameter';
 import { addScaled, cross, dot, norm, scale, subtract, unit } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
 import { formatNumber } from '../../model/format-number';
-import type { Medium, Station } from '../panels';
+import type { Medium } from '../panels';
 import { statesMotion } from './parameters';
 import type { MarchingValues } from './parameters';
 
@@ -24,17 +24,17 @@ export interface Motion {
   velocityFrame: MarchingValues['velocityFrame'];
 }
 
-/** Of a length, what rounding may leave across a plane. */
-const PARALLEL = 1e-9;
+/** Of a velocity, what typed digits may leave across a plane. */
+const PARALLEL = 1e-4;
 
-export function motionOf(values: MarchingValues, medium: Medium, stations: Station[]): Motion {
+export function motionOf(values: MarchingValues, medium: Medium): Motion {
   const { rotationRpm, rotationAxis, translation, observersFollow, velocityFrame } = values;
   if (norm(rotationAxis) === 0)
     throw new SettingError('rotationAxis', 'The rotation axis needs a direction, such as 0,0,1.');
   const flight = addScaled(translation, medium.mach, -medium.soundSpeed);
   if (norm(flight) >= medium.soundSpeed)
     throw new SettingError('translation', tooFast(norm(flight) / medium.soundSpeed));
-  if (observersFollow) requireAlongMirrors(translation, stations);
+  if (observersFollow) requireAlongMirrors(values);
   return {
     spin: (rotationRpm * Math.PI) / 30,
     axis: unit(rotationAxis),
@@ -51,17 +51,15 @@ export function tooFast(mach: number): string {
 }
 
 /** An image keeps pace with its observer only if that moves along the plane. */
-function requireAlongMirrors(translation: Vector, stations: Station[]): void {
-  const firsts = new Map<number, Vector>();
-  for (const { observer, position } of stations) {
-    if (!firsts.has(observer)) firsts.set(observer, position);
-    const across = subtract(position, firsts.get(observer) ?? position);
-    if (Math.abs(dot(across, translation)) > PARALLEL * norm(position) * norm(translation))
-      throw new SettingError(
-        'translation',
-        'Observers can follow only a translation along the symmetry planes. Change it, or leave them at rest.',
-      );
-  }
+function requireAlongMirrors({ translation, symmetry }: MarchingValues): void {
+  const crossed = symmetry.find(
+    ({ normal }) => Math.abs(dot(normal, translation)) > PARALLEL * norm(translation),
+  );
+  if (!crossed) return;
+  throw new SettingError(
+    'translation',
+    `Observers can follow only a translation along the symmetry planes, and this one is not along ${crossed.name}. Change it, or leave them at rest.`,
+  );
 }
 
 /** Whether the observers see the stored geometry stand still. */

@@ -2,6 +2,7 @@ import type { Parameter, Settings, ValuesOf } from '../../analysis/parameter';
 import { choice, number, toggle, vector } from '../../analysis/parameters/kinds';
 import { norm } from '../../geometry/vector';
 import type { Dataset } from '../../model/dataset';
+import type { SYMMETRY } from '../surface';
 
 type Applies = NonNullable<Parameter['applies']>;
 
@@ -82,7 +83,9 @@ export const MARCHING = {
 };
 
 /** `outStep` is in seconds, and null for the source's own. */
-export type MarchingValues = ValuesOf<typeof MARCHING> & { outStep: number | null };
+export type MarchingValues = ValuesOf<typeof MARCHING & typeof SYMMETRY> & {
+  outStep: number | null;
+};
 
 /** Whether the settings move the surface, which only the time domain can follow. */
 export function statesMotion({ rotationRpm, translation }: ValuesOf<typeof MARCHING>): boolean {

@@ -63,7 +63,7 @@ export async function planMarching(
   // A single frame's velocities can only turn with it.
   const velocityFrame =
     steady && values.velocityFrame === 'fixed' ? 'turning' : values.velocityFrame;
-  const motion = motionOf({ ...values, velocityFrame }, medium, stations);
+  const motion = motionOf({ ...values, velocityFrame }, medium);
   const timing = await (steady ? timeSteady : timeRecord)(job, scene, motion, values);
   const { source, window, step, mach } = timing;
   const { frames, delays } = window;
@@ -111,9 +111,9 @@ async function arrivalsOf(
   motion: Motion,
   source: Timing['source'],
 ): Promise<Arrivals & { mach: number }> {
-  const surfaces = scene.surfaces.map(({ dataset, panels }) => ({
+  const surfaces = scene.surfaces.map(({ dataset, panels, layout }) => ({
     panels,
-    moving: movingOf(dataset),
+    moving: movingOf(dataset, layout),
   }));
   const arrivals = await job.run('findArrivals', { ...scene, surfaces, motion, source });
   if (arrivals.mach >= 1) throw new SettingError('rotationRpm', tooFast(arrivals.mach));

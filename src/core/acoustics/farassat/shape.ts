@@ -4,15 +4,15 @@ import type { Job } from '../../jobs/pool';
 import type { Dataset } from '../../model/dataset';
 import { chooseRunLength, rowCount } from '../../store/matrix';
 import type { Matrix } from '../../store/matrix';
-import type { Panels } from '../panels';
+import type { PanelLayout } from '../surface';
 import type { Moving } from './shape-task';
 
 const NAMES = ['x', 'y', 'z', 'area-x', 'area-y', 'area-z'];
 /** A task holds its run in float64, where an import would hold float32. */
 const ROW_COST = 4 * NAMES.length;
 
-export function movingOf({ points, motion }: Dataset): Moving | undefined {
-  return motion && points.mesh ? { points, nodes: motion } : undefined;
+export function movingOf({ motion }: Dataset, layout: PanelLayout): Moving | undefined {
+  return motion && { layout, nodes: motion };
 }
 
 /** Twice differenced, the panels must not be rounded more coarsely than their nodes were. */
@@ -31,7 +31,6 @@ export async function storeShape(
   job: Job,
   group: string,
   moving: Moving,
-  panels: Panels,
   model: Matrix,
 ): Promise<Matrix[]> {
   const { points, blockWidth } = model;
@@ -45,7 +44,7 @@ export async function storeShape(
   const shape = NAMES.map((name): Matrix => ({ group, name, points, blockWidth, encoding, runs }));
   await job.all(
     'storeShapeRun',
-    runs.map((run, at) => ({ moving, panels, shape, run, first: at * length })),
+    runs.map((run, at) => ({ moving, shape, run, first: at * length })),
   );
   return shape;
 }
