@@ -334,13 +334,13 @@ test('the far field takes the time domain for a surface that moves', async () =>
   const bench = await openMesh(cube(4).mesh, { frames: 1, step: 1 }, (point) =>
     point < 16 ? 100 : 0,
   );
-  const settings = { observers: '0,0,30\n30,0,0', rotationRpm: '600', revolutions: '1' };
+  const settings = { observers: '0,0,90\n90,0,0', rotationRpm: '60', revolutions: '1' };
   const heard = await bench.calc('far-field', settings);
   // The loaded side is a force of 400 N that turns. On the axis it is silent.
   const [axial, sideways] = [await heard.at(0), await heard.at(1, 'loading')];
   const swing = (values: number[]) => (Math.max(...values) - Math.min(...values)) / 2;
-  const dipole = (400 / (4 * Math.PI * 30)) * Math.hypot((20 * Math.PI) / soundSpeed, 1 / 30);
+  const dipole = (400 / (4 * Math.PI * 90)) * Math.hypot((2 * Math.PI) / soundSpeed, 1 / 90);
   expect(axial).toHaveLength(360);
   expect(swing(axial)).toBeLessThan(1e-9);
-  expect(swing(sideways) / dipole).toBeCloseTo(1, 1);
+  expect(swing(sideways) / dipole).toBeCloseTo(1, 2);
 });

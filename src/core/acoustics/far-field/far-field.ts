@@ -13,6 +13,7 @@ import { exactMatrix, pointSourceOf, storeExact } from '../exact/test-source';
 import { MARCHING, planMarching, statesMotion } from '../farassat';
 import { planHistories } from '../lockard/histories';
 import { OBSERVERS } from '../observers';
+import type { SYMMETRY } from '../surface';
 import { integralOf } from './in-frequency';
 import { FLOW_GROUP, objectToSurface, RARE_GROUPS, setUp } from './set-up';
 import type { SetUp } from './set-up';
@@ -42,7 +43,7 @@ const METHOD = {
   ),
 };
 
-type Values = ValuesOf<typeof METHOD & typeof MARCHING>;
+type Values = ValuesOf<typeof METHOD & typeof MARCHING & typeof SYMMETRY>;
 
 /** One way to the observers' signals. */
 interface Route extends Pick<Prepared, 'facts' | 'warnings'> {
