@@ -7,9 +7,10 @@ import { parseNamelist } from '../../../src/core/formats/cfoam/namelist';
 import { cross, subtract, unit, vectorAt } from '../../../src/core/geometry/vector';
 import { adjust } from '../../../src/core/import/adjust';
 import { ownSettings } from '../../../src/core/model/suggestions';
-import { analyse, expectClose, tabulate } from '../../support/calculate';
+import { analyse, expectClose, level, tabulate } from '../../support/calculate';
+import { corpusPath, hasCorpus } from '../../support/corpus';
 import { expectSurvivesDamage } from '../../support/damage';
-import { memoryFiles } from '../../support/files';
+import { diskFiles, memoryFiles } from '../../support/files';
 import { load } from '../../support/pool';
 
 const STEP = 1 / 1024;
@@ -164,4 +165,13 @@ describe('outFoamX.input', () => {
     ]);
     expect(Object.fromEntries(found)).toEqual({ 'a,c': 1, b: undefined });
   });
+});
+
+test.skipIf(!hasCorpus)('the listeners of a CFOAM case hear its exact monopole', async () => {
+  const heard = await analyse(await load(diskFiles(corpusPath('cfoam-monopole')))).calc(
+    'far-field',
+  );
+  expect(heard.dataset.points).toMatchObject({ names: ['Above', 'Side'] });
+  const powers = await (await heard.calc('variance')).row();
+  expectClose(powers.map(level), [31.32, 45.3], 0.2);
 });
