@@ -44,6 +44,42 @@ async function run(command: string) {
 }
 
 describe('run', { timeout: 60_000 }, () => {
+  it('makes a source and what takes it, as calc does', async () => {
+    const planes = (gap: number) => ({
+      enclosure: 'planes',
+      gap,
+      planeWidth: 4,
+      panels: 2,
+      periods: 1,
+    });
+    const heard = calculation(
+      'heard',
+      'far-field',
+      { with: 'outer', observers: '0,30,0' },
+      exported('table'),
+    );
+    const study = project(calculation('inner', 'test-source', planes(2), heard), {
+      id: 'outer',
+      ...calculation('outer', 'test-source', planes(4)),
+    });
+    cli.write({ 'sources/study.eddyproj': study });
+    const first = await run('sources/study.eddyproj');
+    expect(first.made).toEqual(['inner', 'outer', 'inner / heard', 'inner / heard / table']);
+
+    const calc = 'calc sources/study.results/inner.eddy --function far-field --observers 0,30,0';
+    const [both, twice] = await Promise.all(
+      ['outer', 'inner'].map((name) =>
+        cli.run(`${calc} --with sources/study.results/${name}.eddy`),
+      ),
+    );
+    expectClose(
+      column(both.stdout, 'value'),
+      values('sources/study.results/inner/heard/table.csv'),
+      1e-7,
+    );
+    expect(twice.stderr).toMatch(/inner.eddy would be taken twice/);
+  });
+
   it('makes a chain of results, and after that only what has changed', async () => {
     const study = (width: number, name = 'low') =>
       project(
