@@ -19,7 +19,14 @@ export function onScreen(choices: Choices, { resembles }: Calculation): Settings
   return settings;
 }
 
-function ofData({ dataset, scalar, density, step, sourceBand, references }: Choices): Settings {
+export function ofData({
+  dataset,
+  scalar,
+  density,
+  step,
+  sourceBand,
+  references,
+}: Choices): Settings {
   const settings: Settings = { variable: joinNames([scalar.name]) };
   if (density !== null) settings.density = String(density);
   if (step !== null && step !== dataset.time.step) settings.timeStep = String(step);

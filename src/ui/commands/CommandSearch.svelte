@@ -1,6 +1,7 @@
 <script lang="ts">
   import { LISTED } from '.';
   import Dialog from '../controls/Dialog.svelte';
+  import { WHY } from '../why/commands';
   import { CALCULATE } from './calculate';
   import { perform } from './command';
   import type { Command } from './command';
@@ -11,6 +12,7 @@
 
   const ALL = [
     ...LISTED,
+    ...WHY.map((command) => ({ command, place: 'Find out why' })),
     ...FUNCTIONS.flatMap(({ commands }) =>
       commands.map((command) => ({ command, place: CALCULATE.title })),
     ),

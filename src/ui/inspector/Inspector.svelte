@@ -2,6 +2,7 @@
   import NodeSummary from '../project/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import WhySection from '../why/WhySection.svelte';
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
   import NotesSection from './NotesSection.svelte';
@@ -27,6 +28,7 @@
     {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
     {#if exploration}
       <LevelsSection {exploration} />
+      <WhySection {exploration} />
       {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
     {/if}
     <DatasetSection {entry} />

@@ -5,6 +5,8 @@
   import { formatValue } from '../graphs/value-axis';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
+  import ActionButtons from '../why/ActionButtons.svelte';
+  import { ACTIONS } from '../why/actions';
   import Levels from './Levels.svelte';
 
   let { exploration, pin }: { exploration: Exploration; pin: Pin } = $props();
@@ -14,6 +16,7 @@
   const name = $derived(meanName ? pin.name : choices.scalar.name);
   const position = $derived(dataset.geometry.positions?.subarray(3 * pin.point, 3 * pin.point + 3));
   const deviation = $derived(Math.sqrt(analysis?.variance ?? NaN));
+  const actions = $derived(ACTIONS.filter((one) => one.needsPin && one.suits(exploration)));
 
   /** All of a point's values share their decimals, which its fluctuation sets. */
   function quantity(stored: number): string {
@@ -64,6 +67,9 @@
       {/if}
     </dl>
   {/if}
+  {#if actions.length > 0}
+    <div class="why"><ActionButtons {actions} {exploration} {pin} /></div>
+  {/if}
 </div>
 
 <style>
@@ -76,6 +82,10 @@
   h3 {
     font-size: inherit;
     font-weight: 600;
+  }
+
+  .why {
+    margin-top: 8px;
   }
 
   dl {

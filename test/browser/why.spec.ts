@@ -1,0 +1,32 @@
+import { expect } from '@playwright/test';
+import { expectNumber, test } from './app';
+import type { App } from './app';
+
+/** Each starts from the mirror's walls, with the sample's band and pin, and leaves them as they were. */
+const STEPS: Record<string, (app: App) => Promise<void>> = {
+  // Against a reference
+
+  // Structure
+
+  // Waves
+
+  // Places and runs
+
+  // Listening
+};
+
+test('one click on the mirror answers each question of why', async ({ app, page }) => {
+  test.slow();
+  // The sample then opens paused, which spares the software renderer.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.setViewportSize({ width: 1200, height: 700 });
+  await app.button('Side mirror').click();
+  await expectNumber(app.fact('Overall').last(), 145.62, 0.01);
+  await expect(page.getByRole('treeitem')).toHaveCount(2);
+  await expect(page.getByRole('progressbar')).toHaveCount(0);
+
+  for (const [name, step] of Object.entries(STEPS)) {
+    await test.step(name, () => step(app));
+    await expectNumber(app.fact('Overall', 'Point 1226'), 145.62, 0.01);
+  }
+});
