@@ -22,7 +22,7 @@ it.each([
 
 it.each([
   ['--widht 8', 'There is no flag --widht. Did you mean --width?'],
-  ['--var p', 'Did you mean --variable?'],
+  ['--varia p', 'Did you mean --variable?'],
   ['--timeStep 1', 'Did you mean --time-step?'],
   ['--zzzzzzzz', 'See --help.'],
   ['--no-width', 'There is no flag --no-width.'],
