@@ -15,7 +15,8 @@ export interface Vtu {
   cells: number;
   time?: string;
   partNames: string[];
-  sections: Record<'Points' | 'Cells' | 'PointData' | 'CellData', VtuArray[]>;
+  /** With `Polys` in place of `Cells`, it is a `.vtp` file. */
+  sections: Record<string, VtuArray[]>;
 }
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
@@ -41,7 +42,7 @@ export function pvdText(entries: { file: string; time?: string }[]): string {
   );
 }
 
-/** An unstructured grid whose arrays follow the XML as raw bytes, each after its length. */
+/** A mesh whose arrays follow the XML as raw bytes, each after its length. */
 export function vtuChunks(vtu: Vtu): Chunk[] {
   const appended: Chunk[] = [];
   let offset = 0;
@@ -56,18 +57,19 @@ export function vtuChunks(vtu: Vtu): Chunk[] {
     return `${tag}>${key}${escape(unit)}</InformationKey></DataArray>`;
   }
 
+  const [type, cells] = vtu.sections.Polys ? ['PolyData', 'Polys'] : ['UnstructuredGrid', 'Cells'];
   const head = [
-    fileHead('UnstructuredGrid'),
-    '<UnstructuredGrid>',
+    fileHead(type),
+    `<${type}>`,
     ...fieldData(vtu),
-    `<Piece NumberOfPoints="${vtu.nodes}" NumberOfCells="${vtu.cells}">`,
+    `<Piece NumberOfPoints="${vtu.nodes}" NumberOf${cells}="${vtu.cells}">`,
     ...Object.entries(vtu.sections).flatMap(([section, arrays]) => [
       `<${section}>`,
       ...arrays.map(append),
       `</${section}>`,
     ]),
     '</Piece>',
-    '</UnstructuredGrid>',
+    `</${type}>`,
     '<AppendedData encoding="raw">\n_',
   ];
   const tail = '\n</AppendedData>\n</VTKFile>\n';

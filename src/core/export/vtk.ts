@@ -27,6 +27,8 @@ export async function writeVtk(
   const cells = Object.entries(await job.run('listVtkCells', mesh)).map(([name, values]) =>
     held(name, values),
   );
+  // A rotor's elements are polygons alone. Any other surface is promised as a `.vtu`, like a volume.
+  const isPolygons = dataset.origin?.function === 'rotor';
   const partNames = mesh.parts.map(({ name }) => name);
   const parts = partNames.length > 0 ? [held(PART_ARRAY, partIds(mesh))] : [];
   const labels = arrays.map(({ variable, band }) => `${variable} ${band}`.trim());
@@ -62,11 +64,14 @@ export async function writeVtk(
   const entries: { file: string; time?: string }[] = [];
   for (let frame = 0; frame < frames; frame++) {
     onProgress?.(frame, frames);
-    const [file, time] = [`frame-${frameNumber(frame, frames)}.vtu`, times?.[frame]];
+    const [file, time] = [
+      `frame-${frameNumber(frame, frames)}.${isPolygons ? 'vtp' : 'vtu'}`,
+      times?.[frame],
+    ];
     const values = valuesAt(frame);
     const sections = {
       Points: [{ ...nodesAt(frame), components: 3 }],
-      Cells: cells,
+      ...(isPolygons ? { Polys: cells.filter(({ name }) => name !== 'types') } : { Cells: cells }),
       PointData: location === 'node' ? values : [],
       CellData: location === 'cell' ? [...values, ...parts] : parts,
     };

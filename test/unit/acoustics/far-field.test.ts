@@ -3,7 +3,6 @@ import { enclosureMesh } from '../../../src/core/acoustics/exact/enclosure';
 import { disturbanceAt, instant } from '../../../src/core/acoustics/exact/point-source';
 import { calculate } from '../../../src/core/analysis/calculate';
 import type { Settings } from '../../../src/core/analysis/parameter';
-import { NO_SOURCE } from '../../../src/core/analysis/whole-calculation';
 import { adjust, scaleLengths } from '../../../src/core/import/adjust';
 import type { Dataset } from '../../../src/core/model/dataset';
 import {
@@ -18,25 +17,19 @@ import {
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
-import { load, localPool, WatchedStorage } from '../../support/pool';
+import { load } from '../../support/pool';
+import { make } from '../../support/rotor';
 
 const RING = tabulate(36, (at) => (at * Math.PI) / 18)
   .map((angle) => `${20 * Math.cos(angle)},${20 * Math.sin(angle)},5`)
   .join(';');
 
 function testSource(settings: Settings = {}) {
-  const storage = new WatchedStorage();
-  const pool = localPool(storage);
-  const bench = analyse({
-    dataset: NO_SOURCE,
-    storage,
-    run: (work) => pool.run({ priority: 'batch' }, work),
-  });
-  return bench.calc('test-source', {
-    strength: '1e-5',
-    periods: '1',
-    periodFrames: '8',
-    panels: '10',
+  return make('test-source', {
+    strength: 1e-5,
+    periods: 1,
+    periodFrames: 8,
+    panels: 10,
     ...settings,
   });
 }
@@ -77,6 +70,11 @@ test.each([
 test.each(['dipole', 'quadrupole'])('a %s is no worse than a monopole', async (pole) => {
   expect(await errorOf({ pole, mach: '0.4,0.3,0' })).toBeLessThan(1.2e-2);
   expect(await errorOf({ pole, mach: '0.4,0.3,0', dimensions: '2' })).toBeLessThan(8.7e-3);
+});
+
+test('the exact answer follows clocks that have had their travel time taken off', async () => {
+  const settings = { method: 'time', observers: '20,0,5; 0,70,0' };
+  expect(await errorOf({ periods: '3', periodFrames: '16' }, settings)).toBeLessThan(1.2e-2);
 });
 
 test('the result depends neither on the time step nor on the output step', async () => {

@@ -23,13 +23,15 @@ export interface SampleRequest {
   /** Of this block's points. */
   positions: Float64Array;
   time: TimeAxis;
+  /** For each of them, the seconds by which its clock is behind. */
+  delays?: Float64Array;
   /** For the pressure fluctuation, and as many as are wanted of the density and x, y, z of velocity. */
   outputs: Matrix[];
   block: number;
 }
 
 export async function sampleExact(request: SampleRequest, { storage }: TaskContext): Promise<void> {
-  const { source, positions, time, outputs, block } = request;
+  const { source, positions, time, delays, outputs, block } = request;
   const { density, mach, soundSpeed } = source.medium;
   const width = positions.length / 3;
   const amplitudes = Array.from({ length: width }, (_, point) => {
@@ -40,7 +42,8 @@ export async function sampleExact(request: SampleRequest, { storage }: TaskConte
 
   for (const [output, matrix] of outputs.entries()) {
     const values = new Float64Array(time.frames * width).map((_, at) => {
-      const moment = time.start + Math.floor(at / width) * (time.step ?? 0);
+      const moment =
+        time.start + (delays?.[at % width] ?? 0) + Math.floor(at / width) * (time.step ?? 0);
       return means[output] + instant(amplitudes[at % width][output], source.tone, moment);
     });
     await writeBlock(storage, matrix, block, values);

@@ -7,13 +7,13 @@ import type { Job } from '../../jobs/pool';
 import type { Dataset } from '../../model/dataset';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { PASCAL } from '../../model/pressure';
-import type { TimeAxis } from '../../model/time-axis';
 import { blockIndices, blockPoints, chooseBlockWidth, evenRuns } from '../../store/matrix';
 import type { Matrix } from '../../store/matrix';
 import { MEDIUM } from '../medium';
 import { panelCount } from './enclosure';
 import type { Enclosure } from './enclosure';
 import type { PointSource } from './point-source';
+import type { SampleRequest } from './source-tasks';
 
 const NAME = 'test-source';
 
@@ -132,12 +132,16 @@ export function exactMatrix(group: string, name: string, points: number, frames:
 export async function storeExact(
   job: Job,
   source: PointSource,
-  { positions, time }: { positions: Float64Array; time: TimeAxis },
+  { positions, time, delays }: Pick<SampleRequest, 'positions' | 'time' | 'delays'>,
   outputs: Matrix[],
 ): Promise<void> {
   const requests = blockIndices(outputs[0]).map((block) => {
     const { start, end } = blockPoints(outputs[0], block);
-    return { source, positions: positions.slice(3 * start, 3 * end), time, outputs, block };
+    const own = {
+      positions: positions.slice(3 * start, 3 * end),
+      delays: delays?.slice(start, end),
+    };
+    return { ...own, source, time, outputs, block };
   });
   await job.all('sampleExact', requests);
 }

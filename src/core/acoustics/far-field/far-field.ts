@@ -48,6 +48,8 @@ type Values = ValuesOf<typeof METHOD & typeof MARCHING & typeof SYMMETRY>;
 /** One way to the observers' signals. */
 interface Route extends Pick<Prepared, 'facts' | 'warnings'> {
   time: TimeAxis;
+  /** For each observer, the seconds to add to `time` for absolute time. */
+  delays?: Float64Array;
   names: string[];
   windowed?: boolean;
   /** Of what is stored on the way. */
@@ -130,7 +132,7 @@ export const farField = defineWholeCalculation({
     const route = marches
       ? await inTime(job, set, observers, values)
       : inFrequency(set, observers, values);
-    const { time, windowed } = route;
+    const { time, delays, windowed } = route;
     // Neither a windowed history nor that of a moved surface is meant to match it.
     const exact = windowed || moves ? undefined : pointSourceOf(sources.source);
     const outputs = [...route.names, ...(exact ? ['exact'] : [])].map((name) => ({
@@ -154,7 +156,7 @@ export const farField = defineWholeCalculation({
         const matrices = await route.store(job, group);
         if (exact) {
           matrices.push(exactMatrix(group, 'exact', observers, time.frames));
-          await storeExact(job, exact, { positions, time }, matrices.slice(-1));
+          await storeExact(job, exact, { positions, time, delays }, matrices.slice(-1));
         }
         const variables = outputs.map((output, at) => ({
           ...output,
