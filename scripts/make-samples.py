@@ -184,6 +184,32 @@ def polar_order(points):
     return np.take_along_axis(rings, np.argsort(angle), axis=1)
 
 
+def make_wall(corpus):
+    """The cylinder's own faces, unrounded, at the times of the mid-plane."""
+    folders = (corpus / "openfoam-cylinder/wall").iterdir()
+    folders = sorted(folders, key=lambda folder: float(folder.name))[:CYLINDER_FRAMES]
+    frames = []
+    for folder in folders:
+        reader = vtk.vtkXMLPolyDataReader()
+        reader.SetFileName(str(folder / "cylinder.vtp"))
+        reader.Update()
+        wall = reader.GetOutput()
+        frames.append(vtk_to_numpy(wall.GetCellData().GetArray("p")).astype(float))
+    faces = vtk_to_numpy(wall.GetPolys().GetConnectivityArray()).reshape(-1, 4)
+    nodes = vtk_to_numpy(wall.GetPoints().GetData()).astype(float)
+    times = [float(folder.name) for folder in folders]
+    return surface_case("wall", "cylinder", nodes, faces, times, np.array(frames))
+
+
+def make_microphones(corpus, times):
+    """The probe file's header, and all its lines over the period of these times."""
+    text = (corpus / "openfoam-cylinder/microphones/0/p").read_text().splitlines()
+    start, end = times[0] - 1e-7, 2 * times[-1] - times[-2] - 1e-7
+    is_kept = lambda line: line[0] == "#" or start < float(line.split()[0]) < end
+    kept = [" ".join(line.split()) for line in text if is_kept(line)]
+    return {"microphones/0/p": "\n".join(kept) + "\n"}
+
+
 def make_cylinder(corpus):
     nodes, faces, times, pressure = read_case(corpus / "openfoam-cylinder/midplane/midplane.case")
     times = times[:CYLINDER_FRAMES]
@@ -204,7 +230,8 @@ def make_cylinder(corpus):
     quads = np.stack([index[:-1], index[1:], turned[1:], turned[:-1]], axis=-1).reshape(-1, 4)
     exact, rounded = (values.reshape(len(times), -1) for values in (exact, rounded))
     nodes = circles[kept].reshape(-1, 3)
-    write_sample("cylinder", surface_case("cylinder", "mid-plane", nodes, quads, times, rounded))
+    plane = surface_case("cylinder", "mid-plane", nodes, quads, times, rounded)
+    write_sample("cylinder", plane | make_wall(corpus) | make_microphones(corpus, times))
 
     print(f"  largest change of a value: {abs(rounded - exact).max():.3f} Pa")
     report_change("overall", rounded.var(axis=0), exact.var(axis=0))

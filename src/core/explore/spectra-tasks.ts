@@ -80,13 +80,18 @@ function weighPower(
 
 /** The total power in some bins at each point of some blocks. */
 export function sumBins(
-  { power, blocks, bins }: { power: Matrix; blocks: number[]; bins: Span },
+  {
+    power,
+    blocks,
+    bins,
+    factors,
+  }: { power: Matrix; blocks: number[]; bins: Span; factors?: number[] },
   context: TaskContext,
 ): Promise<Float64Array[]> {
-  const ones = new Array<number>(spanLength(bins)).fill(1);
+  const weights = factors ?? new Array<number>(spanLength(bins)).fill(1);
   return streamBlocks(context, { matrices: [power], blocks, rows: bins }, ([values], width) => {
     const total = new Float64Array(width);
-    addRows(total, rowsOf(values, width), ones);
+    addRows(total, rowsOf(values, width), weights);
     return total;
   });
 }

@@ -54,8 +54,18 @@ export function computeSpectra(
   });
 }
 
-/** Each point's total power in some bins. */
-export async function bandPower(job: Job, { power }: Spectra, bins: Span): Promise<Float64Array> {
-  const requests = blockShares(power, job.workers).map((blocks) => ({ power, bins, blocks }));
+/** Each point's total power in some bins, each times its factor if there are any. */
+export async function bandPower(
+  job: Job,
+  { power }: Spectra,
+  bins: Span,
+  factors?: number[],
+): Promise<Float64Array> {
+  const requests = blockShares(power, job.workers).map((blocks) => ({
+    power,
+    bins,
+    blocks,
+    factors,
+  }));
   return join((await job.all('sumBins', requests)).flat());
 }

@@ -15,6 +15,7 @@ import { filterBlock, modesOfBlock, sumModesOfBlocks } from '../explore/mode-tas
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
 import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
 import { holdSurface, moveSurface } from '../explore/motion-tasks';
+import { integrateParts } from '../explore/part-tasks';
 import { placePoints } from '../explore/place-tasks';
 import {
   analysePoint,
@@ -90,6 +91,7 @@ export const tasks = {
   findHighest,
   findStartUp,
   placePoints,
+  integrateParts,
   spectrogram,
   frequencyMap,
   spellCurves,

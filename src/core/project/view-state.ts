@@ -26,7 +26,16 @@ const plane = v.object({
   point: vector,
 });
 
-const graph = v.picklist(['spectrum', 'time', 'bands', 'along', 'spectrogram', 'map']);
+const graph = v.picklist([
+  'spectrum',
+  'time',
+  'bands',
+  'along',
+  'spectrogram',
+  'map',
+  'directivity',
+  'levels',
+]);
 
 const CHOICES = {
   variable: v.string(),
@@ -90,6 +99,7 @@ const GRAPHS = v.object({
   /** Those overlaid, by the ids of their nodes. */
   datasets: names,
   levelAlong: v.boolean(),
+  cut: wholeWithin(0, 2),
   spectrogramPoint: v.nullable(whole),
   spectrogramWidth: v.nullable(whole),
 });

@@ -1,14 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { clampFraction } from '../../viz/plots/axis';
-  import { marginOf } from '../../viz/plots/figure';
   import type { Figure } from '../../viz/plots/figure';
-  import { theme } from '../state/theme.svelte';
   import HeatReadout from './HeatReadout.svelte';
-  import { loadLibrary } from './library.svelte';
+  import Plot from './Plot.svelte';
   import Readout from './Readout.svelte';
   import type { ReadoutFormat } from './Readout.svelte';
-  import { getSlot } from './slot.svelte';
   import type { Drawing } from './slot.svelte';
   import type { Zoom } from './zoom.svelte';
 
@@ -26,42 +23,12 @@
 
   let { label, figure, zoom, format, marks, overlay, onheight }: Props = $props();
 
-  const slot = getSlot();
-  $effect(() => {
-    slot.drawing = { figure, marks };
-    return () => (slot.drawing = null);
-  });
-
-  const library = loadLibrary();
-  let width = $state(0);
-  let height = $state(0);
+  let areaWidth = $state(0);
+  let areaHeight = $state(0);
   /** The pointer's place along each axis, from 0 to 1. */
   let pointer = $state.raw<{ x: number; y: number } | null>(null);
-  const margin = $derived(marginOf(figure));
   let area = $state<HTMLElement>();
-  const areaWidth = $derived(width - margin.left - margin.right);
-  const areaHeight = $derived(height - margin.top - margin.bottom);
   $effect(() => onheight?.(areaHeight));
-  const palette = $derived({
-    font: theme.token('--font'),
-    fontSize: 11,
-    text: theme.token('--ink-soft'),
-    grid: theme.token('--line'),
-    frame: theme.token('--line-strong'),
-  });
-
-  function plot({ drawFigure, clearFigure }: Awaited<typeof library>) {
-    return (element: HTMLElement) => {
-      $effect(() => {
-        if (areaWidth < 20 || areaHeight < 20) return;
-        const drawing = [figure, palette, { width, height }] as const;
-        // At most once for each picture on the screen, however fast the figure changes.
-        const request = requestAnimationFrame(() => drawFigure(element, ...drawing));
-        return () => cancelAnimationFrame(request);
-      });
-      return () => clearFigure(element);
-    };
-  }
 
   function fractionAt({ clientX }: MouseEvent): number {
     return clampFraction((clientX - (area?.getBoundingClientRect().left ?? 0)) / areaWidth);
@@ -97,54 +64,35 @@
   }
 </script>
 
-<div class="graph" bind:clientWidth={width} bind:clientHeight={height}>
-  {#await library then loaded}
-    <div class="plot" aria-hidden="true" {@attach plot(loaded)}></div>
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
-    <div
-      class="area"
-      role="group"
-      tabindex="0"
-      aria-label="{label}. Plus and minus zoom, the arrow keys pan, and Enter reads the values at the centre."
-      bind:this={area}
-      style:inset="{margin.top}px {margin.right}px {margin.bottom}px {margin.left}px"
-      onwheel={turnWheel}
-      onkeydown={pressKey}
-      onpointermove={point}
-      onblur={() => (pointer = null)}
-      onpointerleave={() => (pointer = null)}
-    >
-      {@render overlay?.(areaWidth, areaHeight)}
-      {#if pointer && figure.heat}
-        <HeatReadout {figure} heat={figure.heat} {pointer} />
-      {:else if pointer && format}
-        <Readout {figure} {format} fraction={pointer.x} />
-      {/if}
-      {#if zoom.zoomed}
-        <button class="button small" onclick={() => zoom.reset()}>Show all</button>
-      {/if}
-    </div>
-  {:catch}
-    <div class="placeholder" role="alert">
-      <p>The graphs could not be loaded. Check the connection and reload the page.</p>
-    </div>
-  {/await}
-</div>
+<Plot {figure} {marks} bind:areaWidth bind:areaHeight>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+  <div
+    class="area"
+    role="group"
+    tabindex="0"
+    aria-label="{label}. Plus and minus zoom, the arrow keys pan, and Enter reads the values at the centre."
+    bind:this={area}
+    onwheel={turnWheel}
+    onkeydown={pressKey}
+    onpointermove={point}
+    onblur={() => (pointer = null)}
+    onpointerleave={() => (pointer = null)}
+  >
+    {@render overlay?.(areaWidth, areaHeight)}
+    {#if pointer && figure.heat}
+      <HeatReadout {figure} heat={figure.heat} {pointer} />
+    {:else if pointer && format}
+      <Readout {figure} {format} fraction={pointer.x} />
+    {/if}
+    {#if zoom.zoomed}
+      <button class="button small" onclick={() => zoom.reset()}>Show all</button>
+    {/if}
+  </div>
+</Plot>
 
 <style>
-  .graph {
-    position: relative;
+  .area {
     height: 100%;
-    overflow: hidden;
-    user-select: none;
-  }
-
-  .plot,
-  .area {
-    position: absolute;
-  }
-
-  .area {
     touch-action: pan-y;
   }
 

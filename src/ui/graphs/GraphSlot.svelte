@@ -3,7 +3,9 @@
   import AlongPanel from './AlongPanel.svelte';
   import BandValuesPanel from './BandValuesPanel.svelte';
   import type { Comparison } from './comparison.svelte';
+  import DirectivityPanel from './DirectivityPanel.svelte';
   import FrequencyMapPanel from './FrequencyMapPanel.svelte';
+  import PointLevelsPanel from './PointLevelsPanel.svelte';
   import type { GraphName } from './settings.svelte';
   import { setSlot, Slot } from './slot.svelte';
   import SpectrogramPanel from './SpectrogramPanel.svelte';
@@ -31,6 +33,10 @@
   <TimePanel {exploration} />
 {:else if kind === 'along'}
   <AlongPanel {exploration} />
+{:else if kind === 'directivity'}
+  <DirectivityPanel {exploration} />
+{:else if kind === 'levels'}
+  <PointLevelsPanel {exploration} />
 {:else if kind === 'map'}
   <FrequencyMapPanel {exploration} />
 {:else if kind === 'spectrogram'}

@@ -1,19 +1,8 @@
 <script lang="ts">
-  import { tick } from 'svelte';
-  import type { GraphName } from './settings.svelte';
   import { getSlot } from './slot.svelte';
 
-  const { index, kind, kinds, settings } = getSlot();
-  const id = `graph-kind-${index}`;
-
-  async function choose(chosen: GraphName): Promise<void> {
-    // Set afresh, since the latest choice wins where two places ask for one graph.
-    settings.kinds.delete(index);
-    settings.kinds.set(index, chosen);
-    // The new graph has a chooser of its own, which must keep the keyboard.
-    await tick();
-    document.getElementById(id)?.focus();
-  }
+  const slot = getSlot();
+  const { chooserId: id, kind, kinds } = slot;
 </script>
 
 <select
@@ -21,7 +10,7 @@
   class="heading"
   aria-label="Kind of graph"
   title="Kind of graph"
-  bind:value={() => kind, choose}
+  bind:value={() => kind, (chosen) => slot.become(chosen)}
 >
   {#each kinds() as { value, label } (value)}<option {value}>{label}</option>{/each}
 </select>

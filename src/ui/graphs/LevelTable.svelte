@@ -16,7 +16,7 @@
 </script>
 
 <div class="scroller">
-  <table aria-label="Band levels in {choices.levelUnit}">
+  <table class="numbers" aria-label="Band levels in {choices.levelUnit}">
     <thead>
       <tr>
         <th scope="col">Band <span>Hz</span></th>
@@ -54,34 +54,6 @@
     overflow: auto;
   }
 
-  table {
-    width: 100%;
-    border-spacing: 0;
-    font-size: 12px;
-    white-space: nowrap;
-  }
-
-  th,
-  td {
-    padding: 3px 8px;
-    border-bottom: 1px solid var(--line);
-    font-weight: 400;
-    text-align: right;
-  }
-
-  thead th {
-    position: sticky;
-    top: 0;
-    background: var(--panel);
-    font-variant-numeric: normal;
-    font-weight: 600;
-  }
-
-  thead span {
-    color: var(--ink-soft);
-    font-weight: 400;
-  }
-
   .chosen {
     background: var(--accent-wash);
   }
@@ -89,16 +61,5 @@
   .remark {
     color: var(--caution);
     text-align: left;
-  }
-
-  button {
-    width: 100%;
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--accent);
-    font-weight: 600;
-    text-align: right;
-    cursor: pointer;
   }
 </style>

@@ -15,12 +15,24 @@
     method?: string;
     /** Whether the curves are named even when no others are overlaid. */
     keyed?: boolean;
+    /** For a table, which has no axes, overlays or picture. */
+    bare?: boolean;
     toggles?: (Toggle | null)[];
     tools?: Snippet;
     children: Snippet;
   }
 
-  let { title, hint, caption = [], method, keyed, toggles = [], tools, children }: Props = $props();
+  let {
+    title,
+    hint,
+    caption = [],
+    method,
+    keyed,
+    bare,
+    toggles = [],
+    tools,
+    children,
+  }: Props = $props();
 
   const slot = getSlot();
   const figure = $derived(slot.drawing?.figure);
@@ -34,15 +46,18 @@
     {#if slot.kinds().length > 1}<KindChooser />{/if}
     <span class="hint spacer truncate">{hint}</span>
     {@render tools?.()}
-    <GraphMenu
-      {title}
-      caption={[about, method].filter(Boolean).join(' · ')}
-      toggles={toggles.filter((toggle) => toggle !== null)}
-    />
+    {#if !bare}<GraphMenu
+        {title}
+        caption={[about, method].filter(Boolean).join(' · ')}
+        toggles={toggles.filter((toggle) => toggle !== null)}
+      />{/if}
   </div>
   <div class="about row small soft">
     {#each keys as curve, index (index)}
-      <span class="key"><i style:background={curve.colour}></i>{legendName(curve)}</span>
+      <span class="key">
+        <i class={[curve.dash, curve.style === 'dots' && 'marker']} style:color={curve.colour}
+        ></i>{legendName(curve)}
+      </span>
     {/each}
     {#if about}<p>{about}</p>{/if}
   </div>
@@ -74,6 +89,12 @@
     color: var(--accent);
   }
 
+  @media (width < 480px) {
+    .hint {
+      visibility: hidden;
+    }
+  }
+
   .about {
     flex-wrap: wrap;
     gap: 0 12px;
@@ -96,5 +117,22 @@
     width: 12px;
     height: 3px;
     border-radius: 2px;
+    background: currentcolor;
+  }
+
+  .dash,
+  .dot {
+    width: 14px;
+    border-radius: 0;
+    background: repeating-linear-gradient(90deg, currentcolor 0 6px, transparent 0 8px);
+  }
+
+  .dot {
+    background: repeating-linear-gradient(90deg, currentcolor 0 2px, transparent 0 4px);
+  }
+
+  .marker {
+    width: 7px;
+    height: 7px;
   }
 </style>

@@ -8,6 +8,7 @@
   import { FEWEST_FRAMES } from '../state/choices.svelte';
   import type { Resolution } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { isObserved } from '../state/observers';
   import { theme } from '../state/theme.svelte';
   import LevelTable from './LevelTable.svelte';
   import Panel from './Panel.svelte';
@@ -31,6 +32,10 @@
   const bands = $derived(
     grid && resolution !== 'narrow' ? proportionalBands(resolution, grid) : null,
   );
+  // Among three graphs there is little room.
+  const invitation = $derived(
+    isObserved(dataset) ? 'Drag a band' : 'Drag across it to choose a band',
+  );
   let tabulated = $state(false);
   const asTable = $derived(tabulated && bands !== null);
 
@@ -49,7 +54,7 @@
 
 <Panel
   title="Spectrum"
-  hint={grid && !choices.band && !asTable ? 'Drag across it to choose a band' : ''}
+  hint={grid && !choices.band && !asTable ? invitation : ''}
   {caption}
   method={methodOf(choices)}
   keyed

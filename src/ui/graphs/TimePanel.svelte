@@ -1,11 +1,14 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { MOST_FILTERED_FRAMES } from '../../core/explore/long-record';
+  import { highestPoint } from '../../core/explore/percentiles';
   import { canTrim } from '../../core/import/adjust';
   import { formatCount, formatFixed, withUnit } from '../../core/model/format-number';
   import { fractionOf, valueAt } from '../../viz/plots/axis';
   import Segmented from '../controls/Segmented.svelte';
   import TrimHandle from '../reading/TrimHandle.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { isObserved } from '../state/observers';
   import { Detail } from './detail.svelte';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
@@ -17,6 +20,8 @@
   import { Zoom } from './zoom.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
+
+  const OPENING_PERIODS = 3;
 
   const { choices, dataset, pins, playback, field } = $derived(exploration);
   const slot = getSlot();
@@ -31,12 +36,25 @@
     { value: false, label: 'Raw' },
   ]);
 
+  // A rotor's history repeats, and its shape is lost among dozens of passages.
+  let wantsZoom = true;
+  $effect(() => {
+    const spectra = exploration.spectra.value;
+    if (!wantsZoom || !spectra || dataset.origin?.function !== 'rotor-noise') return;
+    wantsZoom = false;
+    const period = spectra.width / (1 + highestPoint(spectra.meanPower.subarray(1)));
+    untrack(() => zoom.scale((OPENING_PERIODS * period) / dataset.time.frames, 0));
+  });
+
   const overlaid = $derived(
     overlayOf(slot, (source) => {
       const unit = slot.timeUnitOf(source);
       // Frame numbers and seconds cannot share an axis.
       if (unit === undefined || (source.choices.step !== null) !== timed) return [];
-      return timeLines(source, clockOf(source, unit), filtered, slot.sources.length === 1);
+      // An observer's pressure has no ambient part, and a microphone's may.
+      const centred = isObserved(dataset) && !isObserved(source.dataset);
+      const alone = slot.sources.length === 1;
+      return timeLines(source, clockOf(source, unit), filtered, { alone, centred });
     }),
   );
   const x = $derived(
@@ -53,6 +71,12 @@
     figureOf({ ...overlaid, lines: detail.lines }, x, (curves) =>
       valueAxis(curves, slot.logValues ?? false),
     ),
+  );
+
+  // Sound reaches an observer later than an overlaid record starts, which would look trimmed.
+  const trims = $derived(
+    canTrim(dataset) &&
+      (!isObserved(dataset) || slot.sources.every((one) => one.dataset === dataset)),
   );
 
   const format = {
@@ -106,7 +130,7 @@
             {/if}
           </div>
         {/if}
-        {#if canTrim(dataset)}<TrimHandle {exploration} axis={x} {start} {step} />{/if}
+        {#if trims}<TrimHandle {exploration} axis={x} {start} {step} />{/if}
       {/snippet}
     </Graph>
   {/if}

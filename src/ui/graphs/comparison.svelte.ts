@@ -4,11 +4,16 @@ import type { Spectra } from '../../core/explore/spectra';
 import { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import { termsOf } from '../state/observers';
+import type { Term } from '../state/observers';
 import { Pins } from '../state/pins.svelte';
 import { workspace } from '../state/workspace.svelte';
 
 /** One variable of one dataset, as the graphs draw it. */
-export type Source = Pick<Exploration, 'dataset' | 'choices' | 'pins' | 'spectra' | 'meanName'>;
+export type Source = Pick<Exploration, 'dataset' | 'choices' | 'pins' | 'spectra' | 'meanName'> & {
+  /** Set for a part of an observer's pressure, or a check on it. */
+  term?: Term;
+};
 
 const FOLLOWED = [
   'sourceBand',
@@ -51,11 +56,14 @@ function otherVariable(exploration: Exploration, name: string): Source {
     $effect(() => void Object.assign(choices, { [setting]: exploration.choices[setting] }));
   }
 
+  const term = termsOf(dataset).find((one) => one === name);
   const pins = new Pins(choices, () => spectra.value);
   $effect(() => {
-    const wanted = exploration.pins.list;
+    // Terms at every pin would be a thicket, so they go with the latest.
+    const wanted = exploration.pins.list.slice(term ? -1 : 0);
     untrack(() => {
-      for (const { point } of pins.list) if (!exploration.pins.has(point)) pins.remove(point);
+      for (const { point } of pins.list)
+        if (!wanted.some((pin) => pin.point === point)) pins.remove(point);
       for (const { point } of wanted) pins.add(point);
     });
   });
@@ -70,5 +78,5 @@ function otherVariable(exploration: Exploration, name: string): Source {
       groupOf: ({ power }) => power.group,
     };
   });
-  return { dataset, choices, pins, spectra, meanName };
+  return { dataset, choices, pins, spectra, meanName, term };
 }

@@ -3,6 +3,8 @@ import type { Axis } from '../../viz/plots/axis';
 import { curveOf } from '../../viz/plots/curve';
 import type { Curve, Line } from '../../viz/plots/curve';
 import type { Figure } from '../../viz/plots/figure';
+import type { Term } from '../state/observers';
+import { theme } from '../state/theme.svelte';
 import type { Source } from './comparison.svelte';
 import type { Slot } from './slot.svelte';
 
@@ -21,6 +23,14 @@ const COLOURS = [
   '#8a7a1f',
   '#5ab0f5',
 ];
+
+/** The same on every graph. */
+function penOf(term: Term): Pick<Line, 'colour' | 'dash'> {
+  if (term === 'thickness') return { colour: '#b08a00', dash: 'dot' };
+  return term === 'loading'
+    ? { colour: '#c256d6', dash: 'dash' }
+    : { colour: theme.token('--ink'), dash: 'dash' };
+}
 
 export interface Overlay {
   lines: Line[];
@@ -46,18 +56,30 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
     name: [...new Set([...labelOf(source), line.name])].join(', '),
   });
 
-  const overlay: Overlay = { lines: lines.map((line) => named(line, own)), notes: [] };
+  // Terms are annotations, beside which the pressure needs no introduction.
+  const isPlain = sources.slice(1).every(({ term }) => term);
+  const overlay: Overlay = {
+    lines: lines.map((line) => (isPlain ? line : named(line, own))),
+    notes: [],
+  };
   for (const source of sources.slice(1)) {
     const label = labelOf(source).join(', ');
     const theirs = linesOf(source);
     const { assumption } = source.choices;
+    // A term's own variable says what both lack.
+    if (source.term && theirs.length === 0) continue;
     if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
     else if (assumption !== own.choices.assumption && (assumption || theirs[0].unit.includes('Pa')))
       overlay.notes.push(`${label}: ${assumption || 'in Pa as written'}`);
     for (const line of theirs) {
       const colour = free[(overlay.lines.length - lines.length) % free.length];
       const style = line.style === 'bars' ? 'steps' : line.style;
-      overlay.lines.push({ ...named(line, source), colour, style });
+      overlay.lines.push({
+        ...named(line, source),
+        colour,
+        style,
+        ...(source.term && penOf(source.term)),
+      });
     }
   }
   return overlay;

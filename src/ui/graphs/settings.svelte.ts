@@ -4,7 +4,7 @@ import type { ViewState } from '../../core/project/view-state';
 
 type Settings = Required<NonNullable<ViewState['graphs']>>;
 
-export type GraphName = 'spectrum' | 'time' | 'bands' | 'along' | 'spectrogram' | 'map';
+export type GraphName = Settings['kinds'][number][1];
 
 /** How the user has set up one dataset's graphs. It outlives them, as the dataset's display does. */
 export class GraphSettings {
@@ -18,12 +18,14 @@ export class GraphSettings {
   readonly datasets = new SvelteSet<string>();
   /** Whether a time series is graphed against position by its level or by its present value. */
   levelAlong = $state(true);
+  /** Which of a sphere's principal cuts the directivity shows. */
+  cut = $state(0);
   spectrogramPoint = $state<number | null>(null);
   spectrogramWidth = $state<number | null>(null);
 
   /** As a view keeps them. */
   get settings(): Settings {
-    const { levelAlong, spectrogramPoint, spectrogramWidth } = this;
+    const { levelAlong, cut, spectrogramPoint, spectrogramWidth } = this;
     return {
       kinds: [...this.kinds],
       switches: [...this.switches],
@@ -31,6 +33,7 @@ export class GraphSettings {
       variables: [...this.variables],
       datasets: [...this.datasets],
       levelAlong,
+      cut,
       spectrogramPoint,
       spectrogramWidth,
     };

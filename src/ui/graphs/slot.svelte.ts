@@ -1,4 +1,4 @@
-import { createContext } from 'svelte';
+import { createContext, tick } from 'svelte';
 import type { Figure } from '../../viz/plots/figure';
 import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
@@ -39,6 +39,20 @@ export class Slot {
 
   get sources(): Source[] {
     return this.comparison.sources;
+  }
+
+  get chooserId(): string {
+    return `graph-kind-${this.index}`;
+  }
+
+  /** Puts another kind of graph in this place. */
+  async become(kind: GraphName): Promise<void> {
+    // Set afresh, since the latest choice wins where two places ask for one graph.
+    this.settings.kinds.delete(this.index);
+    this.settings.kinds.set(this.index, kind);
+    // The new graph has a chooser of its own, which must keep the keyboard.
+    await tick();
+    document.getElementById(this.chooserId)?.focus();
   }
 
   /** An option of this kind of graph, or of all the graphs in a wider `scope`. */
@@ -84,6 +98,7 @@ export class Slot {
     const { dataset, choices, pins } = source;
     const isSeries = dataset.time.frames > 1;
     if (this.kind === 'along') return 'no values on this axis';
+    if (this.kind === 'directivity') return 'no values in this plane, band and unit';
     if (!isSeries && this.kind === 'time') return 'no time history';
     if (!isSeries && !dataset.bands) return 'no spectrum';
     if (isSeries && choices.step === null) return 'no time step';

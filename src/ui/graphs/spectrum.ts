@@ -43,14 +43,17 @@ const BAND_BASES: Record<string, string | undefined> = {
   octave: 'per octave',
 };
 
-export function spectraOf({ spectra, pins, meanName, choices }: Source, ink: string): Spectrum[] {
+export function spectraOf(
+  { spectra, pins, meanName, choices, term }: Source,
+  ink: string,
+): Spectrum[] {
   const mean = spectra.value?.meanPower;
   const pinned = pins.list.flatMap(({ name, colour, analysis }) => {
     const power = analysis.value?.power;
     if (!power) return [];
     return [{ name: meanName ? name : choices.scalar.name, colour, power, isMean: false }];
   });
-  if (!mean || !meanName) return pinned;
+  if (!mean || !meanName || term) return pinned;
   return [{ name: meanName, colour: ink, power: mean, isMean: true }, ...pinned];
 }
 

@@ -11,12 +11,15 @@ export function clockOf({ choices, dataset }: Source, unit: number): EvenSpacing
   return { start: dataset.time.start / unit, step: choices.step / unit };
 }
 
-/** Each pin's signal. A band-passed one that is `alone` has the whole signal faintly behind it. */
+/**
+ * Each pin's signal. A band-passed one that is `alone` has the whole signal faintly behind it.
+ * One that is `centred` loses its mean.
+ */
 export function timeLines(
   source: Source,
   x: EvenSpacing,
   filtered: boolean,
-  alone: boolean,
+  { alone, centred }: { alone: boolean; centred: boolean },
 ): Line[] {
   const { choices, dataset, pins, meanName } = source;
   const { scale, scalar, unit } = choices;
@@ -37,13 +40,13 @@ export function timeLines(
       series: { x, ...numbers, conversion: { scale, offset } },
       style: 'line',
     });
-    if (!filtered) return [line(signal)];
+    const varying = { ...line(signal, analysis.mean), name: `${name}, less its mean` };
+    if (!filtered) return [centred ? varying : line(signal)];
     const passed = pin.filtered.value ? [line({ values: pin.filtered.value.values })] : [];
     // Another dataset is filtered to its own band, which the caption does not give.
     if (!alone) return passed.map((band) => ({ ...band, name: `${name}, ${choices.bandLabel}` }));
     const dwarfed = pin.filteredRms < SMALLEST_SHARE * Math.sqrt(analysis.variance);
     if (pins.list.length > 1 || dwarfed) return passed;
-    const whole = line(signal, analysis.mean);
-    return [{ ...whole, name: `${name}, less its mean`, style: 'faint' }, ...passed];
+    return [{ ...varying, style: 'faint' }, ...passed];
   });
 }

@@ -6,6 +6,7 @@
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
   import NotesSection from './NotesSection.svelte';
+  import PartsSection from './PartsSection.svelte';
   import ReadingSection from './ReadingSection.svelte';
   import ReferencesSection from './ReferencesSection.svelte';
   import ResultSection from './ResultSection.svelte';
@@ -25,6 +26,9 @@
   {#if node && !isPlain}<NodeSummary {session} {node} />{/if}
   {#if entry && (node?.id === entry.id || node?.kind === 'view')}
     {@const { dataset, exploration } = entry}
+    {#if exploration && dataset.origin?.function === 'far-field-map'}<PartsSection
+        {exploration}
+      />{/if}
     {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
     {#if exploration}
       <LevelsSection {exploration} />

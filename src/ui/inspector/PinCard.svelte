@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte';
+  import { Waypoints, X } from '@lucide/svelte';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
   import { formatValue } from '../graphs/value-axis';
@@ -7,11 +7,13 @@
   import type { Pin } from '../state/pins.svelte';
   import ActionButtons from '../why/ActionButtons.svelte';
   import { ACTIONS } from '../why/actions';
+  import { mapContributions } from './contributions';
   import Levels from './Levels.svelte';
 
   let { exploration, pin }: { exploration: Exploration; pin: Pin } = $props();
 
   const { choices, dataset, pins, field, meanName } = $derived(exploration);
+  const { node } = $derived(exploration.entry);
   const analysis = $derived(pin.analysis.value);
   const name = $derived(meanName ? pin.name : choices.scalar.name);
   const position = $derived(dataset.geometry.positions?.subarray(3 * pin.point, 3 * pin.point + 3));
@@ -70,9 +72,24 @@
   {#if actions.length > 0}
     <div class="why"><ActionButtons {actions} {exploration} {pin} /></div>
   {/if}
+  {#if node.kind === 'calculation' && node.function === 'far-field'}
+    <button
+      class="button small"
+      title="Map what each panel gives to this observer, {choices.band
+        ? `in ${choices.bandLabel}`
+        : 'by third octave'}"
+      onclick={() => mapContributions(exploration, node, pin.point)}
+    >
+      <Waypoints size={13} />Map its sources
+    </button>
+  {/if}
 </div>
 
 <style>
+  button {
+    margin-top: 5px;
+  }
+
   .pin {
     padding-left: 10px;
     border-left: 3px solid var(--pin);

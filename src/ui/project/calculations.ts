@@ -52,10 +52,10 @@ export function editCalculation(session: Session, node: CalculationNode, request
 }
 
 /** Adds a calculation, and selects it: once its result is there, if it is to be run. */
-export function calculate(parent: DataNode | undefined, request: Request, run: boolean): void {
+export function calculate(parent: DataNode | undefined, chain: Chain, run: boolean): void {
   const { session } = workspace;
-  if (parent) recent.calculation = request;
-  const node = addCalculation(session, parent, request);
+  if (parent) recent.calculation = { function: chain.function, settings: chain.settings };
+  const node = addCalculation(session, parent, chain);
   if (!node) return;
   const ticket = run ? session.runner.start(node) : undefined;
   if (!ticket || !parent) return session.select(node.id);

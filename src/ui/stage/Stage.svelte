@@ -8,6 +8,7 @@
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
   import { graphLabel, graphsFor, kindsFor } from './graphs';
+  import ObserverStage from './ObserverStage.svelte';
   import Questions from '../reading/Questions.svelte';
   import Toolbar from './Toolbar.svelte';
 
@@ -62,16 +63,18 @@
 <div class="stage" bind:clientWidth={width}>
   <Toolbar {exploration} />
   <Questions {exploration} />
-  {#if field}
+  {#if graphs.length > 2}
+    <ObserverStage {exploration} {panel} stacked={width < ROOM_FOR_TWO} />
+  {:else if field}
     <PaneGroup direction="vertical">
       <Pane order={0} minSize={20}>
         <div class="scene">
           <Viewer {exploration} />
           {#if playback.last > 0}<Transport {exploration} />{/if}
-          {#if graphs.length === 0 && kinds.length > 0}
+          {#if graphs.length === 0 && kinds.some(({ value }) => value === 'along')}
             <button
               class="button quiet small offer"
-              onclick={() => entry.graphs.kinds.set(0, kinds[0].value)}
+              onclick={() => entry.graphs.kinds.set(0, 'along')}
             >
               Graph against position
             </button>

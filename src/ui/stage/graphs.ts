@@ -1,9 +1,11 @@
+import { isCircular } from '../../core/geometry/rings';
 import { bandCount } from '../../core/model/band-table';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { alongTitle } from '../graphs/placing';
 import type { GraphName } from '../graphs/settings.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import { isObserved, ringsIn } from '../state/observers';
 
 const LABELS = {
   spectrum: 'Spectrum',
@@ -11,6 +13,8 @@ const LABELS = {
   bands: 'By band',
   spectrogram: 'Spectrogram',
   map: 'Frequency map',
+  directivity: 'Directivity',
+  levels: 'Table of levels',
 };
 
 export function graphLabel(graph: GraphName, dataset: Dataset): string {
@@ -29,6 +33,8 @@ export function kindsFor({ dataset, choices, meanName }: Exploration): GraphName
     spectrogram: choices.grid !== null,
     along: meanName !== null,
     map: inARow && (banded || choices.grid !== null),
+    directivity: ringsIn(dataset).length > 0 && (!series || choices.segmentation !== null),
+    levels: choices.segmentation !== null && (inARow || isObserved(dataset)),
   };
   return (Object.keys(suits) as GraphName[]).filter((graph) => suits[graph]);
 }
@@ -47,12 +53,18 @@ export function graphsFor(exploration: Exploration): GraphName[] {
   return graphs;
 }
 
-function usualGraphs({ dataset, pins, field, meanName }: Exploration): GraphName[] {
+function usualGraphs({ dataset, choices, pins, field, meanName }: Exploration): GraphName[] {
+  const rings = ringsIn(dataset);
+  if (isObserved(dataset) && choices.segmentation)
+    return ['spectrum', 'time', rings.length > 0 ? 'directivity' : 'levels'];
+  // A rotor's loads are usually steady, and then have no spectrum.
+  if (dataset.origin?.function === 'rotor' && pins.list.length === 0) return [];
   if (dataset.time.frames > 1)
     return field && pins.list.length === 0 ? ['spectrum'] : ['spectrum', 'time'];
   const graphs: GraphName[] = [];
   if (bandCount(dataset.bands) > 1) graphs.push('bands');
-  if (datasetKind(dataset) === 'channels' && meanName) graphs.push('along');
+  if (datasetKind(dataset) === 'channels' && meanName)
+    graphs.push(rings.some(isCircular) && bandCount(dataset.bands) > 1 ? 'directivity' : 'along');
   // For a single frame from a solver, the spectrum's place says what a spectrum would need.
   if (!dataset.origin) graphs.push('spectrum');
   return graphs;

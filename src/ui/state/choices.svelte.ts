@@ -58,7 +58,8 @@ export class Choices {
     this.dataset = dataset;
     this.scalars = scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
-    this.view = $state(frames < FEWEST_FRAMES || dataset.bands ? 'raw' : 'level');
+    const isRaw = frames < FEWEST_FRAMES || dataset.bands || dataset.origin?.function === 'rotor';
+    this.view = $state(isRaw ? 'raw' : 'level');
     this.window = $state(usualWindow(dataset));
     this.width = $state(usualWidth(dataset));
     this.step = $state(dataset.time.step);

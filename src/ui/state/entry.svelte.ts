@@ -87,6 +87,11 @@ export class Entry {
     return this.#surface.value;
   }
 
+  /** For another dataset's scene, without exploring this one. */
+  prepareSurface(): void {
+    this.#shown = true;
+  }
+
   show(): void {
     this.#shown = true;
     if (!this.exploration) this.#explore();

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { highestPoint } from '../../core/explore/percentiles';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
@@ -18,6 +19,7 @@ import type { FieldSource } from './field.svelte';
 import { modesOf } from './filtering.svelte';
 import { pool } from './jobs.svelte';
 import { messages } from './messages.svelte';
+import { isObserved, spreadObservers, termsOf } from './observers';
 import { Pins } from './pins.svelte';
 import { Playback } from './playback.svelte';
 
@@ -66,6 +68,9 @@ export class Exploration {
     this.weights = averagingWeights(dataset.geometry);
     this.meanName = points > 1 || mesh ? MEAN_NAMES[datasetKind(dataset)] : null;
 
+    const observed = isObserved(dataset);
+    let wantsPins = observed && !before && !entry.openingView?.pins?.length;
+
     this.#stop = $effect.root(() => {
       this.spectra = new Computation(() => {
         const { scalar, matrices, segmentation } = choices;
@@ -79,6 +84,16 @@ export class Exploration {
       $effect(() => {
         const mean = this.spectra.value?.means.find(Number.isFinite);
         if (mean !== undefined) this.#looksAbsolute = mean > ABSOLUTE_PRESSURE;
+      });
+      $effect(() => {
+        const powers = this.spectra.value?.variances;
+        const { positions } = dataset.geometry;
+        if (!wantsPins || !powers || !positions) return;
+        wantsPins = false;
+        untrack(() => {
+          if (this.pins.list.length > 0) return;
+          for (const point of spreadObservers(positions, powers)) this.pins.add(point);
+        });
       });
       this.#startUp = new Computation(() => {
         const variances = this.spectra.value?.variances;
@@ -106,7 +121,9 @@ export class Exploration {
       this.playback.playing = before.playback.playing;
       return;
     }
-    const pinned = mesh ? 0 : Math.min(points, PINNED_CHANNELS);
+    if (!entry.openingView?.pins)
+      for (const term of termsOf(dataset)) entry.graphs.variables.add(term);
+    const pinned = mesh || observed ? 0 : Math.min(points, PINNED_CHANNELS);
     for (let point = 0; point < pinned; point++) this.pins.add(point);
     if (entry.openingView) applyChoices(this, entry.openingView);
     if (dataset.bands && entry.openingView?.sourceBand === undefined) void this.#startAtStrongest();

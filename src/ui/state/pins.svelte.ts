@@ -5,6 +5,7 @@ import { spanLength } from '../../core/store/matrix';
 import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import type { Plan } from './computation.svelte';
+import { pointName } from './observers';
 
 /** Distinct from each other, and legible on both the light and the dark panel. */
 const COLOURS = [
@@ -37,9 +38,9 @@ export class Pin {
     readonly point: number,
     readonly colour: string,
   ) {
-    const { points, numbers, time } = choices.dataset;
+    const { numbers, time } = choices.dataset;
     this.number = numbers?.[point] ?? point;
-    this.name = (points.mesh ? undefined : points.names?.[point]) ?? `Point ${this.number}`;
+    this.name = pointName(choices.dataset, point);
     this.dispose = $effect.root(() => {
       this.analysis = new Computation(() => {
         if (isLong(time.frames)) return recall(spectra(), point);
@@ -101,6 +102,11 @@ export class Pins {
     if (this.list.length === COLOURS.length) this.remove(this.list[0].point);
     const [colour] = COLOURS.filter((free) => !this.list.some((pin) => pin.colour === free));
     this.list = [...this.list, new Pin(this, point, colour)];
+  }
+
+  toggle(point: number): void {
+    if (this.has(point)) this.remove(point);
+    else this.add(point);
   }
 
   remove(point: number): void {

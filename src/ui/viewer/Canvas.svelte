@@ -9,10 +9,15 @@
   import { ownTask } from '../state/own-task';
   import { theme } from '../state/theme.svelte';
   import PanelMarks from './PanelMarks.svelte';
+  import type { Framed } from './setting';
   import ViewTools from './ViewTools.svelte';
 
   interface Props extends Partial<Pick<SceneEvents, 'onPick' | 'onHover'>> {
     entry: Entry;
+    /** What the camera opens on, if not the entry's own surface. */
+    framed?: Framed | null;
+    /** Shown for a while in its place, without the camera's moves being kept. */
+    aside?: Framed | null;
     panels: Panel[];
     labels?: string[];
     title: string;
@@ -26,6 +31,8 @@
 
   let {
     entry,
+    framed,
+    aside,
     panels,
     legends,
     labels,
@@ -37,7 +44,8 @@
     children,
   }: Props = $props();
 
-  const { display, surface } = $derived(entry);
+  const { display } = $derived(entry);
+  const surface = $derived(aside ?? framed ?? entry.surface);
   let scene = $state.raw<Scene>();
   /** The surface that the camera has been framed on. */
   let shown = $state.raw<unknown>(null);
@@ -70,7 +78,7 @@
           onHover: (over) => onHover?.(over),
           onDraw() {
             drawn = performance.now();
-            if (scene && shown === surface) notePose(scene.pose);
+            if (scene && shown === surface && !aside) notePose(scene.pose);
           },
         });
         await ownTask();
@@ -88,10 +96,7 @@
   $effect(() => {
     if (!scene || !surface) return;
     void display.cameraMoves;
-    scene.frame(
-      surface,
-      untrack(() => display.pose),
-    );
+    scene.frame(surface, aside ? null : untrack(() => display.pose));
     shown = surface;
   });
   $effect(() => {
@@ -107,6 +112,7 @@
 <section
   aria-label="3D view"
   class:tiled={panels.length > 1}
+  class:beside={Boolean(aside ?? framed)}
   style:--caption="{captionHeight}px"
   style:--legends="{legendsWidth}px"
 >
@@ -169,6 +175,11 @@
     position: absolute;
     right: 10px;
     bottom: 10px;
+  }
+
+  /* Observers reach to the edge of the frame, where the legend would hide them. */
+  .beside .picture {
+    right: var(--legends);
   }
 
   /* Small panels have no corner to spare, so what floats over a single one moves aside. */

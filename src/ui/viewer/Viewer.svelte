@@ -13,13 +13,30 @@
   import Canvas from './Canvas.svelte';
   import Legend from './Legend.svelte';
   import PinMarkers from './PinMarkers.svelte';
+  import { framedWith, outlineOf, sourceOf } from './setting';
 
   let { exploration }: { exploration: Exploration } = $props();
 
   // svelte-ignore state_referenced_locally (the stage is made anew for each exploration)
   const production = new Production(exploration);
-  const { entry } = $derived(exploration);
+  const { entry, dataset } = $derived(exploration);
   const draft = $derived(form.draft?.dataset === exploration.dataset ? form.draft : null);
+  const source = $derived(sourceOf(entry));
+  $effect(() => source?.prepareSurface());
+  const framed = $derived(
+    source?.surface && entry.surface && framedWith(source.surface, dataset.geometry.positions!),
+  );
+  /** A draft's observers. As text, so that the camera stays put while other settings are changed. */
+  let marks = $state('');
+  $effect(() => {
+    if (!draft?.seat.parentId) marks = '';
+    else if (draft.prepared ?? draft.spec) marks = draft.prepared?.marks?.points?.join() ?? '';
+  });
+  const aside = $derived(
+    marks && entry.surface
+      ? framedWith(entry.surface, Float64Array.from(marks.split(','), Number))
+      : null,
+  );
   const obstacle = $derived(obstacleTo(production));
   let hover = $state.raw<(Hit & { x: number; y: number }) | null>(null);
 
@@ -31,9 +48,10 @@
   });
 
   function connect(scene: Scene): () => void {
-    $effect(() =>
-      scene.setOverlay(draft && { ...previewOf(draft), colour: theme.token('--preview') }),
-    );
+    $effect(() => {
+      const drawn = draft ? previewOf(draft) : source?.surface && outlineOf(source.surface);
+      scene.setOverlay(drawn ? { ...drawn, colour: theme.token('--preview') } : null);
+    });
     const openStudio = (): ReturnType<typeof studioOf> => studioOf(production, scene);
     stage.openStudio = openStudio;
     return () => {
@@ -67,6 +85,8 @@
 
 <Canvas
   {entry}
+  {framed}
+  {aside}
   panels={production.composition?.panels ?? []}
   labels={production.composition?.recipe.panels.map(({ label }) => label)}
   title={titleOf(production)}

@@ -63,8 +63,9 @@
   }
 
   .column {
-    width: min(720px, 100%);
+    width: min(920px, 100%);
     margin: auto;
+    container-type: inline-size;
   }
 
   h2 {
@@ -102,9 +103,22 @@
 
   .samples {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
-    gap: 16px;
+    grid-template-columns: repeat(var(--across, 1), minmax(0, 1fr));
+    gap: 14px;
     margin-top: 10px;
+  }
+
+  /* One, two or four across, so that no card is left by itself. */
+  @container (width >= 330px) {
+    .samples {
+      --across: 2;
+    }
+  }
+
+  @container (width >= 800px) {
+    .samples {
+      --across: 4;
+    }
   }
 
   .card {

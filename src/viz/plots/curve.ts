@@ -15,6 +15,7 @@ export interface Line {
   series: Series | StoredSeries;
   /** `bars` and `steps` need `edges`. A `faint` line is context for the others. */
   style: 'line' | 'bold' | 'faint' | 'dots' | 'bars' | 'steps';
+  dash?: 'dash' | 'dot';
   /** The lower and upper edge of each band. */
   edges?: [number, number][];
   /** Bars to leave hollow, because their values deserve less trust. */

@@ -5,6 +5,8 @@ import type { Axis } from './axis';
 import type { Curve } from './curve';
 import { heatTrace } from './heat';
 import type { Heat } from './heat';
+import { polarLayout, polarTraces } from './polar';
+import type { Polar } from './polar';
 
 export interface Figure {
   curves: Curve[];
@@ -13,6 +15,7 @@ export interface Figure {
   /** For the curves that are in another unit. */
   right?: Axis;
   heat?: Heat;
+  polar?: Polar;
   /** What a reader must know to compare the curves fairly. */
   notes?: string[];
 }
@@ -20,7 +23,8 @@ export interface Figure {
 export type Margin = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 /** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
-export function marginOf({ right, heat }: Figure): Margin {
+export function marginOf({ right, heat, polar }: Figure): Margin {
+  if (polar) return { left: 40, right: 40, top: 24, bottom: 26 };
   return { left: 66, right: heat ? 84 : right ? 66 : 16, top: 10, bottom: 44 };
 }
 
@@ -41,7 +45,9 @@ export function escapeLabel(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-export function plotlyData({ curves, x, y, right, heat }: Figure): Data[] {
+export function plotlyData(figure: Figure): Data[] {
+  const { curves, x, y, right, heat, polar } = figure;
+  if (polar) return polarTraces(figure, polar, escapeLabel);
   if (heat) return [heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y)];
   return curves.flatMap(splitBars).map((curve) => {
     const { style, colour, onRight } = curve;
@@ -55,7 +61,7 @@ export function plotlyData({ curves, x, y, right, heat }: Figure): Data[] {
       ...(curve.edges
         ? outline(curve, curve.edges, x, onRight && right ? right : y)
         : { x: curve.x, y: curve.y }),
-      line: { color: colour, width, simplify: false },
+      line: { color: colour, width, dash: curve.dash ?? 'solid', simplify: false },
       opacity: { line: 1, bold: 1, faint: 0.3, dots: 1, bars: 0.8, steps: 1 }[style],
       ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor: `${colour}38` }),
     };
@@ -116,8 +122,9 @@ export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> 
     plot_bgcolor: 'transparent',
     font: { family: palette.font, size: palette.fontSize, color: palette.text },
     showlegend: false,
-    xaxis: plotlyAxis(figure.x, palette, 4),
-    yaxis: plotlyAxis(figure.y, palette, 8),
+    ...(figure.polar
+      ? polarLayout(figure, palette)
+      : { xaxis: plotlyAxis(figure.x, palette, 4), yaxis: plotlyAxis(figure.y, palette, 8) }),
     ...(figure.right && {
       yaxis2: {
         ...plotlyAxis(figure.right, palette, 8),

@@ -49,9 +49,16 @@ type Annotation = NonNullable<Layout['annotations']>[number];
 
 export function reportLayout(report: Report): Partial<Layout> & { width: number; height: number } {
   const { figure, band, labels = [] } = report;
-  const { width, height } = REPORT_AREA;
+  const { height } = REPORT_AREA;
+  const width = figure.polar ? 1.25 * height : REPORT_AREA.width;
   const beside = marginOf(figure).right + 8;
-  const longest = Math.max(0, ...figure.curves.map((curve) => legendName(curve).length));
+  const names = [
+    ...figure.curves.map(legendName),
+    ...(figure.polar?.pins ?? []).map(({ name }) => name),
+  ];
+  const longest = Math.max(0, ...names.map((name) => name.length));
+  /** For the angles above a polar graph. */
+  const headroom = figure.polar ? 22 : 0;
   const right = beside + (longest && Math.ceil(56 + CHARACTER * longest));
   const title = wrap(report.title, (width + right) / 9);
   const key =
@@ -63,7 +70,7 @@ export function reportLayout(report: Report): Partial<Layout> & { width: number;
   const margin = {
     l: 84,
     r: right,
-    t: 30 + 22 * title.length,
+    t: 30 + headroom + 22 * title.length,
     b: AXIS_ROOM + LINE * caption.length + 14,
   };
   const paper = { xref: 'paper', yref: 'paper' } as const;
@@ -88,7 +95,7 @@ export function reportLayout(report: Report): Partial<Layout> & { width: number;
         text: title.join('<br>'),
         y: 1,
         yanchor: 'bottom',
-        yshift: 12,
+        yshift: 12 + headroom,
         font: { size: 17 },
       },
       {

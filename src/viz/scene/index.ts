@@ -82,7 +82,7 @@ export class Scene {
   }
 
   /** Chooses the opening view from a surface, which need not be shown, then moves to `pose`. */
-  frame(surface: WholeSurface, pose?: Pose | null): void {
+  frame(surface: Pick<WholeSurface, 'origin' | 'box' | 'stance'>, pose?: Pose | null): void {
     this.camera.open(new Subject(surface));
     if (pose) this.camera.moveTo(pose);
     this.overlay.setOrigin(surface.origin);
@@ -124,6 +124,11 @@ export class Scene {
     if (!layers || !pixel) return null;
     const ray = new Ray(view.eyeFor(located)).lookAt(located);
     return { ...pixel, hidden: isHidden(layers, located, ray, this.clip) };
+  }
+
+  /** Where the first panel draws a position, whatever lies in front of it. */
+  pixelOf(position: Vector): Pixel | null {
+    return this.camera.viewpoint(0).project(new Vector3(...position));
   }
 
   /** What a click in the middle of the first panel does, for the keyboard. */

@@ -5,7 +5,7 @@ import { open } from './open';
 
 const openSample = async (name: string) =>
   (await open(unzipSync(readFileSync(`public/samples/${name}.zip`)))).find(
-    (found) => found.name !== 'wake',
+    (found) => found.name === (name === 'mirror' ? 'walls' : name),
   )!;
 
 function meanAndDeviation(signal: number[]): [number, number] {

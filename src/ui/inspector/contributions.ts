@@ -1,0 +1,34 @@
+import { farFieldMap } from '../../core/acoustics/far-field/far-field-map';
+import { OBSERVERS } from '../../core/acoustics/observers';
+import { vectorAt } from '../../core/geometry/vector';
+import type { CalculationNode } from '../../core/project/nodes';
+import { parentOf } from '../../core/project/tree';
+import { calculate } from '../project/calculations';
+import type { Exploration } from '../state/exploration.svelte';
+import { pointName } from '../state/observers';
+import { workspace } from '../state/workspace.svelte';
+
+/** Adds the map of what each panel gives to one observer in the chosen band, beside the far field. */
+export function mapContributions(
+  { dataset, choices }: Exploration,
+  node: CalculationNode,
+  point: number,
+): void {
+  const surface = parentOf(workspace.session.project, node.id);
+  const { positions } = dataset.geometry;
+  if (!surface || !positions) return;
+  const shared = Object.entries(node.settings).filter(
+    ([key]) => key in farFieldMap.parameters && !(key in OBSERVERS),
+  );
+  const { band, bandLabel } = choices;
+  const settings = {
+    ...Object.fromEntries(shared),
+    // Rounding leaves 1e-17 where a circle crosses an axis.
+    observers: vectorAt(positions, point)
+      .map((coordinate) => Number(coordinate.toFixed(9)))
+      .join(),
+    bands: band ? `${band.low}-${band.high}` : 'third',
+  };
+  const name = `contributions to ${pointName(dataset, point)}${band ? `, ${bandLabel}` : ''}`;
+  calculate(surface, { function: farFieldMap.name, settings, name }, true);
+}
