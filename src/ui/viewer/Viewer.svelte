@@ -23,9 +23,10 @@
   const draft = $derived(form.draft?.dataset === exploration.dataset ? form.draft : null);
   const source = $derived(sourceOf(entry));
   $effect(() => source?.prepareSurface());
-  const framed = $derived(
-    source?.surface && entry.surface && framedWith(source.surface, dataset.geometry.positions!),
-  );
+  const framed = $derived.by(() => {
+    const { positions } = dataset.geometry;
+    return positions && entry.surface && source?.surface && framedWith(source.surface, positions);
+  });
   /** A draft's observers. As text, so that the camera stays put while other settings are changed. */
   let marks = $state('');
   $effect(() => {

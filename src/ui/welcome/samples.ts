@@ -11,12 +11,12 @@ export const SAMPLES: Sample[] = [
   {
     id: 'mirror',
     title: 'Side mirror',
-    description: 'Eddies leave a car mirror at 39 m/s, and beat on the door panel behind it.',
+    description: 'Eddies leave a car mirror at 39\u00a0m/s, and beat on the door panel behind it.',
   },
   {
     id: 'cylinder',
     title: 'Singing cylinder',
-    description: 'Vortices peel off a rod at Mach 0.2 and send out a 618 Hz tone.',
+    description: 'Vortices peel off a rod at Mach\u00a00.2 and send out a 618\u00a0Hz tone.',
   },
   {
     id: 'propeller',
