@@ -60,8 +60,7 @@ export default defineConfig(
     settings: {
       'import-x/extensions': ['.ts', '.svelte'],
       'import-x/parsers': {
-        '@typescript-eslint/parser': ['.ts'],
-        [`${import.meta.dirname}/scripts/svelte-script-parser.cjs`]: ['.svelte'],
+        [`${import.meta.dirname}/scripts/imports-parser.cjs`]: ['.ts', '.svelte'],
       },
       'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
     },
