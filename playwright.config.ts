@@ -3,6 +3,13 @@ import { launchOptions } from './scripts/chromium';
 
 const PORT = Number(process.env.EDDYSCOPE_TEST_PORT ?? 4719);
 
+const THRIFTY_FLAGS = [
+  // In software, smooth edges cost four samples for each pixel.
+  '--webgl-antialiasing-mode=none',
+  // A page lives for seconds, on cores that are all busy, so V8's background work never pays.
+  '--js-flags=--no-maglev --single-threaded-gc --no-memory-reducer',
+];
+
 export default defineConfig({
   testDir: 'test/browser',
   // Software rendering is heavy, but much of a test's time goes on one thread that loads the page.
@@ -17,7 +24,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // Storing the whole app for each test would only slow them. offline.spec.ts allows it.
     serviceWorkers: 'block',
-    launchOptions: launchOptions(),
+    launchOptions: launchOptions(THRIFTY_FLAGS),
   },
   webServer: { command: `node dist/cli/eddyscope.mjs --port ${PORT}`, port: PORT },
 });

@@ -62,6 +62,7 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
+    reportCompressedSize: false,
     // The policy allows no font from a data: URL.
     assetsInlineLimit: 0,
     // Plotly is one large file, and is loaded only when the first graph is drawn.

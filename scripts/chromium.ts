@@ -27,7 +27,7 @@ export function findChromium(): string | undefined {
   ].find((path) => existsSync(path));
 }
 
-export function launchOptions(): LaunchOptions {
+export function launchOptions(flags: string[] = []): LaunchOptions {
   // Software rendering, so that WebGL2 works on a machine with no graphics card.
-  return { executablePath: findChromium(), args: ['--enable-unsafe-swiftshader'] };
+  return { executablePath: findChromium(), args: ['--enable-unsafe-swiftshader', ...flags] };
 }

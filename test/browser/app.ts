@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import type { Locator, Page, TestInfo } from '@playwright/test';
 
@@ -61,6 +62,11 @@ export class App {
     const path = this.info.outputPath(download.suggestedFilename());
     await download.saveAs(path);
     return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
+  }
+
+  /** The same rules as usual, without the extra page that axe opens to gather results from frames. */
+  get axe() {
+    return new AxeBuilder({ page: this.page }).setLegacyMode();
   }
 
   async saved() {

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { gridCase } from '../support/ensight';
 import { expectNumber, test } from './app';
@@ -38,7 +36,7 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   await outcome.getByText(/^7 bands/).click();
   await expect(outcome.getByRole('row', { name: /^125 Hz/ })).toContainText(/88.39–176.8\s*11$/);
 
-  const { violations } = await new AxeBuilder({ page }).include('form').analyze();
+  const { violations } = await app.axe.include('form').analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
     [],
   );
@@ -46,20 +44,15 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   await app.button('Run').click();
   await expectNumber(app.fact('p, 125 Hz'), level(1.975), 0.006);
 
-  const save = async (extension: string) => {
-    const download = page.waitForEvent('download');
-    await app.button(`Save as .${extension}`).click();
-    const path = test.info().outputPath((await download).suggestedFilename());
-    await (await download).saveAs(path);
-    return path;
-  };
-  const row = readFileSync(await save('csv'), 'utf8')
+  const save = (extension: string) =>
+    app.downloaded(() => app.button(`Save as .${extension}`).click());
+  const row = String((await save('csv')).bytes)
     .split('\n')
     .map((line) => line.split(','))
     .find((cells) => cells[0] === '1' && cells[6] === '125');
   expect(Number(row![9])).toBeCloseTo(level(0.075), 2);
 
-  const file = await save('eddy');
+  const { path: file } = await save('eddy');
   await app.command('File', 'Close project');
   await expect(page.getByRole('treeitem')).toHaveCount(0);
   await app.drop([file]);

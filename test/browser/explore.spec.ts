@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { gridCase } from '../support/ensight';
 import { expectNumber, test } from './app';
@@ -91,7 +90,7 @@ test('a click pins a point, and a density scales every level', async ({ app, pag
     page.getByRole('region', { name: 'Time trace' }).locator('.scatterlayer .trace'),
   ).toHaveCount(1);
 
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await app.axe.analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
     [],
   );

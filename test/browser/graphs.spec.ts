@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import type { Locator } from '@playwright/test';
 import { test } from './app';
+import type { App } from './app';
 
 const sine = (rms: number, hertz: number, time: number) =>
   Math.SQRT2 * rms * Math.sin(2 * Math.PI * hertz * time);
@@ -26,16 +26,12 @@ async function choose(graph: Locator, name: string) {
   await expect(menu).toBeHidden();
 }
 
-async function save(graph: Locator, name: string) {
-  const [download] = await Promise.all([
-    graph.page().waitForEvent('download'),
-    choose(graph, name),
-  ]);
-  return readFileSync(await download.path());
+async function save(app: App, graph: Locator, name: string) {
+  return (await app.downloaded(() => choose(graph, name))).bytes;
 }
 
-async function numbers(graph: Locator) {
-  const [header, ...lines] = String(await save(graph, 'Save numbers as CSV'))
+async function numbers(app: App, graph: Locator) {
+  const [header, ...lines] = String(await save(app, graph, 'Save numbers as CSV'))
     .trim()
     .split('\n');
   const table = lines.map((line) => line.split(',').map(parseFloat));
@@ -58,30 +54,33 @@ test('a row of probes has the same numbers on every kind of graph', async ({ app
   const along = await show('By point');
   await along.getByLabel('Against').selectOption('y');
   await expect(along.locator('.xtitle')).toHaveText('y (m)');
-  expect((await numbers(along)).at(8)[1]).toBeCloseTo(120, 3);
+  expect((await numbers(app, along)).at(8)[1]).toBeCloseTo(120, 3);
   await app.choose('Instant');
   await along.getByLabel('Frame').fill('2');
   await expect(along).toContainText('p at 0.002 s');
-  expect((await numbers(along)).at(4)[1]).toBeCloseTo(2 * Math.SQRT2, 6);
+  expect((await numbers(app, along)).at(4)[1]).toBeCloseTo(2 * Math.SQRT2, 6);
 
   const map = await show('Frequency map');
   await map.getByLabel('Against').selectOption('Distance');
   await expect(map.locator('.xtitle')).toHaveText('Distance (m)');
-  const cells = await numbers(map);
+  const cells = await numbers(app, map);
   expect(cells.header).toBe('Distance (m),Frequency (Hz),dB re 20 µPa');
   expect(cells.at(5, 125)[2]).toBeCloseTo(100 + IN_BIN, 3);
 
   const spectrogram = await show('Spectrogram');
   await expect(spectrogram.locator('.colorbar')).toContainText('dB re 20 µPa');
-  expect((await numbers(spectrogram)).at(0.512, 125)[2]).toBeCloseTo(80 + IN_BIN, 3);
-  expect((await numbers(await show('Time trace'))).at(0.002)[3]).toBeCloseTo(20 * Math.SQRT2, 6);
+  expect((await numbers(app, spectrogram)).at(0.512, 125)[2]).toBeCloseTo(80 + IN_BIN, 3);
+  expect((await numbers(app, await show('Time trace'))).at(0.002)[3]).toBeCloseTo(
+    20 * Math.SQRT2,
+    6,
+  );
 
   await app.button('Calculate').click();
   await page.getByLabel('Function').selectOption('Spectrum');
   await app.button('Run').click();
-  const byBand = await numbers(page.getByRole('region', { name: 'By band' }));
+  const byBand = await numbers(app, page.getByRole('region', { name: 'By band' }));
   expect(byBand.at(125)[4]).toBeCloseTo(100, 3);
-  expect((await numbers(await show('Frequency map'))).at(2, 125)[2]).toBeCloseTo(120, 3);
+  expect((await numbers(app, await show('Frequency map'))).at(2, 125)[2]).toBeCloseTo(120, 3);
 });
 
 test('overlays keep their own bins and units, and the figure leaves in every form', async ({
@@ -104,15 +103,15 @@ test('overlays keep their own bins and units, and the figure leaves in every for
 
   await app.choose('Octave');
   await app.typeBand(100, 150);
-  const { header, at } = await numbers(spectrum);
+  const { header, at } = await numbers(app, spectrum);
   expect(header).toContain('"both, p (dB re 20 µPa per octave)"');
   expect(at(125)[3]).toBeCloseTo(100, 3);
 
-  const svg = String(await save(spectrum, 'Save as SVG'));
+  const svg = String(await save(app, spectrum, 'Save as SVG'));
   for (const text of ['Spectrum: p, both', '100.0 dB tone', 'band: 100–150 Hz', 'fine, p'])
     expect(svg).toContain(text);
   expect(svg).toMatch(/=(&lt;|&#60;)b(&gt;|&#62;)u \(right axis\)/);
-  const png = await save(spectrum, 'Save as PNG');
+  const png = await save(app, spectrum, 'Save as PNG');
   expect(png.readUInt32BE(16)).toBe(Math.floor(2.5 * Number(/width="(\d+)"/.exec(svg)![1])));
 
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);

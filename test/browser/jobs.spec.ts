@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { test, toneTable } from './app';
@@ -44,7 +42,7 @@ test('a killed worker is replaced and its task retried, as the log and its expor
 
   const row = page.getByRole('region', { name: 'Jobs' }).getByRole('listitem', { name: '<a>&]]>' });
   await expect(row).toContainText('Done');
-  const axe = () => new AxeBuilder({ page }).include('section:has(+ footer)').analyze();
+  const axe = () => app.axe.include('section:has(+ footer)').analyze();
   expect((await axe()).violations).toEqual([]);
   await row.getByRole('button', { name: 'Show its log' }).click();
   const entries = page.getByRole('group', { name: 'Log entries' });
@@ -56,9 +54,8 @@ test('a killed worker is replaced and its task retried, as the log and its expor
   expect((await axe()).violations).toEqual([]);
 
   async function save(format: string) {
-    const download = page.waitForEvent('download');
-    await app.button(`Save as ${format}`).click();
-    return readFileSync(await (await download).path(), 'utf8');
+    const { bytes } = await app.downloaded(() => app.button(`Save as ${format}`).click());
+    return String(bytes);
   }
   expect(await save('text')).toMatch(
     /worker 1 +job - +The worker died[^]*job 2 +Trying scanFiles again/,

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { expectNumber, test, toneTable } from './app';
 import type { App } from './app';
@@ -157,7 +156,7 @@ test('a project is set up with no files, edited, and run on one case and then an
   await keyboard.press('Control+v');
   await expect(app.node('table.csv')).toHaveCount(2);
   await expect(app.node('rms 2')).toBeFocused();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await app.axe.analyze()).violations).toEqual([]);
   await keyboard.press('Delete');
 
   await app.drop(app.write({ 'caseA/monitors/microphone.csv': toneTable(2) }));

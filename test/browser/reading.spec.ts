@@ -1,6 +1,5 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { gridCase } from '../support/ensight';
 import { expectNumber, test } from './app';
@@ -167,7 +166,7 @@ test('a large import asks what to read first, and starts only what fits', async 
   await expect(dialog).toContainText('20,000 of 160,000 points');
   await dialog.getByLabel('Subsample').selectOption('1');
   await expect(dialog).toContainText('5,000 of 160,000 points');
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  expect((await app.axe.include('dialog').analyze()).violations).toEqual([]);
   await dialog.getByRole('checkbox', { name: 'q', exact: true }).uncheck();
   await dialog.getByLabel('Last frame').fill('7');
   await dialog.getByLabel('Last frame').blur();

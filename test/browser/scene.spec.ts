@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
@@ -45,14 +44,6 @@ async function expectSigns(app: App, places: [number, number][], signs: number[]
 
 const seek = (page: Page, frame: number) =>
   page.getByRole('slider', { name: 'Time' }).fill(String(frame));
-
-async function saved(page: Page, save: () => Promise<void>) {
-  const download = page.waitForEvent('download');
-  await save();
-  const path = test.info().outputPath((await download).suggestedFilename());
-  await (await download).saveAs(path);
-  return path;
-}
 
 async function exportAs(app: App, item: string) {
   await app.button('Export').click();
@@ -215,7 +206,7 @@ test('the view is saved as a picture and as movies, and the field for ParaView',
 
   await exportAs(app, 'Picture…');
   await resize();
-  const png = readFileSync(await saved(page, () => app.button('Save picture').click()));
+  const { bytes: png } = await app.downloaded(() => app.button('Save picture').click());
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([480, 320]);
 
   const movie = async (format: string) => {
@@ -224,9 +215,9 @@ test('the view is saved as a picture and as movies, and the field for ParaView',
     await app.type('Frame rate', 5);
     await app.type('Duration', 1);
     await page.getByLabel('Format').selectOption(format);
-    return saved(page, () => app.button('Save movie').click());
+    return app.downloaded(() => app.button('Save movie').click());
   };
-  const frames = Object.values(unzipSync(readFileSync(await movie('zip'))));
+  const frames = Object.values(unzipSync((await movie('zip')).bytes));
   expect(new Set(frames.map((frame) => Buffer.from(frame).toString('base64'))).size).toBe(5);
 
   const entries = ['-count_frames', '-show_entries', 'stream=width,height,nb_read_frames'];
@@ -236,14 +227,14 @@ test('the view is saved as a picture and as movies, and the field for ParaView',
     ...entries,
     '-of',
     'csv=p=0',
-    await movie('webm'),
+    (await movie('webm')).path,
   ]);
   if (!probe.error) expect(String(probe.stdout).trim()).toBe('480,320,5');
 
-  const archive = await saved(page, () => exportAs(app, 'Data as VTK'));
+  const archive = await app.downloaded(() => exportAs(app, 'Data as VTK'));
   await app.command('File', 'Close project');
   await expect(page.getByRole('treeitem')).toHaveCount(0);
-  await app.drop([archive]);
+  await app.drop([archive.path]);
   await expect(app.fact('Frames')).toHaveText('32');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
 });
@@ -253,6 +244,7 @@ test('opening and closing a dataset twenty times leaves GPU objects and memory l
   page,
 }) => {
   test.slow();
+  await page.setViewportSize({ width: 1200, height: 400 });
   await page.addInitScript(() => {
     const contexts: WeakRef<WebGL2RenderingContext>[] = [];
     const { createBuffer } = WebGL2RenderingContext.prototype;

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { frozenFiles, frozenRecords, reviveRecords } from '../support/frozen-storage';
@@ -60,7 +58,7 @@ test('a reload brings data back, two tabs keep apart, and space can be freed', a
   const theirs = stored(page).filter({ hasNotText: 'Open in this tab' });
   await expect(theirs).toContainText('Open in another tab');
   await expect(theirs.getByRole('button', { disabled: true })).toHaveCount(3);
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  expect((await app.axe.include('dialog').analyze()).violations).toEqual([]);
   await page.keyboard.press('Escape');
   await expect(status(page)).toBeFocused();
 
@@ -154,8 +152,7 @@ test('stored data of version 1 opens', async ({ app, page }) => {
   await expect(page.getByRole('treeitem')).toContainText(['done', 'done', 'done']);
   // Amplitudes of 1 to 5 Pa have a mean square of 5.5 Pa².
   await expect(app.fact('Overall', 'Area-weighted mean')).toHaveText('101.38 dB');
-  const download = page.waitForEvent('download');
   await page.getByRole('treeitem', { name: /^table/ }).click();
-  await app.command('Export', 'Download again');
-  expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/^4,4\.5,.*,3\.535533\d*$/m);
+  const { bytes } = await app.downloaded(() => app.command('Export', 'Download again'));
+  expect(String(bytes)).toMatch(/^4,4\.5,.*,3\.535533\d*$/m);
 });

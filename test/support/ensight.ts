@@ -111,8 +111,10 @@ export function gridCase(options: GridCase): CaseFiles {
   const [place, keyword] = location === 'node' ? ['node', 'coordinates'] : ['element', 'quad4'];
   const declarations = Object.entries(variables).map(([variable, field]) => {
     times.forEach((t, frame) => {
-      const rows = points.map(([x, y]) => [field(x, y, t)].flat());
-      const components = rows[0].map((_, c) => ({ reals: rows.map((row) => row[c]) }));
+      const rows = points.map(([x, y]) => field(x, y, t));
+      const components = [rows[0]].flat().map((_, c) => ({
+        reals: rows.map((row) => (Array.isArray(row) ? row[c] : row)),
+      }));
       const path = `${folder(frame)}/${variable}`;
       files[path] = encode([variable, 'part', ints(1), keyword, ...components], encoding);
     });
