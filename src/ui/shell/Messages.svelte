@@ -6,6 +6,10 @@
 
   const MOST_DETAILS = 20;
 
+  $effect(() => {
+    for (const message of messages.list) if (message.isOver?.()) messages.dismiss(message);
+  });
+
   function act(message: Message): void {
     messages.dismiss(message);
     message.action?.run();

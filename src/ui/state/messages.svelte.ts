@@ -8,6 +8,8 @@ export interface Message {
   details: string[];
   /** Outlasts `clear`, because it is not about the files that were opened last. */
   lasting?: boolean;
+  /** It goes by itself once this is true. */
+  isOver?(): boolean;
   /** A button, which also dismisses the message. */
   action?: { label: string; run: () => void };
 }

@@ -89,6 +89,7 @@ async function propeller(): Promise<void> {
     kind: 'notice',
     title: 'Its noise is ready',
     details: ['The pressure history, the blade-passing harmonics and the directivity.'],
+    isOver: () => workspace.active !== blades,
     action: { label: 'Show the noise', run: () => workspace.show(noise) },
   });
 }

@@ -59,10 +59,12 @@ interface Route extends Pick<Prepared, 'facts' | 'warnings'> {
 }
 
 function inFrequency(set: SetUp, observers: number, { window, outStep }: Values): Route {
-  const { time } = set.surfaces[0].dataset;
+  const [{ dataset }] = set.surfaces;
+  const { time } = dataset;
   const histories = planHistories(integralOf(set, window), time, {
     observers,
     delays: set.delays,
+    isPeriodic: pointSourceOf(dataset) !== undefined,
     outStep,
   });
   return {

@@ -28,6 +28,7 @@ export const FLOW = {
   ),
   density: {
     ...VARIABLES.density,
+    label: 'Density, if kinematic',
     applies: (settings: Settings, dataset: Dataset): boolean =>
       !isScaled(settings) && Boolean(VARIABLES.density.applies?.(settings, dataset)),
   },

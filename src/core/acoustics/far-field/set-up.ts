@@ -8,6 +8,7 @@ import type { Job } from '../../jobs/pool';
 import type { Dataset } from '../../model/dataset';
 import type { Note } from '../../model/note';
 import { nyquist } from '../../signal/bands';
+import { pointSourceOf } from '../exact/test-source';
 import type { OBSERVERS } from '../observers';
 import type { Medium, Panels } from '../panels';
 import { SURFACE, SYMMETRY } from '../surface';
@@ -80,7 +81,7 @@ export async function setUp(job: Job, values: Values, { source, others }: Source
     })),
     values,
     medium,
-    nyquist: step === null ? Infinity : nyquist(step),
+    highest: pointSourceOf(source)?.tone ?? (step === null ? Infinity : nyquist(step)),
   });
   return {
     ...survey,

@@ -13,8 +13,8 @@ export interface SurveyRequest {
   sources: Pick<Dataset, 'name' | 'points' | 'geometry'>[];
   values: ValuesOf<typeof SURFACE & typeof SYMMETRY & typeof OBSERVERS>;
   medium: Medium;
-  /** In Hz. */
-  nyquist: number;
+  /** The highest frequency that the record may hold, in Hz. */
+  highest: number;
 }
 
 export interface FarFieldSurvey {
@@ -31,7 +31,7 @@ export interface FarFieldSurvey {
 
 /** All that can be checked without the values: the surfaces, and the observers against them. */
 export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSurvey> {
-  const { sources, values, medium, nyquist } = request;
+  const { sources, values, medium, highest } = request;
   const surface = buildSurface(sources, values);
   const { panels, layouts, dimensions, centre, size, span } = surface;
   const observers = placeObservers(values, { centre, size, axis: span ?? undefined });
@@ -43,7 +43,7 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
   const stations = stationsFor(surface, { positions, names }, values, medium.mach, options);
   const findings = [
     surface,
-    resolution(surface, medium, nyquist),
+    resolution(surface, medium, highest),
     { facts: observers.facts, warnings },
   ];
   return {

@@ -20,6 +20,8 @@ export interface Histories {
 interface Listening {
   observers: number;
   delays: Delays;
+  /** Whether the record is known to be whole periods. */
+  isPeriodic: boolean;
   /** In seconds; null for the source's own. */
   outStep: number | null;
 }
@@ -34,7 +36,7 @@ export function planHistories(
   listening: Listening,
 ): Histories {
   const { step } = integral;
-  const { observers, delays, outStep } = listening;
+  const { observers, delays, isPeriodic, outStep } = listening;
   const { frames } = source;
   const first = Math.round(delays.typical / step);
   const stride = outStep === null || Math.abs(outStep / step - 1) < 1e-9 ? 1 : outStep / step;
@@ -49,7 +51,7 @@ export function planHistories(
     source.start + (frames - 1) * step + delays.least,
   ];
   const warnings = [];
-  if (delays.most - delays.least > (frames * step) / 4)
+  if (!isPeriodic && delays.most - delays.least > (frames * step) / 4)
     warnings.push(
       'The travel times differ by over a quarter of the record. The record is taken to repeat, so spectra hold, but the ends of a history wrap round unless the flow is periodic.',
     );
