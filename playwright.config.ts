@@ -6,8 +6,8 @@ const PORT = Number(process.env.EDDYSCOPE_TEST_PORT ?? 4719);
 const THRIFTY_FLAGS = [
   // In software, smooth edges cost four samples for each pixel.
   '--webgl-antialiasing-mode=none',
-  // A page lives for seconds, on cores that are all busy, so V8's background work never pays.
-  '--js-flags=--no-maglev --single-threaded-gc --no-memory-reducer',
+  // A page lives for seconds on busy cores, too briefly for V8's background work to pay.
+  '--js-flags=--no-turbofan --single-threaded-gc --no-memory-reducer',
 ];
 
 export default defineConfig({
