@@ -1,4 +1,5 @@
 import type { TaskContext } from '../jobs/context';
+import { phaseOf } from '../model/against';
 import { isLevelUnit } from '../model/derived-units';
 import type { Weights } from '../sampling/spec';
 import { differentiate } from '../signal/derivative';
@@ -28,6 +29,8 @@ export interface BlockRequest extends Pick<
 > {
   function: string;
   input: Input;
+  /** A value for each frame of `signal`, for a function that takes a reference. */
+  reference: Float64Array;
   /** The frames in each of the source's bands. */
   sourceFrames: number;
   /** One for each variable that the input gives. */
@@ -63,7 +66,7 @@ export async function calculateBlock(request: BlockRequest, context: TaskContext
 
 /** What the method computes from one of the source's bands; null if every point is missing. */
 async function computeBand(
-  { input, frames, sourceFrames, weights, average, block }: BlockRequest,
+  { input, reference, frames, sourceFrames, weights, average, block }: BlockRequest,
   method: Method,
   band: number,
   { storage, kernel, signal }: TaskContext,
@@ -75,13 +78,13 @@ async function computeBand(
     return readScalarBlock(storage, input.matrices, index, rows, Float64Array);
   };
   const compute = (signals: Signals): Float64Array =>
-    method.compute(condition(signals, input, frames), kernel);
+    method.compute(condition(signals, input, frames), kernel, reference);
   const { computeStored } = method;
   const isAsStored = isPlainFloat32(input.matrices) && frames.skip === 1 && !input.derivative;
   const isLarge = input.matrices[0].points * spanLength(rows) >= FEWEST_QUICK_VALUES;
   if (!weights && computeStored && isAsStored && isLarge) {
     return lendScalar(storage, input.matrices, block, rows, (stored) =>
-      computeStored(stored, input.scale, kernel),
+      computeStored(stored, input.scale, kernel, reference),
     );
   }
   if (!weights) return compute(await read(block));
@@ -112,8 +115,29 @@ async function computeBand(
       )
     );
   }
+  if (input.isPhase) {
+    const phasors = await weighed(phasorsOf);
+    return phasors && compute(anglesOf(phasors));
+  }
   const signals = await weighed((unchanged) => unchanged);
   return signals && compute(signals);
+}
+
+/** Rows of cosines and then of sines, which unlike the angles can be averaged across ±180°. */
+function phasorsOf(degrees: Signals): Signals {
+  const angles = restoreOffsets(degrees).map((angle) => (angle * Math.PI) / 180);
+  const parts = new Float64Array(2 * angles.length);
+  parts.set(angles.map(Math.cos));
+  parts.set(angles.map(Math.sin), angles.length);
+  return plain(degrees.width, parts);
+}
+
+function anglesOf({ width, values }: Signals): Signals {
+  const half = values.length / 2;
+  return plain(
+    width,
+    values.slice(0, half).map((cosine, at) => phaseOf(cosine, values[half + at])),
+  );
 }
 
 function plain(width: number, values: Float64Array): Signals {

@@ -1,12 +1,11 @@
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
-import { formatCount } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import { distinctNotes } from '../model/note';
 import type { Note } from '../model/note';
 import { requireRoom } from '../store/room';
 import { fillGroup } from '../store/storage';
-import { SettingError } from './parameter';
+import { othersInForce } from './others';
 import type { Settings } from './parameter';
 import { joinNames } from './parameters/kinds';
 import { factsNote, idleNotes, inheritedNotes, originOf, RESULT_FORMAT } from './provenance';
@@ -25,28 +24,8 @@ export async function prepareWhole(
   const objection = calculation.objectTo?.(source);
   if (objection) throw new InputError(`${source.name}: ${objection}`);
   const settings = settingsInForce(calculation, given, source);
-  const others = othersInForce(calculation, settings, sources);
+  const others = othersInForce(calculation, settings, sources.others);
   return calculation.prepare(job, parseSettings(calculation, settings, source), { source, others });
-}
-
-/** None where the `with` setting has no effect. Refuses those that it does not allow. */
-function othersInForce(
-  { parameters }: WholeCalculation,
-  inForce: Settings,
-  { others }: Sources,
-): Dataset[] {
-  if (!Object.hasOwn(inForce, 'with') || parameters.with.control.kind !== 'datasets') return [];
-  const { label, control } = parameters.with;
-  const { most = Infinity, suits } = control;
-  if (others.length > most)
-    throw new SettingError(
-      'with',
-      `${label}: Choose no more than ${formatCount(most, 'dataset')}.`,
-    );
-  const unfit = suits && others.find((other) => !suits(other));
-  if (unfit)
-    throw new SettingError('with', `${label}: ${unfit.name} cannot serve. Choose another dataset.`);
-  return others;
 }
 
 export async function calculateWhole(
@@ -57,7 +36,7 @@ export async function calculateWhole(
 ): Promise<Dataset> {
   const { source } = sources;
   const settings = settingsInForce(calculation, given, source);
-  const others = othersInForce(calculation, settings, sources);
+  const others = othersInForce(calculation, settings, sources.others);
   const idle = idleNotes(given, settings);
   const prepared = await prepareWhole(job, calculation, given, sources);
   await requireRoom(job.storage, 'The result', prepared.bytes, SMALLER_RESULT);

@@ -39,7 +39,7 @@ export async function calculate(
   }
   if (isWhole(calculation))
     return calculateWhole(job, calculation, request.settings, { source, others });
-  const plan = planCalculation(source, request);
+  const plan = planCalculation(source, request, others);
   const sampling = await sampleSource(job, source, plan.sampling);
   const { rows, bytes, encoding } = resultSize(plan, sampling.points);
   await requireRoom(job.storage, 'The result', bytes, SMALLER_RESULT);
@@ -48,6 +48,7 @@ export async function calculate(
   const blockWidth = Math.min(sourceWidth, chooseBlockWidth(points, rows));
   const weights = sampling.weights ?? (blockWidth === sourceWidth ? null : identity(points));
   const runs = bandRuns(rows / plan.result.time.frames, plan.result.time.frames, blockWidth);
+  const reference = await fetchReference(job, plan);
 
   return fillGroup(job.storage, 'result', async (group) => {
     const { values, signal, frames, sourceBands, average } = plan;
@@ -70,6 +71,7 @@ export async function calculate(
       return blockIndices(outputs[0]).map((block): BlockRequest => ({
         ...shared,
         input,
+        reference,
         sourceFrames: source.time.frames,
         outputs,
         block,
@@ -116,6 +118,14 @@ export async function sampleSource(
   return { weights: null, points, geometry, selected: pointCount(points), notes: [] };
 }
 
+/** It is read once, and goes to every block. */
+async function fetchReference(job: Job, plan: Plan): Promise<Float64Array> {
+  if (!plan.reference) return new Float64Array();
+  const { channel, clock, places, isInSource } = plan.reference;
+  const band = isInSource ? plan.sourceBands.start : 0;
+  return job.run('readReference', { channel, clock, places, band, frames: plan.frames });
+}
+
 function identity(points: number): Weights {
   const rowStarts = new Uint32Array(points + 1).map((_, point) => point);
   return {
@@ -125,9 +135,9 @@ function identity(points: number): Weights {
   };
 }
 
-function methodNotes({ warnings, facts, average, method }: Plan): Note[] {
+function methodNotes({ warnings, facts, average, method, reference }: Plan): Note[] {
   const notes = warnings.map((text): Note => ({ kind: 'caution', text }));
-  if (average && method.fromPower) {
+  if (average && (method.fromPower || reference)) {
     notes.push({
       kind: 'method',
       text: `Where a point stands for several, their ${average} are averaged.`,

@@ -1,11 +1,13 @@
 import type { WelchSegments } from '../explore/survey';
 import type { Totals } from '../explore/survey-tasks';
+import type { Against } from '../model/against';
 import type { BandTable } from '../model/band-table';
 import type { Dataset } from '../model/dataset';
 import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
 import type { Block, TiledBlock } from '../store/read-matrix';
 import type { Schema, ValuesOf } from './parameter';
+import type { Travel } from './reference/travel';
 import type { WholeCalculation } from './whole-calculation';
 
 export interface Quantity {
@@ -23,6 +25,15 @@ export interface Fact {
 export interface Signal extends TimeAxis {
   /** Seconds in one unit of dimensionless time, where the result is to be given in that. */
   timeScale?: number;
+  reference?: ReferenceFacts;
+}
+
+/** What a function must know of the signal that it compares each point with. */
+export interface ReferenceFacts {
+  unit: string;
+  /** In Hz, where it holds fewer frequencies than the source. */
+  highest?: number;
+  travel?: Travel;
 }
 
 /** A function with its settings fixed: the shape of its result, and how to compute it. */
@@ -34,15 +45,25 @@ export interface Method {
   warnings?: string[];
   /** The variables that one input variable gives. */
   outputs(input: Quantity): Quantity[];
-  /** For each output, band and frame in turn, a row of the block's points. It may use up `signals`. */
-  compute(signals: Block<Float64Array>, kernel: Kernel): Float64Array;
+  /** For coherence. Only the plan asks for it, and not each block. */
+  chance?(): NonNullable<Against['chance']>;
+  /**
+   * For each output, band and frame in turn, a row of the block's points. It may use up `signals`.
+   * `reference` has a value for each frame, or is empty if the function takes none.
+   */
+  compute(signals: Block<Float64Array>, kernel: Kernel, reference: Float64Array): Float64Array;
   /** The same rows from totals over the record, which a long one gathers a stretch at a time. */
   totals?: { segments?: WelchSegments; compute(totals: Totals): Float64Array };
   /** The same from stored float32 where it lies, times `scale`: a quicker way, for the whole field. */
-  computeStored?(signals: TiledBlock<Float32Array>, scale: number, kernel: Kernel): Float64Array;
+  computeStored?(
+    signals: TiledBlock<Float32Array>,
+    scale: number,
+    kernel: Kernel,
+    reference: Float64Array,
+  ): Float64Array;
   /**
-   * Where this is given, `compute` returns rows of power instead, which may be averaged over
-   * points before this turns them into the result's rows. It may use up `power`.
+   * Where this is given, `compute` returns rows of power instead, which this turns into the
+   * result's rows, and may use up. With an `average` setting they can be averaged over points first.
    */
   fromPower?(power: Float64Array, points: number, input: Quantity): Float64Array;
 }
@@ -64,6 +85,10 @@ export type Calculation = PointCalculation | WholeCalculation;
 
 export function isWhole(calculation: Calculation): calculation is WholeCalculation {
   return 'groups' in calculation;
+}
+
+export function takesReference(calculation: Calculation): boolean {
+  return !isWhole(calculation) && Object.hasOwn(calculation.parameters, 'reference');
 }
 
 export function isSourceless(calculation: Calculation): boolean {

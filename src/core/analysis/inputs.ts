@@ -1,5 +1,6 @@
 // The variables that a calculation reads, and the units that it reads them in.
 
+import { isPhase } from '../model/against';
 import type { Dataset } from '../model/dataset';
 import { per } from '../model/derived-units';
 import type { Note } from '../model/note';
@@ -27,6 +28,8 @@ export interface Input extends Quantity {
   derivative: boolean;
   /** Whether it is still only taken to be in Pa, so that a later calculation may give a density. */
   unitAssumed: boolean;
+  /** Whether it is an angle that goes round, and so has no plain mean. */
+  isPhase?: boolean;
 }
 
 export interface InputPlan {
@@ -82,7 +85,7 @@ export function planInputs(given: CommonValues, dataset: Dataset): InputPlan {
   if (dimensionless.includes(TIME)) scales.time = referenceValue('s', 'time', values);
 
   const inputs = scalars.flatMap((scalar) => {
-    const input = inputOf(scalar, values);
+    const input = { ...inputOf(scalar, values), isPhase: isPhase(dataset, scalar.variable.unit) };
     return values.derivative ? [input, derivativeOf(input, scales.time)] : [input];
   });
   const notes = [

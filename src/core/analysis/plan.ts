@@ -1,20 +1,28 @@
+import type { Against } from '../model/against';
 import { bandCount, bandName } from '../model/band-table';
 import type { BandTable } from '../model/band-table';
 import type { Dataset } from '../model/dataset';
+import { formatCount, formatNumber } from '../model/format-number';
 import { WINDOWED_TWICE } from '../model/note';
 import type { Note } from '../model/note';
 import type { TimeAxis } from '../model/time-axis';
 import type { SamplingSpec } from '../sampling/spec';
 import type { Span } from '../store/matrix';
+import { takesReference } from './calculation';
 import type { Fact, Method, PointCalculation, Signal } from './calculation';
 import { planFrames } from './frames';
 import type { FrameSelection } from './frames';
 import { planInputs } from './inputs';
 import type { Input } from './inputs';
+import { othersInForce } from './others';
 import { SettingError } from './parameter';
 import type { Settings } from './parameter';
+import { joinNames } from './parameters/kinds';
 import { averagesPoints, selectsSurface } from './parameters/sampling';
 import { idleNotes } from './provenance';
+import type { ReferenceValues } from './reference/parameters';
+import { planReference } from './reference/plan-reference';
+import type { ReferencePlan } from './reference/plan-reference';
 import { pointCalculationNamed } from './registry';
 import { requireStep } from './requirements';
 import { samplingSpec } from './sampling-spec';
@@ -36,19 +44,20 @@ export interface Plan {
   method: Method;
   inputs: Input[];
   frames: FrameSelection;
+  reference?: ReferencePlan;
   /** The source's bands that are read. Each is treated on its own. */
   sourceBands: Span;
   sampling: SamplingSpec;
   /** What is averaged where an output point stands for several elements; null if none does. */
   average: 'powers' | 'signals' | null;
-  result: Pick<Dataset, 'bands' | 'time' | 'timeless' | 'windowed' | 'scales'>;
+  result: Pick<Dataset, 'bands' | 'time' | 'timeless' | 'windowed' | 'scales' | 'against'>;
   facts: Fact[];
   warnings: string[];
   notes: Note[];
 }
 
-/** Throws `InputError` for settings that have no meaning. */
-export function planCalculation(dataset: Dataset, request: Request): Plan {
+/** Throws `InputError` for settings that have no meaning. `others` are those that `with` names. */
+export function planCalculation(dataset: Dataset, request: Request, others: Dataset[] = []): Plan {
   const calculation = pointCalculationNamed(request.function);
   const unwindowed = dataset.windowed && { window: 'none', width: 'max' };
   const settings = settingsInForce(calculation, { ...unwindowed, ...request.settings }, dataset);
@@ -56,9 +65,15 @@ export function planCalculation(dataset: Dataset, request: Request): Plan {
   const all = parseSettings(calculation, settings, dataset);
 
   const { inputs, scales, notes } = planInputs(all, dataset);
-  const frames = planFrames(all, dataset.time);
+  const other = othersInForce(calculation, settings, others).at(0);
+  // A project names it by its id, which means nothing in a result file.
+  if (other) settings.with = joinNames([other.name]);
+  const reference = takesReference(calculation)
+    ? planReference(all as typeof all & ReferenceValues, dataset, other, inputs)
+    : undefined;
+  const frames = reference?.frames ?? planFrames(all, dataset.time);
   if (all.derivative) requireStep(frames.time, 'A time derivative');
-  const signal = { ...frames.time, timeScale: scales?.time };
+  const signal = { ...frames.time, timeScale: scales?.time, reference: reference?.about };
   const values = Object.fromEntries(
     Object.keys(calculation.parameters).map((key) => [key, all[key]]),
   );
@@ -66,18 +81,22 @@ export function planCalculation(dataset: Dataset, request: Request): Plan {
 
   const sourceBands = chooseSourceBands(dataset.bands, all.sourceBand, method);
   const still: TimeAxis = { frames: 1, start: frames.time.start, step: null };
+  const chance = method.chance?.();
+  // A selection from such a result is still one, but a spectrum of it is not.
+  const inherited = method.bands ? undefined : dataset.against;
   const result = {
     bands: method.bands ?? (dataset.bands && sliceBands(dataset.bands, sourceBands)),
     time: method.time ?? still,
     timeless: method.time === null || dataset.timeless,
     windowed: method.time ? dataset.windowed : undefined,
     scales,
+    against: reference ? { name: reference.channel.name, chance } : inherited,
   };
 
   let average: Plan['average'] = null;
   if (averagesPoints(settings))
     average = method.fromPower && all.average === 'powers' ? 'powers' : 'signals';
-  notes.push(...idle);
+  notes.push(...(reference?.notes ?? []), ...idle);
   if (dataset.windowed && (settings.window ?? 'none') !== 'none')
     notes.push({ kind: 'caution', text: WINDOWED_TWICE });
 
@@ -89,14 +108,29 @@ export function planCalculation(dataset: Dataset, request: Request): Plan {
     method,
     inputs,
     frames: frames.selection,
+    reference,
     sourceBands,
     sampling: samplingSpec(all, selectsSurface(settings, dataset)),
     average,
     result,
-    facts: [...frames.facts, ...(method.facts ?? [])],
-    warnings: [...frames.warnings, ...(method.warnings ?? [])],
+    facts: [
+      ...(reference?.facts ?? []),
+      ...frames.facts,
+      ...(method.facts ?? []),
+      ...chanceFacts(chance),
+    ],
+    warnings: [...(reference?.warnings ?? []), ...frames.warnings, ...(method.warnings ?? [])],
     notes,
   };
+}
+
+function chanceFacts(chance: Against['chance']): Fact[] {
+  if (!chance) return [];
+  const sorted = chance.toSorted(([one], [other]) => one - other);
+  const text = [...new Set([sorted[0], sorted[sorted.length - 1]])]
+    .map(([bins, level]) => `${formatNumber(level, 3)} in ${formatCount(bins, 'bin')}`)
+    .join(', down to ');
+  return [{ label: 'Chance exceeds, 5% of the time', text }];
 }
 
 function chooseSourceBands(

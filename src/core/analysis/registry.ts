@@ -8,6 +8,9 @@ import { InputError } from '../model/input-error';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
 import { bandPass } from './functions/band-pass';
+import { coherence, coherentPower } from './functions/cross-coherence';
+import { coherentField } from './functions/cross-field';
+import { crossSpectrum, phase, transfer } from './functions/cross-spectrum';
 import { fourier } from './functions/fourier';
 import { bandStd, bandVariance, psd } from './functions/power';
 import { fluctuation, sample } from './functions/signals';
@@ -24,6 +27,12 @@ export const CALCULATIONS: Calculation[] = [
   variance,
   sample,
   fluctuation,
+  coherence,
+  coherentPower,
+  coherentField,
+  phase,
+  crossSpectrum,
+  transfer,
   farField,
   farFieldMap,
   testSource,

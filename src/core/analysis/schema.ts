@@ -1,12 +1,13 @@
 import type { Dataset } from '../model/dataset';
 import { InputError, isInputError } from '../model/input-error';
 import { firstSuggestion } from '../model/suggestions';
-import { isWhole } from './calculation';
+import { isWhole, takesReference } from './calculation';
 import type { Calculation } from './calculation';
 import { SettingError } from './parameter';
 import type { Parameter, ParameterGroup, Schema, Settings, ValuesOf } from './parameter';
 import { FRAMES, UNITS, VARIABLES } from './parameters/input';
 import { OUTPUT_POINTS, SELECTION, TRANSDUCER } from './parameters/sampling';
+import { REFERENCE } from './reference/parameters';
 import { CALCULATIONS } from './registry';
 
 /** What every calculation point by point takes, whatever its function. */
@@ -16,10 +17,12 @@ export type CommonValues = ValuesOf<typeof COMMON>;
 
 export function parameterGroups(calculation: Calculation): ParameterGroup[] {
   if (isWhole(calculation)) return calculation.groups;
+  const own = Object.entries(calculation.parameters).filter(([key]) => !(key in REFERENCE));
   return [
     { title: 'Input', parameters: VARIABLES },
+    ...(takesReference(calculation) ? [{ title: 'Reference', parameters: REFERENCE }] : []),
     { title: 'Output points', parameters: OUTPUT_POINTS },
-    { title: calculation.title, parameters: calculation.parameters },
+    { title: calculation.title, parameters: Object.fromEntries(own) },
     { title: 'Selection', parameters: SELECTION, rare: true },
     { title: 'Transducer region', parameters: TRANSDUCER, rare: true },
     { title: 'Frames', parameters: FRAMES, rare: true },

@@ -8,6 +8,7 @@ import { surveyFarField } from '../acoustics/far-field/survey-task';
 import { mapPanels, storeHistories, sumPanels } from '../acoustics/lockard/tasks';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
+import { readReference } from '../analysis/reference/read-task';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { frameAt } from '../explore/frame-tasks';
@@ -99,6 +100,7 @@ export const tasks = {
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),
+  readReference,
   calculateBlock,
   calculateFromSurvey,
   calculateWide,

@@ -1,5 +1,6 @@
 import type { PointGeometry } from '../geometry/measure';
 import type { Matrix } from '../store/matrix';
+import type { Against } from './against';
 import type { BandTable } from './band-table';
 import type { Note } from './note';
 import type { Points } from './points';
@@ -53,6 +54,7 @@ export interface Dataset {
   timeless?: boolean;
   /** The signals have been tapered by a window already, and must not be given another. */
   windowed?: boolean;
+  against?: Against;
   /** After a selection, each point's number in the files that it came from. */
   numbers?: Uint32Array;
   /**

@@ -7,6 +7,16 @@ export function squared(unit: string): string {
   return unit && `${grouped(unit)}²`;
 }
 
+export function product(one: string, other: string): string {
+  if (one === other) return squared(one);
+  return one && other ? `${grouped(one)}·${grouped(other)}` : one || other;
+}
+
+/** Like units are not cancelled: "Pa/Pa" says more of a gain than no unit would. */
+export function ratio(unit: string, divisor: string): string {
+  return divisor ? per(unit, grouped(divisor)) : unit;
+}
+
 export function per(unit: string, divisor: string): string {
   return `${unit.endsWith(')²') || !unit.includes('/') ? unit || '1' : `(${unit})`}/${divisor}`;
 }

@@ -40,7 +40,10 @@ export function bandAverages(averaging: Averaging): (bins: number) => number {
 }
 
 /** The covariance of the averaged power in bins 0, 1, ... apart, over the square of its mean. */
-function covariances({ window, width, overlap, count }: Averaging, reach: number): Float64Array {
+export function covariances(
+  { window, width, overlap, count }: Averaging,
+  reach: number,
+): Float64Array {
   const weights = makeWindow(window, Math.min(width, WIDEST));
   const { length } = weights;
   const energy = weights.reduce((sum, weight) => sum + weight ** 2, 0);

@@ -42,7 +42,7 @@ export function thinFrames(
 }
 
 /** Beyond its ends the record is taken to run backwards, which keeps its level and adds no jump. */
-function mirrored(frame: number, frames: number): number {
+export function mirrored(frame: number, frames: number): number {
   const period = Math.max(1, 2 * (frames - 1));
   const folded = Math.abs(frame) % period;
   return Math.min(folded, period - folded);
@@ -60,7 +60,7 @@ function lowPassTaps(skip: number): number[] {
   return taps.map((tap) => tap / sum);
 }
 
-function besselI0(x: number): number {
+export function besselI0(x: number): number {
   let sum = 1;
   for (let k = 1, term = 1; term > 1e-16 * sum; k++) sum += term *= (x / (2 * k)) ** 2;
   return sum;

@@ -84,7 +84,9 @@ export class Draft {
 
   /** Starts from an earlier request, or else from what is on screen. */
   constructor(parent: DataNode | undefined, earlier?: CalculationNode, wanted = earlier?.function) {
-    const choices = parent && workspace.entryOf(parent.id)?.exploration?.choices;
+    const exploration = parent && workspace.entryOf(parent.id)?.exploration;
+    const choices = exploration?.choices;
+    const pin = exploration?.meanName ? exploration.pins.list.at(-1) : undefined;
     this.seat = { parentId: parent?.id, nodeId: earlier?.id };
     this.isBlind = Boolean(parent) && !choices;
     this.ground = $state(earlier?.settings.from ? 'volume' : 'surface');
@@ -97,6 +99,7 @@ export class Draft {
 
     const suggested = $derived({
       ...(choices && !earlier && onScreen(choices, this.calculation)),
+      ...(pin && !earlier && !this.entered.with && { reference: String(pin.number) }),
       ...(choices && suggestPlacement(this.entered, dataset)),
     });
     this.settings = $derived(
@@ -109,7 +112,9 @@ export class Draft {
       attempt(() => {
         this.#checkOthers();
         if (this.lacksData) return void checkBlindly(this.calculation, this.settings, dataset);
-        return isWhole(this.calculation) ? undefined : planCalculation(dataset, this.request);
+        return isWhole(this.calculation)
+          ? undefined
+          : planCalculation(dataset, this.request, others);
       }),
     );
     const plan = $derived(planned.value);

@@ -70,6 +70,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     time,
     timeless,
     windowed,
+    against: dataset.against,
     scales,
     references,
     stretches,

@@ -62,6 +62,9 @@ const HEADER = v.object({
   time,
   timeless: v.boolean(),
   windowed: v.optional(v.boolean()),
+  against: v.optional(
+    v.object({ name: v.string(), chance: v.optional(v.array(v.tuple([whole, finite]))) }),
+  ),
   scales: v.optional(v.object({ length: v.optional(positive), time: v.optional(positive) })),
   references: v.optional(
     v.object({ length: reference, speed: reference, density: reference, pressure: reference }),

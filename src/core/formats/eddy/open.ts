@@ -64,6 +64,7 @@ export async function openResult(
         time,
         timeless,
         windowed,
+        against: header.against,
         scales,
         origin,
         references,

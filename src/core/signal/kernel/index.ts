@@ -8,6 +8,7 @@ import {
   checkWholeNumber,
 } from './arguments';
 import { compile } from './compile';
+import { crossPower, type CrossPower } from './cross';
 import type { Samples, Spectrum } from './samples';
 import { sourceOf, type Runs, type ShiftedRows, type Signals, type Source } from './signals';
 import { forward, inverse } from './transforms';
@@ -16,7 +17,7 @@ import { welchPower } from './welch';
 import { wideWelchPower, type StreamedRecord, type WideWelch } from './wide-welch';
 import { Workspace } from './workspace';
 
-export type { Runs, Samples, ShiftedRows, Signals, Spectrum, StreamedRecord };
+export type { CrossPower, Runs, Samples, ShiftedRows, Signals, Spectrum, StreamedRecord };
 
 /**
  * Fourier transforms along time of many points at once, exact at every length. The arithmetic has
@@ -52,6 +53,18 @@ export interface Kernel {
    * points at a time, at the price of reading frames more than once.
    */
   wideWelchPower(record: StreamedRecord, window: Float64Array, overlap: number): Promise<WideWelch>;
+
+  /**
+   * Welch's cross-power of a reference with each point, normalised as `welchPower`, and the power
+   * of both. Dividing by the bin width gives `scipy.signal.csd(reference, point)`.
+   */
+  crossPower(
+    signals: Signals<Float64Array>,
+    points: number,
+    reference: Float64Array,
+    window: Float64Array,
+    overlap: number,
+  ): CrossPower;
 
   /**
    * The unnormalised DFT of all rows, as `numpy.fft.rfft`: no window, and the mean stays in. So do
@@ -102,6 +115,14 @@ async function createKernel(): Promise<Kernel> {
       checkSegments(record.frames, weights, overlap);
       return double.borrow(weights.length, (heap, fft) =>
         wideWelchPower(heap, fft, record, weights, overlap),
+      );
+    },
+    crossPower(signals, points, reference, weights, overlap) {
+      const source = sourceOf(signals, points);
+      checkSegments(source.frames, weights, overlap);
+      checkWholeNumber("reference's length", reference.length, source.frames, source.frames);
+      return double.use(weights.length, (heap, fft) =>
+        crossPower(heap, fft, source, reference, weights, overlap),
       );
     },
     forward(signals, points) {

@@ -63,6 +63,7 @@ export interface Routines {
     width: number,
     twiddles: Address,
   ): void;
+  addCross(sums: Address, spectrum: Address, reference: Address, bins: number): void;
   carryOver(totals: Address, partials: Address, count: number): void;
   scaleOneSided(power: Address, sums: Address, width: number, scale: number): void;
 }
