@@ -63,6 +63,8 @@ export default defineConfig({
   build: {
     outDir: 'dist/app',
     reportCompressedSize: false,
+    // Otherwise every one of Lucide's two thousand icons is compiled, only to be dropped.
+    rolldownOptions: { experimental: { lazyBarrel: true } },
     // The policy allows no font from a data: URL.
     assetsInlineLimit: 0,
     // Plotly is one large file, and is loaded only when the first graph is drawn.
