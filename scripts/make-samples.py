@@ -230,8 +230,8 @@ def make_cylinder(corpus):
     quads = np.stack([index[:-1], index[1:], turned[1:], turned[:-1]], axis=-1).reshape(-1, 4)
     exact, rounded = (values.reshape(len(times), -1) for values in (exact, rounded))
     nodes = circles[kept].reshape(-1, 3)
-    plane = surface_case("cylinder", "mid-plane", nodes, quads, times, rounded)
-    write_sample("cylinder", plane | make_wall(corpus) | make_microphones(corpus, times))
+    write_sample("cylinder", surface_case("cylinder", "mid-plane", nodes, quads, times, rounded))
+    write_sample("cylinder-far-field", make_wall(corpus) | make_microphones(corpus, times))
 
     print(f"  largest change of a value: {abs(rounded - exact).max():.3f} Pa")
     report_change("overall", rounded.var(axis=0), exact.var(axis=0))

@@ -15,7 +15,8 @@ import type { Sample } from '../welcome/samples';
 import { queryOf, viewFrom } from './view-query';
 
 export function sampleOf({ node }: Entry): Sample | undefined {
-  return SAMPLES.find(({ id }) => node.kind === 'measurement' && node.paths.join() === `${id}.zip`);
+  const archive = node.kind === 'measurement' ? node.paths.join() : '';
+  return SAMPLES.find(({ id }) => [`${id}.zip`, `${id}-far-field.zip`].includes(archive));
 }
 
 export async function copyLink(sample: Sample, entry: Entry): Promise<void> {

@@ -6,6 +6,7 @@ import { projects } from '../project/projects.svelte';
 import { runChain } from '../project/run-chain';
 import { importer } from '../reading/importer.svelte';
 import { fetchedFile } from '../shell/file-sources';
+import type { FileSource } from '../shell/file-sources';
 import { applyLook, applyView } from '../state/apply-view';
 import type { Entry } from '../state/entry.svelte';
 import { messages } from '../state/messages.svelte';
@@ -19,9 +20,11 @@ const FROM_AHEAD: ViewState['camera'] = {
   distance: 4.9,
 };
 
-/** The archive's datasets by name. The first is on the stage, in this view. */
-async function read(id: string, view: ViewState): Promise<Record<string, Entry | undefined>> {
-  const nodes = await importer.open(fetchedFile(`samples/${id}.zip`), (first) => {
+/** The archives' datasets by name. The first is on the stage, in this view. */
+async function read(ids: string[], view: ViewState): Promise<Record<string, Entry | undefined>> {
+  const files: FileSource = async (signal) =>
+    (await Promise.all(ids.map((id) => fetchedFile(`samples/${id}.zip`)(signal)))).flat();
+  const nodes = await importer.open(files, (first) => {
     const entry = workspace.entryOf(first.id);
     if (entry) workspace.restore(entry, { ...IN_MOTION, ...view });
   });
@@ -36,7 +39,7 @@ async function calculate(chain: Chain, parent?: Entry): Promise<Entry[]> {
 }
 
 async function mirror(): Promise<void> {
-  const { walls, wake } = await read('mirror', {
+  const { walls, wake } = await read(['mirror'], {
     band: [33, 46],
     pins: [{ point: 0, at: [0.2437, -0.1063, 0] }],
     density: 1.2,
@@ -51,7 +54,10 @@ async function mirror(): Promise<void> {
 async function cylinder(): Promise<void> {
   const aside: ViewState = { band: [561, 707], pins: [{ point: 0, at: [0, 1, 0] }] };
   const references = { length: 0.02, speed: 68.64, density: 1.2039, pressure: 101325 };
-  const { wall, microphones } = await read('cylinder', { ...aside, references });
+  const { wall, microphones } = await read(['cylinder', 'cylinder-far-field'], {
+    ...aside,
+    references,
+  });
   if (!wall || !microphones) return;
   // Only the whole record has bins fine enough for the band.
   const tone: ViewState = { ...aside, width: wall.dataset.time.frames, settled: ['start-up'] };
