@@ -5,6 +5,8 @@ import { rotor } from '../acoustics/rotor/rotor';
 import { rotorNoise } from '../acoustics/rotor/rotor-noise';
 import { rotorPerformance } from '../acoustics/rotor/rotor-performance';
 import { InputError } from '../model/input-error';
+import { eigenvalues } from '../modes/eigenvalue-table';
+import { spod } from '../modes/spod';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
 import { bandPass } from './functions/band-pass';
@@ -33,6 +35,8 @@ export const CALCULATIONS: Calculation[] = [
   phase,
   crossSpectrum,
   transfer,
+  spod,
+  eigenvalues,
   farField,
   farFieldMap,
   testSource,

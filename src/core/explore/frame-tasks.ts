@@ -36,8 +36,15 @@ interface Framed {
   datum: number;
 }
 
+/** A complex field that turns steadily: its real part is `Re(phasor exp(2πi position / period))`. */
+interface Turning {
+  /** Its real and imaginary parts, of one row each. */
+  phasor: Matrix[];
+  period: number;
+}
+
 /** A field that can be evaluated at any time. */
-export type Animation = Summed | Enveloped | Framed;
+export type Animation = Summed | Enveloped | Framed | Turning;
 
 /** The field at `position`, counted in frames from the first. */
 export function frameAt(
@@ -46,6 +53,7 @@ export function frameAt(
 ): Promise<Float32Array> {
   if ('modes' in animation) return summedFrame(animation, position, context);
   if ('envelope' in animation) return envelopedFrame(animation, position, context);
+  if ('phasor' in animation) return turnedFrame(animation, position, context);
   return interpolatedFrame(animation, position, context);
 }
 
@@ -83,6 +91,22 @@ async function envelopedFrame(
     rows.flat(),
     taps.flatMap(({ real, imaginary }) => [real, imaginary]),
   );
+  return field;
+}
+
+async function turnedFrame(
+  { phasor, period }: Turning,
+  position: number,
+  context: TaskContext,
+): Promise<Float32Array> {
+  const [parts] = await nearbyRows(context, phasor, [0], () =>
+    Promise.all(
+      phasor.map((part) => readRows(context.storage, part, { start: 0, end: 1 }, Float32Array)),
+    ),
+  );
+  const phase = (2 * Math.PI * position) / period;
+  const field = new Float32Array(phasor[0].points);
+  addRows(field, parts, [Math.cos(phase), -Math.sin(phase)]);
   return field;
 }
 

@@ -42,6 +42,8 @@ import { openSaved, restorePieces } from '../import/restore-task';
 import { planTime, retimeBlock } from '../import/retime-tasks';
 import { scanFiles } from '../import/scan-task';
 import type { MeshPoints } from '../model/points';
+import { formModes, solveBins } from '../modes/mode-tasks';
+import { findGaps, segmentProducts, signalProducts } from '../modes/product-tasks';
 import { listProjects, readProjectText, unpackProject } from '../project/bundle/tasks';
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
@@ -118,6 +120,11 @@ export const tasks = {
   sumPanels,
   storeHistories,
   mapPanels,
+  findGaps,
+  segmentProducts,
+  signalProducts,
+  solveBins,
+  formModes,
   gatherSection,
   spellLines,
   fitsFloat32,

@@ -2,6 +2,7 @@ import type { PointGeometry } from '../geometry/measure';
 import type { Matrix } from '../store/matrix';
 import type { Against } from './against';
 import type { BandTable } from './band-table';
+import type { Decomposition } from './decomposition';
 import type { Note } from './note';
 import type { Points } from './points';
 import type { TablePreview } from './table-preview';
@@ -55,6 +56,8 @@ export interface Dataset {
   /** The signals have been tapered by a window already, and must not be given another. */
   windowed?: boolean;
   against?: Against;
+  /** For a spectral POD: its eigenvalues, and which of the variables are modes. */
+  decomposition?: Decomposition;
   /** After a selection, each point's number in the files that it came from. */
   numbers?: Uint32Array;
   /**

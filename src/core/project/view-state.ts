@@ -35,6 +35,7 @@ const graph = v.picklist([
   'map',
   'directivity',
   'levels',
+  'modes',
 ]);
 
 const CHOICES = {

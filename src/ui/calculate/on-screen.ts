@@ -27,7 +27,9 @@ export function ofData({
   sourceBand,
   references,
 }: Choices): Settings {
-  const settings: Settings = { variable: joinNames([scalar.name]) };
+  const settings: Settings = {
+    variable: joinNames([dataset.decomposition ? scalar.variable.name : scalar.name]),
+  };
   if (density !== null) settings.density = String(density);
   if (step !== null && step !== dataset.time.step) settings.timeStep = String(step);
   if (dataset.bands && dataset.time.frames > 1)

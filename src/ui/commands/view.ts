@@ -3,20 +3,24 @@ import { keepView, select, updateView } from '../project/actions';
 import { recent } from '../project/recent.svelte';
 import { stepBand } from '../stage/step-band';
 import { stage } from '../state/stage.svelte';
+import type { Choices } from '../state/choices.svelte';
 import type { Playback } from '../state/playback.svelte';
 import { theme } from '../state/theme.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Command, Menu } from './command';
 import { onData, onNode, onStage } from './context';
 
+const hasMotion = ({ segmentation, mode }: Choices): boolean => Boolean(segmentation ?? mode);
+
 function onClock(
   id: string,
   label: string,
   key: string,
   act: (playback: Playback) => void,
+  suits = (choices: Choices): boolean => choices.segmentation !== null,
 ): Command {
   const action = onStage(
-    ({ field, choices, playback }) => field && choices.segmentation && (() => act(playback)),
+    ({ field, choices, playback }) => field && suits(choices) && (() => act(playback)),
   );
   return { id, label, keys: [key], action };
 }
@@ -77,9 +81,15 @@ export const VIEW: Menu = {
       onClock('raw', 'Raw field', 'R', (playback) => playback.show('raw')),
     ],
     [
-      onClock('play', 'Play or pause', 'Space', (playback) => playback.toggle()),
-      onClock('next-frame', 'Next frame', '.', (playback) => playback.stepBy(1)),
-      onClock('previous-frame', 'Previous frame', ',', (playback) => playback.stepBy(-1)),
+      onClock('play', 'Play or pause', 'Space', (playback) => playback.toggle(), hasMotion),
+      onClock('next-frame', 'Next frame', '.', (playback) => playback.stepBy(1), hasMotion),
+      onClock(
+        'previous-frame',
+        'Previous frame',
+        ',',
+        (playback) => playback.stepBy(-1),
+        hasMotion,
+      ),
       bandStep('next-band', 'Next band up', ']', 1),
       bandStep('previous-band', 'Next band down', '[', -1),
     ],

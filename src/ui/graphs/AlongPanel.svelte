@@ -29,7 +29,7 @@
   const placing = new Placing(slot);
   const zoom = new Zoom();
   const asLevel = $derived(settings.levelAlong && choices.segmentation !== null);
-  const frame = $derived(asLevel ? 0 : Math.round(playback.position));
+  const frame = $derived(asLevel || dataset.timeless ? 0 : Math.round(playback.position));
 
   const placed = new Computation(() => {
     const wanted = slot.sources.flatMap((source) => {
@@ -98,7 +98,7 @@
   toggles={[logPlaces, slot.logValuesOf(figure)]}
 >
   {#snippet tools()}
-    {#if !asLevel && !field && playback.last > 0}
+    {#if !asLevel && !field && dataset.time.frames > 1}
       <input type="range" aria-label="Frame" max={playback.last} bind:value={playback.position} />
     {/if}
     {#if choices.segmentation}

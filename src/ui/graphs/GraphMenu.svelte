@@ -24,7 +24,7 @@
   const slot = getSlot();
   const { settings, kind } = slot;
   const { choices, dataset, entry } = slot.exploration;
-  const overlays = kind !== 'spectrogram' && kind !== 'map';
+  const overlays = kind !== 'spectrogram' && kind !== 'map' && kind !== 'modes';
   const drawn = $derived(Boolean(slot.drawing?.figure.heat ?? slot.drawing?.figure.curves.length));
 
   function member(
@@ -60,7 +60,7 @@
       curve.colour === theme.token('--ink') ? { ...curve, colour: REPORT_INK } : curve,
     );
     OUTPUTS[label]({
-      title: `${title}: ${choices.scalar.name}, ${dataset.name}`,
+      title: `${title}: ${kind === 'modes' ? curves[0].quantity : choices.scalar.name}, ${dataset.name}`,
       caption,
       figure: { ...figure, curves },
       ...marks?.(REPORT_AREA.width, REPORT_AREA.height),

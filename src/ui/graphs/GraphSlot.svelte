@@ -1,4 +1,5 @@
 <script lang="ts">
+  import EigenvaluePanel from '../modes/EigenvaluePanel.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import AlongPanel from './AlongPanel.svelte';
   import BandValuesPanel from './BandValuesPanel.svelte';
@@ -37,6 +38,9 @@
   <DirectivityPanel {exploration} />
 {:else if kind === 'levels'}
   <PointLevelsPanel {exploration} />
+{:else if kind === 'modes' && exploration.dataset.decomposition && exploration.dataset.bands}
+  {@const { decomposition, bands } = exploration.dataset}
+  <EigenvaluePanel {exploration} {decomposition} {bands} />
 {:else if kind === 'map'}
   <FrequencyMapPanel {exploration} />
 {:else if kind === 'spectrogram'}

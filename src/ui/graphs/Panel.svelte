@@ -53,7 +53,7 @@
       />{/if}
   </div>
   <div class="about row small soft">
-    {#each keys as curve, index (index)}
+    {#each keys.filter(({ unlisted }) => !unlisted) as curve, index (index)}
       <span class="key">
         <i class={[curve.dash, curve.style === 'dots' && 'marker']} style:color={curve.colour}
         ></i>{legendName(curve)}

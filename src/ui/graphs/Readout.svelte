@@ -1,7 +1,7 @@
 <script lang="ts" module>
   export interface ReadoutFormat {
     x(value: number): string;
-    y(value: number, unit: string): string;
+    y(value: number, unit: string, x: number): string;
   }
 </script>
 
@@ -46,11 +46,11 @@
   <div class="cursor" style:left="{100 * left}%">
     <div class="readout small" class:leftward={left > 0.55}>
       <b>{format.x(readings[0].x)}</b>
-      {#each readings as { curve, y } (curve)}
+      {#each readings as { curve, x, y } (curve)}
         <div class="row">
           <i style:background={curve.colour}></i>
           <span class="soft truncate spacer">{curve.name}</span>
-          {format.y(y, curve.unit)}
+          {format.y(y, curve.unit, x)}
         </div>
       {/each}
     </div>

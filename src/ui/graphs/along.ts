@@ -32,6 +32,14 @@ export function profileOf(source: Source, asLevel: boolean, frame: number): Prof
       read: async (job) => (bandBins ? bandPower(job, spectra, bandBins) : spectra.variances),
     };
   }
+  if (choices.mode) {
+    return {
+      name: `Amplitude of ${signalName}`,
+      unit: choices.mode.decomposition.unit,
+      conversion: { scale: choices.mode.gain },
+      read: (job) => job.run('readRow', { matrices, row: 0 }),
+    };
+  }
   const { frames, start } = dataset.time;
   const moment = step === null ? `frame ${frame}` : `${formatFixed(start + frame * step, step)} s`;
   return {

@@ -3,6 +3,7 @@
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
   import { formatValue } from '../graphs/value-axis';
+  import ModeFacts from '../modes/ModeFacts.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import ActionButtons from '../why/ActionButtons.svelte';
@@ -39,7 +40,9 @@
       ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) m
     </p>
   {/if}
-  {#if dataset.time.frames === 1}
+  {#if choices.mode}
+    <ModeFacts {choices} mode={choices.mode} point={pin.point} />
+  {:else if dataset.time.frames === 1}
     <dl class="facts">
       <dt>{choices.signalName}</dt>
       <dd>

@@ -121,9 +121,10 @@ export class Actor {
   recipe(scale: ColourScale | null): ActorRecipe {
     const { entry, dataset, choices } = this.exploration;
     const { look } = entry;
-    const { points, motion, time } = dataset;
+    const { points, motion } = dataset;
     return {
-      time: { ...time, step: choices.step },
+      // A mode goes on for as long as another dataset's clock does.
+      time: choices.mode ? { ...choices.clock, frames: Infinity } : choices.clock,
       location: points.mesh ? points.location : 'node',
       motion,
       shadings: this.fields.map((field) => field?.shading ?? null),

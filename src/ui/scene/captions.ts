@@ -6,13 +6,15 @@ import { positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
 import { spanLength } from '../../core/store/matrix';
 import { shortUnit } from '../graphs/value-axis';
+import { phaseLabel, shareLabel } from '../modes/shown-mode';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import type { Actor } from './actor.svelte';
 import type { Production } from './production.svelte';
 import { sameRange, shownRange, variantFor } from './same-band';
 
-export function legendUnit({ view, unit }: Choices): string {
+export function legendUnit({ view, unit, mode }: Choices): string {
+  if (mode) return mode.decomposition.unit;
   return view === 'level' ? 'dB' : shortUnit(unit);
 }
 
@@ -47,7 +49,8 @@ export function subtitleOf(production: Production): string {
       entry.look.arrows && own.view !== 'level' && `arrows: ${entry.look.arrows}`,
     ];
   });
-  return [reference, basis, assumption, ...others].filter(Boolean).join(' · ');
+  const share = choices.mode && !production.bands && shareLabel(choices.mode);
+  return [reference, share, basis, assumption, ...others].filter(Boolean).join(' · ');
 }
 
 /** Where a companion does not show the variable and the bands that the title names. */
@@ -77,6 +80,7 @@ function partOfRecord(own: TimeAxis, clock: TimeAxis): string | false {
 }
 
 export function timeLabel({ choices, dataset }: Exploration, position: number): string {
+  if (choices.mode) return phaseLabel(position);
   const { step } = choices;
   if (step === null) return `frame ${formatFixed(position, 0.1)}`;
   return `${formatFixed(dataset.time.start + position * step, step / 10)} s`;
@@ -87,6 +91,7 @@ export function obstacleTo({ lead, bands }: Production): string {
   const { view, bandBins, passedBins } = lead.choices;
   if (view !== 'raw' && lead.silence) return lead.silence;
   if (bands) return '';
+  if (lead.choices.mode?.isMissing) return 'This mode has no power at this frequency.';
   if (view === 'level' && bandBins && spanLength(bandBins) === 0) {
     return 'No bin of the spectrum lies in this band. Widen it, or lengthen the segments.';
   }

@@ -16,9 +16,9 @@ export function studioOf(production: Production, scene: Scene): Studio {
     moves: isMoving,
     position: playback.position,
     lastPosition: playback.last,
-    framesPerSecond: playback.speed / (choices.step ?? 1),
+    framesPerSecond: playback.speed / (choices.clock.step ?? 1),
     start: dataset.time.start,
-    step: choices.step,
+    step: choices.clock.step,
 
     async shoot(position, size, dark, signal) {
       const { recipe, legends } = production;

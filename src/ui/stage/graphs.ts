@@ -14,6 +14,7 @@ const LABELS = {
   spectrogram: 'Spectrogram',
   map: 'Frequency map',
   directivity: 'Directivity',
+  modes: 'Eigenvalues',
   levels: 'Table of levels',
 };
 
@@ -24,16 +25,20 @@ export function graphLabel(graph: GraphName, dataset: Dataset): string {
 /** Every graph that a dataset can have. */
 export function kindsFor({ dataset, choices, meanName }: Exploration): GraphName[] {
   const series = dataset.time.frames > 1;
-  const banded = !series && bandCount(dataset.bands) > 1;
+  const banded = !series && !dataset.decomposition && bandCount(dataset.bands) > 1;
   const inARow = datasetKind(dataset) === 'channels' && dataset.geometry.sizes.length > 1;
   const suits: Record<GraphName, boolean> = {
+    modes: dataset.decomposition !== undefined,
     spectrum: series || !dataset.origin,
     time: series,
     bands: banded,
     spectrogram: choices.grid !== null,
     along: meanName !== null,
     map: inARow && (banded || choices.grid !== null),
-    directivity: ringsIn(dataset).length > 0 && (!series || choices.segmentation !== null),
+    directivity:
+      ringsIn(dataset).length > 0 &&
+      !dataset.decomposition &&
+      (!series || choices.segmentation !== null),
     levels: choices.segmentation !== null && (inARow || isObserved(dataset)),
   };
   return (Object.keys(suits) as GraphName[]).filter((graph) => suits[graph]);
@@ -54,6 +59,7 @@ export function graphsFor(exploration: Exploration): GraphName[] {
 }
 
 function usualGraphs({ dataset, choices, pins, field, meanName }: Exploration): GraphName[] {
+  if (dataset.decomposition) return field || !meanName ? ['modes'] : ['modes', 'along'];
   const rings = ringsIn(dataset);
   if (isObserved(dataset) && choices.segmentation)
     return ['spectrum', 'time', rings.length > 0 ? 'directivity' : 'levels'];

@@ -7,6 +7,7 @@ import { formatNumber } from '../../core/model/format-number';
 import { mayBeKinematic } from '../../core/model/pressure';
 import { applyDensity, defaultScalar, scalarsOf } from '../../core/model/scalar';
 import type { Scalar } from '../../core/model/scalar';
+import type { TimeAxis } from '../../core/model/time-axis';
 import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
 import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { decibels, levelReference } from '../../core/signal/level';
@@ -14,6 +15,8 @@ import { binCount } from '../../core/signal/segments';
 import type { WindowName } from '../../core/signal/windows';
 import { sliceRows, spanLength } from '../../core/store/matrix';
 import type { Matrix, Span } from '../../core/store/matrix';
+import { clockOf, modeScalars, shownMode } from '../modes/shown-mode';
+import type { ShownMode } from '../modes/shown-mode';
 
 export type View = 'level' | 'filtered' | 'raw';
 export type Resolution = 'narrow' | 'third' | 'octave';
@@ -52,11 +55,15 @@ export class Choices {
   readonly passedBins: Span;
   readonly unit: string;
   readonly scale: number;
+  /** For a spectral POD, the mode that the scalar and the band come to. */
+  readonly mode: ShownMode | null;
+  /** What the animation runs on: the record's frames, or a few periods of a mode. */
+  readonly clock: TimeAxis;
 
   constructor(dataset: Dataset) {
     const { frames } = dataset.time;
     this.dataset = dataset;
-    this.scalars = scalarsOf(dataset);
+    this.scalars = modeScalars(dataset) ?? scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
     const isRaw = frames < FEWEST_FRAMES || dataset.bands || dataset.origin?.function === 'rotor';
     this.view = $state(isRaw ? 'raw' : 'level');
@@ -76,6 +83,10 @@ export class Choices {
     this.passedBins = $derived(this.binsPassedBy(this.band));
     this.unit = $derived(applyDensity(this.scalar.variable, this.density).unit);
     this.scale = $derived(applyDensity(this.scalar.variable, this.density).scale);
+    this.mode = $derived(shownMode(dataset, this.scalars.indexOf(this.scalar), this.sourceBand));
+    this.clock = $derived(
+      this.mode ? clockOf(this.mode, dataset.time.start) : { ...dataset.time, step: this.step },
+    );
   }
 
   /** The chosen scalar's frames in one of a result's bands. */

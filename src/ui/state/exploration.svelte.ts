@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { prefersReducedMotion } from 'svelte/motion';
 import { highestPoint } from '../../core/explore/percentiles';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
@@ -9,6 +10,7 @@ import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import { ABSOLUTE_PRESSURE, mayBeKinematic } from '../../core/model/pressure';
 import { DefaultScales } from '../../viz/colour-scale';
+import { strongestBand } from '../modes/shown-mode';
 import { applyChoices } from './apply-choices';
 import { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
@@ -133,6 +135,11 @@ export class Exploration {
   async #startAtStrongest(): Promise<void> {
     const { choices, dataset } = this;
     if (dataset.time.frames > 1) return;
+    if (dataset.decomposition) {
+      choices.sourceBand = strongestBand(dataset, null);
+      this.playback.playing = this.field !== null && !prefersReducedMotion.current;
+      return;
+    }
     const [matrix] = choices.scalar.matrices;
     try {
       const { row, point } = await pool.run({ priority: 'interactive' }, (job) =>

@@ -7,6 +7,7 @@ import { binsIn } from '../../core/signal/bands';
 import type { FrequencyRange } from '../../core/signal/bands';
 import { spanLength } from '../../core/store/matrix';
 import type { ColourScale, DefaultScales } from '../../viz/colour-scale';
+import { modeShading } from '../modes/mode-shading.svelte';
 import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import { passBand } from './filtering.svelte';
@@ -77,10 +78,12 @@ export class Field {
     // Without spectra there are no statistics over time, and the first frame sets the scale.
     const first = new Computation<Float64Array>(() => {
       const request = { matrices, row: 0 };
-      return choices.segmentation
+      return choices.segmentation || choices.mode
         ? null
         : { subject: choices.scalar, work: (job) => job.run('readRow', request) };
     });
+
+    const mode = modeShading(choices, scales, () => variant.sourceBand ?? choices.sourceBand);
 
     function level(): Shading | null {
       const powers = power;
@@ -104,6 +107,7 @@ export class Field {
     }
 
     function raw(): Shading | null {
+      if (choices.mode) return mode.value;
       const gain = choices.scale;
       const middles = first.value ?? spectra.value?.means;
       if (!middles) return null;
@@ -123,7 +127,7 @@ export class Field {
       {
         level: spectra.pending || inBand.pending,
         filtered: modes.pending || (passed.pending && !early),
-        raw: spectra.pending,
+        raw: spectra.pending || mode.pending,
       }[choices.view],
     );
   }

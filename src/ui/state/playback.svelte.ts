@@ -26,7 +26,7 @@ export class Playback {
   readonly last: number;
 
   constructor(private readonly choices: Choices) {
-    this.last = choices.dataset.time.frames - 1;
+    this.last = choices.clock.frames - 1;
   }
 
   /** Seconds of data for each second on screen; frames, where the time step is not known. */
@@ -35,7 +35,9 @@ export class Playback {
   }
 
   get suitedSpeed(): number {
-    const { band, step, view } = this.choices;
+    const { band, view, mode } = this.choices;
+    const { step } = this.choices.clock;
+    if (mode?.frequency) return roundToSeries(1 / (SECONDS_PER_PERIOD * mode.frequency));
     const byFrames = FRAMES_PER_SECOND * (step ?? 1);
     if (!band || step === null || view === 'raw') return roundToSeries(byFrames);
     // Low frequencies usually dominate a wide band, but must not make its top flicker.
@@ -77,7 +79,7 @@ export class Playback {
     const tick = (now: number): void => {
       const seconds = Math.min(LONGEST_TICK, (now - (before ?? now)) / 1000);
       before = now;
-      const frames = (seconds * this.speed) / (this.choices.step ?? 1);
+      const frames = (seconds * this.speed) / (this.choices.clock.step ?? 1);
       this.position = (this.position + frames) % this.last;
       request = requestAnimationFrame(tick);
     };

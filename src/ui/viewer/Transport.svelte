@@ -9,7 +9,7 @@
   let { exploration }: { exploration: Exploration } = $props();
 
   const { choices, playback } = $derived(exploration);
-  const { step } = $derived(choices);
+  const { step } = $derived(choices.clock);
   const time = $derived(timeLabel(exploration, playback.position));
   const speeds = $derived(
     [4, 3, 2, 1, 0, -1, -2, -3, -4].map((shift) => roundToSeries(playback.speed, shift)),

@@ -16,6 +16,8 @@ export interface Line {
   /** `bars` and `steps` need `edges`. A `faint` line is context for the others. */
   style: 'line' | 'bold' | 'faint' | 'dots' | 'bars' | 'steps';
   dash?: 'dash' | 'dot';
+  /** One of many alike, which the key leaves out. */
+  unlisted?: boolean;
   /** The lower and upper edge of each band. */
   edges?: [number, number][];
   /** Bars to leave hollow, because their values deserve less trust. */

@@ -56,7 +56,7 @@ export function plotlyData(figure: Figure): Data[] {
       type: 'scatter',
       ...markersOf(curve),
       name: escapeLabel(legendName(curve)),
-      showlegend: !(style === 'bars' && curve.doubtful),
+      showlegend: !curve.unlisted && !(style === 'bars' && curve.doubtful),
       yaxis: onRight ? 'y2' : 'y',
       ...(curve.edges
         ? outline(curve, curve.edges, x, onRight && right ? right : y)

@@ -1,5 +1,6 @@
 import { bandCount } from '../../model/band-table';
 import type { Dataset } from '../../model/dataset';
+import type { Decomposition } from '../../model/decomposition';
 import { pointCount } from '../../model/points';
 import type { Matrix } from '../../store/matrix';
 import type { Header } from './header';
@@ -74,6 +75,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     scales,
     references,
     stretches,
+    decomposition: dataset.decomposition && withoutEigenvalues(dataset.decomposition),
     uncalibrated,
     table,
     suggested: dataset.suggested,
@@ -102,7 +104,13 @@ function heldArrays(dataset: Dataset): Record<string, HeldArray | null | undefin
     'bands.nominal': bands?.nominal,
     'bands.bins': bands?.bins,
     'bands.cut': bands?.cut,
+    'decomposition.eigenvalues': dataset.decomposition?.eigenvalues,
   };
+}
+
+function withoutEigenvalues(decomposition: Decomposition): Header['decomposition'] {
+  const { quantities, unit, segments, ranks, kept } = decomposition;
+  return { quantities, unit, segments, ranks, kept };
 }
 
 function dtypeOf(array: HeldArray): Dtype {

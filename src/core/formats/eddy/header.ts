@@ -70,6 +70,15 @@ const HEADER = v.object({
     v.object({ length: reference, speed: reference, density: reference, pressure: reference }),
   ),
   stretches: v.optional(v.array(v.object({ label: v.string(), frames: whole, kept: v.boolean() }))),
+  decomposition: v.optional(
+    v.object({
+      quantities: v.pipe(v.array(v.string()), v.nonEmpty()),
+      unit: v.string(),
+      segments: count,
+      ranks: count,
+      kept: whole,
+    }),
+  ),
   uncalibrated: v.optional(v.boolean()),
   table: v.optional(TABLE),
   suggested: v.optional(

@@ -1,5 +1,6 @@
 import type { PointGeometry } from '../../geometry/measure';
 import type { BandTable } from '../../model/band-table';
+import type { Decomposition } from '../../model/decomposition';
 import type { Mesh } from '../../model/mesh';
 import { pointCount } from '../../model/points';
 import type { Points } from '../../model/points';
@@ -73,6 +74,7 @@ export async function openResult(
         table: preview,
         suggested: header.suggested,
         bands: header.bands && (await readBands(table, header.bands)),
+        decomposition: await readDecomposition(table, header),
         numbers: await table.optional('points.numbers', 'uint32', [count]),
       },
       units: variables.map(({ unitAssumed, writtenUnit }) => ({ unitAssumed, writtenUnit })),
@@ -151,6 +153,22 @@ async function readBands(
     bins: await table.read('bands.bins', 'uint32', [count]),
     cut: await table.read('bands.cut', 'uint8', [count]),
   };
+}
+
+async function readDecomposition(
+  table: ArrayTable,
+  { decomposition, bands, time, variables }: Header,
+): Promise<Decomposition | undefined> {
+  if (!decomposition) return undefined;
+  const { quantities, ranks, kept } = decomposition;
+  const hasModes = kept === 0 || variables.length === 2 * kept * quantities.length;
+  if (!bands || time.frames !== 1 || kept > ranks || !hasModes)
+    throw damage(table.file, 'its modes are not those of its eigenvalues');
+  const eigenvalues = await table.read('decomposition.eigenvalues', 'float64', [
+    bands.count * ranks,
+  ]);
+  if (eigenvalues.every((power) => power >= 0)) return { ...decomposition, eigenvalues };
+  throw damage(table.file, 'it has an impossible eigenvalue');
 }
 
 /** Each piece becomes a run of tiles, so none holds frames of two bands. */
