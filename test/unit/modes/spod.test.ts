@@ -222,7 +222,7 @@ test('a line beside a surface carries no weight, and has the modes extended to i
   const p: Field = (point, frame) => (1 - 4 * point) * noise(1)(0, frame, 0);
   const result = await (
     await open(64, { points: { mesh, location: 'cell' }, fields: { p } })
-  ).calc('spod');
+  ).calc('spod', { width: '16' });
   expectClose((await modeOf(result, 2, 0)).real, [1, -3]);
 });
 
@@ -234,7 +234,7 @@ test('every digit is the same whatever the pool', async () => {
     blockWidth: 2,
     fields: { p: noise(1) },
   });
-  const request = { function: 'spod', settings: {} };
+  const request = { function: 'spod', settings: { width: '16' } };
   const [usual, backwards] = await pool.run({ priority: 'batch' }, async (job) => {
     const all: Job['all'] = async (name, inputs) =>
       (await job.all(name, inputs.toReversed())).reverse();
@@ -247,7 +247,9 @@ test('every digit is the same whatever the pool', async () => {
 });
 
 test('a result file keeps the eigenvalues, which can then be tabulated', async () => {
-  const result = await (await open(64, { points: surface, fields: { p: noise(1) } })).calc('spod');
+  const result = await (
+    await open(64, { points: surface, fields: { p: noise(1) } })
+  ).calc('spod', { width: '16' });
   const saved = analyse(
     await load(memoryFiles({ 'modes.eddy': new Uint8Array(await exported('eddy', result)) })),
   );
