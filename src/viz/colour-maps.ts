@@ -17,6 +17,26 @@ interface ColourMap {
   to: number;
 }
 
+/** Light in phase and dark in antiphase, through blue for a lag and red for a lead. */
+const TURN = [
+  [62, 34, 74],
+  [88, 72, 168],
+  [92, 132, 196],
+  [156, 190, 214],
+  [234, 228, 230],
+  [222, 176, 146],
+  [198, 106, 80],
+  [144, 48, 82],
+  [62, 34, 74],
+];
+
+function interpolateTurn(fraction: number): string {
+  const place = fraction * (TURN.length - 1);
+  const stop = Math.min(Math.floor(place), TURN.length - 2);
+  const [from, to] = [TURN[stop], TURN[stop + 1]];
+  return `rgb(${from.map((part, at) => Math.round(part + (place - stop) * (to[at] - part))).join(', ')})`;
+}
+
 export const COLOUR_MAPS = {
   level: {
     label: 'Inferno',
@@ -36,6 +56,7 @@ export const COLOUR_MAPS = {
     from: 0,
     to: 1,
   },
+  cyclic: { label: 'Cyclic', diverging: false, interpolate: interpolateTurn, from: 0, to: 1 },
 } satisfies Record<string, ColourMap>;
 
 export type ColourMapName = keyof typeof COLOUR_MAPS;

@@ -5,6 +5,8 @@ export interface ColourScale {
   map: ColourMapName;
   min: number;
   max: number;
+  /** A value that the legend points out. */
+  mark?: { value: number; label: string };
 }
 
 type Field = (point: number) => number;
@@ -17,6 +19,11 @@ export function niceStep(range: number, steps: number): number {
   const decade = 10 ** Math.floor(Math.log10(range / steps));
   const mantissa = range / steps / decade;
   return decade * (mantissa < 1.5 ? 1 : mantissa < 3.5 ? 2 : mantissa < 7.5 ? 5 : 10);
+}
+
+/** The step between a legend's ticks. Those of a whole turn fall on right angles. */
+export function tickStep({ map, min, max }: ColourScale, steps: number): number {
+  return map === 'cyclic' && max - min >= 180 ? 90 : niceStep(max - min, steps);
 }
 
 /** Default colour scales for one mesh, from percentiles so that a few wild cells do not set them. */

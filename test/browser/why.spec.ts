@@ -2,10 +2,12 @@ import { expect } from '@playwright/test';
 import { expectNumber, test } from './app';
 import type { App } from './app';
 import { modes } from './why/modes';
+import { againstThePin } from './why/reference';
 
 /** Each starts from the mirror's walls, with the sample's band and pin, and leaves them as they were. */
 const STEPS: Record<string, (app: App) => Promise<void>> = {
   // Against a reference
+  againstThePin,
 
   // Structure
   modes,

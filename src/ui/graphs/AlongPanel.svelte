@@ -5,6 +5,7 @@
   import type { Exploration } from '../state/exploration.svelte';
   import { theme } from '../state/theme.svelte';
   import AbscissaChooser from './AbscissaChooser.svelte';
+  import { chanceAlong, withReference } from './against';
   import { alongLine, frameOf, profileOf } from './along';
   import Graph from './Graph.svelte';
   import { figureOf, overlayOf } from './overlay';
@@ -86,7 +87,13 @@
     const margin = max === min ? 0.5 : isLine(dataset) ? 0 : 0.03 * (max - min);
     return zoom.of({ title, min: min - margin, max: max + margin, log: false });
   });
-  const figure = $derived(figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)));
+  const figure = $derived(
+    withReference(
+      figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)),
+      choices,
+      (levels) => chanceAlong(levels[choices.sourceBand], x),
+    ),
+  );
   const format = { x: (value: number) => placing.format(value), y: formatValue };
   const thinned = $derived(figure.curves.some(({ x, series }) => x.length < seriesLength(series)));
 </script>

@@ -6,6 +6,7 @@
   import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
   import type { Exploration } from '../state/exploration.svelte';
   import { theme } from '../state/theme.svelte';
+  import { chanceByBand, withReference } from './against';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
   import { figureOf, overlayOf, spanOf } from './overlay';
@@ -22,7 +23,6 @@
   const zoom = new Zoom();
   /** From hertz to the axis. */
   const factor = $derived(slot.timeUnit);
-  const perBin = $derived(bands.division === 'fft');
 
   const overlaid = $derived.by(() => {
     const { division } = bands;
@@ -39,7 +39,13 @@
   const x = $derived(
     zoom.of({ title: slot.frequencyTitle, ...spanOf(overlaid.lines, slot.logFrequency.on) }),
   );
-  const figure = $derived(figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)));
+  const figure = $derived(
+    withReference(
+      figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)),
+      choices,
+      (levels) => chanceByBand(levels, bands, factor),
+    ),
+  );
   const chosen = $derived({
     low: factor * bands.low[choices.sourceBand],
     high: factor * bands.high[choices.sourceBand],
@@ -67,7 +73,9 @@
   }
 
   const caption = $derived.by(() => {
-    const hollow = !perBin && bands.bins.some((bins) => bins < FEWEST_RELIABLE_BINS);
+    const hollow =
+      figure.curves.some(({ style }) => style === 'bars') &&
+      bands.bins.some((bins) => bins < FEWEST_RELIABLE_BINS);
     const marks = hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`;
     return [
       choices.basis && (figure.curves.at(0)?.basis ?? choices.basis),

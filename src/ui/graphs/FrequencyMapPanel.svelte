@@ -5,6 +5,7 @@
   import { binCount } from '../../core/signal/segments';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { fixedScale, quantityOf } from '../why/reading';
   import AbscissaChooser from './AbscissaChooser.svelte';
   import Graph from './Graph.svelte';
   import { heatFigure } from './heat-figure';
@@ -49,15 +50,17 @@
   const cells = $derived(map.value?.cells ?? null);
 
   const reading = $derived(grid && powerReading(choices, merged * binSpacing(grid), choices));
+  const fixed = $derived(fixedScale(choices));
   const logColours = $derived(
-    grid || isLevelUnit(choices.unit) || !(cells && cells.min >= 0)
+    grid || fixed || isLevelUnit(choices.unit) || !(cells && cells.min >= 0)
       ? null
       : slot.toggle('Logarithmic colours', suitsLog(cells)),
   );
   const colouring: Colouring = $derived.by(() => {
     if (reading) return { conversion: reading.conversion, title: reading.unit, decibels: 1 };
     const { scale, scalar, unit } = choices;
-    const title = axisTitle(scalar.name, unit);
+    const title = axisTitle(quantityOf(dataset) ?? scalar.name, unit);
+    if (fixed) return { conversion: { scale }, title, scale: fixed };
     if (logColours?.on)
       return { conversion: { scale, logFactor: 1 }, title: `log₁₀ ${title}`, decibels: 10 };
     return { conversion: { scale }, title, decibels: isLevelUnit(unit) ? 1 : undefined };

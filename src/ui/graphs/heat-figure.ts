@@ -15,6 +15,8 @@ export interface Colouring {
   title: string;
   /** How many dB a step of one in the converted values stands for; undefined if they are linear. */
   decibels?: number;
+  /** In place of one that follows the values. */
+  scale?: ColourScale;
 }
 
 /** A heat map with frequency upwards. */
@@ -34,7 +36,7 @@ export function heatFigure(
     y,
     // Noise looks a few dB louder there, which could be taken for a slope.
     notes: mergesCells(cells, x, y) ? ['crowded cells show their highest'] : [],
-    heat: { cells, conversion, title, scale: scaleOf(cells, colouring) },
+    heat: { cells, conversion, title, scale: colouring.scale ?? scaleOf(cells, colouring) },
   };
 }
 

@@ -2,6 +2,7 @@ import { createContext, tick } from 'svelte';
 import type { Figure } from '../../viz/plots/figure';
 import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
+import { fixedScale } from '../why/reading';
 import type { Comparison, Source } from './comparison.svelte';
 import type { GraphName, GraphSettings } from './settings.svelte';
 import { allowsLog } from './value-axis';
@@ -69,6 +70,7 @@ export class Slot {
 
   /** Null where the figure's values have no logarithm worth showing. */
   logValuesOf({ curves, y }: Figure): Toggle | null {
+    if (fixedScale(this.exploration.choices)) return null;
     return allowsLog(curves.filter(({ onRight }) => !onRight))
       ? this.toggle(LOG_VALUES, y.log)
       : null;

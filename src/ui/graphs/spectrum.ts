@@ -16,6 +16,7 @@ import type { Axis } from '../../viz/plots/axis';
 import { extent } from '../../viz/plots/curve';
 import type { Curve, Line } from '../../viz/plots/curve';
 import type { Choices, Resolution } from '../state/choices.svelte';
+import { fixedScale } from '../why/reading';
 import type { Source } from './comparison.svelte';
 
 /** The mean spectrum or a pin's, as power per bin in the square of the stored unit. */
@@ -133,7 +134,7 @@ function resultLines(
   const { division, low, centre, high, bins } = bands;
   const spacing = centre[1] - centre[0] || 1;
   const perBand = division === 'fft' ? binBasis(spacing) : (BAND_BASES[division] ?? 'per band');
-  const basis = /\/(Hz|St)/.test(unit) ? undefined : perBand;
+  const basis = /\/(Hz|St)/.test(unit) || fixedScale(choices) ? undefined : perBand;
   return pins.list.flatMap(({ name, colour, analysis }, index): Line[] => {
     const values = analysis.value?.trace;
     if (!values) return [];

@@ -9,13 +9,15 @@
 
   /** These say what the numbers are, so they are shown even at their defaults. */
   const ALWAYS_SHOWN = ['bands', 'value', 'window', 'width'];
+  const MOST_BANDS = 4;
 
   const settings = $derived.by(() => {
     // A file from a later version may name functions and parameters that are unknown here.
     const calculation = CALCULATIONS.find(({ name }) => name === request.function);
     const schema = calculation ? schemaOf(calculation) : {};
     return Object.entries(request.settings).flatMap(([key, text]) => {
-      const summary = tableSummary(text);
+      const bands = key === 'bands' ? text.split(',').length : 0;
+      const summary = bands > MOST_BANDS ? `a list of ${bands}` : tableSummary(text);
       if (!Object.hasOwn(schema, key)) return [{ label: key, text: summary ?? text }];
       const { label, unit, fallback, control } = schema[key];
       if (text === fallback && !ALWAYS_SHOWN.includes(key)) return [];

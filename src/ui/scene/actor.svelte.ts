@@ -105,7 +105,7 @@ export class Actor {
   /** The scale that holds all its bands. */
   get suggestedScale(): ColourScale | null {
     const scales = this.fields.flatMap((field) => field?.shading?.suggested ?? []);
-    if (scales.length === 0) return null;
+    if (scales.length <= 1) return scales.at(0) ?? null;
     const max = Math.max(...scales.map((scale) => scale.max));
     const min = Math.min(...scales.map((scale) => scale.min));
     const signed = scales.find(({ map }) => COLOUR_MAPS[map].diverging);

@@ -9,6 +9,7 @@ import { shortUnit } from '../graphs/value-axis';
 import { phaseLabel, shareLabel } from '../modes/shown-mode';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import { quantityOf } from '../why/reading';
 import type { Actor } from './actor.svelte';
 import type { Production } from './production.svelte';
 import { sameRange, shownRange, variantFor } from './same-band';
@@ -20,7 +21,9 @@ export function legendUnit({ view, unit, mode }: Choices): string {
 
 export function titleOf({ lead, bands }: Production): string {
   const { view, band, bandLabel, signalName, scalar, resolution } = lead.choices;
-  if (view === 'raw') return bands ? scalar.name : signalName;
+  const quantity = quantityOf(lead.dataset);
+  if (view === 'raw')
+    return `${quantity ? `${quantity} of ` : ''}${bands ? scalar.name : signalName}`;
   const which = bands
     ? `by ${resolution === 'third' ? 'third octave' : 'octave'}`
     : band && bandLabel;
@@ -50,7 +53,10 @@ export function subtitleOf(production: Production): string {
     ];
   });
   const share = choices.mode && !production.bands && shareLabel(choices.mode);
-  return [reference, share, basis, assumption, ...others].filter(Boolean).join(' · ');
+  const { against } = production.lead.dataset;
+  return [against && `against ${against.name}`, reference, share, basis, assumption, ...others]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** Where a companion does not show the variable and the bands that the title names. */

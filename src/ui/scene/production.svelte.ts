@@ -74,9 +74,10 @@ export class Production {
         const suggested = actor.suggestedScale;
         if (!suggested && actor === star) break;
         if (!suggested || legends.some((legend) => legend.unit === unit)) continue;
-        const map = COLOUR_MAPS[suggested.map].diverging
+        const chosen = COLOUR_MAPS[suggested.map].diverging
           ? display.divergingMap
           : display.sequentialMap;
+        const map = suggested.map === 'cyclic' ? suggested.map : chosen;
         legends.push({
           unit,
           scale: { ...suggested, map, ...(actor === star ? this.limits : null) },

@@ -8,6 +8,7 @@ import type { FrequencyRange } from '../../core/signal/bands';
 import { spanLength } from '../../core/store/matrix';
 import type { ColourScale, DefaultScales } from '../../viz/colour-scale';
 import { modeShading } from '../modes/mode-shading.svelte';
+import { fixedScale } from '../why/reading';
 import type { Choices } from './choices.svelte';
 import { Computation } from './computation.svelte';
 import { passBand } from './filtering.svelte';
@@ -114,9 +115,9 @@ export class Field {
       const variances = spectra.value?.variances;
       const swing = (side: number) => (point: number) =>
         gain * (middles[point] + side * Math.sqrt(2 * (variances?.[point] ?? 0)));
-      const suggested = isLevelUnit(choices.unit)
-        ? scales.level(swing(0))
-        : scales.spanning(swing(-1), swing(1));
+      const suggested =
+        fixedScale(choices, variant.sourceBand ?? choices.sourceBand) ??
+        (isLevelUnit(choices.unit) ? scales.level(swing(0)) : scales.spanning(swing(-1), swing(1)));
       // A small signal on a large mean needs that taken out to survive float32. A power does not.
       const datum = suggested.min > suggested.max / 2 ? suggested.min / gain : 0;
       return { animation: { matrices, datum }, gain, offset: gain * datum, suggested };

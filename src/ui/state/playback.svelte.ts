@@ -1,5 +1,6 @@
 import { prefersReducedMotion } from 'svelte/motion';
 import { nyquist } from '../../core/signal/bands';
+import type { FrequencyRange } from '../../core/signal/bands';
 import type { Choices, View } from './choices.svelte';
 
 /** How long one period of the band should last on screen. */
@@ -14,6 +15,13 @@ export function roundToSeries(value: number, shift = 0): number {
   const index = Math.round(3 * Math.log10(value)) + shift;
   const decade = Math.floor(index / 3);
   return Number(`${[1, 2, 5][index - 3 * decade]}e${decade}`);
+}
+
+/** Low frequencies usually dominate a wide band, but must not make its top flicker. */
+export function speedFor(band: FrequencyRange, step: number): number {
+  const high = Math.min(band.high, nyquist(step));
+  const frequency = Math.sqrt(Math.max(band.low, high / 10) * high);
+  return roundToSeries(1 / (SECONDS_PER_PERIOD * frequency));
 }
 
 /** The clock of the animation. */
@@ -40,10 +48,7 @@ export class Playback {
     if (mode?.frequency) return roundToSeries(1 / (SECONDS_PER_PERIOD * mode.frequency));
     const byFrames = FRAMES_PER_SECOND * (step ?? 1);
     if (!band || step === null || view === 'raw') return roundToSeries(byFrames);
-    // Low frequencies usually dominate a wide band, but must not make its top flicker.
-    const high = Math.min(band.high, nyquist(step));
-    const frequency = Math.sqrt(Math.max(band.low, high / 10) * high);
-    return roundToSeries(1 / (SECONDS_PER_PERIOD * frequency));
+    return speedFor(band, step);
   }
 
   /** The level map stands still, so anything that moves the clock shows the band instead. */

@@ -45,14 +45,16 @@
     <dd>
       <Segmented label="Projection" options={PROJECTIONS} bind:value={display.orthographic} />
     </dd>
-    <dt>Colours</dt>
-    <dd>
-      <select aria-label="Colour map" bind:value={display[mapKey]}>
-        {#each Object.entries(COLOUR_MAPS).filter(([, map]) => map.diverging === diverges) as [name, { label }] (name)}
-          <option value={name}>{label}</option>
-        {/each}
-      </select>
-    </dd>
+    {#if production.legends.at(0)?.scale.map !== 'cyclic'}
+      <dt>Colours</dt>
+      <dd>
+        <select aria-label="Colour map" bind:value={display[mapKey]}>
+          {#each Object.entries(COLOUR_MAPS).filter(([name, map]) => name !== 'cyclic' && map.diverging === diverges) as [name, { label }] (name)}
+            <option value={name}>{label}</option>
+          {/each}
+        </select>
+      </dd>
+    {/if}
   </dl>
   {#if display.layout === 'bands' && !production.bands}
     <p class="small soft">This view has no bands. Choose Level or Filtered.</p>

@@ -2,7 +2,7 @@
   import { RotateCcw } from '@lucide/svelte';
   import { formatFixed, formatNumber } from '../../core/model/format-number';
   import { COLOUR_MAPS, colourAt } from '../../viz/colour-maps';
-  import { niceStep } from '../../viz/colour-scale';
+  import { tickStep } from '../../viz/colour-scale';
   import type { ColourScale } from '../../viz/colour-scale';
   import { nonZero } from '../controls/checks';
   import IconButton from '../controls/IconButton.svelte';
@@ -20,6 +20,7 @@
 
   const STOPS = 32;
   const PIXELS_PER_TICK = 40;
+  const LINE_PIXELS = 14;
   const DIGITS = 10;
 
   let height = $state(0);
@@ -28,12 +29,17 @@
   const gradient = $derived(
     Array.from({ length: STOPS + 1 }, (_, stop) => colourAt(map, stop / STOPS)).join(),
   );
-  const step = $derived(niceStep(max - min, Math.max(2, height / PIXELS_PER_TICK)));
+  const step = $derived(tickStep(scale, Math.max(2, height / PIXELS_PER_TICK)));
+  const mark = $derived(
+    scale.mark && scale.mark.value > min && scale.mark.value < max ? scale.mark : null,
+  );
   const ticks = $derived.by(() => {
     // The ends are in the fields above and below the bar.
     const first = Math.floor(min / step + 1e-6) + 1;
     const count = Math.ceil(max / step - 1e-6) - first;
-    return Array.from({ length: count }, (_, index) => (first + index) * step);
+    return Array.from({ length: count }, (_, index) => (first + index) * step).filter(
+      (tick) => !mark || (height * Math.abs(tick - mark.value)) / (max - min) > LINE_PIXELS,
+    );
   });
   const size = $derived(
     Math.max(3, ...[min, max].map((limit) => String(Number(limit.toPrecision(DIGITS))).length)),
@@ -68,7 +74,7 @@
     />{:else}<span class="end">{formatNumber(scale[side], DIGITS)}</span>{/if}
 {/snippet}
 
-<div class="legend small" role="group" aria-label="Colour scale">
+<div class="legend small" class:marked={mark} role="group" aria-label="Colour scale">
   <div class="unit">
     <b>{unit}</b>
     {#if range?.limits}
@@ -82,6 +88,12 @@
         {formatFixed(tick, step)}
       </span>
     {/each}
+    {#if mark}
+      <span class="mark" style:bottom="{(100 * (mark.value - min)) / (max - min)}%">
+        {formatNumber(mark.value, 2)}
+        {mark.label}
+      </span>
+    {/if}
   </div>
   {@render limit('min', 'Bottom of the colour scale')}
 </div>
@@ -137,5 +149,16 @@
     width: 3px;
     border-top: 1px solid var(--ink-soft);
     content: '';
+  }
+
+  .marked {
+    min-width: 98px;
+  }
+
+  .bar .mark::before {
+    left: -17px;
+    width: 15px;
+    border-color: var(--ink);
+    box-shadow: 0 0 0 1px var(--panel);
   }
 </style>

@@ -3,9 +3,11 @@
 
 import { FIND_MODES } from '../modes/action';
 import type { Action } from './action';
+import { AGAINST } from './against';
 
 export const ACTIONS: Action[] = [
   // Against a reference
+  ...AGAINST,
 
   // Structure
   FIND_MODES,

@@ -1,6 +1,6 @@
 import { formatFixed, formatNumber } from '../../core/model/format-number';
 import { colourAt } from '../colour-maps';
-import { niceStep } from '../colour-scale';
+import { tickStep } from '../colour-scale';
 import type { ColourScale } from '../colour-scale';
 import type { Rectangle } from '../scene/description';
 import type { Shot } from '../shot';
@@ -14,12 +14,13 @@ const STOPS = 64;
 
 /** Both ends, and the round numbers between them that have room on a bar of this height. */
 export function legendTicks(
-  { min, max }: ColourScale,
+  scale: ColourScale,
   height: number,
 ): { fraction: number; label: string }[] {
+  const { min, max, mark } = scale;
   const range = max - min;
   if (!(range > 0)) return [{ fraction: 0.5, label: formatNumber(min) }];
-  const step = niceStep(range, Math.max(2, height / TICK_SPACING));
+  const step = tickStep(scale, Math.max(2, height / TICK_SPACING));
   const margin = (range * LABEL_HEIGHT) / height;
   const first = Math.ceil((min + margin) / step);
   const count = Math.floor((max - margin) / step) - first + 1;
@@ -31,10 +32,15 @@ export function legendTicks(
   const resolution = [step, step / 10].find(shows) ?? step / 100;
   const label = (value: number): string =>
     step < 1e-5 || step >= 1e7 ? formatNumber(value, 6) : formatFixed(value, resolution);
-  return values.map((value) => ({
+  const ticks = values.map((value) => ({
     fraction: (value - min) / range,
     label: label(value).replaceAll('-', '−'),
   }));
+  if (!mark || !(mark.value > min && mark.value < max)) return ticks;
+  const marked = { fraction: (mark.value - min) / range, label: mark.label };
+  const isClear = ({ fraction }: typeof marked): boolean =>
+    Math.abs(fraction - marked.fraction) * height > LABEL_HEIGHT;
+  return [...ticks.filter(isClear), marked];
 }
 
 export function drawLegend(

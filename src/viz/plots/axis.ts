@@ -3,6 +3,8 @@ export interface Axis {
   min: number;
   max: number;
   log: boolean;
+  /** For angles, whose round numbers are not those of tens. */
+  tickStep?: number;
 }
 
 /** How far along the axis a value lies, from 0 to 1. */

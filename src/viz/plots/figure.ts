@@ -132,7 +132,7 @@ export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> 
         side: 'right',
         showgrid: false,
         // Plotly would otherwise put the ticks on the left axis's grid, at odd numbers.
-        ...(!figure.right.log && { tickmode: 'auto' }),
+        ...(!figure.right.log && !figure.right.tickStep && { tickmode: 'auto' }),
       },
     }),
   };
@@ -155,6 +155,7 @@ function plotlyAxis(axis: Axis, palette: Palette, standoff: number): Partial<Lay
     ticks: 'outside',
     ticklen: 3,
     tickangle: 0,
+    ...(axis.tickStep && { tickmode: 'linear', tick0: 0, dtick: axis.tickStep }),
     exponentformat: 'power',
     minexponent: axis.log ? 3 : 6,
     ...(ticks && { tickvals: ticks, ticktext: ticks.map(tickLabel) }),

@@ -45,7 +45,7 @@ export class SurfaceLayer implements DrawnLayer<SurfaceDescription> {
   update(description: SurfaceDescription, previous: SurfaceDescription | null): void {
     this.description = description;
     const { surface, values, scale, placement } = description;
-    if (values !== previous?.values) this.values.set(values);
+    if (values !== previous?.values) this.values.set(values, scale.map === 'cyclic');
     if (placement && placement !== previous?.placement) this.motion?.set(placement);
     this.bounds = sphereRound((placement ?? surface).box, surface.origin);
     this.mesh.material.setColourScale(scale);

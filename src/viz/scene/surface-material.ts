@@ -31,6 +31,8 @@ const VERTEX_SHADER = /* glsl */ `
   centroid out vec3 viewNormal;
   centroid out float weightedFraction;
   centroid out float known;
+  // For angles, which would otherwise run through every colour between -179 and 179 degrees.
+  centroid out vec2 phasor;
 
   ${VALUE_LOOKUP}
 
@@ -79,6 +81,7 @@ const VERTEX_SHADER = /* glsl */ `
     known = missing ? 0.0 : 1.0;
     // Silence is minus infinity in decibels, which would not interpolate.
     weightedFraction = missing ? 0.0 : clamp(0.5 + (value - middle) / span, -1e4, 1e4);
+    phasor = missing ? vec2(0.0) : vec2(cos(radians(value)), sin(radians(value)));
     barycentric = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
     isEdge = vec3((ivec3(edgeMask) >> ivec3(0, 1, 2)) & 1);
     viewNormal = normalMatrix * cornerNormal();
@@ -89,6 +92,9 @@ const VERTEX_SHADER = /* glsl */ `
 
 const FRAGMENT_SHADER = /* glsl */ `
   uniform sampler2D ramp;
+  uniform bool cyclic;
+  uniform float middle;
+  uniform float span;
   uniform bool dark;
   uniform bool edges;
   uniform float pixelRatio;
@@ -99,6 +105,7 @@ const FRAGMENT_SHADER = /* glsl */ `
   centroid in vec3 viewNormal;
   centroid in float weightedFraction;
   centroid in float known;
+  centroid in vec2 phasor;
 
   ${RAMP_LOOKUP}
   ${VIEW_FUNCTIONS}
@@ -131,7 +138,9 @@ const FRAGMENT_SHADER = /* glsl */ `
     float ink = edges ? edgeInk() : 0.0;
     if (isClipped(viewPosition)) discard;
     vec3 grey = vec3(dark ? ${DARK_GREY} : ${LIGHT_GREY});
-    vec3 colour = known > 0.5 ? colourAt(ramp, weightedFraction / known) : grey;
+    float fraction = weightedFraction / known;
+    if (cyclic) fraction = 0.5 + (degrees(atan(phasor.y, phasor.x)) - middle) / span;
+    vec3 colour = known > 0.5 ? colourAt(ramp, fraction) : grey;
     colour = shade(colour, facingEye(viewNormal, viewPosition));
     // The ink is not black, which would vanish at the dark end of a colour map.
     gl_FragColor = vec4(mix(colour, vec3(0.27, 0.27, 0.3), ink), 1.0);
@@ -166,6 +175,7 @@ export class SurfaceMaterial extends ShaderMaterial {
       fanNormals: { value: motion?.normals },
       onNodes: { value: location === 'node' },
       smoothed: { value: false },
+      cyclic: { value: false },
       middle: { value: 0.5 },
       span: { value: 1 },
       ramp: { value: colourRamp(this.colourMap) },
@@ -180,6 +190,7 @@ export class SurfaceMaterial extends ShaderMaterial {
     span.value = max - min || 1;
     if (map === this.colourMap) return;
     this.colourMap = map;
+    this.uniforms.cyclic.value = map === 'cyclic';
     ramp.value.dispose();
     ramp.value = colourRamp(map);
   }

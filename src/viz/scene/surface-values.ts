@@ -1,5 +1,6 @@
 import type { Drawable } from '../../core/geometry/drawable';
 import { averageToVertices } from '../../core/geometry/vertex-neighbours';
+import { phaseOf } from '../../core/model/against';
 import type { Weights } from '../../core/sampling/spec';
 import { ValueTexture } from './value-texture';
 
@@ -19,7 +20,19 @@ export class SurfaceValues {
     this.atVertices = new ValueTexture(surface.positions.length / 3);
   }
 
-  set(values: Float32Array | null): void {
+  /** Angles, in degrees, are averaged as directions: -179 and 179 give 180. */
+  set(values: Float32Array | null, areAngles = false): void {
+    if (!values || !areAngles) return this.setPlain(values);
+    const { atCells, atVertices } = this;
+    const [cosines, sines] = [Math.cos, Math.sin].map((part) => {
+      this.setPlain(values.map((angle) => part((angle * Math.PI) / 180)));
+      return atVertices.values.slice();
+    });
+    atVertices.values.set(cosines.map((cosine, at) => phaseOf(cosine, sines[at])));
+    if (this.location === 'cell') atCells.gather(values, this.surface.slots.slotCells);
+  }
+
+  private setPlain(values: Float32Array | null): void {
     const { atCells, atVertices } = this;
     const { vertexWeights, vertexNodes, slots } = this.surface;
     if (this.location === 'cell') atCells.gather(values, slots.slotCells);

@@ -1,0 +1,76 @@
+import type { Settings } from '../../core/analysis/parameter';
+import { formatNumber } from '../../core/model/format-number';
+import type { ViewState } from '../../core/project/view-state';
+import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
+import type { FrequencyRange } from '../../core/signal/bands';
+import { SINC_EDGE } from '../../core/signal/resample-sinc';
+import { spanLength } from '../../core/store/matrix';
+import { rangeDigits } from '../state/choices.svelte';
+import type { Choices } from '../state/choices.svelte';
+import type { Entry } from '../state/entry.svelte';
+import type { Exploration } from '../state/exploration.svelte';
+import { speedFor } from '../state/playback.svelte';
+import type { Question } from './against';
+import { answer, settingsOnScreen } from './answer';
+
+/** Bands to either side of the chosen one, for the graph and for stepping through the map. */
+const NEIGHBOURS = 8;
+
+export interface Chosen {
+  name: string;
+  /** Those that name it. */
+  settings: Settings;
+  /** Seconds between its frames, if it has a clock of its own. */
+  step?: number | null;
+}
+
+/** Calculates against a reference, and opens the result on the band that is on screen. */
+export async function askAgainst(
+  exploration: Exploration,
+  question: Question,
+  reference: Chosen,
+): Promise<void> {
+  const { choices } = exploration;
+  const { band, bandBins, grid } = choices;
+  if (!grid) return;
+  const moves = question.name === 'coherent-field';
+  const top = SINC_EDGE * nyquist(reference.step ?? 0);
+  const settings = {
+    ...settingsOnScreen(exploration, question.name),
+    ...reference.settings,
+    bands: moves && band ? spelt(band) : bandsAround(choices, top),
+    ...(question.name === 'coherent-power' && { value: 'db' }),
+  };
+  const name = `${question.label.toLowerCase()}, ${reference.name}`;
+
+  const view = ({ dataset }: Entry): ViewState => {
+    if (moves) return { playing: true, speed: band ? speedFor(band, grid.step) : undefined };
+    const lowestBin = Math.max(1, bandBins?.start ?? 0) * binSpacing(grid);
+    const sourceBand = dataset.bands?.low.findLastIndex((low) => low <= lowestBin * (1 + 1e-9));
+    return { sourceBand: Math.max(0, sourceBand ?? 0) };
+  };
+  await answer(exploration, { function: question.name, settings, name }, view);
+}
+
+function spelt(range: FrequencyRange): string {
+  const edges = [range.low, range.high];
+  return edges.map((edge) => formatNumber(edge, Math.max(6, rangeDigits(range)))).join('-');
+}
+
+/** The chosen band among others of the same ratio, none of which goes above `top`. */
+function bandsAround({ band, bandBins, grid }: Choices, top: number): string {
+  if (!band || !bandBins || !grid) return 'single';
+  if (spanLength(bandBins) === 1) return 'fft';
+  if (band.low === 0) return spelt(band);
+  const edge = (index: number): number => {
+    const exact = band.low * (band.high / band.low) ** index;
+    return index === 0 || index === 1 ? exact : Number(exact.toPrecision(rangeDigits(band)));
+  };
+  const bands: string[] = [];
+  for (let index = -NEIGHBOURS; index <= NEIGHBOURS; index++) {
+    const range = { low: edge(index), high: edge(index + 1) };
+    const fits = range.high <= Math.min(top, nyquist(grid.step));
+    if (index === 0 || (fits && spanLength(binsIn(range, grid)) > 0)) bands.push(spelt(range));
+  }
+  return bands.join();
+}
