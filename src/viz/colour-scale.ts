@@ -5,6 +5,8 @@ export interface ColourScale {
   map: ColourMapName;
   min: number;
   max: number;
+  /** Heads the legend, where the unit would not do. */
+  title?: string;
   /** A value that the legend points out. */
   mark?: { value: number; label: string };
 }

@@ -76,7 +76,7 @@
 
 <div class="legend small" class:marked={mark} role="group" aria-label="Colour scale">
   <div class="unit">
-    <b>{unit}</b>
+    <b>{scale.title ?? unit}</b>
     {#if range?.limits}
       <IconButton icon={RotateCcw} label="Automatic range" onclick={() => setLimits(null)} />
     {/if}
@@ -153,6 +153,7 @@
 
   .marked {
     min-width: 98px;
+    justify-items: start;
   }
 
   .bar .mark::before {

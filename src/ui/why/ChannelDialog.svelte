@@ -74,6 +74,7 @@
           label="Point number"
           value={numberOf(point)}
           digits={12}
+          size={9}
           check={checkNumber}
           onchange={(number) => (point = indexOf(number))}
         />
@@ -98,6 +99,7 @@
         label="Delay to take out"
         unit="s"
         digits={9}
+        size={9}
         value={delay}
         onchange={(seconds) => (delay = seconds)}
       />
@@ -122,6 +124,10 @@
     grid-template-columns: 130px minmax(0, 1fr);
     align-items: center;
     gap: 8px;
+  }
+
+  .fields > :global(:has(input)) {
+    justify-self: start;
   }
 
   label {

@@ -39,6 +39,11 @@ export const QUESTIONS = [
 
 export type Question = (typeof QUESTIONS)[number];
 
+/** A coherent field is wholly coherent, so there is nothing to ask of it. */
+function suits(exploration: Exploration): boolean {
+  return hasSignals(exploration) && !exploration.dataset.against;
+}
+
 function objection(exploration: Exploration): string | undefined {
   const { bandBins } = exploration.choices;
   const isEmpty = bandBins && spanLength(bandBins) === 0;
@@ -50,6 +55,7 @@ export function holdersOfReferences({ entry, choices }: Exploration): Entry[] {
   const others = workspace.entries.filter(
     (other) =>
       other !== entry &&
+      !other.dataset.against &&
       canBeReference(other.dataset) &&
       workspace.session.standings.get(other.id)?.status === 'done',
   );
@@ -61,7 +67,7 @@ export const AGAINST: Action[] = [
     ...question,
     help: question.help.replace('the reference', 'this pin'),
     needsPin: true,
-    suits: (exploration) => hasSignals(exploration) && exploration.meanName !== null,
+    suits: (exploration) => suits(exploration) && exploration.meanName !== null,
     objection,
     async run(exploration, pin) {
       const { askAgainst } = await import('./ask-against');
@@ -74,7 +80,7 @@ export const AGAINST: Action[] = [
     label: 'Against a channel…',
     help: 'What here goes with a microphone, a force, an observer or another variable?',
     icon: Mic,
-    suits: (exploration) => hasSignals(exploration) && holdersOfReferences(exploration).length > 0,
+    suits: (exploration) => suits(exploration) && holdersOfReferences(exploration).length > 0,
     objection,
     run: (exploration) => dialogs.show(import('./ChannelDialog.svelte'), { exploration }),
   },

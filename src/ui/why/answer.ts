@@ -2,7 +2,7 @@
 
 import type { Settings } from '../../core/analysis/parameter';
 import { calculationNamed } from '../../core/analysis/registry';
-import { schemaOf } from '../../core/analysis/schema';
+import { settingsInForce } from '../../core/analysis/schema';
 import type { ViewState } from '../../core/project/view-state';
 import { smoothingWidth } from '../../core/signal/segments';
 import { ofData } from '../calculate/on-screen';
@@ -14,10 +14,10 @@ import { workspace } from '../state/workspace.svelte';
 
 /** The variable, density, time step, window and width on screen, as far as a function takes them. */
 export function settingsOnScreen({ choices, dataset }: Exploration, name: string): Settings {
-  const schema = schemaOf(calculationNamed(name));
   const { window, width } = choices;
   const all = { ...ofData(choices), window, width: String(width) };
-  const taken = Object.entries(all).filter(([key]) => Object.hasOwn(schema, key));
+  const inForce = settingsInForce(calculationNamed(name), all, dataset);
+  const taken = Object.entries(all).filter(([key]) => Object.hasOwn(inForce, key));
   // A width left to its default follows the record when that is trimmed or replaced.
   const isUsual = !dataset.windowed && width === smoothingWidth(dataset.time.frames);
   return Object.fromEntries(taken.filter(([key]) => key !== 'width' || !isUsual));

@@ -41,7 +41,7 @@ export async function askAgainst(
     bands: moves && band ? spelt(band) : bandsAround(choices, top),
     ...(question.name === 'coherent-power' && { value: 'db' }),
   };
-  const name = `${question.label.toLowerCase()}, ${reference.name}`;
+  const name = `${question.label.toLowerCase()} (${reference.name})`;
 
   const view = ({ dataset }: Entry): ViewState => {
     if (moves) return { playing: true, speed: band ? speedFor(band, grid.step) : undefined };

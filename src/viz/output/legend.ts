@@ -49,7 +49,7 @@ export function drawLegend(
   { x, y, width, height }: Rectangle,
 ): void {
   const { context, palette } = pen;
-  pen.text(unit, x, y + 8, { size: 13, bold: true, room: width });
+  pen.text(scale.title ?? unit, x, y + 8, { size: 13, bold: true, room: width });
 
   const length = height - UNIT_HEIGHT;
   const bottom = y + height;
