@@ -40,7 +40,7 @@ export function suggestListeners(listeners: Listener[], clock: Clock, notes: Not
       const text = `A ListenerDtOut of ${formatNumber(step)} s would lose all above ${formatNumber(0.5 / step)} Hz, so listeners keep the data's step of ${formatNumber(clock.step)} s.`;
       notes.push({ kind: 'assumed', text });
     }
-    const settings = {
+    const settings: Record<string, string> = {
       soundSpeed: `${soundSpeed}`,
       ...(step > 0 && !isCoarse && { outStep: `${step}` }),
     };
