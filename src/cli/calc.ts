@@ -69,7 +69,9 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
   if (out === undefined) return produce((job, result) => CSV.write(job, result, print));
   if ('write' in exporter) {
     return replaceFile(out, (sink) =>
-      produce((job, result) => exporter.write(job, result, sink, progress.advance)),
+      produce((job, result) =>
+        exporter.write(job, result, sink, progress.advance, ({ kind, text }) => tell(kind, text)),
+      ),
     );
   }
   return replaceFolder(out, async (folder) => {

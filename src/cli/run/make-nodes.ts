@@ -142,7 +142,9 @@ async function make(bench: Bench, step: Step, sources: Dataset[]): Promise<Outco
   if (!isInPlace) {
     bench.notes.push(...dataset.notes);
     await bench.folder.write(node.id, step.stamp, (path, claim) =>
-      replaceFile(path, (sink) => writeEddy(job, dataset, sink, progress.advance).then(claim)),
+      replaceFile(path, (sink) =>
+        writeEddy(job, dataset, sink, progress.advance, (note) => notes.push(note)).then(claim),
+      ),
     );
   }
   return {

@@ -1,5 +1,6 @@
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
+import type { Note } from '../model/note';
 import { writeCsv } from './csv';
 import { writeEddy } from './eddy';
 import { writeEnsight } from './ensight';
@@ -7,6 +8,7 @@ import { hasPositions } from './fields';
 import type { Folder, Index } from './folder';
 import type { Progress, Sink } from './stream';
 import { writeVtk } from './vtk';
+import { hasSound } from './wav-channels';
 
 interface Described {
   name: string;
@@ -18,7 +20,13 @@ interface Described {
 
 export interface FileExporter extends Described {
   /** Streams the file. `sink` gets one piece at a time, and may keep it but not change it. */
-  write(job: Job, dataset: Dataset, sink: Sink, onProgress?: Progress): Promise<void>;
+  write(
+    job: Job,
+    dataset: Dataset,
+    sink: Sink,
+    onProgress?: Progress,
+    onNote?: (note: Note) => void,
+  ): Promise<void>;
 }
 
 export interface FolderExporter extends Described {
@@ -35,4 +43,10 @@ export const EXPORTERS: Exporter[] = [
   { name: 'Eddyscope result', extension: 'eddy', write: writeEddy },
   { name: 'VTK', extension: 'pvd', suits: hasPositions, writeFolder: writeVtk },
   { name: 'EnSight Gold', extension: 'case', suits: hasPositions, writeFolder: writeEnsight },
+  {
+    name: 'WAV sound',
+    extension: 'wav',
+    suits: hasSound,
+    write: async (...request) => (await import('./wav')).writeWav(...request),
+  },
 ];

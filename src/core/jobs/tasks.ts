@@ -9,6 +9,8 @@ import { mapPanels, storeHistories, sumPanels } from '../acoustics/lockard/tasks
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { readReference } from '../analysis/reference/read-task';
+import { prepareSound } from '../audio/sound-task';
+import { measureChannel, packLoop, packSamples } from '../audio/wav-tasks';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { frameAt } from '../explore/frame-tasks';
@@ -127,6 +129,10 @@ export const tasks = {
   formModes,
   gatherSection,
   spellLines,
+  prepareSound,
+  measureChannel,
+  packSamples,
+  packLoop,
   fitsFloat32,
   packRows,
   listVtkCells,

@@ -32,7 +32,8 @@ export function storeExport(
     };
     let { extension } = exporter;
     let notes: Note[] = [];
-    if ('write' in exporter) await exporter.write(job, dataset, sink, onProgress);
+    if ('write' in exporter)
+      await exporter.write(job, dataset, sink, onProgress, (note) => notes.push(note));
     else {
       const name = `${stem}.${extension}`;
       notes = await writeZipped(job, dataset, { exporter, name }, sink, onProgress);

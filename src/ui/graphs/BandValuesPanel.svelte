@@ -9,6 +9,7 @@
   import { chanceByBand, withReference } from './against';
   import { followDrag } from './drag';
   import Graph from './Graph.svelte';
+  import { limitsOfResult, limitsToggle } from './limits';
   import { figureOf, overlayOf, spanOf } from './overlay';
   import Panel from './Panel.svelte';
   import { getSlot } from './slot.svelte';
@@ -23,6 +24,7 @@
   const zoom = new Zoom();
   /** From hertz to the axis. */
   const factor = $derived(slot.timeUnit);
+  const limits = $derived(limitsOfResult(choices) ? limitsToggle(slot) : null);
 
   const overlaid = $derived.by(() => {
     const { division } = bands;
@@ -31,6 +33,7 @@
       resolution,
       perHertz: choices.unit.includes('/Hz'),
       linear: !isLevelUnit(choices.unit),
+      limited: limits?.on,
     } as const;
     return overlayOf(slot, (source) =>
       frequencyLines(source, slot.timeUnitOf(source), presentation, theme.token('--ink')),
@@ -90,7 +93,7 @@
   keyed
   method="shaded: {format.x(factor * bands.centre[choices.sourceBand])}"
   {caption}
-  toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure)]}
+  toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure), limits]}
 >
   {#if pins.list.length === 0}
     <div class="placeholder"><p>Pin a point to see its value in every band.</p></div>

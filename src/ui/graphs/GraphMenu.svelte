@@ -92,7 +92,14 @@
   </DropdownMenu.Trigger>
   <DropdownMenu.Portal>
     <DropdownMenu.Content class="menu graph-menu" align="end" sideOffset={4} collisionPadding={8}>
-      {@render group('Axes', toggles)}
+      {@render group(
+        'Axes',
+        toggles.filter(({ heading }) => !heading),
+      )}
+      {@render group(
+        'Show',
+        toggles.filter(({ heading }) => heading),
+      )}
       <DropdownMenu.Group>
         <DropdownMenu.GroupHeading class="heading">Output</DropdownMenu.GroupHeading>
         {#each Object.keys(OUTPUTS) as label (label)}

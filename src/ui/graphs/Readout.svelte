@@ -31,7 +31,7 @@
           (best, x, at) => (distance(x) < distance(curve.x[best]) ? at : best),
           0,
         );
-        return { curve, x: curve.x[index], y: curve.y[index] };
+        return { curve, x: curve.x[index], y: curve.y[index], index };
       }),
   );
 
@@ -46,12 +46,21 @@
   <div class="cursor" style:left="{100 * left}%">
     <div class="readout small" class:leftward={left > 0.55}>
       <b>{format.x(readings[0].x)}</b>
-      {#each readings as { curve, x, y } (curve)}
+      {#each readings as { curve, x, y, index } (curve)}
         <div class="row">
           <i style:background={curve.colour}></i>
           <span class="soft truncate spacer">{curve.name}</span>
           {format.y(y, curve.unit, x)}
         </div>
+        {#if curve.lower && curve.upper && Number.isFinite(y)}
+          <div class="limits soft">
+            {format.y(curve.lower[index], curve.unit, x)} to {format.y(
+              curve.upper[index],
+              curve.unit,
+              x,
+            )}
+          </div>
+        {/if}
       {/each}
     </div>
   </div>
@@ -77,6 +86,10 @@
     border-radius: var(--radius);
     background: var(--panel);
     white-space: nowrap;
+  }
+
+  .limits {
+    text-align: right;
   }
 
   .leftward {

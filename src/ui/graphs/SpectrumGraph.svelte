@@ -13,6 +13,7 @@
   import { theme } from '../state/theme.svelte';
   import BandBrush from './BandBrush.svelte';
   import Graph from './Graph.svelte';
+  import { limitsToggle } from './limits';
   import { figureOf, overlayOf, spanOf } from './overlay';
   import { placePeaks } from './peak-labels';
   import type { BandLabel } from './peak-labels';
@@ -41,7 +42,12 @@
   /** From hertz to the axis. */
   const factor = $derived(slot.timeUnit);
   const spacing = $derived(binSpacing(grid));
-  const shown = $derived({ resolution: choices.resolution, perHertz: choices.perHertz, linear });
+  const shown = $derived({
+    resolution: choices.resolution,
+    perHertz: choices.perHertz,
+    linear,
+    limited: limitsToggle(slot).on,
+  });
   const overlaid = $derived(
     overlayOf(slot, (source) =>
       frequencyLines(source, slot.timeUnitOf(source), shown, theme.token('--ink')),

@@ -11,6 +11,7 @@
   import { isObserved } from '../state/observers';
   import { theme } from '../state/theme.svelte';
   import LevelTable from './LevelTable.svelte';
+  import { limitsToggle } from './limits';
   import Panel from './Panel.svelte';
   import { getSlot } from './slot.svelte';
   import { methodOf, powerReading, spectraOf } from './spectrum';
@@ -58,7 +59,7 @@
   {caption}
   method={methodOf(choices)}
   keyed
-  toggles={grid && !asTable ? [slot.logFrequency, slot.strouhal, linear] : []}
+  toggles={grid && !asTable ? [slot.logFrequency, slot.strouhal, linear, limitsToggle(slot)] : []}
 >
   {#snippet tools()}
     {#if grid}

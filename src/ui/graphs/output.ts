@@ -78,7 +78,7 @@ export async function saveNumbers(report: Report): Promise<void> {
 }
 
 function savedCurves({ curves, x }: Figure): CurveTable['curves'] {
-  const whole = curves.map(columnOf);
+  const whole = curves.flatMap(columnsOf);
   const long = curves.map(({ series }) => series).filter(isStored);
   if (long.reduce((sum, series) => sum + seriesLength(series), 0) <= MOST_SAVED_SAMPLES)
     return whole;
@@ -93,7 +93,19 @@ function savedCurves({ curves, x }: Figure): CurveTable['curves'] {
   );
 }
 
-function columnOf({ name, unit, basis, series, edges }: Curve): CurveTable['curves'][number] {
+/** The curve, and then its confidence limits if it has any. */
+function columnsOf({ name, unit, basis, series, edges, limits }: Curve): CurveTable['curves'] {
   const measure = [unit, basis].filter(Boolean).join(' ');
-  return { title: measure ? `${name} (${measure})` : name, series, edges };
+  const titled = (text: string): string => (measure ? `${text} (${measure})` : text);
+  const own = { title: titled(name), series, edges };
+  if (!limits || isStored(series)) return [own];
+  const sides = ['lower', 'upper'].map((side, at) => ({
+    title: titled(`${name}: ${side} 95% limit${limits.isBound ? ' at its widest' : ''}`),
+    series: {
+      ...series,
+      values: series.values.map((value, index) => limits.around(value, index)[at]),
+    },
+    edges,
+  }));
+  return [own, ...sides];
 }

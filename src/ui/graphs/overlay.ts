@@ -6,6 +6,7 @@ import type { Figure } from '../../viz/plots/figure';
 import type { Term } from '../state/observers';
 import { theme } from '../state/theme.svelte';
 import type { Source } from './comparison.svelte';
+import { limitsNotes } from './limits';
 import type { Slot } from './slot.svelte';
 
 /** Unlike the first pins' colours and each other, and legible on both the light and dark panel. */
@@ -110,7 +111,7 @@ export function figureOf(overlay: Overlay, x: Axis, axisFor: (curves: Curve[]) =
       .map((line) => ({ ...curveOf(line, x), onRight: side === 1 })),
   );
 
-  const notes = [...overlay.notes];
+  const notes = [...overlay.notes, ...limitsNotes(lines)];
   const spare = lines.filter(({ unit }) => units.indexOf(unit) > 1).map(({ quantity }) => quantity);
   if (spare.length > 0) notes.push(`no third axis for ${[...new Set(spare)].join(', ')}`);
   const bases = new Set(lines.flatMap(({ basis }) => basis ?? []));

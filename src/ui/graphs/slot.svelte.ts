@@ -12,6 +12,8 @@ const LOG_VALUES = 'Logarithmic value axis';
 /** A line of a graph's options menu that is on or off. */
 export interface Toggle {
   label: string;
+  /** Of its group in the menu, if that is not the axes'. */
+  heading?: 'Show';
   on: boolean;
   set(on: boolean): void;
 }

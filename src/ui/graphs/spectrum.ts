@@ -18,6 +18,7 @@ import type { Curve, Line } from '../../viz/plots/curve';
 import type { Choices, Resolution } from '../state/choices.svelte';
 import { fixedScale } from '../why/reading';
 import type { Source } from './comparison.svelte';
+import { limitsOfResult, powerLimits } from './limits';
 
 /** The mean spectrum or a pin's, as power per bin in the square of the stored unit. */
 export interface Spectrum {
@@ -33,6 +34,8 @@ export interface Presentation {
   perHertz: boolean;
   /** Power itself, in place of its level. */
   linear?: boolean;
+  /** With confidence limits. */
+  limited?: boolean;
 }
 
 /** In dB. What lies further below the top is rounding noise, and would only flatten the rest. */
@@ -100,15 +103,22 @@ export function frequencyLines(
   const { choices, dataset } = source;
   const { grid, scalar } = choices;
   if (factor === undefined) return [];
-  if (dataset.bands && dataset.time.frames === 1) return resultLines(source, dataset.bands, factor);
+  if (dataset.bands && dataset.time.frames === 1) {
+    const limits = presentation.limited ? limitsOfResult(choices) : undefined;
+    return resultLines(source, dataset.bands, factor).map((line) => ({ ...line, limits }));
+  }
   if (!grid) return [];
 
   const { resolution } = presentation;
   const { conversion, ...reading } = powerReading(choices, binSpacing(grid), presentation);
   const bands = resolution === 'narrow' ? null : proportionalBands(resolution, grid);
   const step = factor * binSpacing(grid);
+  const around =
+    presentation.limited &&
+    powerLimits(choices, (at) => bands?.[at].bins ?? { start: at + 1, end: at + 2 });
   return spectraOf(source, ink).map(({ name, colour, power, isMean }, index) => {
-    const about = { name, colour, quantity: scalar.name, ...reading };
+    const limits = around ? { around, isBound: isMean } : undefined;
+    const about = { name, colour, quantity: scalar.name, limits, ...reading };
     if (!bands) {
       const series = { x: { start: step, step }, values: power.subarray(1), conversion };
       return { ...about, series, style: isMean ? 'bold' : 'line' };

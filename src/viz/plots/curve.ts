@@ -3,6 +3,14 @@ import type { Series, StoredSeries } from '../../core/explore/series';
 import type { Axis } from './axis';
 import { thinEven, thinOutline, thinScattered } from './thin';
 
+/** Confidence limits, to be shaded. */
+export interface Limits {
+  /** The lower and upper limit of the series' value at an index, all before conversion. */
+  around(value: number, index: number): [number, number];
+  /** The true limits are narrower, by an unknown amount. */
+  isBound: boolean;
+}
+
 /** Something to graph, with all its numbers. */
 export interface Line {
   name: string;
@@ -24,6 +32,8 @@ export interface Line {
   doubtful?: boolean[];
   /** The stretch that each sample lies on. No line joins one stretch to the next. */
   stretches?: Uint32Array;
+  /** Only for a series that is held whole, in one stretch. */
+  limits?: Limits;
 }
 
 /** The part of a line that is drawn. */
@@ -31,11 +41,14 @@ export interface Curve extends Line {
   x: number[];
   /** NaN leaves a gap. */
   y: number[];
+  /** Its confidence limits at each `x`. */
+  lower?: number[];
+  upper?: number[];
   onRight?: boolean;
 }
 
 export function curveOf(line: Line, axis: Axis): Curve {
-  const { series, edges, stretches } = line;
+  const { series, edges, stretches, limits } = line;
   const { conversion } = series;
   if (isStored(series)) {
     const { frames, values } = thinOutline(series, axis);
@@ -58,10 +71,13 @@ export function curveOf(line: Line, axis: Axis): Curve {
     curve.x.push(xAt(series, index));
     curve.y.push(convert(values[index], conversion));
   });
-  return curve;
+  if (!limits) return curve;
+  const pairs = kept.map((index) => limits.around(values[index], index));
+  const [lower, upper] = [0, 1].map((side) => pairs.map((pair) => convert(pair[side], conversion)));
+  return { ...curve, lower, upper };
 }
 
 /** The lowest and highest value on any of the curves, or null if all are missing. */
 export function extent(curves: Curve[]): { min: number; max: number } | null {
-  return extentOf(curves.map((curve) => curve.y));
+  return extentOf(curves.flatMap(({ y, lower = [], upper = [] }) => [y, lower, upper]));
 }

@@ -5,6 +5,7 @@ import type { Axis } from './axis';
 import type { Curve } from './curve';
 import { heatTrace } from './heat';
 import type { Heat } from './heat';
+import { shadingTrace } from './shading';
 import { polarLayout, polarTraces } from './polar';
 import type { Polar } from './polar';
 
@@ -49,9 +50,11 @@ export function plotlyData(figure: Figure): Data[] {
   const { curves, x, y, right, heat, polar } = figure;
   if (polar) return polarTraces(figure, polar, escapeLabel);
   if (heat) return [heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y)];
-  return curves.flatMap(splitBars).map((curve) => {
+  const lines = curves.flatMap(splitBars).map((curve): Data => {
     const { style, colour, onRight } = curve;
     const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
+    // Paler bars let their confidence limits stand out.
+    const fillcolor = colour + (curve.limits ? '10' : '38');
     return {
       type: 'scatter',
       ...markersOf(curve),
@@ -63,9 +66,10 @@ export function plotlyData(figure: Figure): Data[] {
         : { x: curve.x, y: curve.y }),
       line: { color: colour, width, dash: curve.dash ?? 'solid', simplify: false },
       opacity: { line: 1, bold: 1, faint: 0.3, dots: 1, bars: 0.8, steps: 1 }[style],
-      ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor: `${colour}38` }),
+      ...(style === 'bars' && !curve.doubtful && { fill: 'toself', fillcolor }),
     };
   });
+  return [...curves.flatMap((curve) => shadingTrace(curve, x)), ...lines];
 }
 
 /** A sample with a gap on either side has no line to show it, so it gets a dot. */

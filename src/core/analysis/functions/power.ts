@@ -18,6 +18,7 @@ import type { SegmentSchema } from '../segmentation';
 import { planValue, VALUE_PARAMETERS } from './band-value';
 import type { BandValue } from './band-value';
 import { finishPower, isAboveRounding } from './float32-power';
+import { CONFIDENCE_PARAMETER, withLimits } from './limits';
 
 const SEGMENTS = segmentParameters('smoothing', 'hann');
 
@@ -25,7 +26,7 @@ function bandPower(
   values: ValuesOf<SegmentSchema & BandSchema>,
   signal: Signal,
   value: BandValue,
-): Method {
+): Method & Required<Pick<Method, 'bands' | 'fromPower'>> {
   const segments = planSegments(values, signal);
   const { grid, overlap, count, facts } = segments;
   const banding = planBands(values, grid);
@@ -123,8 +124,20 @@ export const psd = defineCalculation({
   title: 'Spectrum',
   resembles: 'spectrum',
   help: "A level or power for each band, by Welch's method.",
-  parameters: { ...bandParameters('fft'), ...VALUE_PARAMETERS, ...SEGMENTS, ...POINT_AVERAGE },
-  prepare: (values, signal) => bandPower(values, signal, planValue(values, signal)),
+  parameters: {
+    ...bandParameters('fft'),
+    ...VALUE_PARAMETERS,
+    ...SEGMENTS,
+    ...CONFIDENCE_PARAMETER,
+    ...POINT_AVERAGE,
+  },
+  prepare(values, signal) {
+    const method = bandPower(values, signal, planValue(values, signal));
+    if (!values.confidence) return method;
+    const { grid, overlap, count } = planSegments(values, signal);
+    const averaging = { window: values.window, width: grid.width, overlap, count };
+    return withLimits(method, values, averaging, grid);
+  },
 });
 
 const PLAIN_PARAMETERS = { ...bandParameters('third'), ...SEGMENTS, ...POINT_AVERAGE };

@@ -1,4 +1,4 @@
-import { formatCount } from '../../model/format-number';
+import { formatCount, formatNumber, withUnit } from '../../model/format-number';
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
 import { DAMAGE_REMEDY } from '../binary-cursor';
@@ -7,10 +7,13 @@ import { fileName, type SourceFile } from '../source';
 import { openEach, reopen } from '../text/open';
 import { isWav, openContainer, viewOf } from './chunks';
 import { decodeSamples, readCoding, type Coding } from './coding';
+import { readLegend } from './legend';
 import { readTrackNames } from './track-names';
 
 interface WavLayout extends Coding {
   dataStart: number;
+  /** What a sample of 1 stands for, where the file says. */
+  fullScale?: number;
 }
 
 interface WavPiece {
@@ -39,6 +42,8 @@ export const wav: Format<WavLayout, WavPiece> = {
       const times = new Float64Array(frames);
       for (let i = 0; i < frames; i++) times[i] = (detail.firstFrame + i) / layout.rate;
       const samples = decodeSamples(view, layout);
+      const { fullScale } = layout;
+      if (fullScale) for (let i = 0; i < samples.length; i++) samples[i] *= fullScale;
       const spent = [new Uint8Array(view.buffer)];
       yield { times, values: [samples], spent, borrowed: [samples.buffer as ArrayBuffer] };
     }
@@ -70,15 +75,22 @@ async function openWav(file: SourceFile): Promise<Recording<WavLayout, WavPiece>
     pieces.push({ paths: [file.path], frames: count, detail: { firstFrame } });
   }
   const names = await readTrackNames(file, container.chunks.get('iXML'), channels);
+  const legend = await readLegend(file, container);
+  if (legend) {
+    const text = `Full scale is ${withUnit(formatNumber(legend.fullScale), legend.unit)}, as the file's comment states. That holds unless its gain has been changed since.`;
+    notes.push({ kind: 'assumed', text });
+    for (const remark of legend.remarks) notes.push({ kind: 'caution', text: remark });
+  }
+  const unit = legend?.doubt === 'assumed' ? '' : (legend?.unit ?? 'Pa');
   return {
     name: fileName(file.path).replace(/(?<=.)\.\w+$/, ''),
     points: { count: channels, names },
-    variables: [{ name: 'p', unit: 'Pa', components: 1 }],
+    variables: [{ name: legend?.variable ?? 'p', unit, components: 1 }],
     clock: 'seconds',
     evenStep: 1 / coding.rate,
-    uncalibrated: true,
+    uncalibrated: !legend || legend.doubt === 'uncalibrated',
     notes,
-    layout: { ...coding, dataStart: data.start },
+    layout: { ...coding, dataStart: data.start, fullScale: legend?.fullScale },
     pieces,
   };
 }
