@@ -3,6 +3,7 @@ import { expectNumber, test } from './app';
 import type { App } from './app';
 import { modes } from './why/modes';
 import { againstThePin } from './why/reference';
+import { listen } from './why/listen';
 
 /** Each starts from the mirror's walls, with the sample's band and pin, and leaves them as they were. */
 const STEPS: Record<string, (app: App) => Promise<void>> = {
@@ -17,6 +18,7 @@ const STEPS: Record<string, (app: App) => Promise<void>> = {
   // Places and runs
 
   // Listening
+  listen,
 };
 
 test('one click on the mirror answers each question of why', async ({ app, page }) => {

@@ -1,4 +1,5 @@
 import { Bookmark, Moon, Search, Sun } from '@lucide/svelte';
+import { listening } from '../listen/listening.svelte';
 import { keepView, select, updateView } from '../project/actions';
 import { recent } from '../project/recent.svelte';
 import { stepBand } from '../stage/step-band';
@@ -92,6 +93,12 @@ export const VIEW: Menu = {
       ),
       bandStep('next-band', 'Next band up', ']', 1),
       bandStep('previous-band', 'Next band down', '[', -1),
+      {
+        id: 'switch-sound',
+        label: 'Hear the other of A and B',
+        keys: ['B'],
+        action: () => listening.switchSides,
+      },
     ],
     [
       {

@@ -4,6 +4,7 @@
   import IconButton from '../controls/IconButton.svelte';
   import { formatValue } from '../graphs/value-axis';
   import ModeFacts from '../modes/ModeFacts.svelte';
+  import ListenSlot from '../listen/ListenSlot.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import ActionButtons from '../why/ActionButtons.svelte';
@@ -86,6 +87,7 @@
       <Waypoints size={13} />Map its sources
     </button>
   {/if}
+  <ListenSlot {exploration} {pin} />
 </div>
 
 <style>

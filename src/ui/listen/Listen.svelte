@@ -39,20 +39,24 @@
   let root: HTMLElement;
 
   $effect(() => {
-    const card = root.parentElement;
+    const opener = document.activeElement;
+    root.closest('details')?.setAttribute('open', '');
     root.querySelector('button')?.focus({ preventScroll: true });
-    root.scrollIntoView({ block: 'nearest' });
     return () => {
-      // No sound goes on without its controls.
-      if (listening.open?.context === context) listening.stop();
-      if (document.activeElement === document.body)
-        card?.querySelector<HTMLElement>('.why button')?.focus();
+      if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
     };
+  });
+
+  const isReady = $derived(takes.length > 0);
+  $effect(() => {
+    if (isReady) root.scrollIntoView({ block: 'nearest' });
   });
 
   const isPair = $derived(takes.length === 2);
   $effect(() => {
     if (!isPair) return;
+    // A list takes letters for itself, so the focus leaves it for the switch.
+    root.querySelector<HTMLElement>('[aria-label="Which is heard"] :checked')?.focus();
     listening.switchSides = () => audition.switchSides();
     return () => (listening.switchSides = null);
   });
@@ -94,7 +98,7 @@
       disabled={!heard || audition.pending}
       onclick={() => heard && save(heard)}
     />
-    <IconButton icon={X} label="Stop listening" onclick={() => listening.stop()} />
+    <IconButton icon={X} label="Stop listening" onclick={() => listening.stop(pin)} />
   </div>
 
   <dl class="facts">

@@ -1,5 +1,7 @@
 import { Headphones } from '@lucide/svelte';
+import { form } from '../calculate/form.svelte';
 import { stage } from '../state/stage.svelte';
+import { workspace } from '../state/workspace.svelte';
 import { hasSignals, needsStep } from '../why/action';
 import type { Action } from '../why/action';
 import { listening } from './listening.svelte';
@@ -10,11 +12,14 @@ export const LISTEN: Action = {
   icon: Headphones,
   needsPin: true,
   suits: hasSignals,
-  objection: (exploration, pin) =>
-    Number.isNaN(pin?.analysis.value?.variance)
-      ? 'Values are missing here.'
-      : needsStep(exploration),
-  run(_, pin) {
+  objection(exploration, pin) {
+    if (form.draft) return 'Close the form first.';
+    const isMissing = Number.isNaN(pin?.analysis.value?.variance);
+    return isMissing ? 'Values are missing here.' : needsStep(exploration);
+  },
+  run({ entry }, pin) {
+    // The controls are on the pin's card, so that must be on show.
+    if (workspace.session.selected?.kind !== 'view') workspace.show(entry);
     stage.side = 'inspect';
     if (pin) listening.start(pin);
   },

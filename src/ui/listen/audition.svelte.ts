@@ -85,7 +85,7 @@ export class Audition {
       // Without B the gain may rise, which must not come as a surprise.
       Object.assign(this, { playing: false, rivalKey: '', side: 'A' });
     });
-    $effect(() => () => player.close());
+    $effect(() => () => player.silence());
   }
 
   get pending(): boolean {

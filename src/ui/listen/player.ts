@@ -56,11 +56,6 @@ export class Player {
     this.#voice = null;
   }
 
-  close(): void {
-    this.silence();
-    setTimeout(() => void this.context.close(), 2000 * (LEAD + SETTLED));
-  }
-
   #soon(): number {
     return onSample(this.context.currentTime + LEAD);
   }

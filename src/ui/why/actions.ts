@@ -2,6 +2,7 @@
 // It is loaded with the inspector, so an action fetches whatever is heavy with import().
 
 import { FIND_MODES } from '../modes/action';
+import { LISTEN } from '../listen/action';
 import type { Action } from './action';
 import { AGAINST } from './against';
 
@@ -17,4 +18,5 @@ export const ACTIONS: Action[] = [
   // Places and runs
 
   // Listening
+  LISTEN,
 ];

@@ -50,8 +50,8 @@ describe('confidence limits', () => {
         const { lower, upper } = confidence({ start, end });
         let covered = 0;
         for (let trial = 0; trial < trials; trial++) {
-          const own = Array.from({ length: 33 }, (_, bin) => power[bin * trials + trial]);
-          const estimate = sumOver(own, { start, end });
+          let estimate = 0;
+          for (let bin = start; bin < end; bin++) estimate += power[bin * trials + trial];
           if (lower * estimate <= truth && truth <= upper * estimate) covered++;
         }
         expect(Math.abs(covered / trials - 0.95)).toBeLessThan(0.02);
