@@ -55,14 +55,26 @@
   const isPair = $derived(takes.length === 2);
   $effect(() => {
     if (!isPair) return;
-    // A list takes letters for itself, so the focus leaves it for the switch.
-    root.querySelector<HTMLElement>('[aria-label="Which is heard"] :checked')?.focus();
     listening.switchSides = () => audition.switchSides();
     return () => (listening.switchSides = null);
   });
 
   const levelOf = ({ rms, unit }: Take): number => decibels(rms ** 2, levelReference(unit));
   const signed = (level: number): string => (level > 0 ? '+' : '') + formatFixed(level, 0.01);
+
+  /** Commands leave a list its letters, but this is where the focus is once B has been chosen. */
+  function switchFromList(event: KeyboardEvent): void {
+    if (!isPair || event.key !== 'b' || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    audition.switchSides();
+  }
+
+  function aboutLoop({ samples }: Take): string {
+    const seconds = samples.length / AUDIO_RATE;
+    const beat =
+      seconds < 1 ? `: its beat of ${formatNumber(1 / seconds, 2)} a second is not the flow's` : '';
+    return `A loop of ${formatNumber(seconds, 2)} s${beat}.`;
+  }
 
   function save(take: Take): void {
     const isOtherRun = take !== takes[0] && audition.rivalKey.startsWith('dataset');
@@ -142,6 +154,7 @@
       <dd class="wide">
         <select
           aria-label="Switch with"
+          onkeydown={switchFromList}
           bind:value={() => audition.rivalKey, (key) => audition.compareWith(key)}
         >
           <option value="">Nothing</option>
@@ -190,9 +203,8 @@
   {#each audition.faults as fault (fault)}<p class="fault small" role="alert">{fault}</p>{/each}
   {#if heard}
     <p class="small soft">
-      A loop of {formatNumber(heard.samples.length / AUDIO_RATE, 2)} s{isPair
-        ? '. Both have the same gain, and are'
-        : ','} not played at the true level.
+      {aboutLoop(heard)}
+      {isPair ? 'A and B share one safe gain.' : 'It is played at a safe level, not the true one.'}
       {[...new Set(takes.flatMap(({ remarks }) => remarks))].join(' ')}
     </p>
   {:else if audition.pending}

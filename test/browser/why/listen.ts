@@ -8,7 +8,7 @@ export async function listen(app: App) {
   await app.button(/^Listen$/).click();
   // The loop holds most of the record, so it is near the pin's overall level.
   await expectNumber(app.fact('True level'), 145.62, 1);
-  await expect(app.page.getByText(/Half of this sound lies below \d\d Hz/)).toBeVisible();
+  await expect(app.page.getByText('Half of this sound lies below 49 Hz')).toBeVisible();
   await expect.poll(async () => (await sound()).rms).toBeGreaterThan(0.005);
   expect((await sound()).peak).toBeLessThan(0.2);
   await app.button(/^Play it \d octaves up/).click();
