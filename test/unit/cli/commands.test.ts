@@ -175,7 +175,7 @@ describe.concurrent('the command line', () => {
     ['calc mic.csv --function std --dataset door', 'There is no dataset "door".'],
     ['calc b --function std --contour absent.dat', 'The contour file "absent.dat" cannot be read'],
     // The input is broken too, so these show that it was not read first.
-    ['calc broken.eddy --function std --out x.xls', 'ends in .csv, .eddy, .pvd or .case'],
+    ['calc broken.eddy --function std --out x.xls', 'ends in .csv, .eddy, .pvd, .case or .wav'],
     ['calc broken.eddy --function std --out absent/x.csv', 'absent/x.csv cannot be written'],
     ['calc broken.eddy --function std --out broken.eddy', 'would overwrite the input'],
   ])('refuses %s with no stack trace', async (command, message) => {
