@@ -15,8 +15,8 @@ const FADE = { share: 0.2, seconds: 0.25 };
 /** With the fade, this reaches back to half the longest loop, so it holds a whole number of any period. */
 const SEARCH = { share: 0.4, seconds: 1 };
 
-/** A mismatch counts for more by this much of the share cut off: noise gains nothing by a short loop. */
-const WORTH_OF_LENGTH = 0.5;
+/** A mismatch is divided by this power of the length: a tone needs its phase, but noise its variety. */
+const WORTH_OF_LENGTH = 4;
 
 /** Chooses the length at which the sound is most like its own beginning. */
 export function findJoin(sound: Float64Array, rate: number, kernel: Kernel): Join {
@@ -33,7 +33,7 @@ export function findJoin(sound: Float64Array, rate: number, kernel: Kernel): Joi
   );
 
   const costAt = (shift: number): number =>
-    (1 - likeness[shift]) * (1 + (WORTH_OF_LENGTH * (search - shift)) / sound.length);
+    (1 - likeness[shift]) / (shortest + shift) ** WORTH_OF_LENGTH;
   // Only at a peak is a tone in phase. With none, the sound is under a period long.
   let peak: number | undefined;
   for (let shift = 1; shift < search; shift++) {

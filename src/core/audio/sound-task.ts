@@ -6,6 +6,7 @@ import { InputError } from '../model/input-error';
 import { binsIn, binSpacing } from '../signal/bands';
 import type { FrequencyRange } from '../signal/bands';
 import type { Kernel } from '../signal/kernel';
+import { moments } from '../signal/moments';
 import { binCount, largestSmoothLength } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import { rowCount, sliceRows } from '../store/matrix';
@@ -49,6 +50,9 @@ export interface Sound {
 /** Up to this many samples, a transform of any length is quick. */
 const SHORT_SAMPLES = 2 ** 18;
 
+/** Beyond this factor the loop is no fair sample of the record, and keeps nearer its own level. */
+const MOST_CORRECTION = 2;
+
 export async function prepareSound(request: SoundRequest, context: TaskContext): Promise<Sound> {
   const { track, band, octaves, from } = request;
   const { kernel } = context;
@@ -64,26 +68,32 @@ export async function prepareSound(request: SoundRequest, context: TaskContext):
   );
 
   const heard = band && { low: band.low * 2 ** octaves, high: band.high * 2 ** octaves };
-  const loop = loopOf(whole, heard, kernel);
+  const passed = heard ? passBand(whole, heard, kernel) : whole;
+  const loop =
+    heard && whole.length <= SHORT_SAMPLES
+      ? passLoop(whole, heard, kernel)
+      : closeLoop(passed, findJoin(passed, AUDIO_RATE, kernel));
 
-  const mean = loop.reduce((sum, value) => sum + value, 0) / loop.length;
-  const samples = new Float32Array(loop.length).map((_, at) => scale * (loop[at] - mean));
+  // The loop leaves out the record's end, yet should have its level, so that two compare truly.
+  const own = spreadOf(loop);
+  const wanted = spreadOf(passed).rms / own.rms || 1;
+  const gain = scale * Math.min(MOST_CORRECTION, Math.max(1 / MOST_CORRECTION, wanted));
+  const samples = new Float32Array(loop.length);
+  for (let at = 0; at < loop.length; at++) samples[at] = gain * (loop[at] - own.mean);
   return {
     samples,
-    rms: Math.sqrt(samples.reduce((sum, value) => sum + value ** 2, 0) / samples.length),
+    rms: Math.abs(gain) * own.rms,
     peak: peakOf(samples),
     wholePeak: Math.abs(scale) * peakOf(whole),
     median: await medianFrequency(context, excerpt, step, band),
   };
 }
 
-/** The join is always chosen for what is in the band. */
-function loopOf(whole: Float64Array, band: FrequencyRange | null, kernel: Kernel): Float64Array {
-  if (!band || whole.length > SHORT_SAMPLES) {
-    const passed = band ? passBand(whole, band, kernel) : whole;
-    return closeLoop(passed, findJoin(passed, AUDIO_RATE, kernel));
-  }
-  // A filter spreads a short record's ends all through it, whereas a loop has no ends.
+/**
+ * A filter spreads a short record's ends all through it, whereas a loop has no ends. So the loop
+ * comes first, though its join is chosen for what is in the band.
+ */
+function passLoop(whole: Float64Array, band: FrequencyRange, kernel: Kernel): Float64Array {
   const taper = makeWindow('taper', whole.length);
   const guide = passBand(
     whole.map((value, at) => value * taper[at]),
@@ -120,6 +130,11 @@ function passBand(sound: Float64Array, band: FrequencyRange, kernel: Kernel): Fl
   const { real, imaginary } = kernel.forward(sound, 1);
   const kept = { real: real.subarray(start, end), imaginary: imaginary.subarray(start, end) };
   return kernel.inverse(kept, 1, start, sound.length);
+}
+
+function spreadOf(values: Float64Array): { mean: number; rms: number } {
+  const { means, variances } = moments({ width: 1, values, offsets: new Float64Array(1) });
+  return { mean: means[0], rms: Math.sqrt(variances[0]) };
 }
 
 function peakOf(values: Float32Array | Float64Array): number {

@@ -64,8 +64,8 @@ export function placePeaks(
 
 /** The highest that any curve on the left axis comes between two frequencies. */
 function skyline({ curves }: Figure, from: number, to: number): number {
-  const values = curves.flatMap(({ x, y, edges, onRight }) =>
-    y.filter((value, at) => {
+  const values = curves.flatMap(({ x, y, upper = y, edges, onRight }) =>
+    upper.filter((value, at) => {
       const [low, high] = edges?.[at] ?? [x[at], x[at]];
       return !onRight && high >= from && low <= to && !Number.isNaN(value);
     }),

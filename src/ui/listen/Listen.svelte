@@ -169,7 +169,7 @@
       </dd>
     {/if}
     {#if isPair}
-      <dt>Switch <kbd>B</kbd></dt>
+      <dt>Switch</dt>
       <dd class="wide">
         <Segmented
           label="Which is heard"
@@ -188,7 +188,7 @@
       <dt
         class="truncate"
         class:heard={isPair && take === heard}
-        title="The level of the loop in the data, whatever the volume"
+        title="The level in the data, whatever the volume"
       >
         {isPair ? `${at ? 'B' : 'A'}: ${take.track.name}` : 'True level'}
       </dt>
@@ -204,7 +204,9 @@
   {#if heard}
     <p class="small soft">
       {aboutLoop(heard)}
-      {isPair ? 'A and B share one safe gain.' : 'It is played at a safe level, not the true one.'}
+      {isPair
+        ? 'A and B share one safe gain, and the B key switches.'
+        : 'It is played at a safe level, not the true one.'}
       {[...new Set(takes.flatMap(({ remarks }) => remarks))].join(' ')}
     </p>
   {:else if audition.pending}

@@ -58,7 +58,8 @@ export class Audition {
       const request = { band: this.inBand ? choices.band : null, octaves, from };
       return {
         subject: pin,
-        work: (job) => Promise.all(sides.map((side) => takeOf(job, side, request))),
+        work: (job) =>
+          Promise.all(sides.map((side, at) => takeOf(job, side, request, at % job.workers))),
       };
     });
     this.takes = $derived.by(() => {
@@ -114,17 +115,19 @@ function comparable(own: Side | string, other: Side | string): Side | string {
   return `A is ${a} and B is ${b}, so they cannot share a gain. Give a density or a unit where one is lacking.`;
 }
 
+/** Always on the same worker, which remembers the resampled record. */
 async function takeOf(
   job: Job,
   side: Side | string,
   request: Omit<SoundRequest, 'track'>,
+  worker: number,
 ): Promise<Take | string> {
   if (typeof side === 'string') return side;
   try {
     return {
       ...side,
       ...request,
-      ...(await job.run('prepareSound', { ...request, track: side.track })),
+      ...(await job.run('prepareSound', { ...request, track: side.track }, worker)),
     };
   } catch (error) {
     if (isInputError(error)) return error.message;

@@ -48,7 +48,7 @@ export function shadingTrace(curve: Curve, across: Axis): Data[] {
       showlegend: false,
       line: { width: 0, simplify: false },
       fill: 'toself',
-      fillcolor: colour + (limits?.isBound ? '1f' : '38'),
+      fillcolor: colour + (limits?.isBound ? '29' : '45'),
     },
   ];
 }

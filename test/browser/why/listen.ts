@@ -6,8 +6,7 @@ import { tapSound } from '../sound';
 export async function listen(app: App) {
   const sound = await tapSound(app.page);
   await app.button(/^Listen$/).click();
-  // The loop holds most of the record, so it is near the pin's overall level.
-  await expectNumber(app.fact('True level'), 145.62, 1);
+  await expectNumber(app.fact('True level'), 145.62, 0.05);
   await expect(app.page.getByText('Half of this sound lies below 49 Hz')).toBeVisible();
   await expect.poll(async () => (await sound()).rms).toBeGreaterThan(0.005);
   expect((await sound()).peak).toBeLessThan(0.2);

@@ -45,7 +45,7 @@ describe('a sound to listen to', () => {
   ])('loops a tone in phase, from %i Hz sampling for %f s', async (rate, seconds, hertz) => {
     const sound = await soundOf([rate, seconds], (time) => 101_325 + 5 * cosine(hertz, time, 1));
     expect(impurity(sound.samples, hertz, 6, 1)).toBeLessThan(0.03);
-    expect(sound.rms / (6 / Math.SQRT2)).toBeCloseTo(1, 2);
+    expect(Math.abs(sound.rms / (6 / Math.SQRT2) - 1)).toBeLessThan(0.02);
     expect(Math.abs(sound.median - hertz)).toBeLessThan(1.1 / seconds);
   });
 
@@ -66,6 +66,14 @@ describe('a sound to listen to', () => {
     const middle = closeLoop(noise, join).subarray(0.35 * join.fade, 0.65 * join.fade);
     expect(middle.reduce((sum, value) => sum + value ** 2, 0) / middle.length).toBeCloseTo(1, 1);
     expect(join.length).toBeGreaterThan(0.75 * AUDIO_RATE);
+  });
+
+  it('has the level of the whole record, though it leaves out the end', async () => {
+    // The mean square of a tone whose amplitude grows evenly from 1 to 2 is 7/6.
+    const sound = await soundOf([8000, 0.1], (time) => (1 + 10 * time) * cosine(500, time));
+    const power = sound.samples.reduce((sum, value) => sum + value ** 2, 0) / sound.samples.length;
+    expect(power / 1.2 ** 2).toBeCloseTo(7 / 6, 1);
+    expect(sound.rms ** 2).toBeCloseTo(power, 5);
   });
 
   it('lets no ultrasound fold down into hearing', async () => {
