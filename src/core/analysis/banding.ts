@@ -26,17 +26,20 @@ export interface Banding {
 
 const hertz = (frequency: number): string => `${formatNumber(frequency, 5)} Hz`;
 
-/** Divides the bins of a transform into the bands asked for, leaving out the empty ones. */
-export function planBands(values: ValuesOf<BandSchema>, grid: BinGrid): Banding {
+/**
+ * Divides the bins of a transform into the bands asked for, leaving out the empty ones. They stop
+ * at the Nyquist frequency of `step`, which may be that of a coarser record to be set beside this.
+ */
+export function planBands(values: ValuesOf<BandSchema>, grid: BinGrid, step = grid.step): Banding {
   const { bands: asked, lowest, highest } = values;
   const spacing = binSpacing(grid);
-  const top = nyquist(grid.step);
+  const top = nyquist(step);
   const isList = Array.isArray(asked);
   const limits = { low: isList ? 0 : (lowest ?? spacing), high: Math.min(highest ?? top, top) };
   const warnings: string[] = [];
 
   const beyond = (what: string): string =>
-    `${what} above the Nyquist frequency, ${hertz(top)}, the highest that frames ${formatNumber(grid.step, 6)} s apart can hold.`;
+    `${what} above the Nyquist frequency, ${hertz(top)}, the highest that frames ${formatNumber(step, 6)} s apart can hold.`;
   if (lowest !== null && lowest > top)
     throw new SettingError('lowest', beyond(`${hertz(lowest)} is`));
   if (lowest !== null && highest !== null && lowest >= highest) {

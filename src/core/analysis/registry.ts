@@ -4,6 +4,7 @@ import { farFieldMap } from '../acoustics/far-field/far-field-map';
 import { rotor } from '../acoustics/rotor/rotor';
 import { rotorNoise } from '../acoustics/rotor/rotor-noise';
 import { rotorPerformance } from '../acoustics/rotor/rotor-performance';
+import { difference } from '../compare/difference';
 import { InputError } from '../model/input-error';
 import { eigenvalues } from '../modes/eigenvalue-table';
 import { spod } from '../modes/spod';
@@ -14,6 +15,7 @@ import { coherence, coherentPower } from './functions/cross-coherence';
 import { coherentField } from './functions/cross-field';
 import { crossSpectrum, phase, transfer } from './functions/cross-spectrum';
 import { fourier } from './functions/fourier';
+import { hotSpots } from './functions/hot-spots';
 import { bandStd, bandVariance, psd } from './functions/power';
 import { fluctuation, sample } from './functions/signals';
 import { mean, std, variance } from './functions/statistics';
@@ -37,6 +39,8 @@ export const CALCULATIONS: Calculation[] = [
   transfer,
   spod,
   eigenvalues,
+  difference,
+  hotSpots,
   farField,
   farFieldMap,
   testSource,

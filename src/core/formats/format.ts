@@ -53,7 +53,7 @@ export interface Recording<Layout = unknown, Detail = unknown> {
 export interface Saved {
   facts: Omit<Dataset, 'group' | 'points' | 'variables' | 'notes' | 'motion'>;
   /** For each variable. */
-  units: Pick<Variable, 'unitAssumed' | 'writtenUnit'>[];
+  units: Pick<Variable, 'unitAssumed' | 'writtenUnit' | 'meanDifferences'>[];
   /** For each component of each variable. */
   isFloat32: boolean[];
   /** The nodes of moving geometry, which are read like a recording of one variable. */

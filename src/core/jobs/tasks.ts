@@ -11,11 +11,14 @@ import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task
 import { readReference } from '../analysis/reference/read-task';
 import { prepareSound } from '../audio/sound-task';
 import { measureChannel, packLoop, packSamples } from '../audio/wav-tasks';
+import { findCounterparts, storeBandPower, subtractLevels } from '../compare/tasks';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { frameAt } from '../explore/frame-tasks';
 import { filterBlock, modesOfBlock, sumModesOfBlocks } from '../explore/mode-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
+import { findHotSpots } from '../explore/hot-spots';
+import { bandPowerOfBlock } from '../explore/hot-spots-tasks';
 import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
 import { holdSurface, moveSurface } from '../explore/motion-tasks';
 import { integrateParts } from '../explore/part-tasks';
@@ -101,6 +104,11 @@ export const tasks = {
   frequencyMap,
   spellCurves,
   spellHeat,
+  bandPowerOfBlock,
+  findHotSpots,
+  storeBandPower,
+  subtractLevels,
+  findCounterparts,
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),

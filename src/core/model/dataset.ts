@@ -18,6 +18,11 @@ export interface Variable {
   unitAssumed: boolean;
   /** The stored values of each component, with a row for each frame of each band in turn. */
   components: Matrix[];
+  /**
+   * Marks a difference of two levels. For each band, the difference of the two mean powers in dB,
+   * which the values cannot give; null where either run has none.
+   */
+  meanDifferences?: (number | null)[];
 }
 
 /**

@@ -28,3 +28,9 @@ export function positionOn(axis: TimeAxis, clock: TimeAxis, position: number): n
   if (own < -1 || own > axis.frames) return null;
   return Math.min(axis.frames - 1, Math.max(0, own));
 }
+
+/** A record that shares no moment with `clock` is moved to start with it, so that both can be watched. */
+export function alignedWith(axis: TimeAxis, clock: TimeAxis): TimeAxis {
+  const overlaps = positionOn(axis, clock, 0) !== null || positionOn(clock, axis, 0) !== null;
+  return overlaps ? axis : { ...axis, start: clock.start };
+}

@@ -125,6 +125,8 @@ export const VIEW_STATE = v.partial(
     graphs: v.partial(GRAPHS),
     /** The other datasets in its scene, by the ids of their nodes, and how they are drawn. */
     companions: v.array(v.object({ node: v.string(), look: v.partial(LOOK) })),
+    /** The id of the run that it is shown beside, with one camera, band and scale. */
+    compared: v.string(),
     /** For geometry alone: whether it is drawn around the other datasets. */
     context: v.boolean(),
   }),

@@ -95,7 +95,7 @@
   {caption}
   toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure), limits]}
 >
-  {#if pins.list.length === 0}
+  {#if pins.list.length === 0 && overlaid.lines.length === 0}
     <div class="placeholder"><p>Pin a point to see its value in every band.</p></div>
   {:else}
     <Graph label="Values by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>

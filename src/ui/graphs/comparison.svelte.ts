@@ -1,6 +1,8 @@
 import { untrack } from 'svelte';
 import { computeSpectra } from '../../core/explore/spectra';
 import type { Spectra } from '../../core/explore/spectra';
+import { linkRun } from '../compare/link.svelte';
+import type { LinkedRun } from '../compare/link.svelte';
 import { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import type { Exploration } from '../state/exploration.svelte';
@@ -13,6 +15,8 @@ import { workspace } from '../state/workspace.svelte';
 export type Source = Pick<Exploration, 'dataset' | 'choices' | 'pins' | 'spectra' | 'meanName'> & {
   /** Set for a part of an observer's pressure, or a check on it. */
   term?: Term;
+  /** Set for the run that the stage is compared with. */
+  link?: LinkedRun['link'];
 };
 
 const FOLLOWED = [
@@ -29,6 +33,7 @@ const FOLLOWED = [
 export class Comparison {
   readonly sources: Source[];
   #variables = $state.raw<Source[]>([]);
+  #linked = $state.raw<Source[]>([]);
 
   constructor(exploration: Exploration) {
     const { variables, datasets } = exploration.entry.graphs;
@@ -37,11 +42,19 @@ export class Comparison {
       const others = scalars.filter((scalar) => scalar !== shown && variables.has(scalar.name));
       this.#variables = untrack(() => others.map(({ name }) => otherVariable(exploration, name)));
     });
+    const compared = $derived(workspace.comparedWith(exploration.entry));
+    $effect(() => {
+      const other = compared;
+      this.#linked = untrack(() => (other ? [linkRun(exploration, other)] : []));
+    });
     this.sources = $derived([
       exploration,
+      ...this.#linked,
       ...this.#variables,
       ...workspace.entries.flatMap((entry) =>
-        datasets.has(entry.id) && entry !== exploration.entry ? (entry.exploration ?? []) : [],
+        datasets.has(entry.id) && entry !== exploration.entry && entry !== compared?.entry
+          ? (entry.exploration ?? [])
+          : [],
       ),
     ]);
   }

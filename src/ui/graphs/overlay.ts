@@ -72,6 +72,8 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
     if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
     else if (assumption !== own.choices.assumption && (assumption || theirs[0].unit.includes('Pa')))
       overlay.notes.push(`${label}: ${assumption || 'in Pa as written'}`);
+    const unmatched = source.link?.unmatched() ?? [];
+    if (unmatched.length > 0) overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
     for (const line of theirs) {
       const colour = free[(overlay.lines.length - lines.length) % free.length];
       const style = line.style === 'bars' ? 'steps' : line.style;
@@ -80,6 +82,8 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
         colour,
         style,
         ...(source.term && penOf(source.term)),
+        // The same place has the same colour in both runs.
+        ...(source.link && { colour: line.colour, dash: 'dot' }),
       });
     }
   }

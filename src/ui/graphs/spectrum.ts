@@ -105,7 +105,7 @@ export function frequencyLines(
   if (factor === undefined) return [];
   if (dataset.bands && dataset.time.frames === 1) {
     const limits = presentation.limited ? limitsOfResult(choices) : undefined;
-    return resultLines(source, dataset.bands, factor).map((line) => ({ ...line, limits }));
+    return resultLines(source, dataset.bands, factor, ink).map((line) => ({ ...line, limits }));
   }
   if (!grid) return [];
 
@@ -139,14 +139,24 @@ function resultLines(
   { choices, pins, meanName }: Source,
   bands: BandTable,
   factor: number,
+  ink: string,
 ): Line[] {
   const { scalar, unit, scale } = choices;
   const { division, low, centre, high, bins } = bands;
   const spacing = centre[1] - centre[0] || 1;
   const perBand = division === 'fft' ? binBasis(spacing) : (BAND_BASES[division] ?? 'per band');
   const basis = /\/(Hz|St)/.test(unit) || fixedScale(choices) ? undefined : perBand;
-  return pins.list.flatMap(({ name, colour, analysis }, index): Line[] => {
-    const values = analysis.value?.trace;
+  const means = scalar.variable.meanDifferences;
+  const traces = pins.list.map(({ name, colour, analysis }) => ({
+    name,
+    colour,
+    values: analysis.value?.trace,
+  }));
+  if (means && meanName) {
+    const values = Float64Array.from(means, (mean) => mean ?? NaN);
+    traces.unshift({ name: 'Difference of mean powers', colour: ink, values });
+  }
+  return traces.flatMap(({ name, colour, values }, index): Line[] => {
     if (!values) return [];
     const about = {
       name: meanName ? name : scalar.name,
@@ -166,7 +176,8 @@ function resultLines(
         series: { x: centre.map((hertz) => factor * hertz), values, conversion },
         edges: Array.from(low, (hertz, band) => [factor * hertz, factor * high[band]]),
         doubtful: Array.from(bins, (count) => count < FEWEST_RELIABLE_BINS),
-        style: index === 0 ? 'bars' : 'steps',
+        // A bar rises from the foot of the axis, which means nothing for a difference.
+        style: index === 0 && !means ? 'bars' : 'steps',
       },
     ];
   });

@@ -30,6 +30,12 @@ export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis
   // A bar's height is its value, unless that is a level, whose zero is arbitrary.
   if (min >= 0 && max > 0 && curves.some(({ edges, unit }) => edges && !isLevelUnit(unit)))
     return { title, min: 0, max: 1.06 * max, log: false };
+  // Decibels with no reference are a difference, which is read against zero.
+  if (curves.length > 0 && curves.every(({ unit }) => unit === 'dB')) {
+    const [low, high] = [Math.min(min, 0), Math.max(max, 0)];
+    const room = Math.max(0.5, 0.1 * (high - low));
+    return { title, min: low - room, max: high + room, log: false };
+  }
   const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
   return { title, min: min - margin, max: max + margin, log: false };
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { HOT_SPOTS, hotSpots } from '../hot-spots/action.svelte';
   import NodeSummary from '../project/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -33,6 +34,11 @@
     {#if exploration}
       <LevelsSection {exploration} />
       <WhySection {exploration} />
+      {#if hotSpots.asked && HOT_SPOTS.suits(exploration)}
+        {#await import('../hot-spots/HotSpotsSection.svelte') then { default: HotSpotsSection }}
+          <HotSpotsSection {exploration} />
+        {/await}
+      {/if}
       {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
     {/if}
     <DatasetSection {entry} />

@@ -9,6 +9,7 @@ import type { Exploration } from '../state/exploration.svelte';
 import { Field } from '../state/field.svelte';
 import type { Variant } from '../state/field.svelte';
 import { planeOf } from '../state/look.svelte';
+import type { Look } from '../state/look.svelte';
 import { Arrows } from './arrows.svelte';
 import type { ActorRecipe } from './recipe';
 
@@ -27,13 +28,13 @@ export class Actor {
   constructor(
     readonly exploration: Exploration,
     variants: () => (Variant | null)[] | null,
+    readonly look: Look = exploration.entry.look,
   ) {
     const { entry, dataset, field, fieldSource } = exploration;
     const { points, geometry } = dataset;
     if (!points.mesh || !field || !fieldSource)
       throw new TypeError('Only a mesh can be in a scene.');
     this.#isSolid = geometry.dimensions.includes(3);
-    const { look } = entry;
     const mesh = {
       source: { points, geometry },
       key: { group: dataset.group, name: `mesh ${entry.corrections.lengthUnit}` },
@@ -104,23 +105,17 @@ export class Actor {
 
   /** The scale that holds all its bands. */
   get suggestedScale(): ColourScale | null {
-    const scales = this.fields.flatMap((field) => field?.shading?.suggested ?? []);
-    if (scales.length <= 1) return scales.at(0) ?? null;
-    const max = Math.max(...scales.map((scale) => scale.max));
-    const min = Math.min(...scales.map((scale) => scale.min));
-    const signed = scales.find(({ map }) => COLOUR_MAPS[map].diverging);
-    const reach = Math.max(max, -min);
-    return signed ? { map: signed.map, min: -reach, max: reach } : { map: scales[0].map, min, max };
+    return scaleHolding(this.fields.map((field) => field?.shading?.suggested));
   }
 
   isoValues(scale: ColourScale | null): number[] {
-    const { isosurfaces, isoFraction } = this.exploration.entry.look;
+    const { isosurfaces, isoFraction } = this.look;
     return scale && isosurfaces ? isoValuesAt(scale, isoFraction) : [];
   }
 
   recipe(scale: ColourScale | null): ActorRecipe {
     const { entry, dataset, choices } = this.exploration;
-    const { look } = entry;
+    const { look } = this;
     const { points, motion } = dataset;
     return {
       // A mode goes on for as long as another dataset's clock does.
@@ -141,6 +136,16 @@ export class Actor {
       arrows: this.#arrows.recipe,
     };
   }
+}
+
+export function scaleHolding(some: (ColourScale | null | undefined)[]): ColourScale | null {
+  const scales = some.flatMap((scale) => scale ?? []);
+  if (scales.length <= 1) return scales.at(0) ?? null;
+  const max = Math.max(...scales.map((scale) => scale.max));
+  const min = Math.min(...scales.map((scale) => scale.min));
+  const signed = scales.find(({ map }) => COLOUR_MAPS[map].diverging);
+  const reach = Math.max(max, -min);
+  return signed ? { map: signed.map, min: -reach, max: reach } : { map: scales[0].map, min, max };
 }
 
 /** Rounded to what a caption can state. */

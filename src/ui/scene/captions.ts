@@ -1,8 +1,9 @@
 // What is said about the picture, on screen and in figures.
 
+import { splitNames } from '../../core/analysis/parameters/kinds';
 import { isLevelUnit } from '../../core/model/derived-units';
 import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
-import { positionOn } from '../../core/model/time-axis';
+import { alignedWith, positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
 import { spanLength } from '../../core/store/matrix';
 import { shortUnit } from '../graphs/value-axis';
@@ -21,7 +22,7 @@ export function legendUnit({ view, unit, mode }: Choices): string {
 
 export function titleOf({ lead, bands }: Production): string {
   const { view, band, bandLabel, signalName, scalar, resolution } = lead.choices;
-  const quantity = quantityOf(lead.dataset);
+  const quantity = scalar.variable.meanDifferences ? 'Difference in level' : quantityOf(lead.dataset);
   if (view === 'raw')
     return `${quantity ? `${quantity} of ` : ''}${bands ? scalar.name : signalName}`;
   const which = bands
@@ -35,7 +36,12 @@ export function titleOf({ lead, bands }: Production): string {
 export function subtitleOf(production: Production): string {
   const { choices } = production.lead;
   const { view, levelUnit, unit, basis, assumption } = choices;
-  const reference = view === 'level' ? levelUnit : isLevelUnit(unit) && unit;
+  const { origin } = choices.dataset;
+  const runs =
+    choices.scalar.variable.meanDifferences &&
+    origin &&
+    `${origin.source.name} less ${splitNames(origin.settings.with ?? '')}`;
+  const reference = runs || (view === 'level' ? levelUnit : isLevelUnit(unit) && unit);
   const others = production.actors.flatMap((actor) => {
     const { choices: own, dataset, entry } = actor.exploration;
     const values = actor.isoValues(production.scaleOf(actor));
@@ -43,7 +49,9 @@ export function subtitleOf(production: Production): string {
     // A companion may hold another variable, or be read another way.
     const differences = [
       ...(own === choices ? [] : signalDifferences(production, actor)),
-      partOfRecord(dataset.time, production.lead.dataset.time),
+      actor === production.rival
+        ? rivalRecord(dataset.time, production.lead)
+        : partOfRecord(dataset.time, production.lead.dataset.time),
       own.assumption !== assumption && own.assumption,
     ].filter(Boolean);
     return [
@@ -83,6 +91,13 @@ function partOfRecord(own: TimeAxis, clock: TimeAxis): string | false {
   const end = own.start + (own.frames - 1) * own.step;
   const isWhole = [0, clock.frames - 1].every((at) => positionOn(own, clock, at) !== null);
   return !isWhole && `only ${formatFixed(own.start, own.step)}–${formatFixed(end, own.step)} s`;
+}
+
+/** A level takes no notice of when a run was. */
+function rivalRecord(own: TimeAxis, { choices, dataset }: Exploration): string | false {
+  if (choices.view === 'level') return false;
+  if (alignedWith(own, dataset.time) === own) return partOfRecord(own, dataset.time);
+  return `played from its own start, ${formatNumber(own.start, 6)} s`;
 }
 
 export function timeLabel({ choices, dataset }: Exploration, position: number): string {

@@ -28,9 +28,14 @@ export async function compose(job: Job, recipe: Recipe, position: number): Promi
   const ghosts = recipe.context.map((surface): Layer => ({ kind: 'ghost', surface }));
   return {
     recipe,
-    panels: recipe.panels.map(({ band, along }) => ({
+    panels: recipe.panels.map(({ band, actor, along }) => ({
       along,
-      layers: [...actors.flatMap((bands) => bands[band]?.layers ?? []), ...ghosts],
+      layers: [
+        ...(actor === undefined ? actors : [actors[actor]]).flatMap(
+          (bands) => bands[band]?.layers ?? [],
+        ),
+        ...ghosts,
+      ],
     })),
     values: actors.map((bands) => bands.map(({ values }) => values)),
   };

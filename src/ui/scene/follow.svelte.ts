@@ -1,3 +1,4 @@
+import { counterpartOf } from '../../core/compare/pair-variables';
 import { FEWEST_FRAMES } from '../state/choices.svelte';
 import type { Choices, View } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
@@ -7,8 +8,9 @@ import { closestBand, shownRange } from './same-band';
 export function follow(companion: Exploration, lead: Choices): void {
   const own = companion.choices;
   $effect(() => {
-    const namesake = own.scalars.find(({ name }) => name === lead.scalar.name);
-    if (namesake) own.scalar = namesake;
+    const counterpart = counterpartOf(lead.scalar, lead.dataset, own.dataset);
+    const scalar = own.scalars.find(({ name }) => name === counterpart?.name);
+    if (scalar) own.scalar = scalar;
   });
   $effect(() => {
     if (lead.density !== null && companion.needsDensity) own.density = lead.density;

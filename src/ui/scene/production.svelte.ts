@@ -1,4 +1,6 @@
 import { untrack } from 'svelte';
+import { datasetKind } from '../../core/model/dataset';
+import { alignedWith } from '../../core/model/time-axis';
 import { COLOUR_MAPS } from '../../viz/colour-maps';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Limits } from '../state/display.svelte';
@@ -8,7 +10,7 @@ import { pool } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import { theme } from '../state/theme.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { Actor } from './actor.svelte';
+import { Actor, scaleHolding } from './actor.svelte';
 import { gridBands } from './band-grid';
 import type { GridBand } from './band-grid';
 import { legendUnit } from './captions';
@@ -29,6 +31,8 @@ const THREE_VIEWS = [
 export class Production {
   /** The dataset on the stage first, and then its companions. */
   readonly actors: Actor[];
+  /** The run that it is compared with. That has a panel to itself, and the companions make way. */
+  rival = $state.raw<Actor | null>(null);
   readonly bands: GridBand[] | null;
   /** One for each unit on show; the first is that of the dataset on the stage. */
   readonly legends: { unit: string; scale: ColourScale }[];
@@ -40,7 +44,9 @@ export class Production {
     const { choices, display, entry } = lead;
     // Compared as text, so that the bands' fields are not made again while they stay the same.
     const bandsText = $derived(
-      JSON.stringify(display.layout === 'bands' ? gridBands(choices, display.bandCount) : []),
+      JSON.stringify(
+        display.layout === 'bands' && !this.rival ? gridBands(choices, display.bandCount) : [],
+      ),
     );
     this.bands = $derived.by(() => {
       const bands = JSON.parse(bandsText) as GridBand[];
@@ -48,9 +54,18 @@ export class Production {
     });
 
     const star = new Actor(lead, () => this.bands);
+    const compared = $derived(workspace.comparedWith(entry));
+    $effect(() => {
+      const other = compared?.field ? compared : null;
+      const isAlike = other && datasetKind(other.dataset) === datasetKind(lead.dataset);
+      this.rival = untrack(
+        () => other && new Actor(other, () => null, isAlike ? entry.look : undefined),
+      );
+    });
     let companions = $state.raw<Actor[]>([]);
     $effect(() => {
-      const others = workspace.companionsOf(entry).flatMap(({ exploration }) => exploration ?? []);
+      const beside = compared?.field ? [] : workspace.companionsOf(entry);
+      const others = beside.flatMap(({ exploration }) => exploration ?? []);
       companions = untrack(() =>
         others.map((other) => {
           follow(other, choices);
@@ -65,13 +80,18 @@ export class Production {
         }),
       );
     });
-    this.actors = $derived([star, ...companions]);
+    this.actors = $derived(this.rival ? [star, this.rival] : [star, ...companions]);
 
     this.legends = $derived.by(() => {
       const legends: Production['legends'] = [];
       for (const actor of this.actors) {
         const unit = legendUnit(actor.exploration.choices);
-        const suggested = actor.suggestedScale;
+        const { rival } = this;
+        const isShared = actor === star && rival && legendUnit(rival.exploration.choices) === unit;
+        const suggested = scaleHolding([
+          actor.suggestedScale,
+          isShared ? rival.suggestedScale : null,
+        ]);
         if (!suggested && actor === star) break;
         if (!suggested || legends.some((legend) => legend.unit === unit)) continue;
         const chosen = COLOUR_MAPS[suggested.map].diverging
@@ -87,15 +107,27 @@ export class Production {
     });
 
     this.recipe = $derived({
-      actors: this.actors.map((actor) => actor.recipe(this.scaleOf(actor))),
+      actors: this.actors.map((actor) => {
+        const recipe = actor.recipe(this.scaleOf(actor));
+        const clock = { ...lead.dataset.time, step: choices.step };
+        return actor === this.rival ? { ...recipe, time: alignedWith(recipe.time, clock) } : recipe;
+      }),
       context: workspace.context,
-      panels:
-        display.layout === 'three'
-          ? [...THREE_VIEWS, { label: '', band: 0 }]
-          : (this.bands?.map(({ label }, band) => ({ label, band })) ?? [{ label: '', band: 0 }]),
+      panels: this.#panels(),
       arrowColour: theme.token('--arrow'),
     });
     this.#keepUp();
+  }
+
+  #panels(): Recipe['panels'] {
+    if (this.rival)
+      return this.actors.map(({ exploration }, actor) => ({
+        label: exploration.dataset.name,
+        band: 0,
+        actor,
+      }));
+    if (this.lead.display.layout === 'three') return [...THREE_VIEWS, { label: '', band: 0 }];
+    return this.bands?.map(({ label }, band) => ({ label, band })) ?? [{ label: '', band: 0 }];
   }
 
   /** Datasets in the same unit share a scale, so that a colour means one value throughout. */

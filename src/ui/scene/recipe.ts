@@ -41,8 +41,8 @@ export interface Recipe {
   /** The first is the one whose clock the others follow. */
   actors: ActorRecipe[];
   context: Drawable[];
-  /** `band` is an index into each actor's shadings. */
-  panels: { label: string; band: number; along?: 'x' | 'y' | 'z' }[];
+  /** `band` is an index into each actor's shadings. A panel holds one `actor`, or else all. */
+  panels: { label: string; band: number; actor?: number; along?: 'x' | 'y' | 'z' }[];
   arrowColour: string;
 }
 

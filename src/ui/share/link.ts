@@ -81,12 +81,13 @@ function datasetOf(entry: Entry | undefined): string {
 }
 
 function renamed(view: ViewState, rename: (node: string) => string): ViewState {
-  const { companions, graphs } = view;
+  const { companions, compared, graphs } = view;
   return {
     ...view,
     ...(companions && {
       companions: companions.map((one) => ({ ...one, node: rename(one.node) })),
     }),
+    ...(compared && { compared: rename(compared) }),
     ...(graphs?.datasets && { graphs: { ...graphs, datasets: graphs.datasets.map(rename) } }),
   };
 }

@@ -1,10 +1,12 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import CompareBar from '../compare/CompareBar.svelte';
   import Segmented from '../controls/Segmented.svelte';
   import { Comparison } from '../graphs/comparison.svelte';
   import GraphSlot from '../graphs/GraphSlot.svelte';
   import LoneValue from '../graphs/LoneValue.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
   import { graphLabel, graphsFor, kindsFor } from './graphs';
@@ -26,6 +28,7 @@
     kindsFor(exploration).map((value) => ({ value, label: graphLabel(value, dataset) })),
   );
   const graphs = $derived(graphsFor(exploration));
+  const other = $derived(workspace.comparedWith(entry));
   let width = $state(innerWidth);
   let tab = $state(0);
 
@@ -62,6 +65,7 @@
 
 <div class="stage" bind:clientWidth={width}>
   <Toolbar {exploration} />
+  {#if other}<CompareBar {exploration} {other} />{/if}
   <Questions {exploration} />
   {#if graphs.length > 2}
     <ObserverStage {exploration} {panel} stacked={width < ROOM_FOR_TWO} />

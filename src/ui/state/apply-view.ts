@@ -15,6 +15,7 @@ export function applyView(entry: Entry, view: ViewState): void {
   for (const [key, [min, max]] of view.limits ?? []) display.limits.set(key, { min, max });
   applyLook(entry.look, view.look);
   entry.graphs.settings = { ...new GraphSettings().settings, ...view.graphs };
+  entry.compared = view.compared;
   entry.isContext = view.context ?? true;
   for (const question of view.settled ?? []) entry.settled.add(question);
   companions.clear();

@@ -20,6 +20,7 @@ export function captureView(entry: Entry, companions: Entry[]): ViewState {
     look: lookOf(entry.look),
     graphs: differences(entry.graphs.settings, new GraphSettings().settings),
     companions: companions.map(({ id, look }) => ({ node: id, look: lookOf(look) })),
+    compared: entry.compared,
     context: entry.isContext,
   };
   const nothing = { settled: [], limits: [], companions: [], display: {}, look: {}, graphs: {} };

@@ -39,6 +39,8 @@ export class Entry {
   look: Look;
   /** The ids of the other datasets that share its scene. */
   readonly companions = new SvelteSet<string>();
+  /** The id of the run that it is shown beside. */
+  compared = $state<string>();
   /** The questions that the user has answered or waved away. */
   readonly settled = new SvelteSet<Question>();
   /** For geometry alone: whether it is drawn around the other datasets. */

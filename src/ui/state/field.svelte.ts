@@ -15,6 +15,8 @@ import { passBand } from './filtering.svelte';
 
 /** In ms. A wide band's first picture has the workers to itself for this long. */
 const HEAD_START = 300;
+/** In dB. A narrower scale would make much of a difference that nobody can hear. */
+const LEAST_DIFFERENCE = 1;
 
 /** How to colour a mesh. A value times `gain`, plus `offset`, is in the legend's unit. */
 export type Shading = { gain: number; offset: number; suggested: ColourScale } & (
@@ -115,8 +117,10 @@ export class Field {
       const variances = spectra.value?.variances;
       const swing = (side: number) => (point: number) =>
         gain * (middles[point] + side * Math.sqrt(2 * (variances?.[point] ?? 0)));
+      const size = (point: number): number => Math.max(LEAST_DIFFERENCE, Math.abs(middles[point]));
       const suggested =
         fixedScale(choices, variant.sourceBand ?? choices.sourceBand) ??
+        (choices.scalar.variable.meanDifferences && scales.signed(size)) ??
         (isLevelUnit(choices.unit) ? scales.level(swing(0)) : scales.spanning(swing(-1), swing(1)));
       // A small signal on a large mean needs that taken out to survive float32. A power does not.
       const datum = suggested.min > suggested.max / 2 ? suggested.min / gain : 0;

@@ -97,11 +97,11 @@ export class Pins {
   }
 
   /** When the colours have run out, the oldest pin makes way. */
-  add(point: number): void {
+  add(point: number, wanted?: string): void {
     if (this.has(point)) return;
     if (this.list.length === COLOURS.length) this.remove(this.list[0].point);
     const [colour] = COLOURS.filter((free) => !this.list.some((pin) => pin.colour === free));
-    this.list = [...this.list, new Pin(this, point, colour)];
+    this.list = [...this.list, new Pin(this, point, wanted ?? colour)];
   }
 
   toggle(point: number): void {

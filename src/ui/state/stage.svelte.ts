@@ -1,3 +1,4 @@
+import type { Destination } from '../../viz/scene';
 import type { Studio } from '../output/studio';
 import type { Production } from '../scene/production.svelte';
 
@@ -9,6 +10,7 @@ class Stage {
   production = $state.raw<Production | null>(null);
   /** Null where there is no 3D view to take pictures of. */
   openStudio = $state.raw<(() => Studio) | null>(null);
+  flyTo: ((destination: Destination) => void) | null = null;
 }
 
 export const stage = new Stage();

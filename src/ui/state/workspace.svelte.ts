@@ -11,6 +11,7 @@ import { applyLook, applyView } from './apply-view';
 import { captureView } from './capture-view';
 import { Entry } from './entry.svelte';
 import type { Subject } from './entry.svelte';
+import type { Exploration } from './exploration.svelte';
 
 /** What a measurement's view loses when its time axis changes, as it may in another case. */
 const UNTIMED: ViewState = {
@@ -62,6 +63,12 @@ class Workspace {
 
   companionsOf(entry: Entry): Entry[] {
     return this.entries.filter((other) => other !== entry && entry.companions.has(other.id));
+  }
+
+  /** The run that an entry is shown beside, while that is there. */
+  comparedWith(entry: Entry): Exploration | null {
+    const other = this.entries.find(({ id }) => id === entry.compared);
+    return other && other !== entry ? other.exploration : null;
   }
 
   /** Puts two datasets in one scene, or parts them. */
@@ -166,7 +173,12 @@ class Workspace {
 
   /** An entry is explored only once it is needed, by itself or in another's scene or graphs. */
   #prepare(entry: Entry): void {
-    for (const id of [entry.id, ...entry.companions, ...entry.graphs.datasets])
+    for (const id of [
+      entry.id,
+      entry.compared ?? '',
+      ...entry.companions,
+      ...entry.graphs.datasets,
+    ])
       this.entryOf(id)?.show();
   }
 }

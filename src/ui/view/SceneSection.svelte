@@ -27,8 +27,14 @@
 <Section title="Scene">
   <dl class="facts">
     <dt>Layout</dt>
-    <dd><Segmented label="Layout" options={[...LAYOUTS]} bind:value={display.layout} /></dd>
-    {#if display.layout === 'bands'}
+    <dd>
+      {#if production.rival}Two runs{:else}<Segmented
+          label="Layout"
+          options={[...LAYOUTS]}
+          bind:value={display.layout}
+        />{/if}
+    </dd>
+    {#if display.layout === 'bands' && !production.rival}
       <dt>Bands</dt>
       <dd class="wide">
         <Slider
@@ -56,7 +62,7 @@
       </dd>
     {/if}
   </dl>
-  {#if display.layout === 'bands' && !production.bands}
+  {#if display.layout === 'bands' && !production.bands && !production.rival}
     <p class="small soft">This view has no bands. Choose Level or Filtered.</p>
   {/if}
   {#if display.clip}

@@ -3,6 +3,7 @@
   import type { Hit, Scene } from '../../viz/scene';
   import { form } from '../calculate/form.svelte';
   import { previewOf } from '../calculate/preview';
+  import { pinFrom } from '../compare/link.svelte';
   import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
   import { Production } from '../scene/production.svelte';
   import { studioOf } from '../scene/studio';
@@ -55,8 +56,9 @@
     });
     const openStudio = (): ReturnType<typeof studioOf> => studioOf(production, scene);
     stage.openStudio = openStudio;
+    stage.flyTo = (destination) => scene.flyTo(destination);
     return () => {
-      if (stage.openStudio === openStudio) stage.openStudio = null;
+      if (stage.openStudio === openStudio) stage.openStudio = stage.flyTo = null;
     };
   }
 
@@ -64,6 +66,8 @@
   function pick({ owner, point, position }: Hit): void {
     if (draft?.picking.target) return draft.picking.accept(position);
     const clicked = production.actors[owner].exploration;
+    if (production.actors[owner] === production.rival)
+      return void pinFrom(exploration, clicked, point);
     clicked.pins.add(point);
     if (clicked !== exploration) workspace.show(clicked.entry);
   }

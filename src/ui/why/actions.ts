@@ -1,6 +1,8 @@
 // The one list of one-click questions. The inspector, pin cards and the command search draw on it.
 // It is loaded with the inspector, so an action fetches whatever is heavy with import().
 
+import { COMPARE } from '../compare/action';
+import { HOT_SPOTS } from '../hot-spots/action.svelte';
 import { FIND_MODES } from '../modes/action';
 import { LISTEN } from '../listen/action';
 import type { Action } from './action';
@@ -16,6 +18,8 @@ export const ACTIONS: Action[] = [
   // Waves
 
   // Places and runs
+  HOT_SPOTS,
+  COMPARE,
 
   // Listening
   LISTEN,

@@ -1,9 +1,10 @@
-import { Ray, Vector3, type Plane } from 'three';
+import { Quaternion, Ray, Vector3, type Plane } from 'three';
 import { boundsOf } from '../../core/geometry/bounds';
 import type { WholeSurface } from '../../core/geometry/drawable';
 import type { Vector } from '../../core/geometry/vector';
 import { Capture, LARGEST_PICTURE } from './capture';
 import type { Panel, SceneOptions } from './description';
+import { distanceFor, fly, openView, type Destination } from './flight';
 import { layerFactory } from './layer-factory';
 import { LayerSet } from './layer-set';
 import { Look } from './look';
@@ -20,7 +21,7 @@ import type { Size } from './tiling';
 import type { PanelPlace, Pixel } from './viewpoint';
 
 export { contextOf } from './stage';
-export type { Hit, Overlay, PanelPlace, Pose };
+export type { Destination, Hit, Overlay, PanelPlace, Pose };
 
 export interface SceneEvents {
   onPick(hit: Hit): void;
@@ -53,6 +54,7 @@ export class Scene {
   private readonly pictures: Capture;
   private captureTimer: ReturnType<typeof setTimeout> | undefined;
   private hovering = false;
+  private stopFlight: (() => void) | undefined;
 
   /** Throws if there is no WebGL 2. */
   constructor(
@@ -142,6 +144,29 @@ export class Scene {
     this.viewChanged();
   }
 
+  /** Centres a place, seen from a side on which it shows. Any other move ends the flight. */
+  flyTo({ position, width, turns, atOnce }: Destination): void {
+    const { pose: from, up, whole } = this.camera.bearings;
+    const target = new Vector3(...position);
+    const distance = distanceFor(width, whole);
+    // A parallel view looks in from outside everything.
+    const reach = this.camera.orthographic ? 2 * this.live.bounds.radius : distance;
+    const showsFrom = (direction: Vector3): boolean => {
+      const ray = new Ray(target.clone().addScaledVector(direction, reach)).lookAt(target);
+      return !isHidden(this.live.panels[0] ?? [], target, ray, this.clip);
+    };
+    const present = new Quaternion().fromArray(from.orientation);
+    const turned = turns && !this.camera.showsFlatData ? openView(present, up, showsFrom) : present;
+    const to = { target: position, orientation: turned.toArray(), distance };
+    const move = (pose: Pose): void => {
+      this.camera.moveTo(pose);
+      this.stage.requestDraw();
+    };
+    this.viewChanged();
+    if (atOnce) move(to);
+    else this.stopFlight = fly(from, to, move);
+  }
+
   viewAlong(axis: AxisName): void {
     this.camera.viewAlong(axis);
     this.viewChanged();
@@ -169,6 +194,7 @@ export class Scene {
 
   /** Gives up the WebGL context too, so the canvas cannot serve another scene. */
   dispose(): void {
+    this.stopFlight?.();
     this.listeners.abort();
     this.releaseCapture();
     this.live.clear();
@@ -202,6 +228,7 @@ export class Scene {
   }
 
   private viewChanged(): void {
+    this.stopFlight?.();
     this.hover(null);
     this.stage.requestDraw();
   }

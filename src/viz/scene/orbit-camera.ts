@@ -51,6 +51,17 @@ export class OrbitCamera {
     this.orientation.fromArray(orientation);
   }
 
+  /** Where it is now, moved or not; which way is up; and from how far the whole subject shows. */
+  get bearings(): { pose: Pose; up: Vector3; whole: number } {
+    const { subject, orientation, aspect, orthographic } = this;
+    const { target, distance } = this.free(aspect);
+    return {
+      pose: { target: target.toArray(), orientation: orientation.toArray(), distance },
+      up: subject.view.up,
+      whole: subject.fit(subject.view.orientation, aspect, orthographic).distance,
+    };
+  }
+
   open(subject: Subject): void {
     this.subject = subject;
     this.fit();

@@ -50,6 +50,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     // Once a calibration is part of the values, the unit in the first files no longer explains them.
     writtenUnit: variable.components[0].conversion ? undefined : variable.writtenUnit,
     unitAssumed: variable.unitAssumed,
+    meanDifferences: variable.meanDifferences,
     components: variable.components.map(() => {
       const key = `values.${stored.length}`;
       stored.push(place(key, dtypes[stored.length], [bandCount(bands), time.frames, count]));

@@ -96,6 +96,7 @@ const HEADER = v.object({
       unit: v.string(),
       writtenUnit: v.optional(v.string()),
       unitAssumed: v.boolean(),
+      meanDifferences: v.optional(v.array(v.nullable(v.number()))),
       components: v.pipe(v.array(v.string()), v.nonEmpty()),
     }),
   ),

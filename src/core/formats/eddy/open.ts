@@ -77,7 +77,11 @@ export async function openResult(
         decomposition: await readDecomposition(table, header),
         numbers: await table.optional('points.numbers', 'uint32', [count]),
       },
-      units: variables.map(({ unitAssumed, writtenUnit }) => ({ unitAssumed, writtenUnit })),
+      units: variables.map(({ unitAssumed, writtenUnit, meanDifferences }) => ({
+        unitAssumed,
+        writtenUnit,
+        meanDifferences,
+      })),
       isFloat32: components.map(({ dtype }) => dtype === 'float32'),
       motion: points.mesh && locateMotion(table, points.mesh, time.frames),
     },

@@ -1,0 +1,13 @@
+import { Columns2 } from '@lucide/svelte';
+import { bandCount } from '../../core/model/band-table';
+import { dialogs } from '../shell/dialogs.svelte';
+import { hasSignals } from '../why/action';
+import type { Action } from '../why/action';
+
+export const COMPARE: Action = {
+  label: 'Compare with…',
+  help: 'Did the change help? Sets another run beside this one.',
+  icon: Columns2,
+  suits: (exploration) => hasSignals(exploration) && bandCount(exploration.dataset.bands) === 1,
+  run: (exploration) => dialogs.show(import('./CompareDialog.svelte'), { exploration }),
+};

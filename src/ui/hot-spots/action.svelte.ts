@@ -1,0 +1,18 @@
+import { Flame } from '@lucide/svelte';
+import { stage } from '../state/stage.svelte';
+import { hasSignals } from '../why/action';
+import type { Action } from '../why/action';
+
+/** Once asked for, the list stays for every dataset that it suits. It is `wanted` until it has come. */
+export const hotSpots = $state({ asked: false, open: false, wanted: false });
+
+export const HOT_SPOTS: Action = {
+  label: 'Hot spots',
+  help: 'Where is it loudest in this band? Ranks the regions and the parts.',
+  icon: Flame,
+  suits: (exploration) => hasSignals(exploration) && exploration.weights.length > 1,
+  run(): void {
+    stage.side = 'inspect';
+    Object.assign(hotSpots, { asked: true, open: true, wanted: true });
+  },
+};
