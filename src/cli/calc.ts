@@ -49,12 +49,14 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
   const files = sourceless ? undefined : gatherInputs(paths, outputs);
   const isIdle = calculation && !calculation.parameters.with;
   const further = isIdle ? [] : splitNames(flags.get('--with') ?? '');
+  const control = calculation?.parameters.with?.control;
+  const anotherRun = control?.kind === 'datasets' && Boolean(control.anotherRun);
   const gather = (path: string): Gathered => gatherInputs([path], outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
       const { source: opened, others } = files
-        ? await openSources(job, { files, others: further, gather }, flags)
+        ? await openSources(job, { files, others: further, anotherRun, gather }, flags)
         : { source: NO_SOURCE, others: [] };
       const [source, request] = choosePreset(opened, flags, settings);
       progress.start(`Calculating ${request.function}`);

@@ -10,13 +10,15 @@ export interface Wanted {
   files: Gathered;
   /** Each the name of a dataset among the files, or else a path. */
   others: string[];
+  /** They are the like of the source: they may share its name, or even its files. */
+  anotherRun: boolean;
   gather(path: string): Gathered;
 }
 
 /** The source is the dataset that --dataset names, or else the only one that --with does not. */
 export async function openSources(
   job: Job,
-  { files, others, gather }: Wanted,
+  { files, others, anotherRun, gather }: Wanted,
   flags: Map<string, string>,
 ): Promise<Sources> {
   let chosen: string[] = [];
@@ -24,10 +26,14 @@ export async function openSources(
     const stray = others.find((other) => !names.includes(other) && !existsSync(other));
     if (stray !== undefined)
       throw refusal(`There is no dataset or path "${stray}".`, '--with', names);
-    const main = sourceAmong(names, others, flags.get('--dataset'));
-    const twice = [main, ...others].find((name, at, all) => all.indexOf(name) < at);
+    const wanted = flags.get('--dataset');
+    const isPath = (other: string): boolean =>
+      anotherRun && (names.length === 1 || other === wanted) && existsSync(other);
+    const byName = others.filter((other) => !isPath(other));
+    const main = sourceAmong(names, byName, wanted);
+    const twice = [main, ...byName].find((name, at, all) => all.indexOf(name) < at);
     if (twice !== undefined) throw repeated(twice);
-    chosen = others.filter((other) => names.includes(other));
+    chosen = byName.filter((other) => names.includes(other));
     return [main, ...chosen];
   });
 
@@ -40,9 +46,10 @@ export async function openSources(
     }
     const [opened] = await openChosen(job, gather(other), flags, (names) => {
       if (names.length === 1) return names;
+      if (anotherRun && names.includes(source.dataset.name)) return [source.dataset.name];
       throw refusal(`${other} holds several datasets, so give it as a PATH.`, '--with', names);
     });
-    if (opened.origins && all.some(({ origins }) => origins === opened.origins))
+    if (!anotherRun && opened.origins && all.some(({ origins }) => origins === opened.origins))
       throw repeated(other);
     all.push(opened);
     sources.others.push(opened.dataset);

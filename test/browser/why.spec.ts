@@ -1,6 +1,8 @@
 import { expect } from '@playwright/test';
 import { expectNumber, test } from './app';
 import type { App } from './app';
+import { compare } from './why/compare';
+import { hotSpots } from './why/hot-spots';
 import { modes } from './why/modes';
 import { againstThePin } from './why/reference';
 import { listen } from './why/listen';
@@ -16,6 +18,8 @@ const STEPS: Record<string, (app: App) => Promise<void>> = {
   // Waves
 
   // Places and runs
+  hotSpots,
+  compare,
 
   // Listening
   listen,

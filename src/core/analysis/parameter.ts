@@ -17,8 +17,11 @@ export type Control =
   | { kind: 'text' | 'switch' | 'position' | 'box' | 'contour' }
   /** Rows of text that are typed, pasted or loaded; on the command line, a file's path will do. */
   | { kind: 'table'; placeholder: string }
-  /** Other datasets: in a project the ids of their nodes. Its key is always `with`. */
-  | { kind: 'datasets'; most?: number; suits?(dataset: Dataset): boolean }
+  /**
+   * Other datasets: in a project the ids of their nodes. Its key is always `with`. An
+   * `anotherRun` is the like of the source, and on the command line may be the same files again.
+   */
+  | { kind: 'datasets'; most?: number; anotherRun?: boolean; suits?(dataset: Dataset): boolean }
   /** `other` allows free text as well, and gives the form its name and a first value. */
   | { kind: 'choice'; options: Option[]; other?: Option }
   | { kind: 'list'; options(dataset: Dataset): Option[] };

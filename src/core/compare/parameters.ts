@@ -11,7 +11,7 @@ export const RUNS = {
   with: datasets(
     { label: 'Other run', help: 'The run whose level is taken from that of the source.' },
     'choose one',
-    { most: 1, suits: (dataset) => !objectToRecord(dataset) },
+    { most: 1, anotherRun: true, suits: (dataset) => !objectToRecord(dataset) },
   ),
   variable: VARIABLES.variable,
   density: {

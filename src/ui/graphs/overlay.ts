@@ -58,7 +58,7 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
   });
 
   // Terms are annotations, beside which the pressure needs no introduction.
-  const isPlain = sources.slice(1).every(({ term }) => term);
+  const isPlain = sources.slice(1).every(({ term, link }) => term ?? (link && lines.length > 1));
   const overlay: Overlay = {
     lines: lines.map((line) => (isPlain ? line : named(line, own))),
     notes: [],
@@ -72,6 +72,9 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
     if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
     else if (assumption !== own.choices.assumption && (assumption || theirs[0].unit.includes('Pa')))
       overlay.notes.push(`${label}: ${assumption || 'in Pa as written'}`);
+    // The same place has the same colour in both runs, so one key serves for both.
+    const unlisted = source.link && lines.length > 1;
+    if (unlisted && theirs.length > 0) overlay.notes.unshift(`dotted: ${label}`);
     const unmatched = source.link?.unmatched() ?? [];
     if (unmatched.length > 0) overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
     for (const line of theirs) {
@@ -82,8 +85,7 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
         colour,
         style,
         ...(source.term && penOf(source.term)),
-        // The same place has the same colour in both runs.
-        ...(source.link && { colour: line.colour, dash: 'dot' }),
+        ...(source.link && { colour: line.colour, dash: 'dot', unlisted }),
       });
     }
   }

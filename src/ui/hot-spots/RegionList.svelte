@@ -15,6 +15,12 @@
 
   let { exploration, label, regions, by }: Props = $props();
 
+  const LENGTHS = [
+    ['', 1],
+    ['c', 0.01],
+    ['m', 0.001],
+  ] as const;
+
   const { choices, dataset, pins } = $derived(exploration);
   const unit = $derived(sizeUnit(dataset));
 
@@ -28,10 +34,18 @@
 
   function detailsOf({ size, part }: Region): string {
     if (!dataset.points.mesh) return '';
-    const extent = unit ? `${formatNumber(size, 2)} ${unit}` : formatCount(size, 'point');
+    const extent = unit ? measure(size) : formatCount(size, 'point');
     return by === 'peak' && part && dataset.points.mesh.parts.length > 1
       ? `${extent} · ${part}`
       : extent;
+  }
+
+  /** In metres, centimetres or millimetres, whichever needs no leading zeros. */
+  function measure(size: number): string {
+    const dimension = ['m', 'm²', 'm³'].indexOf(unit) + 1;
+    const [prefix, length] =
+      LENGTHS.find(([, one]) => size >= 0.1 * one ** dimension) ?? LENGTHS[2];
+    return `${formatNumber(size / length ** dimension, 2)} ${prefix}${unit}`;
   }
 
   function placeOf({ point }: Region): string | undefined {

@@ -22,7 +22,9 @@ export function legendUnit({ view, unit, mode }: Choices): string {
 
 export function titleOf({ lead, bands }: Production): string {
   const { view, band, bandLabel, signalName, scalar, resolution } = lead.choices;
-  const quantity = scalar.variable.meanDifferences ? 'Difference in level' : quantityOf(lead.dataset);
+  const quantity = scalar.variable.meanDifferences
+    ? 'Difference in level'
+    : quantityOf(lead.dataset);
   if (view === 'raw')
     return `${quantity ? `${quantity} of ` : ''}${bands ? scalar.name : signalName}`;
   const which = bands

@@ -109,7 +109,7 @@ export class Production {
     this.recipe = $derived({
       actors: this.actors.map((actor) => {
         const recipe = actor.recipe(this.scaleOf(actor));
-        const clock = { ...lead.dataset.time, step: choices.step };
+        const { clock } = choices;
         return actor === this.rival ? { ...recipe, time: alignedWith(recipe.time, clock) } : recipe;
       }),
       context: workspace.context,

@@ -22,7 +22,7 @@ const OPEN_COSINE = Math.cos(MathUtils.degToRad(50));
 /** Half the height of the view, in widths of what is to be seen: its surroundings explain it. */
 const SURROUNDINGS = 4;
 /** The nearest approach, as a share of the distance from which everything shows. */
-const NEAREST = 1 / 8;
+const NEAREST = 1 / 3;
 const MILLISECONDS = 600;
 
 export function distanceFor(width: number, whole: number): number {

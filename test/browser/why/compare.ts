@@ -12,7 +12,10 @@ export async function compare(app: App) {
   await app.node('walls').click();
 
   await app.button('Compare with…').click();
-  await page.getByRole('dialog').getByRole('button', { name: /signal/ }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /signal/ })
+    .click();
   const view = page.getByRole('region', { name: '3D view' });
   await expect(view.locator('.panel b')).toHaveText(['walls', /signal/]);
   await expect(view.locator('.marker')).toHaveCount(2);

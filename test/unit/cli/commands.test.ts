@@ -111,6 +111,16 @@ describe.concurrent('calc', () => {
     expect(column(stdout, 'value')).toEqual(near([10, 30, 50, 70], 4));
   });
 
+  it('compares a run with a namesake in another folder', async () => {
+    const twice = (time: number) => 2 * tone(time);
+    cli.write({
+      'new/mic.csv': csv(64, 0.001, { p: twice }),
+      'mic/mic.csv': csv(64, 0.001, { p: tone }),
+    });
+    const { stdout } = await cli.run('calc new --function difference --with mic --bands single');
+    expect(column(stdout, 'value')[0]).toBeCloseTo(20 * Math.log10(2), 6);
+  });
+
   it('can be run twice into its own input folder', async () => {
     cli.write({
       'twice/mic.csv': csv(64, 0.001, { p: tone }),

@@ -20,7 +20,7 @@ function meanOf(
   return localPool().run({ priority: 'batch' }, async (job) => {
     const { source } = await openSources(
       job,
-      { files, others: [], gather: () => files },
+      { files, others: [], anotherRun: false, gather: () => files },
       new Map(Object.entries({ ...flags, '--variable': variable })),
     );
     const result = await calculate(job, source, { function: 'mean', settings: { variable } });
