@@ -13,6 +13,8 @@ export interface SurfaceFlow {
   pressure: Scaled;
   /** x, y and z, in the frame of the data, for a permeable surface; absent for a solid one. */
   velocity?: Scaled[];
+  /** `velocity` holds ρu, and is to be divided by `density`. */
+  isMomentum?: boolean;
   /** The total density. Where a permeable surface has none, it is ρ₀ + p′/c₀². */
   density?: Scaled;
 }

@@ -179,6 +179,7 @@ describe('two dimensions', () => {
   it('object to what does not fit', () => {
     const thin = meshOf(ring(12, [0, 1]));
     expect(survey(thin, { dimensions: '3' }).warned).toMatch('one cell wide');
+    expect(survey(meshOf(ring(12, [0, 1, 2]))).warned).toMatch('use 2 dimensions');
     expect(() => survey(thin).stations([[5, 0, 0]], [0, 0, 0.2])).toThrow('across the span');
     expect(() => survey(meshOf(sphere(3)), { dimensions: '2' })).toThrow('is a contour');
     expect(() => survey(cubeMesh(2), { dimensions: '2', parts: 'z-min' })).toThrow('is a contour');

@@ -33,7 +33,10 @@ export const farFieldMap = defineWholeCalculation({
     { title: 'Bands', parameters: BANDS },
     ...RARE_GROUPS,
   ],
-  objectTo: objectToSurface,
+  objectTo: (dataset) =>
+    dataset.motion
+      ? 'The contribution map needs a surface that does not move.'
+      : objectToSurface(dataset),
   async prepare(job, values, sources) {
     const set = await setUp(job, values, sources);
     const { positions } = set.observers;

@@ -17,6 +17,7 @@ import type { SYMMETRY } from '../surface';
 import { integralOf } from './in-frequency';
 import { FLOW_GROUP, objectToSurface, RARE_GROUPS, setUp } from './set-up';
 import type { SetUp } from './set-up';
+import { slightMotionWarnings } from './slight-motion';
 
 const METHOD = {
   method: choice(
@@ -107,7 +108,7 @@ async function inTime(job: Job, set: SetUp, observers: number, values: Values): 
 }
 
 function ambientWarnings({ surfaces }: SetUp, given: number | null): string[] {
-  if (given !== null || surfaces[0].flow.pressure.offset === 0) return [];
+  if (given !== null || surfaces.every(({ flow }) => flow.pressure.offset === 0)) return [];
   return [
     'Steady loads radiate from a moving surface, and the ambient pressure has only been estimated. Give it, above all if the surface is open.',
   ];
@@ -126,7 +127,7 @@ export const farField = defineWholeCalculation({
   ],
   objectTo: objectToSurface,
   async prepare(job, values, sources) {
-    const set = await setUp(job, values, sources);
+    const set = await setUp(job, values, sources, statesMotion(values));
     const { points, geometry, positions } = set.observers;
     const observers = positions.length / 3;
     const moves = statesMotion(values) || set.surfaces.some(({ dataset }) => dataset.motion);
@@ -147,6 +148,10 @@ export const farField = defineWholeCalculation({
       warnings: [
         ...set.warnings,
         ...route.warnings,
+        ...(await slightMotionWarnings(
+          job,
+          set.surfaces.map(({ dataset }) => dataset),
+        )),
         ...(moves ? ambientWarnings(set, values.ambientPressure) : []),
       ],
       notes: set.notes,

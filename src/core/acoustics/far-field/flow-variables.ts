@@ -2,28 +2,28 @@
 
 import { SettingError } from '../../analysis/parameter';
 import type { ValuesOf } from '../../analysis/parameter';
-import { velocitiesOf } from '../../derived/applies';
+import type { Vector } from '../../geometry/vector';
 import type { Dataset, Variable } from '../../model/dataset';
+import type { Note } from '../../model/note';
 import { isPressureName, KINEMATIC, PASCAL } from '../../model/pressure';
+import { SQUARE } from '../surface/span';
 import type { FLOW, INPUT } from './flow-parameters';
+import { isMomentum, lackingAxis, STATISTIC, usualVelocity } from './velocity-names';
 
 export interface FlowVariables {
   pressure: Variable;
   /** One vector, or a scalar for each component. */
   velocity?: Variable[];
+  /** Of a velocity with two components, the axis that has none. */
+  lacking?: number;
   density?: Variable;
 }
 
 type Values = ValuesOf<typeof FLOW & typeof INPUT>;
 
-/** A mean or a variance beside the instantaneous value radiates nothing. */
-const STATISTIC = /mean|avg|average|rms|prime2|variance/i;
 /** Exports for people call these pressure too, but the integral wants the static one. */
 const NOT_STATIC = /total|dynamic|stagnation|_?tot$/i;
-const DENSITY = /^(rho|r|dens(ity|ite|idad)?|dichte)$/i;
-const COMPONENT =
-  /^(?:([uvw])|(?:u|v|vel|velocity)[ ._:[-]*([xyz012ijk])\]?|([xyz])[ _-]?vel(?:ocity)?)$/i;
-const AXIS_LETTERS = ['ux0i', 'vy1j', 'wz2k'];
+const DENSITY = /^(rho|dens(ity|ite|idad)?|dichte)$/i;
 
 export function flowVariables(dataset: Dataset, values: Values): FlowVariables {
   const pressure = named(dataset, values, 'variable')[0] ?? usualPressure(dataset, values);
@@ -48,7 +48,34 @@ export function flowVariables(dataset: Dataset, values: Values): FlowVariables {
     scalars(dataset).find(
       ({ name, unit }) => DENSITY.test(name) || (unit === 'kg/m³' && !STATISTIC.test(name)),
     );
-  return { pressure, velocity, density };
+  if (!density && velocity.some(isMomentum))
+    throw new SettingError(
+      'densityVariable',
+      `${dataset.name} has a momentum, which gives the velocity only with a density. Choose one, or take the surface as solid.`,
+    );
+  const lacking = components === 2 ? lackingAxis(velocity) : undefined;
+  return { pressure, velocity, lacking, density };
+}
+
+/** Only a 2D flow can do without a component, and only without that along its span. */
+export function requireComponents(
+  { velocity = [], lacking }: FlowVariables,
+  span: Vector | null,
+): void {
+  if (lacking === undefined || (span && Math.abs(span[lacking]) > 1 - SQUARE)) return;
+  throw new SettingError(
+    'velocity',
+    `The velocity from ${velocity.map(({ name }) => name).join(' and ')} has no ${'xyz'[lacking]} component, which this surface needs. Choose all three, or take the surface as solid.`,
+  );
+}
+
+/** Taken for a wall, a permeable surface is wrong by many decibels. */
+export function solidNote(dataset: Dataset, chosen: FlowVariables, { surface }: Values): Note[] {
+  const others = dataset.variables.filter((variable) => variable !== chosen.pressure);
+  const couldBeVelocity = others.flatMap(({ components }) => components).length > 1;
+  if (surface !== 'auto' || chosen.velocity || !couldBeVelocity) return [];
+  const text = `${dataset.name} has no velocity that is known by its name, and is taken as a solid wall. If fluid crosses it, choose the velocity.`;
+  return [{ kind: 'assumed', text }];
 }
 
 function scalars({ variables }: Dataset): Variable[] {
@@ -77,6 +104,7 @@ function usualPressure(dataset: Dataset, { inputUnits }: Values): Variable {
     candidates.find(
       ({ name }) => name.toLowerCase() === (inputUnits === 'coefficient' ? 'cp' : 'p'),
     ) ??
+    candidates.find(({ name }) => /^(static[ _-]?)?pressure$/i.test(name)) ??
     candidates.find(({ name }) => isPressureName(name)) ??
     candidates.find(({ unit }) => unit === PASCAL || unit === KINEMATIC);
   if (found) return found;
@@ -87,16 +115,4 @@ function usualPressure(dataset: Dataset, { inputUnits }: Values): Variable {
     'variable',
     `${dataset.name} has no static pressure that is known by its name. Choose it from: ${names}.`,
   );
-}
-
-function usualVelocity(dataset: Dataset): Variable[] {
-  const vector = velocitiesOf(dataset).find(({ name }) => !STATISTIC.test(name));
-  if (vector) return [vector];
-  const [x, y, z] = AXIS_LETTERS.map((letters) =>
-    scalars(dataset).find(({ name }) => {
-      const letter = COMPONENT.exec(name)?.slice(1).find(Boolean);
-      return letter !== undefined && letters.includes(letter.toLowerCase());
-    }),
-  );
-  return x && y ? [x, y, ...(z ? [z] : [])] : [];
 }

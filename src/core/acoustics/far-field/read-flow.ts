@@ -18,13 +18,16 @@ import { STANDARD_AIR } from '../medium';
 import type { Medium } from '../panels';
 import type { Scaled, SurfaceFlow } from '../surface-flow';
 import type { FLOW, FLUID, INPUT } from './flow-parameters';
-import { flowVariables } from './flow-variables';
+import { flowVariables, solidNote } from './flow-variables';
 import type { FlowVariables } from './flow-variables';
+import { isMomentum } from './velocity-names';
 
 type Values = ValuesOf<typeof FLOW & typeof FLUID & typeof INPUT>;
 
 export interface Flows {
   surfaces: { dataset: Dataset; flow: SurfaceFlow }[];
+  /** For each surface. */
+  chosen: FlowVariables[];
   medium: Medium;
   facts: Fact[];
   warnings: string[];
@@ -34,7 +37,19 @@ export interface Flows {
 /** A mean velocity on the surface that is this far from the stream, in Mach, is worth a word. */
 const DOUBTFUL_MACH = 0.05;
 
-export async function readFlows(job: Job, datasets: Dataset[], values: Values): Promise<Flows> {
+/** Of ρc², where a gas has 0.7: no subsonic flow lifts a surface's mean so far above the ambient. */
+const MOST_GAUGE = 0.1;
+
+/** In kg/m³, on Mars. A density far below it is a fluctuation. */
+const THINNEST_GAS = 0.02;
+
+/** `isMoved` says that the settings state a motion. */
+export async function readFlows(
+  job: Job,
+  datasets: Dataset[],
+  values: Values,
+  isMoved: boolean,
+): Promise<Flows> {
   const { mach, soundSpeed } = values;
   const chosen = datasets.map((dataset) => flowVariables(dataset, values));
   const surfaces = datasets.map((dataset, at) => inSI(dataset, chosen[at], values));
@@ -42,21 +57,27 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
   const mean = (scaled: Scaled): Promise<number> => meanOf(job, dataset, scaled);
   const { references } = dataset;
 
-  const pressure = await mean(flow.pressure);
-  const isAbsolute = pressure > ABSOLUTE_PRESSURE;
-  const ambient = values.ambientPressure ?? (isAbsolute ? references?.pressure || pressure : 0);
-  for (const surface of surfaces) surface.flow.pressure.offset = -ambient;
-  const density =
-    values.ambientDensity ??
-    values.density ??
-    (flow.density && (await mean(flow.density))) ??
-    references?.density ??
-    STANDARD_AIR.density;
-  if (flow.density && !((await mean(flow.density)) > density / 4))
+  const meanDensity = flow.density && (await mean(flow.density));
+  const known = values.ambientDensity ?? values.density ?? meanDensity ?? references?.density;
+  const density = known ?? STANDARD_AIR.density;
+  const leastDensity = (values.ambientDensity ?? values.density ?? THINNEST_GAS) / 4;
+  if (meanDensity !== undefined && !(meanDensity > leastDensity))
     throw new SettingError(
       'densityVariable',
-      `${chosen[0].density?.name} is near zero, so it is not a total density. Choose another, or leave it unread.`,
+      `${chosen[0].density?.name} is near zero, so it is not a total density. Choose another, or leave it unread. If the gas is that thin, give the ambient density.`,
     );
+  const pressures = await Promise.all(
+    surfaces.map((own) => meanOf(job, own.dataset, own.flow.pressure)),
+  );
+  const isAbsolute = pressures[0] > ABSOLUTE_PRESSURE;
+  const mostGauge = Math.min(ABSOLUTE_PRESSURE, MOST_GAUGE * density * soundSpeed ** 2);
+  const level = pressures.find((pressure) => pressure > mostGauge) ?? 0;
+  const ambient = values.ambientPressure ?? ((isAbsolute && references?.pressure) || level);
+  surfaces.forEach((own, at) => {
+    // One export may be gauge where another is absolute.
+    const isGauge = level > 0 && pressures[at] < level / 4;
+    own.flow.pressure.offset = isGauge ? 0 : -ambient;
+  });
 
   const warnings = [];
   if (isAbsolute && flow.pressure.scale === values.density)
@@ -64,8 +85,8 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
       `The pressure looks absolute, and yet is multiplied by a density. If it is in Pa, give the ambient density instead.`,
     );
   const stream = scale(mach, soundSpeed);
-  const velocity =
-    flow.velocity && !dataset.motion && ((await Promise.all(flow.velocity.map(mean))) as Vector);
+  const means = flow.velocity && !dataset.motion && (await Promise.all(flow.velocity.map(mean)));
+  const velocity = means && scale(means as Vector, flow.isMomentum ? 1 / density : 1);
   const spell = (vector: Vector): string =>
     `${vector.map((part) => formatNumber(Math.round(10 * part) / 10)).join(', ')} m/s`;
   const isAtRest = mach.every((part) => part === 0);
@@ -78,8 +99,21 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
       `The stream is set to rest, although the reference speed is ${formatNumber(references?.speed ?? 0)} m/s. Check the Mach number.`,
     );
 
+  const notes = chosen.flatMap((own, at) => [
+    ...(values.inputUnits === 'si' && !isAbsolute ? densityNote(own.pressure, values.density) : []),
+    ...solidNote(datasets[at], own, values),
+  ]);
+  // The sound of a fixed wall is the same in any fluid.
+  const displaces = isMoved || surfaces.some((own) => own.flow.velocity ?? own.dataset.motion);
+  if (known === undefined && displaces)
+    notes.push({
+      kind: 'assumed',
+      text: `The fluid is taken as air of ${density} kg/m³, and the levels depend on that. Give the ambient density if it is another.`,
+    });
+
   return {
     surfaces,
+    chosen,
     medium: { mach, soundSpeed, density },
     facts: [
       { label: 'Data', text: [...new Set(chosen.map(describe))].join('; ') },
@@ -89,10 +123,7 @@ export async function readFlows(job: Job, datasets: Dataset[], values: Values): 
       },
     ],
     warnings,
-    notes:
-      values.inputUnits === 'si' && !isAbsolute
-        ? chosen.flatMap(({ pressure: own }) => densityNote(own, values.density))
-        : [],
+    notes,
   };
 }
 
@@ -110,7 +141,7 @@ function describe({ pressure, velocity, density }: FlowVariables): string {
 
 function inSI(
   given: Dataset,
-  { pressure, velocity, density }: FlowVariables,
+  { pressure, velocity, lacking, density }: FlowVariables,
   values: Values,
 ): Flows['surfaces'][number] {
   const isScaled = values.inputUnits !== 'si';
@@ -128,14 +159,16 @@ function inSI(
   const unitPressure =
     (values.inputUnits === 'coefficient' ? 0.5 : 1) * unitDensity * unitSpeed ** 2;
   const scaled = (matrix: Matrix, factor: number): Scaled => ({ matrix, scale: factor, offset: 0 });
+  const holdsMomentum = velocity?.some(isMomentum);
   const components = velocity
     ?.flatMap((variable) => variable.components)
-    .map((matrix) => scaled(matrix, unitSpeed));
+    .map((matrix) => scaled(matrix, unitSpeed * (holdsMomentum ? unitDensity : 1)));
+  // A plane flow has no third component.
+  if (lacking !== undefined) components?.splice(lacking, 0, scaled(components[0].matrix, 0));
   const flow = {
     pressure: scaled(pressure.components[0], isScaled ? unitPressure : kinematic.scale),
-    // A plane flow has no third component.
-    velocity:
-      components?.length === 2 ? [...components, scaled(components[0].matrix, 0)] : components,
+    velocity: components,
+    isMomentum: holdsMomentum,
     density: density && scaled(density.components[0], unitDensity),
   };
   if (!isScaled) return { dataset: given, flow };

@@ -16,6 +16,7 @@ import type { PanelLayout } from '../surface';
 import type { SurfaceFlow } from '../surface-flow';
 import { commonFrames } from './common-frames';
 import { FLOW, FLUID, INPUT } from './flow-parameters';
+import { requireComponents } from './flow-variables';
 import { readFlows, unitTimeOf } from './read-flow';
 import type { FarFieldSurvey } from './survey-task';
 
@@ -64,12 +65,18 @@ export interface SetUp extends Omit<FarFieldSurvey, 'panels' | 'layouts'> {
   notes: Note[];
 }
 
-export async function setUp(job: Job, values: Values, { source, others }: Sources): Promise<SetUp> {
+export async function setUp(
+  job: Job,
+  values: Values,
+  { source, others }: Sources,
+  isMoved = false,
+): Promise<SetUp> {
   const timeStep = values.timeStep && values.timeStep / unitTimeOf(values);
   const flows = await readFlows(
     job,
     commonFrames([source, ...others], { ...values, timeStep }),
     values,
+    isMoved,
   );
   const { medium, notes } = flows;
   const { step } = flows.surfaces[0].dataset.time;
@@ -83,6 +90,7 @@ export async function setUp(job: Job, values: Values, { source, others }: Source
     medium,
     highest: pointSourceOf(source)?.tone ?? (step === null ? Infinity : nyquist(step)),
   });
+  for (const chosen of flows.chosen) requireComponents(chosen, survey.span);
   return {
     ...survey,
     surfaces: flows.surfaces.map((surface, at) => ({

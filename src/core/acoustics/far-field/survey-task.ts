@@ -1,5 +1,6 @@
 import type { Fact } from '../../analysis/calculation';
 import type { ValuesOf } from '../../analysis/parameter';
+import type { Vector } from '../../geometry/vector';
 import type { Dataset } from '../../model/dataset';
 import { placeObservers } from '../observers';
 import type { Observers, OBSERVERS } from '../observers';
@@ -22,6 +23,8 @@ export interface FarFieldSurvey {
   panels: Panels[];
   layouts: PanelLayout[];
   dimensions: 2 | 3;
+  /** Its direction, in 2D. */
+  span: Vector | null;
   observers: Observers;
   stations: Station[];
   delays: Delays;
@@ -50,6 +53,7 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
     panels,
     layouts,
     dimensions,
+    span,
     observers,
     stations,
     delays: delaysOf(panels, stations, medium),

@@ -86,6 +86,7 @@ async function readBlockOf(
   return {
     pressure: await read(flow.pressure),
     velocity: flow.velocity && (await Promise.all(flow.velocity.map(read))),
+    isMomentum: flow.isMomentum,
     density: flow.velocity && flow.density && (await read(flow.density)),
     shape:
       shape && (await Promise.all(shape.map((matrix) => read({ matrix, scale: 1, offset: 0 })))),

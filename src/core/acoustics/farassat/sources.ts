@@ -9,6 +9,7 @@ import type { Track } from './track';
 export interface FlowColumns {
   pressure: Columns;
   velocity?: Columns[];
+  isMomentum?: boolean;
   density?: Columns;
 }
 
@@ -53,7 +54,7 @@ export class Sources {
     flow.pressure(point, this.pressure);
     this.#fillSolid();
     if (flow.velocity) {
-      this.#readFluid(flow.velocity, flow.density, point);
+      this.#readFluid(flow.velocity, flow, point);
       this.#addThroughFlow();
     }
     const rates = [this.massRate, ...this.loadRate];
@@ -80,7 +81,7 @@ export class Sources {
   }
 
   /** Its density, and its velocity relative to the distant air along fixed axes. */
-  #readFluid(velocity: Columns[], density: Columns | undefined, point: number): void {
+  #readFluid(velocity: Columns[], { density, isMomentum }: FlowColumns, point: number): void {
     const { track, medium, pressure } = this;
     const { velocityFrame } = track.motion;
     const compliance = medium.soundSpeed ** -2;
@@ -90,6 +91,9 @@ export class Sources {
         this.#density[at] = medium.density + compliance * pressure[at];
 
     for (const axis of AXES) velocity[axis](point, this.#fluid[axis]);
+    if (isMomentum)
+      for (const fluid of this.#fluid)
+        for (let at = 0; at < fluid.length; at++) fluid[at] /= this.#density[at];
     if (velocityFrame !== 'fixed') track.turn(this.#fluid);
     for (const axis of AXES) {
       const fluid = this.#fluid[axis];

@@ -54,6 +54,8 @@ export async function sourceSpectra(
   const pressure = await read(flow.pressure);
   const velocity = flow.velocity && (await Promise.all(flow.velocity.map(read)));
   const density = flow.density && (await read(flow.density));
+  if (velocity && density && flow.isMomentum)
+    for (const part of velocity) for (let at = 0; at < part.length; at++) part[at] /= density[at];
   const terms = velocity ? fluxes(request, pressure, velocity, density) : [pressure];
 
   const bins = binsBelowNyquist(frames);

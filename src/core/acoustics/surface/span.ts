@@ -4,6 +4,7 @@ import { SettingError } from '../../analysis/parameter';
 import { cross, dot, norm, subtract, unit, vectorAt } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
 import { InputError } from '../../model/input-error';
+import { directionName } from './findings';
 import type { Findings } from './findings';
 import type { Piece } from './gather';
 import type { SurfaceValues } from './settings';
@@ -50,6 +51,12 @@ export function findSpan(
     throw new SettingError(
       'dimensions',
       'A 2D surface is a contour: lines in a plane, or faces extruded straight from them. This one is not, or not all of it. Choose the parts that are, or use 3 dimensions.',
+    );
+  }
+  const tubes = fits.filter((fit) => fit.open);
+  if (asked === 'auto' && thin.length === 0 && tubes.length === 1) {
+    found.warnings.push(
+      `The surface is extruded along ${directionName(tubes[0].direction)}, and radiates as a piece of just that length. If it stands for a 2D flow, use 2 dimensions.`,
     );
   }
   // A lone panel, or a box of six, is one cell wide in several directions.
