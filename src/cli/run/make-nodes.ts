@@ -142,9 +142,7 @@ async function make(bench: Bench, step: Step, sources: Dataset[]): Promise<Outco
   if (!isInPlace) {
     bench.notes.push(...dataset.notes);
     await bench.folder.write(node.id, step.stamp, (path, claim) =>
-      replaceFile(path, (sink) =>
-        writeEddy(job, dataset, sink, progress.advance, (note) => notes.push(note)).then(claim),
-      ),
+      replaceFile(path, (sink) => writeEddy(job, dataset, sink, progress.advance).then(claim)),
     );
   }
   return {
@@ -163,7 +161,7 @@ function writeExport(
   return folder.write(node.id, stamp, (path, claim) => {
     if ('write' in exporter) {
       return replaceFile(path, (sink) =>
-        exporter.write(job, source, sink, progress.advance).then(claim),
+        exporter.write(job, source, sink, progress.advance, (note) => notes.push(note)).then(claim),
       );
     }
     return replaceFolder(path, async (companions) => {

@@ -87,6 +87,11 @@ export async function writeWav(
     `In the WAV file, full scale is ${scale}, at ${rate} Hz and 24 bits, with the mean removed.`,
   );
   if (names.length > 1) tell('method', `Its channels are: ${names.join(', ')}.`);
+  if (names.length > 2)
+    tell(
+      'caution',
+      'Many players mix down or refuse more than two channels. To listen, choose one point.',
+    );
   const left = dataset.variables.filter(
     (one) => !scalars.some((scalar) => scalar.variable === one),
   );

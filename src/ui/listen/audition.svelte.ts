@@ -94,7 +94,8 @@ export class Audition {
   }
 
   get faults(): string[] {
-    return [...new Set(this.#prepared.value?.filter((one) => typeof one === 'string'))];
+    const faults = this.#prepared.value?.filter((one) => typeof one === 'string') ?? [];
+    return faults.filter((fault, at) => faults.indexOf(fault) === at);
   }
 
   /** '' for none. */
