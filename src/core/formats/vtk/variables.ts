@@ -66,9 +66,10 @@ function toVariables(array: DataArray): Variable[] {
   return Array.from({ length: array.components }, (_, at) => variable(`${name}_${at}`, [at]));
 }
 
-/** "Pressure [kPa]" states a unit, but "grad(T)" does not. */
+/** "Pressure [kPa]" states a unit, but "grad(T)" does not, and "Velocity[k]" is a component. */
 function labelOf({ name, unit }: DataArray): { name: string; unit: string } {
   const [, stem, inside] = /^(.{1,200}?)(?: \(|[ _]?\[)([^()[\]]+)[)\]]$/.exec(name) ?? [];
-  if (!unit && stem && isUnit(inside)) return { name: stem, unit: inside };
+  const isComponent = name.endsWith('[k]') && !/^t/i.test(name);
+  if (!unit && stem && isUnit(inside) && !isComponent) return { name: stem, unit: inside };
   return { name: name || 'Unnamed', unit };
 }
