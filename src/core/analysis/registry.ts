@@ -8,6 +8,8 @@ import { difference } from '../compare/difference';
 import { InputError } from '../model/input-error';
 import { eigenvalues } from '../modes/eigenvalue-table';
 import { spod } from '../modes/spod';
+import { waveSplit } from '../wavenumber/wave-split';
+import { wavenumber } from '../wavenumber/wavenumber';
 import { isWhole } from './calculation';
 import type { Calculation, PointCalculation } from './calculation';
 import { bandPass } from './functions/band-pass';
@@ -41,6 +43,8 @@ export const CALCULATIONS: Calculation[] = [
   eigenvalues,
   difference,
   hotSpots,
+  wavenumber,
+  waveSplit,
   farField,
   farFieldMap,
   testSource,

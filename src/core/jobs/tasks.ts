@@ -53,6 +53,14 @@ import { listProjects, readProjectText, unpackProject } from '../project/bundle/
 import { buildSampling } from '../sampling';
 import type { Sampling, SamplingSpec } from '../sampling/spec';
 import { buildGrid, cutAgain, cutVolume, sampleGrid } from '../volume/volume-tasks';
+import { wavenumberMap, wavenumberPlane } from '../wavenumber/map-task';
+import { spreadOverWavenumbers } from '../wavenumber/spread-task';
+import {
+  placeWaveArray,
+  storeWaveBands,
+  storeWaveCoefficients,
+  weighWaveArray,
+} from '../wavenumber/tasks';
 
 /**
  * Everything a worker can be asked to do. Inputs and outputs are plain data, and an output's
@@ -135,6 +143,13 @@ export const tasks = {
   signalProducts,
   solveBins,
   formModes,
+  placeWaveArray,
+  weighWaveArray,
+  storeWaveCoefficients,
+  spreadOverWavenumbers,
+  storeWaveBands,
+  wavenumberMap,
+  wavenumberPlane,
   gatherSection,
   spellLines,
   prepareSound,

@@ -7,6 +7,7 @@ import type { Note } from './note';
 import type { Points } from './points';
 import type { TablePreview } from './table-preview';
 import type { Stretch, TimeAxis } from './time-axis';
+import type { Waves } from './waves';
 
 export interface Variable {
   name: string;
@@ -63,6 +64,8 @@ export interface Dataset {
   against?: Against;
   /** For a spectral POD: its eigenvalues, and which of the variables are modes. */
   decomposition?: Decomposition;
+  /** For a wavenumber spectrum, whose positions are kx and ky in rad/m. */
+  waves?: Waves;
   /** After a selection, each point's number in the files that it came from. */
   numbers?: Uint32Array;
   /**

@@ -79,6 +79,7 @@ export function describeDataset(dataset: Dataset, dtypes: Dtype[]): Description 
     decomposition: dataset.decomposition && withoutEigenvalues(dataset.decomposition),
     uncalibrated,
     table,
+    waves: dataset.waves,
     suggested: dataset.suggested,
     variables,
     notes,

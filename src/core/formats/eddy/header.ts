@@ -42,6 +42,15 @@ const TABLE = v.object({
   doubt: v.string(),
 });
 
+const WAVES = v.object({
+  counts: v.tuple([count, count]),
+  spacings: v.tuple([positive, positive]),
+  soundSpeed: positive,
+  mach: v.tuple([finite, finite, finite]),
+  unit: v.string(),
+  slowness: v.optional(v.tuple([finite, finite])),
+});
+
 // JSON writes a number that is not finite as null, which must not cost the whole file.
 const reference = v.fallback(v.optional(finite), undefined);
 
@@ -81,6 +90,7 @@ const HEADER = v.object({
   ),
   uncalibrated: v.optional(v.boolean()),
   table: v.optional(TABLE),
+  waves: v.optional(WAVES),
   suggested: v.optional(
     v.array(
       v.object({

@@ -36,6 +36,9 @@ export async function openResult(
     throw damage(file, 'it has no values');
   }
 
+  if (header.waves && (header.waves.counts[0] * header.waves.counts[1] !== count || !header.bands))
+    throw damage(file, 'its wavenumbers do not match its points');
+
   // The values go first: once they are known to fit in the file, so are all these counts.
   const shape = [header.bands?.count ?? 1, time.frames, count];
   const components = variables
@@ -72,6 +75,7 @@ export async function openResult(
         stretches,
         uncalibrated,
         table: preview,
+        waves: header.waves,
         suggested: header.suggested,
         bands: header.bands && (await readBands(table, header.bands)),
         decomposition: await readDecomposition(table, header),

@@ -1,0 +1,60 @@
+// The even points of a line or patch, and the wavenumbers that they resolve.
+
+import type { Vector } from '../geometry/vector';
+import type { Pair, Waves } from '../model/waves';
+import type { Weights } from '../sampling/spec';
+
+export type Grid = Pick<Waves, 'counts' | 'spacings'>;
+
+/** Fewer points than this along a side leave nothing outside the window's main lobe. */
+export const FEWEST_POINTS = 8;
+
+/** A line or patch that has been laid on the data. */
+export interface WaveArray extends Grid {
+  /** Unit vectors along and across it, and normal to both. */
+  axes: [Vector, Vector, Vector];
+  /** x, y, z of each point, those along it first. */
+  positions: Float64Array;
+  /** The spacing of the data under it, in its coarser parts. */
+  sourceSpacings: Pair;
+  warnings: string[];
+}
+
+/** How the points of an array are made from the source's. */
+export interface Footprint {
+  weights: Weights;
+  /** For each weight, where its source point lies along and across the array, in metres. */
+  places: Float64Array;
+}
+
+export function isPatch({ counts }: Grid): boolean {
+  return counts[1] > 1;
+}
+
+/** In rad/m, between neighbouring wavenumbers. */
+export function wavenumberSteps({ counts, spacings }: Grid): Pair {
+  return pairOf((axis) => (2 * Math.PI) / (counts[axis] * spacings[axis]));
+}
+
+/** In rad/m and rising order, as `fftshift` gives them. */
+export function wavenumbersOf(grid: Grid): [Float64Array, Float64Array] {
+  const steps = wavenumberSteps(grid);
+  return pairOf((axis) => {
+    const count = grid.counts[axis];
+    return Float64Array.from({ length: count }, (_, at) => (at - (count >> 1)) * steps[axis]);
+  });
+}
+
+/** What a wavenumber looks like to points `spacing` apart. */
+export function aliasOf(wavenumber: number, spacing: number): number {
+  const period = (2 * Math.PI) / spacing;
+  return wavenumber - period * Math.round(wavenumber / period);
+}
+
+export function pairOf<T>(make: (axis: 0 | 1) => T): [T, T] {
+  return [make(0), make(1)];
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return Float64Array.from(values).sort()[Math.round(share * (values.length - 1))];
+}

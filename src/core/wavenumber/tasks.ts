@@ -1,0 +1,145 @@
+// Time is transformed by block of points and space by run of bins, so no worker holds all of both.
+
+import { sumBands } from '../analysis/banding';
+import { planValue } from '../analysis/functions/band-value';
+import { pickPoints, weigh } from '../analysis/weigh';
+import type { TaskContext } from '../jobs/context';
+import { buildSampling } from '../sampling';
+import { requireMesh } from '../sampling/checks';
+import { highestDimension } from '../sampling/elements';
+import type { Selection, Source, Weights } from '../sampling/spec';
+import { compose } from '../sampling/weights';
+import { binCount, binMultiplicity } from '../signal/segments';
+import { makeWindow } from '../signal/windows';
+import type { WindowName } from '../signal/windows';
+import { rowCount } from '../store/matrix';
+import type { Matrix, Span } from '../store/matrix';
+import { readBlock } from '../store/read-matrix';
+import { readScalarBlock } from '../store/read-scalar';
+import { writeBlock } from '../store/write-matrix';
+import type { Footprint, WaveArray } from './grid';
+import { Ground } from './ground';
+import { layOnMesh } from './on-mesh';
+import { layOnProbes } from './on-probes';
+import type { Laid, Placement } from './placement';
+
+export interface ArrayRequest extends Source {
+  selection: Selection;
+  placement: Placement;
+}
+
+function lay(request: ArrayRequest): Laid & { selected: Weights | null } {
+  const { selection, placement } = request;
+  const source = buildSampling(request, { selection, output: { kind: 'field' } });
+  const dimension = highestDimension(source.geometry);
+  const laid =
+    dimension === 2 || dimension === 3
+      ? layOnMesh(new Ground(requireMesh(source, 'be interpolated'), dimension), placement)
+      : layOnProbes(source, placement);
+  return { ...laid, selected: source.weights };
+}
+
+export async function placeWaveArray(request: ArrayRequest): Promise<WaveArray> {
+  return lay(request).array;
+}
+
+export async function weighWaveArray(request: ArrayRequest): Promise<Footprint> {
+  const { footprint, selected } = lay(request);
+  const { weights, places } = footprint();
+  return { weights: compose(selected, weights), places };
+}
+
+export interface CoefficientRequest {
+  matrices: Matrix[];
+  scale: number;
+  /** For this block's points alone. */
+  weights: Weights;
+  segments: { width: number; overlap: number; count: number; window: WindowName };
+  /** For each bin and each segment in it, a row of real parts and a row of imaginary parts. */
+  coefficients: Matrix;
+  block: number;
+}
+
+/**
+ * Stores a block's Welch coefficients, scaled so that their squares add up over the segments to the
+ * power of `psd`. A point with missing values gets zeros, and a 1 in what is returned.
+ */
+export async function storeWaveCoefficients(
+  { matrices, scale, weights, segments, coefficients, block }: CoefficientRequest,
+  { storage, kernel, signal }: TaskContext,
+): Promise<Uint8Array> {
+  const { width, overlap, count } = segments;
+  const points = weights.rowStarts.length - 1;
+  const frames = { start: 0, end: rowCount(matrices[0]) };
+  const signals = await weigh(weights, matrices[0].blockWidth, async (index, wanted) => {
+    signal.throwIfAborted();
+    return pickPoints(
+      await readScalarBlock(storage, matrices, index, frames, Float64Array),
+      wanted,
+    );
+  });
+  const values = signals?.values ?? new Float64Array(frames.end * points).fill(NaN);
+  const missing = new Uint8Array(points);
+  for (let at = 0; at < values.length; at++)
+    if (!Number.isFinite(values[at])) missing[at % points] = 1;
+
+  const window = makeWindow(segments.window, width);
+  const energy = count * width * window.reduce((sum, weight) => sum + weight ** 2, 0);
+  const rows = new Float64Array(rowCount(coefficients) * points);
+  for (let segment = 0; segment < count; segment++) {
+    const start = segment * (width - overlap) * points;
+    const tapered = taper(values.slice(start, start + width * points), window);
+    const { real, imaginary } = kernel.forward(tapered, points);
+    for (let bin = 0; bin < binCount(width); bin++) {
+      const factor = scale * Math.sqrt(binMultiplicity(bin, width) / energy);
+      const to = 2 * (bin * count + segment) * points;
+      for (let point = 0; point < points; point++) {
+        if (missing[point]) continue;
+        rows[to + point] = factor * real[bin * points + point];
+        rows[to + points + point] = factor * imaginary[bin * points + point];
+      }
+    }
+  }
+  await writeBlock(storage, coefficients, block, rows);
+  return missing;
+}
+
+/** Takes each point's mean from a segment and applies the window, in place. */
+function taper(segment: Float64Array, window: Float64Array): Float64Array {
+  const points = segment.length / window.length;
+  const sums = new Float64Array(points);
+  for (let row = 0; row < segment.length; row += points)
+    for (let point = 0; point < points; point++) sums[point] += segment[row + point];
+  for (let frame = 0, at = 0; frame < window.length; frame++) {
+    for (let point = 0; point < points; point++, at++)
+      segment[at] = window[frame] * (segment[at] - sums[point] / window.length);
+  }
+  return segment;
+}
+
+export interface WaveBandRequest {
+  /** With a row for each bin. */
+  power: Matrix;
+  result: Matrix;
+  block: number;
+  /** The first bin of each band, and how many it holds. */
+  starts: Uint32Array;
+  bins: Uint32Array;
+  value: Parameters<typeof planValue>[0];
+  unit: string;
+  binWidth: number;
+}
+
+/** Totals a block of wavenumbers over each band, as the value that was asked for. */
+export async function storeWaveBands(
+  { power, result, block, starts, bins, value, unit, binWidth }: WaveBandRequest,
+  { storage }: TaskContext,
+): Promise<void> {
+  const all = { start: 0, end: rowCount(power) };
+  const { values, width } = await readBlock(storage, power, block, all, Float64Array);
+  const binsOf = (band: number): Span => ({ start: starts[band], end: starts[band] + bins[band] });
+  const convert = planValue(value, {}).converter(unit, binWidth);
+  const totals = sumBands(values, width, { count: bins.length, binsOf }, () => 1);
+  const converted = totals.map((total, at) => convert(total, bins[Math.floor(at / width)], NaN));
+  await writeBlock(storage, result, block, converted);
+}
