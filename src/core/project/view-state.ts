@@ -36,6 +36,9 @@ const graph = v.picklist([
   'directivity',
   'levels',
   'modes',
+  'waves',
+  'wave-plane',
+  'wave-split',
 ]);
 
 const CHOICES = {

@@ -36,6 +36,13 @@ const MOST_ON_LINE: Pair = [1024, 1];
 const MOST_ON_PATCH: Pair = [256, 64];
 const SEEDS = 48;
 const TRIES = 6;
+/** Growth stops where the mesh is this much coarser than over the `NEAR` points round the seed. */
+const MOST_COARSENING = 1.8;
+const NEAR = 9;
+/** With fewer points than this on a side, a coarse mesh is better than none. */
+const ROOMY = 16;
+/** Rows that are looked at together, so that one large cell stops nothing. */
+const LOOK_AHEAD = 5;
 /** Flat is within 15 degrees of the seed's plane, and this slope of it. */
 const LEAST_COSINE = Math.cos(Math.PI / 12);
 const MOST_SLOPE = 0.05;
@@ -50,9 +57,14 @@ export function suggestLayout(
   const seedAt = seeder(ground, stream);
   const most = patch ? MOST_ON_PATCH : MOST_ON_LINE;
   const fit = (seed: Seed | null): Layout | null => {
-    const rough = seed && grow(ground, seed, most);
-    if (!rough) return null;
-    const layout = grow(ground, { ...seed, spacings: meshSpacings(ground, rough, 0.25) }, most);
+    if (!seed) return null;
+    const near = grow(ground, seed, [NEAR, patch ? NEAR : 1]);
+    const coarsest = meshSpacings(ground, near, 0.5).map((usual) => MOST_COARSENING * usual);
+    let rough = grow(ground, seed, most, coarsest);
+    const hasRoom = rough.counts.every((count, axis) => count >= Math.min(ROOMY, most[axis]));
+    if (!hasRoom) rough = grow(ground, seed, most);
+    const spacings = meshSpacings(ground, rough, 0.25);
+    const layout = grow(ground, { ...seed, spacings }, most, hasRoom ? coarsest : undefined);
     const sides = layout.counts.slice(0, patch ? 2 : 1);
     return sides.every((count) => count >= FEWEST_POINTS) ? layout : null;
   };
@@ -105,8 +117,8 @@ function seeder(ground: Ground, stream: Vector): (point: number) => Seed | null 
   };
 }
 
-/** Adds a row to each side in turn, until every side has met an edge, a hole or a bend. */
-function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair): Layout {
+/** Adds a row to each side in turn, until every side has met an edge, a hole, a bend or a coarse mesh. */
+function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair, coarsest?: number[]): Layout {
   const at = (steps: Pair): Vector =>
     addScaled(addScaled(centre, axes[0], steps[0] * spacings[0]), axes[1], steps[1] * spacings[1]);
   const isClear = (position: Vector): boolean => {
@@ -121,11 +133,18 @@ function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair): Lay
 
   const reach = pairOf((): Pair => [0, 0]);
   const countOf = (axis: number): number => reach[axis][1] - reach[axis][0] + 1;
+  const coarsens = (axis: number, first: number): boolean => {
+    const origin = at(pairOf((side) => (side === axis ? first : reach[side][0])));
+    const counts = pairOf((side) => (side === axis ? LOOK_AHEAD : countOf(side)));
+    const ahead = meshSpacings(ground, { origin, axes, counts, spacings }, 0.5, 8);
+    return ahead[axis] > (coarsest?.[axis] ?? Infinity);
+  };
   const extend = ([axis, end]: Pair): boolean => {
     if (countOf(axis) >= most[axis]) return false;
     const next = reach[axis][end] + (end ? 1 : -1);
     for (let other = reach[1 - axis][0]; other <= reach[1 - axis][1]; other++)
       if (!isClear(at(axis === 0 ? [next, other] : [other, next]))) return false;
+    if (coarsest && coarsens(axis, end ? next : next - LOOK_AHEAD + 1)) return false;
     reach[axis][end] = next;
     return true;
   };
@@ -135,10 +154,10 @@ function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair): Lay
 }
 
 /** A quantile of the mesh's spacings under a layout; NaN if it misses the mesh. */
-export function meshSpacings(ground: Ground, layout: Layout, share: number): Pair {
+export function meshSpacings(ground: Ground, layout: Layout, share: number, samples = layout.counts[1] > 1 ? 16 : 64): Pair {
   const { origin, axes, counts, spacings } = layout;
   const found: Pair[] = [];
-  const strides = pairOf((axis) => Math.ceil(counts[axis] / (counts[1] > 1 ? 16 : 64)));
+  const strides = pairOf((axis) => Math.ceil(counts[axis] / samples));
   for (let across = 0; across < counts[1]; across += strides[1]) {
     const start = addScaled(origin, axes[1], across * spacings[1]);
     for (let along = 0; along < counts[0]; along += strides[0]) {

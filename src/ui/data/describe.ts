@@ -7,7 +7,7 @@ import { pointCount } from '../../core/model/points';
 /** "3,946 faces", "5 points". */
 export function describePoints(dataset: Dataset): string {
   const { points } = dataset;
-  let noun = 'point';
+  let noun = dataset.waves ? 'wavenumber' : 'point';
   if (points.mesh) noun = datasetKind(dataset) === 'volume' ? 'cell' : 'face';
   if (points.mesh && points.location === 'node') noun = 'node';
   if (points.mesh && (points.merged || datasetKind(dataset) === 'channels')) noun = 'point';

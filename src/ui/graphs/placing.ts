@@ -2,6 +2,7 @@ import type { Abscissa, PlaceRequest } from '../../core/explore/place-tasks';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
+import { positionUnit } from '../../core/model/waves';
 import type { Slot } from './slot.svelte';
 
 export const ABSCISSA_NAMES: Record<Abscissa, string> = {
@@ -52,15 +53,19 @@ export class Placing {
     return this.slot.exploration.dataset.scales?.length !== undefined;
   }
 
+  get #unit(): string {
+    return positionUnit(this.slot.exploration.dataset);
+  }
+
   get title(): string {
     const name = ABSCISSA_NAMES[this.abscissa];
     if (this.abscissa === 'point') return name;
-    return this.#scaled ? `${name} / L` : `${name} (m)`;
+    return this.#scaled ? `${name} / L` : `${name} (${this.#unit})`;
   }
 
   format(value: number): string {
     if (this.abscissa === 'point') return `Point ${value}`;
-    return `${formatNumber(value)} ${this.#scaled ? 'L' : 'm'}`;
+    return `${formatNumber(value)} ${this.#scaled ? 'L' : this.#unit}`;
   }
 
   /** Null for a dataset that has no place on this axis. */
@@ -68,6 +73,7 @@ export class Placing {
     const { abscissa } = this;
     const { geometry, numbers, scales } = dataset;
     const length = this.#scaled ? scales?.length : 1;
+    if (abscissa !== 'point' && positionUnit(dataset) !== this.#unit) return null;
     if (!length || !abscissasOf(dataset).includes(abscissa)) return null;
     return {
       abscissa,

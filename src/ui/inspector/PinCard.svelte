@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Waypoints, X } from '@lucide/svelte';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
+  import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';
   import { formatValue } from '../graphs/value-axis';
   import ModeFacts from '../modes/ModeFacts.svelte';
@@ -38,7 +39,7 @@
   </div>
   {#if position}
     <p class="small soft">
-      ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) m
+      ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) {positionUnit(dataset)}
     </p>
   {/if}
   {#if choices.mode}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isLevelUnit } from '../../core/model/derived-units';
+  import { holdsWavenumbers } from '../../core/model/waves';
   import TimeSettings from '../reading/TimeSettings.svelte';
   import UnitSettings from '../reading/UnitSettings.svelte';
   import type { Entry } from '../state/entry.svelte';
@@ -18,7 +19,7 @@
       <TimeSettings {exploration} />
       {#if !isLevelUnit(exploration.choices.unit)}<UnitSettings {exploration} />{/if}
     {/if}
-    {#if dataset.geometry.positions}
+    {#if dataset.geometry.positions && !holdsWavenumbers(dataset)}
       <dt title="For files that give positions with no unit">Positions in</dt>
       <dd>
         <select

@@ -30,7 +30,7 @@ export function applyChoices(
     choices.width = Math.min(frames, WIDEST_SEGMENT, Math.max(FEWEST_FRAMES, width));
     const fits = band && band[0] >= 0 && choices.step !== null && band[0] < nyquist(choices.step);
     choices.band = fits ? { low: band[0], high: band[1] } : null;
-  }
+  } else if (dataset.waves) choices.band = band ? { low: band[0], high: band[1] } : null;
 
   if (view.pins) pins.clear();
   for (const pin of view.pins ?? []) {

@@ -3,6 +3,7 @@ import { formatNumber } from '../../core/model/format-number';
 import { logTicks } from './axis';
 import type { Axis } from './axis';
 import type { Curve } from './curve';
+import { guideLabels, guideTraces } from './guides';
 import { heatTrace } from './heat';
 import type { Heat } from './heat';
 import { shadingTrace } from './shading';
@@ -51,6 +52,11 @@ export function plotlyData(figure: Figure): Data[] {
   if (polar) return polarTraces(figure, polar, escapeLabel);
   if (heat) return [heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y)];
   const lines = curves.flatMap(splitBars).map((curve): Data => {
+  if (heat) {
+    const map = heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y);
+    return [map, ...(heat.guides ?? []).flatMap(guideTraces)];
+  }
+  return curves.flatMap(splitBars).map((curve) => {
     const { style, colour, onRight } = curve;
     const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
     // Paler bars let their confidence limits stand out.

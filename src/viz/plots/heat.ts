@@ -6,6 +6,7 @@ import { colourAt } from '../colour-maps';
 import type { ColourScale } from '../colour-scale';
 import { fractionOf } from './axis';
 import type { Axis } from './axis';
+import type { Guide } from './guides';
 
 export interface Heat {
   cells: HeatValues;
@@ -13,6 +14,7 @@ export interface Heat {
   /** Beside the colour bar, with the unit. */
   title: string;
   scale: ColourScale;
+  guides?: Guide[];
 }
 
 const MOST_COLUMNS = 320;

@@ -80,8 +80,10 @@ export function reportLayout(report: Report): Partial<Layout> & { width: number;
   );
   const shade = { fillcolor: `${ACCENT}1a`, line: { color: ACCENT, width: 0.8 } };
 
+  const layout = plotlyLayout(figure, PALETTE);
+
   return {
-    ...plotlyLayout(figure, PALETTE),
+    ...layout,
     width: margin.l + width + margin.r,
     height: margin.t + height + margin.b,
     margin: { ...margin, autoexpand: false },
@@ -107,6 +109,7 @@ export function reportLayout(report: Report): Partial<Layout> & { width: number;
         font: { size: 12, color: PALETTE.frame },
       },
       ...labels.map(peakAnnotation),
+      ...(layout.annotations ?? []),
     ],
   };
 }

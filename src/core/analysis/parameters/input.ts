@@ -3,6 +3,7 @@
 import type { Dataset } from '../../model/dataset';
 import { mayBeKinematic } from '../../model/pressure';
 import { scalarsOf } from '../../model/scalar';
+import { holdsWavenumbers } from '../../model/waves';
 import type { Option, Settings } from '../parameter';
 import { choice, list, number, optionalNumber, splitNames, toggle } from './kinds';
 
@@ -109,7 +110,7 @@ export const UNITS = {
     },
     'all in SI',
     (dataset) => [
-      { value: LENGTH, label: 'Length' },
+      ...(holdsWavenumbers(dataset) ? [] : [{ value: LENGTH, label: 'Length' }]),
       { value: TIME, label: 'Time, frequency' },
       ...scalarOptions(dataset).filter(({ value }) => value !== LENGTH && value !== TIME),
     ],

@@ -5,6 +5,7 @@ import type { Dataset } from '../../model/dataset';
 import { InputError } from '../../model/input-error';
 import { shapeDimension } from '../../model/mesh';
 import { pointCount } from '../../model/points';
+import { holdsWavenumbers } from '../../model/waves';
 import { parseContour } from '../../sampling/contour';
 import type { Parameter, Settings } from '../parameter';
 import {
@@ -23,7 +24,7 @@ import {
 
 type Condition = NonNullable<Parameter['applies']>;
 
-const hasPositions: Condition = (_, dataset) => dataset.geometry.positions !== null;
+const hasPositions: Condition = (_, dataset) => dataset.geometry.positions !== null && !holdsWavenumbers(dataset);
 const hasContour: Condition = (settings) => settings.contour !== '';
 const isShell: Condition = (settings) => settings.contour !== '' && settings.shell === 'true';
 
