@@ -6,6 +6,7 @@ import { hotSpots } from './why/hot-spots';
 import { modes } from './why/modes';
 import { againstThePin } from './why/reference';
 import { listen } from './why/listen';
+import { waves } from './why/waves';
 
 /** Each starts from the mirror's walls, with the sample's band and pin, and leaves them as they were. */
 const STEPS: Record<string, (app: App) => Promise<void>> = {
@@ -16,6 +17,7 @@ const STEPS: Record<string, (app: App) => Promise<void>> = {
   modes,
 
   // Waves
+  waves,
 
   // Places and runs
   hotSpots,

@@ -9,10 +9,15 @@ export type Grid = Pick<Waves, 'counts' | 'spacings'>;
 /** Fewer points than this along a side leave nothing outside the window's main lobe. */
 export const FEWEST_POINTS = 8;
 
-/** A line or patch that has been laid on the data. */
-export interface WaveArray extends Grid {
+/** A line or rectangle, from its first corner. */
+export interface Layout extends Grid {
+  origin: Vector;
   /** Unit vectors along and across it, and normal to both. */
   axes: [Vector, Vector, Vector];
+}
+
+/** A line or patch that has been laid on the data. */
+export interface WaveArray extends Layout {
   /** x, y, z of each point, those along it first. */
   positions: Float64Array;
   /** The spacing of the data under it, in its coarser parts. */

@@ -20,13 +20,12 @@ import { latticePositions } from '../sampling/lattice';
 import { pointNormals } from '../sampling/sides';
 import { WeightsBuilder } from '../sampling/weights';
 import { pairOf } from './grid';
-import type { Footprint, Grid } from './grid';
+import type { Footprint, Grid, Layout } from './grid';
 import { axesAlong } from './ground';
 import type { Axes, Ground } from './ground';
 import { divide, gapWarnings } from './placement';
 import type { Laid, Placement } from './placement';
 import { meshSpacings, suggestLayout } from './suggest';
-import type { Layout } from './suggest';
 
 /** Where a surface stretches distances by more than this, speeds are noticeably wrong. */
 const MOST_STRETCH = 1.02;
@@ -34,7 +33,7 @@ const MOST_STRETCH = 1.02;
 const USUAL_MOST = { line: 4096, patch: 256 };
 
 export function layOnMesh(ground: Ground, placement: Placement): Laid {
-  const layout = givenLayout(ground, placement) ?? chosenLayout(ground, placement);
+  const layout = placement.found ?? givenLayout(ground, placement) ?? chosenLayout(ground, placement);
   const { origin, axes, counts, spacings } = layout;
   const edges = pairOf((axis) => scale(axes[axis], (counts[axis] - 1) * spacings[axis]));
   const positions = latticePositions({ origin, edges, counts });
@@ -65,7 +64,7 @@ export function layOnMesh(ground: Ground, placement: Placement): Laid {
   }
 
   const sourceSpacings = meshSpacings(ground, layout, 0.75);
-  return { array: { counts, spacings, axes, positions, sourceSpacings, warnings }, footprint };
+  return { array: { origin, counts, spacings, axes, positions, sourceSpacings, warnings }, footprint };
 }
 
 function givenLayout(ground: Ground, placement: Placement): Layout | null {

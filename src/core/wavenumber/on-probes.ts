@@ -189,6 +189,7 @@ function resample(
   const caution =
     'The points are interpolated onto even ones, which weakens waves shorter than four of their gaps.';
   const array = {
+    origin: all[points[0]],
     counts,
     spacings,
     axes,

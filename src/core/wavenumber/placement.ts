@@ -4,7 +4,7 @@ import { InputError } from '../model/input-error';
 import type { Pair } from '../model/waves';
 import type { Corners } from '../sampling/spec';
 import { FEWEST_POINTS } from './grid';
-import type { Footprint, Grid, WaveArray } from './grid';
+import type { Footprint, Grid, Layout, WaveArray } from './grid';
 
 /** Where the user wants a line or patch. Whatever is null is chosen from the data. */
 export interface Placement {
@@ -16,6 +16,8 @@ export interface Placement {
   /** Along, and perhaps across. */
   counts: number[] | null;
   spacing: number | null;
+  /** What an earlier search of the same mesh found, which saves another. */
+  found?: Layout;
 }
 
 /** The weights cost far more than the positions, and only a run needs them. */

@@ -145,7 +145,8 @@ export async function setUp(job: Job, values: Values, source: Dataset): Promise<
     group: string,
     wanted: 'power' | 'floor',
   ): Promise<Transformed> {
-    const footprint = await job.run('weighWaveArray', request);
+    const placement = { ...request.placement, found: array };
+    const footprint = await job.run('weighWaveArray', { ...request, placement });
     const blockWidth = chooseBlockWidth(points, Math.max(rows, dataset.time.frames));
     const layout = { group, points, blockWidth };
     const coefficients: Matrix = {

@@ -15,15 +15,9 @@ import type { Vector } from '../geometry/vector';
 import type { Pair } from '../model/waves';
 import { pointNormals } from '../sampling/sides';
 import { FEWEST_POINTS, pairOf, quantile } from './grid';
-import type { Grid } from './grid';
+import type { Layout } from './grid';
 import { axesAlong } from './ground';
 import type { Axes, Ground } from './ground';
-
-/** A line or rectangle from its first corner, with the points that suit the mesh under it. */
-export interface Layout extends Grid {
-  origin: Vector;
-  axes: Axes;
-}
 
 /** Growth starts on one of the data's own points, so that an even mesh needs no interpolation. */
 interface Seed {

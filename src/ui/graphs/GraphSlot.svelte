@@ -1,6 +1,9 @@
 <script lang="ts">
   import EigenvaluePanel from '../modes/EigenvaluePanel.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import WaveMapPanel from '../waves/WaveMapPanel.svelte';
+  import WavePlanePanel from '../waves/WavePlanePanel.svelte';
+  import WaveSplitPanel from '../waves/WaveSplitPanel.svelte';
   import AlongPanel from './AlongPanel.svelte';
   import BandValuesPanel from './BandValuesPanel.svelte';
   import type { Comparison } from './comparison.svelte';
@@ -23,6 +26,8 @@
 
   let { exploration, comparison, index, kind, kinds }: Props = $props();
 
+  const { waves, bands } = $derived(exploration.dataset);
+
   // The stage makes a new slot for another dataset, place or kind.
   // svelte-ignore state_referenced_locally
   setSlot(new Slot(exploration, comparison, index, kind, () => kinds));
@@ -41,6 +46,12 @@
 {:else if kind === 'modes' && exploration.dataset.decomposition && exploration.dataset.bands}
   {@const { decomposition, bands } = exploration.dataset}
   <EigenvaluePanel {exploration} {decomposition} {bands} />
+{:else if kind === 'waves' && waves && bands}
+  <WaveMapPanel {exploration} {waves} {bands} />
+{:else if kind === 'wave-plane' && waves && bands}
+  <WavePlanePanel {exploration} {waves} {bands} />
+{:else if kind === 'wave-split' && bands}
+  <WaveSplitPanel {exploration} {bands} />
 {:else if kind === 'map'}
   <FrequencyMapPanel {exploration} />
 {:else if kind === 'spectrogram'}

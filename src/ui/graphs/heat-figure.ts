@@ -26,10 +26,11 @@ export function heatFigure(
   xTitle: string,
   cells: HeatValues,
   colouring: Colouring,
+  log = slot.logFrequency.on,
 ): Figure {
   const { conversion, title } = colouring;
   const x = zoom.of(axisOver(cells.columns, xTitle, false));
-  const y = axisOver(cells.rows, slot.frequencyTitle, slot.logFrequency.on);
+  const y = axisOver(cells.rows, slot.frequencyTitle, log);
   return {
     curves: [],
     x,
@@ -45,7 +46,7 @@ function axisOver({ edges }: Cells, title: string, log: boolean): Axis {
   return { title, min, max: edges[edges.length - 1], log };
 }
 
-function scaleOf(cells: HeatValues, { conversion, decibels }: Colouring): ColourScale {
+export function scaleOf(cells: HeatValues, { conversion, decibels }: Colouring): ColourScale {
   const [min, max] = [cells.min, cells.max].map((value) => convert(value, conversion));
   if (decibels) {
     const top = Math.ceil(max * decibels) || 0;

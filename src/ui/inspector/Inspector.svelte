@@ -3,6 +3,7 @@
   import NodeSummary from '../project/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import WavesSection from '../waves/WavesSection.svelte';
   import WhySection from '../why/WhySection.svelte';
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
@@ -30,9 +31,10 @@
     {#if exploration && dataset.origin?.function === 'far-field-map'}<PartsSection
         {exploration}
       />{/if}
+    {#if dataset.waves}<WavesSection waves={dataset.waves} />{/if}
     {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
     {#if exploration}
-      <LevelsSection {exploration} />
+      {#if !dataset.waves}<LevelsSection {exploration} />{/if}
       <WhySection {exploration} />
       {#if hotSpots.asked && HOT_SPOTS.suits(exploration)}
         {#await import('../hot-spots/HotSpotsSection.svelte') then { default: HotSpotsSection }}

@@ -16,14 +16,23 @@ const LABELS = {
   directivity: 'Directivity',
   modes: 'Eigenvalues',
   levels: 'Table of levels',
+  waves: 'Wavenumber and frequency',
+  'wave-plane': 'Wavenumber plane',
+  'wave-split': 'Acoustic and convective',
 };
 
 export function graphLabel(graph: GraphName, dataset: Dataset): string {
   return graph === 'along' ? alongTitle(dataset) : LABELS[graph];
 }
 
+function waveGraphs({ waves, origin }: Dataset): GraphName[] {
+  if (waves) return waves.counts[1] > 1 ? ['waves', 'wave-plane'] : ['waves'];
+  return origin?.function === 'wave-split' ? ['wave-split'] : [];
+}
+
 /** Every graph that a dataset can have. */
 export function kindsFor({ dataset, choices, meanName }: Exploration): GraphName[] {
+  if (dataset.waves) return waveGraphs(dataset);
   const series = dataset.time.frames > 1;
   const banded = !series && !dataset.decomposition && bandCount(dataset.bands) > 1;
   const inARow = datasetKind(dataset) === 'channels' && dataset.geometry.sizes.length > 1;
@@ -40,6 +49,9 @@ export function kindsFor({ dataset, choices, meanName }: Exploration): GraphName
       !dataset.decomposition &&
       (!series || choices.segmentation !== null),
     levels: choices.segmentation !== null && (inARow || isObserved(dataset)),
+    waves: false,
+    'wave-plane': false,
+    'wave-split': waveGraphs(dataset).includes('wave-split'),
   };
   return (Object.keys(suits) as GraphName[]).filter((graph) => suits[graph]);
 }
@@ -60,6 +72,7 @@ export function graphsFor(exploration: Exploration): GraphName[] {
 
 function usualGraphs({ dataset, choices, pins, field, meanName }: Exploration): GraphName[] {
   if (dataset.decomposition) return field || !meanName ? ['modes'] : ['modes', 'along'];
+  if (waveGraphs(dataset).length > 0) return waveGraphs(dataset);
   const rings = ringsIn(dataset);
   if (isObserved(dataset) && choices.segmentation)
     return ['spectrum', 'time', rings.length > 0 ? 'directivity' : 'levels'];

@@ -125,7 +125,7 @@ export class Exploration {
     }
     if (!entry.openingView?.pins)
       for (const term of termsOf(dataset)) entry.graphs.variables.add(term);
-    const pinned = mesh || observed ? 0 : Math.min(points, PINNED_CHANNELS);
+    const pinned = mesh || observed || dataset.waves ? 0 : Math.min(points, PINNED_CHANNELS);
     for (let point = 0; point < pinned; point++) this.pins.add(point);
     if (entry.openingView) applyChoices(this, entry.openingView);
     if (dataset.bands && entry.openingView?.sourceBand === undefined) void this.#startAtStrongest();

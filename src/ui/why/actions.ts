@@ -7,6 +7,7 @@ import { FIND_MODES } from '../modes/action';
 import { LISTEN } from '../listen/action';
 import type { Action } from './action';
 import { AGAINST } from './against';
+import { WAVE_ACTIONS } from './waves';
 
 export const ACTIONS: Action[] = [
   // Against a reference
@@ -16,6 +17,7 @@ export const ACTIONS: Action[] = [
   FIND_MODES,
 
   // Waves
+  ...WAVE_ACTIONS,
 
   // Places and runs
   HOT_SPOTS,

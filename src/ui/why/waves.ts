@@ -1,4 +1,4 @@
-import { Split, Waves } from '@lucide/svelte';
+import { Split, WavesHorizontal } from '@lucide/svelte';
 import { vectorAt } from '../../core/geometry/vector';
 import type { Dataset } from '../../core/model/dataset';
 import { datasetKind } from '../../core/model/dataset';
@@ -40,7 +40,7 @@ export const WAVE_ACTIONS: Action[] = [
   {
     label: 'Wave speeds',
     help: 'How fast, and which way, does it travel past the pin?',
-    icon: Waves,
+    icon: WavesHorizontal,
     suits,
     objection: needsStep,
     run: (exploration) => ask(exploration, 'wavenumber'),

@@ -132,6 +132,7 @@ export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> 
     plot_bgcolor: 'transparent',
     font: { family: palette.font, size: palette.fontSize, color: palette.text },
     showlegend: false,
+    annotations: guideLabels(figure.heat?.guides ?? [], figure.x, figure.y, escapeLabel),
     ...(figure.polar
       ? polarLayout(figure, palette)
       : { xaxis: plotlyAxis(figure.x, palette, 4), yaxis: plotlyAxis(figure.y, palette, 8) }),
