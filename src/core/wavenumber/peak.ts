@@ -33,7 +33,10 @@ export function centreOf(power: Float64Array, cell: number, grid: Grid): Pair {
     wavenumbers[0][cell % counts[0]],
     wavenumbers[1][Math.floor(cell / counts[0])],
   ];
-  const widths = pairOf((axis) => Math.max(1.2 * steps[axis], 0.2 * Math.hypot(...centre)));
+  // A turbulent ridge is far broader across its direction than along it.
+  const widths = pairOf((axis) =>
+    Math.max(1.2 * steps[axis], 0.2 * Math.abs(centre[axis]) + 0.7 * Math.abs(centre[1 - axis])),
+  );
   for (let shift = 0; shift < SHIFTS; shift++) {
     const offsets = pairOf((axis) =>
       wavenumbers[axis].map((k) => aliasOf(k - centre[axis], spacings[axis])),
@@ -75,6 +78,6 @@ export function convectedPeak(
 
   const next = highestCell(power, classes);
   if (!(power[next] > Math.max(chance, FAINTEST * power[strongest]))) return null;
-  const weaker = centreOf(power, next, zone);
+  const weaker = centreOf(power.map((part, at) => (classes[at] === ACOUSTIC ? 0 : part)), next, zone);
   return isNearSound(sound, ...weaker, marginsOf(zone, zone.lobe)) ? null : weaker;
 }

@@ -26,7 +26,7 @@
 
   let { exploration, comparison, index, kind, kinds }: Props = $props();
 
-  const { waves, bands } = $derived(exploration.dataset);
+  const { decomposition, waves, bands } = $derived(exploration.dataset);
 
   // The stage makes a new slot for another dataset, place or kind.
   // svelte-ignore state_referenced_locally
@@ -43,8 +43,7 @@
   <DirectivityPanel {exploration} />
 {:else if kind === 'levels'}
   <PointLevelsPanel {exploration} />
-{:else if kind === 'modes' && exploration.dataset.decomposition && exploration.dataset.bands}
-  {@const { decomposition, bands } = exploration.dataset}
+{:else if kind === 'modes' && decomposition && bands}
   <EigenvaluePanel {exploration} {decomposition} {bands} />
 {:else if kind === 'waves' && waves && bands}
   <WaveMapPanel {exploration} {waves} {bands} />

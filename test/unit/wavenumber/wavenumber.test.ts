@@ -74,7 +74,7 @@ describe('the spectrum', () => {
 
     const chunks: Uint8Array[] = [];
     await forwards.run((job) => writeEddy(job, forwards.dataset, async (bytes) => void chunks.push(bytes.slice())));
-    const { dataset } = await load(memoryFiles({ 'k.eddy': Buffer.concat(chunks) }));
+    const { dataset } = await load(memoryFiles({ 'k.eddy': new Uint8Array(Buffer.concat(chunks)) }));
     expect(dataset.waves).toEqual(JSON.parse(JSON.stringify(forwards.dataset.waves)));
     expect(positionUnit((await forwards.calc('sample', { points: '3' })).dataset)).toBe('rad/m');
   });
