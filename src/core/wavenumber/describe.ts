@@ -29,7 +29,10 @@ function cornersOf({ positions, counts: [along, across] }: WaveArray): Vector[] 
 
 /** "3.1 × 12.5" for a patch, and "3.1" for a line. */
 export function sidesText(values: number[], grid: Grid): string {
-  return values.slice(0, isPatch(grid) ? 2 : 1).map((value) => formatNumber(value, 3)).join(' × ');
+  return values
+    .slice(0, isPatch(grid) ? 2 : 1)
+    .map((value) => formatNumber(value, 3))
+    .join(' × ');
 }
 
 export function arrayFacts(array: WaveArray): Fact[] {

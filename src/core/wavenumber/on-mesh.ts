@@ -33,7 +33,8 @@ const MOST_STRETCH = 1.02;
 const USUAL_MOST = { line: 4096, patch: 256 };
 
 export function layOnMesh(ground: Ground, placement: Placement): Laid {
-  const layout = placement.found ?? givenLayout(ground, placement) ?? chosenLayout(ground, placement);
+  const layout =
+    placement.found ?? givenLayout(ground, placement) ?? chosenLayout(ground, placement);
   const { origin, axes, counts, spacings } = layout;
   const edges = pairOf((axis) => scale(axes[axis], (counts[axis] - 1) * spacings[axis]));
   const positions = latticePositions({ origin, edges, counts });
@@ -64,7 +65,10 @@ export function layOnMesh(ground: Ground, placement: Placement): Laid {
   }
 
   const sourceSpacings = meshSpacings(ground, layout, 0.75);
-  return { array: { origin, counts, spacings, axes, positions, sourceSpacings, warnings }, footprint };
+  return {
+    array: { origin, counts, spacings, axes, positions, sourceSpacings, warnings },
+    footprint,
+  };
 }
 
 function givenLayout(ground: Ground, placement: Placement): Layout | null {

@@ -4,7 +4,7 @@ import type { Pair } from '../model/waves';
 import { aliasOf, pairOf, quantile, wavenumbersOf, wavenumberSteps } from './grid';
 import type { Grid } from './grid';
 import { isNearSound, soundEllipse } from './sound-cone';
-import { ACOUSTIC, marginsOf } from './zone';
+import { ACOUSTIC, marginsOf, RIM } from './zone';
 import type { Zone } from './zone';
 
 /** A wave this near the speed of sound is sound. */
@@ -77,7 +77,16 @@ export function convectedPeak(
   if (!isNearSound(sound, ...peak, marginsOf(zone, 0.1))) return peak;
 
   const next = highestCell(power, classes);
-  if (!(power[next] > Math.max(chance, FAINTEST * power[strongest]))) return null;
-  const weaker = centreOf(power.map((part, at) => (classes[at] === ACOUSTIC ? 0 : part)), next, zone);
+  // The flank of the sound is highest on the rim, and a ridge of its own stands above that.
+  const rim = power.reduce(
+    (most, part, at) => (classes[at] === RIM ? Math.max(most, part) : most),
+    0,
+  );
+  if (!(power[next] > Math.max(chance, 2 * rim, FAINTEST * power[strongest]))) return null;
+  const weaker = centreOf(
+    power.map((part, at) => (classes[at] === ACOUSTIC ? 0 : part)),
+    next,
+    zone,
+  );
   return isNearSound(sound, ...weaker, marginsOf(zone, zone.lobe)) ? null : weaker;
 }

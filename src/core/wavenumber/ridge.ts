@@ -28,6 +28,7 @@ const MOST_VOTES = 1024;
 const MOST_PROPOSERS = 48;
 const ORDERS = [0, 1, -1, 2, -2];
 const FEWEST_VOTES = 5;
+const SURE_BINS = 4;
 /** An aliased line must fit this much better, since a tone fits all its aliases equally. */
 const ALIAS_HANDICAP = 1.5;
 
@@ -73,11 +74,16 @@ export function findRidge(bins: BinPeak[], grid: Grid, window: WindowName): Ridg
   for (let pass = 0; pass < 4; pass++) {
     const line = slowness;
     agreeing = votes.filter((vote) => misfit(vote, line) <= 2);
-    // Weighting by frequency lies between errors of a fixed size and errors in proportion to k.
-    const weight = agreeing.reduce((sum, vote) => sum + omega(vote), 0);
-    slowness = pairOf(
-      (axis) =>
-        line[axis] + agreeing.reduce((sum, vote) => sum + missOf(vote, line)[axis], 0) / weight,
+    // Every bin has the same say, but for those whose waves are too long to be measured well.
+    const weights = agreeing.map(
+      (vote) => Math.min(1, (omega(vote) * Math.hypot(...line)) / (SURE_BINS * steps[0])) ** 2,
+    );
+    const weight = weights.reduce((sum, one) => sum + one, 0);
+    slowness = pairOf((axis) =>
+      agreeing.reduce(
+        (sum, vote, at) => sum + (weights[at] * missOf(vote, line)[axis]) / (omega(vote) * weight),
+        line[axis],
+      ),
     );
   }
 

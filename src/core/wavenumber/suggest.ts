@@ -24,6 +24,8 @@ interface Seed {
   centre: Vector;
   axes: Axes;
   spacings: Pair;
+  /** The window hears the middle best, so a patch through a pin keeps it there from side to side. */
+  centred?: boolean;
 }
 
 const MOST_ON_LINE: Pair = [1024, 1];
@@ -31,7 +33,7 @@ const MOST_ON_PATCH: Pair = [256, 64];
 const SEEDS = 48;
 const TRIES = 6;
 /** Growth stops where the mesh is this much coarser than over the `NEAR` points round the seed. */
-const MOST_COARSENING = 1.8;
+const MOST_COARSENING = 2.3;
 const NEAR = 9;
 /** With fewer points than this on a side, a coarse mesh is better than none. */
 const ROOMY = 16;
@@ -62,7 +64,8 @@ export function suggestLayout(
     const sides = layout.counts.slice(0, patch ? 2 : 1);
     return sides.every((count) => count >= FEWEST_POINTS) ? layout : null;
   };
-  const pinned = through && fit(seedAt(ground.nearestPoint(through)));
+  const pin = through && seedAt(ground.nearestPoint(through));
+  const pinned = pin && fit({ ...pin, centred: true });
   if (pinned) return pinned;
 
   const { dimensions } = ground.source.geometry;
@@ -112,7 +115,12 @@ function seeder(ground: Ground, stream: Vector): (point: number) => Seed | null 
 }
 
 /** Adds a row to each side in turn, until every side has met an edge, a hole, a bend or a coarse mesh. */
-function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair, coarsest?: number[]): Layout {
+function grow(
+  ground: Ground,
+  { centre, axes, spacings, centred }: Seed,
+  most: Pair,
+  coarsest?: number[],
+): Layout {
   const at = (steps: Pair): Vector =>
     addScaled(addScaled(centre, axes[0], steps[0] * spacings[0]), axes[1], steps[1] * spacings[1]);
   const isClear = (position: Vector): boolean => {
@@ -136,6 +144,8 @@ function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair, coar
   const extend = ([axis, end]: Pair): boolean => {
     if (countOf(axis) >= most[axis]) return false;
     const next = reach[axis][end] + (end ? 1 : -1);
+    const isLopsided = axis === 1 && Math.abs(next + reach[1][1 - end]) > 1;
+    if (centred && isLopsided && countOf(1) >= ROOMY) return false;
     for (let other = reach[1 - axis][0]; other <= reach[1 - axis][1]; other++)
       if (!isClear(at(axis === 0 ? [next, other] : [other, next]))) return false;
     if (coarsest && coarsens(axis, end ? next : next - LOOK_AHEAD + 1)) return false;
@@ -148,7 +158,12 @@ function grow(ground: Ground, { centre, axes, spacings }: Seed, most: Pair, coar
 }
 
 /** A quantile of the mesh's spacings under a layout; NaN if it misses the mesh. */
-export function meshSpacings(ground: Ground, layout: Layout, share: number, samples = layout.counts[1] > 1 ? 16 : 64): Pair {
+export function meshSpacings(
+  ground: Ground,
+  layout: Layout,
+  share: number,
+  samples = layout.counts[1] > 1 ? 16 : 64,
+): Pair {
   const { origin, axes, counts, spacings } = layout;
   const found: Pair[] = [];
   const strides = pairOf((axis) => Math.ceil(counts[axis] / samples));

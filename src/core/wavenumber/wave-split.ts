@@ -48,7 +48,7 @@ type BandParts = Record<(typeof PARTS)[number], number> & { doubt?: 'aliasing' |
 
 export const waveSplit = defineWholeCalculation({
   name: 'wave-split',
-  title: 'Acoustic and convective parts',
+  title: 'Acoustic split',
   help: 'Splits the mean spectrum over a line or plane patch by wavenumber: into what travels at the speed of sound or faster, and the rest. The floor is what would pass for sound if there were none.',
   family: 'Structure',
   resembles: 'spectrum',

@@ -29,7 +29,7 @@ const SPECTRUM = {
 
 export const wavenumber = defineWholeCalculation({
   name: 'wavenumber',
-  title: 'Wavenumber spectrum',
+  title: 'Wavenumbers',
   help: 'Power by wavenumber and frequency along a line or over a plane patch, which tells sound from convected turbulence and gives the convection speed. The x and y of its points are kx and ky in rad/m.',
   family: 'Structure',
   groups: [...FIRST_GROUPS, { title: 'Spectrum', parameters: SPECTRUM }, ...RARE_GROUPS],

@@ -24,7 +24,8 @@
   const slot = getSlot();
   const { settings, kind } = slot;
   const { choices, dataset, entry } = slot.exploration;
-  const overlays = kind !== 'spectrogram' && kind !== 'map' && kind !== 'modes' && !kind.startsWith('wave');
+  const overlays =
+    kind !== 'spectrogram' && kind !== 'map' && kind !== 'modes' && !kind.startsWith('wave');
   const drawn = $derived(Boolean(slot.drawing?.figure.heat ?? slot.drawing?.figure.curves.length));
 
   function member(

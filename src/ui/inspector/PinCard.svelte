@@ -39,7 +39,9 @@
   </div>
   {#if position}
     <p class="small soft">
-      ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) {positionUnit(dataset)}
+      ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) {positionUnit(
+        dataset,
+      )}
     </p>
   {/if}
   {#if choices.mode}

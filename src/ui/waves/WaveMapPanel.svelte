@@ -18,7 +18,8 @@
   import { bandGuide, speedGuides } from './guides';
   import { bandsWithin, chosenBands, isPerHertz, waveColouring } from './reading';
 
-  let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } = $props();
+  let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } =
+    $props();
 
   const { choices } = $derived(exploration);
   const slot = getSlot();
@@ -33,7 +34,12 @@
     const spans = Array.from({ length: Math.floor(count / merged) }, (_, row) => {
       const [first, last] = [row * merged, (row + 1) * merged - 1];
       const centre = (bands.centre[first] + bands.centre[last]) / 2;
-      return { low: bands.low[first], centre, high: bands.high[last], bins: { start: first, end: last + 1 } };
+      return {
+        low: bands.low[first],
+        centre,
+        high: bands.high[last],
+        bins: { start: first, end: last + 1 },
+      };
     });
     const { rows, sums } = bandRows(spans, slot.timeUnit);
     const rowOf = new Uint32Array(spans.length * merged);
@@ -46,7 +52,14 @@
   const figure = $derived.by((): Figure | null => {
     if (!map.value) return null;
     const title = `${isPatch(waves) ? 'kx' : 'Wavenumber'} (rad/m)`;
-    const { heat, ...plain } = heatFigure(slot, zoom, title, map.value, waveColouring(choices, waves, merged), log.on);
+    const { heat, ...plain } = heatFigure(
+      slot,
+      zoom,
+      title,
+      map.value,
+      waveColouring(choices, waves, merged),
+      log.on,
+    );
     const guides = [
       ...speedGuides(waves, plain.y, slot.timeUnit),
       bandGuide(chosen, chosen.name, plain.x, slot.timeUnit),
@@ -60,18 +73,25 @@
   function choose(event: PointerEvent & { currentTarget: HTMLElement }): void {
     if (!figure || event.buttons !== 1) return void (pressed = null);
     const { bottom, height } = event.currentTarget.getBoundingClientRect();
-    const hertz = valueAt(figure.y, clampFraction((bottom - event.clientY) / height)) / slot.timeUnit;
+    const hertz =
+      valueAt(figure.y, clampFraction((bottom - event.clientY) / height)) / slot.timeUnit;
     if (event.type === 'pointerdown') pressed = hertz;
     if (pressed === null) return;
     const range = { low: Math.min(pressed, hertz), high: Math.max(pressed, hertz) };
     const within = bandsWithin(bands, range);
     const under = bands.high.findIndex((high) => high >= hertz);
     choices.band = within && range;
-    choices.sourceBand = within ? (within.start + within.end - 1) >> 1 : under < 0 ? count - 1 : under;
+    choices.sourceBand = within
+      ? (within.start + within.end - 1) >> 1
+      : under < 0
+        ? count - 1
+        : under;
   }
 
   const caption = $derived([
-    waves.slowness ? `convection at ${convectionText(waves.slowness, waves)}` : 'no convective ridge',
+    waves.slowness
+      ? `convection at ${convectionText(waves.slowness, waves)}`
+      : 'no convective ridge',
     `per wavenumber${isPerHertz(choices) ? '' : merged > 1 ? ` and ${merged} bins` : bands.division === 'fft' ? ' and bin' : ' and band'}`,
     isPatch(waves) && 'totalled over ky',
     choices.assumption,

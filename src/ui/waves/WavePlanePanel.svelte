@@ -15,7 +15,8 @@
   import { planeGuides } from './guides';
   import { chosenBands, waveColouring } from './reading';
 
-  let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } = $props();
+  let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } =
+    $props();
 
   const { choices } = $derived(exploration);
   const zoom = new Zoom();
@@ -32,25 +33,46 @@
     };
   });
 
-  const about = (title: string, reach: number): Axis => ({ title, min: -reach, max: reach, log: false });
+  const about = (title: string, reach: number): Axis => ({
+    title,
+    min: -reach,
+    max: reach,
+    log: false,
+  });
 
   const figure = $derived.by((): Figure | null => {
     if (!plane.value) return null;
     const { chosen, cells } = plane.value;
     const colouring = waveColouring(choices, waves, spanLength(chosen));
-    const heat = { cells, ...colouring, scale: scaleOf(cells, colouring), guides: planeGuides(waves, chosen) };
+    const heat = {
+      cells,
+      ...colouring,
+      scale: scaleOf(cells, colouring),
+      guides: planeGuides(waves, chosen),
+    };
     const reaches = [cells.columns, cells.rows].map(({ edges }) => -edges[0]);
-    const whole = { curves: [], heat, x: about('kx (rad/m)', reaches[0]), y: about('ky (rad/m)', reaches[1]) };
+    const whole = {
+      curves: [],
+      heat,
+      x: about('kx (rad/m)', reaches[0]),
+      y: about('ky (rad/m)', reaches[1]),
+    };
     // One scale on both axes keeps the circle round. The map fills the width unless that would crop the ridge.
     const { left, right, top, bottom } = marginOf(whole);
     const aspect = Math.max(1, height - top - bottom) / Math.max(1, width - left - right);
-    const across = 1.2 * Math.max(...heat.guides.flatMap(({ y }) => y.map((ky) => Math.abs(ky) || 0)));
-    const x = zoom.of(about(whole.x.title, Math.max(reaches[0], Math.min(across, reaches[1]) / aspect)));
+    const across =
+      1.2 * Math.max(...heat.guides.flatMap(({ y }) => y.map((ky) => Math.abs(ky) || 0)));
+    const x = zoom.of(
+      about(whole.x.title, Math.max(reaches[0], Math.min(across, reaches[1]) / aspect)),
+    );
     return { ...whole, x, y: about(whole.y.title, (aspect * (x.max - x.min)) / 2) };
   });
 </script>
 
-<Panel title="Wavenumber plane" caption={[plane.value?.chosen.name, 'per wavenumber', choices.assumption]}>
+<Panel
+  title="Wavenumber plane"
+  caption={[plane.value?.chosen.name, 'per wavenumber', choices.assumption]}
+>
   <div bind:clientWidth={width} bind:clientHeight={height}>
     {#if figure}<Graph label="Level by kx and ky" {figure} {zoom} />{/if}
   </div>

@@ -33,7 +33,11 @@
       work: (job) =>
         Promise.all(
           scalars.map(async ({ name, matrices }) => {
-            const { trace } = await job.run('analysePoint', { matrices, point: 0, segmentation: null });
+            const { trace } = await job.run('analysePoint', {
+              matrices,
+              point: 0,
+              segmentation: null,
+            });
             return { name, values: trace ?? new Float64Array() };
           }),
         ),
@@ -43,20 +47,39 @@
     Object.entries(looks).flatMap(([key, look]): Line[] => {
       const values = parts.value?.find(({ name }) => name === key)?.values;
       if (!values) return [];
-      const series = { x: bands.centre.map((hertz) => factor * hertz), values, conversion: { scale: 1 } };
+      const series = {
+        x: bands.centre.map((hertz) => factor * hertz),
+        values,
+        conversion: { scale: 1 },
+      };
       const style = values.length === 1 ? 'dots' : look.style;
       return [{ ...look, style, series, quantity: 'Parts', unit: choices.unit }];
     }),
   );
   const x = $derived.by(() => {
-    const edges = [bands.low, bands.high].map((side) => Array.from(side, (hertz) => factor * hertz));
-    const spanned = lines.map((line): Line => ({ ...line, edges: edges[0].map((low, at) => [low, edges[1][at]]) }));
-    return zoom.of({ title: slot.frequencyTitle, ...spanOf(spanned.slice(0, 1), slot.logFrequency.on) });
+    const edges = [bands.low, bands.high].map((side) =>
+      Array.from(side, (hertz) => factor * hertz),
+    );
+    const spanned = lines.map((line): Line => ({
+      ...line,
+      edges: edges[0].map((low, at) => [low, edges[1][at]]),
+    }));
+    return zoom.of({
+      title: slot.frequencyTitle,
+      ...spanOf(spanned.slice(0, 1), slot.logFrequency.on),
+    });
   });
-  const figure = $derived(figureOf({ lines, notes: [] }, x, (curves) => valueAxis(curves, slot.logValues)));
-  const chosen = $derived({ low: factor * bands.low[choices.sourceBand], high: factor * bands.high[choices.sourceBand] });
+  const figure = $derived(
+    figureOf({ lines, notes: [] }, x, (curves) => valueAxis(curves, slot.logValues)),
+  );
+  const chosen = $derived({
+    low: factor * bands.low[choices.sourceBand],
+    high: factor * bands.high[choices.sourceBand],
+  });
   /** The limits of the split belong beside the curves, and those of the bands do not. */
-  const limits = $derived(dataset.notes.filter(({ kind, text }) => kind === 'caution' && /acoustic|apart/.test(text)));
+  const limits = $derived(
+    dataset.notes.filter(({ kind, text }) => kind === 'caution' && /acoustic|apart/.test(text)),
+  );
 
   function bandAt(value: number): number {
     const band = bands.high.findIndex((high) => factor * high > value);
@@ -69,7 +92,8 @@
   };
 
   function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    const choose = (fraction: number): void => void (choices.sourceBand = bandAt(valueAt(x, fraction)));
+    const choose = (fraction: number): void =>
+      void (choices.sourceBand = bandAt(valueAt(x, fraction)));
     followDrag(event, event.currentTarget, ({ to }) => choose(to), choose);
   }
 </script>
@@ -85,7 +109,9 @@
     {#if lines.length > 0}
       <Graph label="Parts by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
         {#snippet overlay()}
-          {@const [left, right] = [chosen.low, chosen.high].map((edge) => clampFraction(fractionOf(x, Math.max(x.min, edge))))}
+          {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
+            clampFraction(fractionOf(x, Math.max(x.min, edge))),
+          )}
           <div class="track" role="presentation" onpointerdown={press}>
             <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>
           </div>

@@ -37,9 +37,15 @@ export function speedGuides(waves: Waves, frequency: Axis, factor: number): Guid
   const ridge = y.map((value) => (2 * Math.PI * slowness[0] * value) / factor);
   const folds = ridge.map((k) => Math.abs(Math.round((k * spacings[0]) / (2 * Math.PI))));
   const folded = ridge.map((k, at) =>
-    folds[at] > 0 && folds[at] < MOST_FOLDS && folds[at] === folds[at - 1] ? aliasOf(k, spacings[0]) : NaN,
+    folds[at] > 0 && folds[at] < MOST_FOLDS && folds[at] === folds[at - 1]
+      ? aliasOf(k, spacings[0])
+      : NaN,
   );
-  const label = { text: convectionName(slowness), at: 0.92, side: upstream > 0 ? 'right' : 'left' } as const;
+  const label = {
+    text: convectionName(slowness),
+    at: 0.92,
+    side: upstream > 0 ? 'right' : 'left',
+  } as const;
   return [
     ...guides,
     { x: ridge, y, dash: 'dash', label },
@@ -48,7 +54,12 @@ export function speedGuides(waves: Waves, frequency: Axis, factor: number): Guid
 }
 
 /** The edges of the chosen band, across the map. */
-export function bandGuide({ low, high }: FrequencyRange, text: string, { min, max }: Axis, factor: number): Guide {
+export function bandGuide(
+  { low, high }: FrequencyRange,
+  text: string,
+  { min, max }: Axis,
+  factor: number,
+): Guide {
   return {
     x: [min, max, NaN, min, max],
     y: [high, high, NaN, low, low].map((hertz) => factor * hertz),

@@ -39,5 +39,10 @@ export function chosenBands(
   const isRange = within && sourceBand >= within.start && sourceBand < within.end;
   const { start, end } = isRange ? within : { start: sourceBand, end: sourceBand + 1 };
   const range = { low: bands.low[start], high: bands.high[end - 1] };
-  return { start, end, ...range, name: end - start > 1 ? rangeLabel(range) : bandName(bands, start) };
+  return {
+    start,
+    end,
+    ...range,
+    name: end - start > 1 ? rangeLabel(range) : bandName(bands, start),
+  };
 }

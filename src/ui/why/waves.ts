@@ -24,7 +24,9 @@ async function ask(exploration: Exploration, name: string): Promise<void> {
   if (pin && positions && datasetKind(dataset) !== 'channels')
     settings.through = coordinatesText(vectorAt(positions, pin.point), dataset);
   if (name === 'wave-split' && choices.resolution === 'octave') settings.bands = 'octave';
-  await answer(exploration, { function: name, settings }, (result) => viewAt(exploration, result.dataset));
+  await answer(exploration, { function: name, settings }, (result) =>
+    viewAt(exploration, result.dataset),
+  );
 }
 
 /** The pins and the camera belong to places, which these results do not have. */
@@ -32,7 +34,10 @@ function viewAt({ choices: { band } }: Exploration, { bands, waves }: Dataset): 
   const view = { camera: undefined, pins: waves ? [] : undefined };
   if (!band || !bands) return view;
   const middle = Math.sqrt(band.low * band.high) || band.high / 2;
-  const sourceBand = Math.max(0, bands.low.findLastIndex((low) => low <= middle));
+  const sourceBand = Math.max(
+    0,
+    bands.low.findLastIndex((low) => low <= middle),
+  );
   return { ...view, sourceBand, band: [band.low, band.high] };
 }
 

@@ -46,14 +46,19 @@ const speedOf = ({ dataset }: Analysed) => 1 / Math.hypot(...(dataset.waves?.slo
 describe('the spectrum', () => {
   test("is NumPy's fft2 of SciPy's segments, and adds up to the mean psd", async () => {
     const field = await openField(probes(9, 0.1, 8), 40, STEP, (_x, _y, point) =>
-      tabulate(40, (frame) => Math.sin(0.37 * point ** 2 + 0.11 * frame ** 2 + 0.23 * point * frame)),
+      tabulate(40, (frame) =>
+        Math.sin(0.37 * point ** 2 + 0.11 * frame ** 2 + 0.23 * point * frame),
+      ),
     );
     const power = await field.calc('wavenumber', { width: '16', value: 'power' });
     const expected = JSON.parse(readFileSync('test/fixtures/wavenumber.json', 'utf8'));
     for (const bin of [1, 5, 8]) expectClose(await power.row(bin - 1), expected[bin], 1e-11);
 
     const settings = { width: '15', overlap: '4', window: 'hamming', bands: 'octave' };
-    const [spread, psd] = [await field.calc('wavenumber', settings), await field.calc('psd', settings)];
+    const [spread, psd] = [
+      await field.calc('wavenumber', settings),
+      await field.calc('psd', settings),
+    ];
     for (const band of psd.dataset.bands!.centre.keys())
       expect(total(await spread.row(band)) / (total(await psd.row(band)) / 72)).toBeCloseTo(1, 10);
   });
@@ -62,8 +67,18 @@ describe('the spectrum', () => {
     const field = await openWaves(probes(20, 0.05), 32, STEP, [{ hertz: 400, speed: 80, rms: 1 }]);
     const peakOf = async (result: Analysed) => {
       let text = '';
-      await result.run((job) => writeCsv(job, result.dataset, async (bytes) => void (text += new TextDecoder().decode(bytes))));
-      const rows = text.trim().split('\n').slice(1).map((row) => row.split(',').map(Number));
+      await result.run((job) =>
+        writeCsv(
+          job,
+          result.dataset,
+          async (bytes) => void (text += new TextDecoder().decode(bytes)),
+        ),
+      );
+      const rows = text
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((row) => row.split(',').map(Number));
       return rows.reduce((a, b) => (b[9] > a[9] ? b : a)).slice(1, 4);
     };
     const forwards = await field.calc('wavenumber');
@@ -73,8 +88,12 @@ describe('the spectrum', () => {
     expect(backwards.notes).toContain('80 m/s towards the start');
 
     const chunks: Uint8Array[] = [];
-    await forwards.run((job) => writeEddy(job, forwards.dataset, async (bytes) => void chunks.push(bytes.slice())));
-    const { dataset } = await load(memoryFiles({ 'k.eddy': new Uint8Array(Buffer.concat(chunks)) }));
+    await forwards.run((job) =>
+      writeEddy(job, forwards.dataset, async (bytes) => void chunks.push(bytes.slice())),
+    );
+    const { dataset } = await load(
+      memoryFiles({ 'k.eddy': new Uint8Array(Buffer.concat(chunks)) }),
+    );
     expect(dataset.waves).toEqual(JSON.parse(JSON.stringify(forwards.dataset.waves)));
     expect(positionUnit((await forwards.calc('sample', { points: '3' })).dataset)).toBe('rad/m');
   });
@@ -109,7 +128,9 @@ describe('the convection speed', () => {
   });
 
   test('is not given for noise, or for sound', async () => {
-    const noise = await openField(probes(32, 0.02), 1024, STEP, (_x, _y, at) => whiteNoise(1024, at + 1));
+    const noise = await openField(probes(32, 0.02), 1024, STEP, (_x, _y, at) =>
+      whiteNoise(1024, at + 1),
+    );
     const sound = await openWaves(probes(32, 0.02), 256, STEP, broadband(340, 0, 1500));
     for (const field of [noise, sound])
       expect((await field.calc('wavenumber')).notes).toContain('no convective ridge');
@@ -135,13 +156,16 @@ describe('the split', () => {
   test.each([
     ['cell', 34.5, 35, 200],
     ['node', 40, -90, 45],
-  ] as const)('finds it at oblique angles on a patch of %ss', async (location, speed, ...angles) => {
-    const field = await openWaves({ mesh: square, location }, 64, STEP, pair(speed, ...angles));
-    const result = await field.calc('wave-split', { ...ONE_BAND, width: '64' });
-    await expectSplit(result);
-    expect(result.notes).toMatch(/Patch: /);
-    expect(result.notes).not.toMatch(/upper bound|too short/);
-  });
+  ] as const)(
+    'finds it at oblique angles on a patch of %ss',
+    async (location, speed, ...angles) => {
+      const field = await openWaves({ mesh: square, location }, 64, STEP, pair(speed, ...angles));
+      const result = await field.calc('wave-split', { ...ONE_BAND, width: '64' });
+      await expectSplit(result);
+      expect(result.notes).toMatch(/Patch: /);
+      expect(result.notes).not.toMatch(/upper bound|too short/);
+    },
+  );
 
   test('finds it among uneven probes in any order', async () => {
     const random = seededRandom(3);
@@ -152,9 +176,14 @@ describe('the split', () => {
   });
 
   test('counts sound that a stream has slowed', async () => {
-    const field = await openWaves(probes(200, 0.02), 32, STEP, [{ hertz: 400, speed: -102, rms: 1 }]);
+    const field = await openWaves(probes(200, 0.02), 32, STEP, [
+      { hertz: 400, speed: -102, rms: 1 },
+    ]);
     const settings = { ...ONE_BAND, convectionSpeed: '30' };
-    const [moving, still] = [await field.calc('wave-split', { ...settings, mach: '0.7' }), await field.calc('wave-split', settings)];
+    const [moving, still] = [
+      await field.calc('wave-split', { ...settings, mach: '0.7' }),
+      await field.calc('wave-split', settings),
+    ];
     expectClose(await moving.at(0, 'acoustic'), [level(1)], 0.01);
     expectClose(await still.at(0, 'convective'), [level(1)], 0.01);
   });
@@ -164,7 +193,9 @@ describe('the split', () => {
     const result = await field.calc('wave-split', { bands: 'fft', convectionSpeed: '40' });
     // Two lobes of three bins, and the sound of two more bins in time.
     const lowest = (6 / 0.32 + 100 / 340) / (1 / 40 - 1 / 340);
-    expect(result.notes).toContain(`too short to tell sound from convection below ${Math.round(lowest)} Hz`);
+    expect(result.notes).toContain(
+      `too short to tell sound from convection below ${Math.round(lowest)} Hz`,
+    );
     const missing = (await result.at(0, 'acoustic')).map(Number.isNaN);
     expect(missing).toEqual([...result.dataset.bands!.centre].map((hertz) => hertz < lowest));
     expect((await result.at(0, 'total')).every((power) => power > 0)).toBe(true);
@@ -172,9 +203,13 @@ describe('the split', () => {
 
   test('warns of an aliased ridge, and of a floor of leakage', async () => {
     const aliased = await openWaves(probes(40, 0.025), 256, STEP, broadband(25, 0, 1200));
-    expect((await aliased.calc('wave-split')).notes).toMatch(/aliases the convective ridge .* 800 Hz to 1250 Hz/);
+    expect((await aliased.calc('wave-split')).notes).toMatch(
+      /aliases the convective ridge .* 800 Hz to 1250 Hz/,
+    );
     const silent = await openWaves(strip, 32, STEP, pair(30).slice(0, 1));
-    expect((await silent.calc('wave-split', { ...ONE_BAND, ...LINE })).notes).toContain('sets the floor at 200–600 Hz');
+    expect((await silent.calc('wave-split', { ...ONE_BAND, ...LINE })).notes).toContain(
+      'sets the floor at 200–600 Hz',
+    );
   });
 });
 
@@ -186,36 +221,64 @@ describe('placing', () => {
     mesh: buildMesh(
       tabulate(41 * 21, (at) => at).map((at) => [(at % 41) / 10, Math.floor(at / 41) / 10, 0]),
       tabulate(41 * 20, (at) => at)
-        .filter((at) => at % 41 < 40 && !(at % 41 >= 10 && at % 41 < 14 && at >= 8 * 41 && at < 12 * 41))
+        .filter(
+          (at) => at % 41 < 40 && !(at % 41 >= 10 && at % 41 < 14 && at >= 8 * 41 && at < 12 * 41),
+        )
         .map((at) => cell(Shape.quad, at, at + 1, at + 42, at + 41)),
     ),
   };
 
   test('goes through the pin, along the stream and clear of a hole', async () => {
     const field = await openWaves(holed, 16, STEP, wave);
-    const notesFor = async (settings: Record<string, string>) => (await field.calc('wavenumber', { through: '2.05,1.05,0', ...settings })).notes;
-    expect(await notesFor({})).toContain('Patch: (1.45, 0.05, 0) to (3.95, 0.05, 0) to (3.95, 1.95, 0) m');
-    expect(await notesFor({ over: 'line' })).toContain('Line: (1.45, 1.05, 0) to (3.95, 1.05, 0) m');
-    expect(await notesFor({ over: 'line', mach: '0,-0.1,0' })).toContain('Line: (2.05, 1.95, 0) to (2.05, 0.05, 0) m');
-    expect(await notesFor({ from: '0.05,0.95,0', to: '3.95,0.95,0' })).toContain('4 of the 40 points lie in a hole');
-    await expect(notesFor({ from: '0.05,0.95,0', to: '1.95,0.95,0' })).rejects.toThrow(/field: 4 of the 20 points/);
+    const notesFor = async (settings: Record<string, string>) =>
+      (await field.calc('wavenumber', { through: '2.05,1.05,0', ...settings })).notes;
+    expect(await notesFor({})).toContain(
+      'Patch: (1.45, 0.05, 0) to (3.95, 0.05, 0) to (3.95, 1.95, 0) m',
+    );
+    expect(await notesFor({ over: 'line' })).toContain(
+      'Line: (1.45, 1.05, 0) to (3.95, 1.05, 0) m',
+    );
+    expect(await notesFor({ over: 'line', mach: '0,-0.1,0' })).toContain(
+      'Line: (2.05, 1.95, 0) to (2.05, 0.05, 0) m',
+    );
+    expect(await notesFor({ from: '0.05,0.95,0', to: '3.95,0.95,0' })).toContain(
+      '4 of the 40 points lie in a hole',
+    );
+    await expect(notesFor({ from: '0.05,0.95,0', to: '1.95,0.95,0' })).rejects.toThrow(
+      /field: 4 of the 20 points/,
+    );
     await expect(notesFor({ from: '0,0,0' })).rejects.toThrow('Give "To" too');
     await expect(notesFor({ from: '9,9,0', to: '9,19,0' })).rejects.toThrow('The line misses');
   });
 
   test('works in a volume, and on a rake', async () => {
-    const field = await openWaves({ mesh: unevenVolume(24, 3, 3, 4), location: 'node' }, 32, STEP, wave);
+    const field = await openWaves(
+      { mesh: unevenVolume(24, 3, 3, 4), location: 'node' },
+      32,
+      STEP,
+      wave,
+    );
     expect(speedOf(await field.calc('wavenumber')) / 150).toBeCloseTo(1, 1);
-    const rake = await field.calc('sample', { sampling: 'profile', from: '0,0.5,0.5', to: '1,0.5,0.5' });
+    const rake = await field.calc('sample', {
+      sampling: 'profile',
+      from: '0,0.5,0.5',
+      to: '1,0.5,0.5',
+    });
     expect(speedOf(await rake.calc('wavenumber')) / 150).toBeCloseTo(1, 1);
   });
 
   test('says when a probe is dead, and needs a spacing where there are no positions', async () => {
     const field = await openField({ count: 20 }, 32, STEP, (x) =>
-      tabulate(32, (frame) => (x === 2 && frame === 9 ? NaN : Math.cos((Math.PI * (frame - 2 * x)) / 4))),
+      tabulate(32, (frame) =>
+        x === 2 && frame === 9 ? NaN : Math.cos((Math.PI * (frame - 2 * x)) / 4),
+      ),
     );
     await expect(field.calc('wavenumber')).rejects.toThrow('give its spacing');
-    const result = await field.calc('wavenumber', { pointSpacing: '0.05', value: 'power', bands: 'single' });
+    const result = await field.calc('wavenumber', {
+      pointSpacing: '0.05',
+      value: 'power',
+      bands: 'single',
+    });
     expect(result.notes).toContain('1 of the 20 points have missing values');
     expect(total(await result.row())).toBeCloseTo(0.5, 9);
   });

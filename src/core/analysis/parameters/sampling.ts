@@ -24,7 +24,8 @@ import {
 
 type Condition = NonNullable<Parameter['applies']>;
 
-const hasPositions: Condition = (_, dataset) => dataset.geometry.positions !== null && !holdsWavenumbers(dataset);
+const hasPositions: Condition = (_, dataset) =>
+  dataset.geometry.positions !== null && !holdsWavenumbers(dataset);
 const hasContour: Condition = (settings) => settings.contour !== '';
 const isShell: Condition = (settings) => settings.contour !== '' && settings.shell === 'true';
 
