@@ -15,7 +15,6 @@ import { formatNumber } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Pair } from '../model/waves';
 import { planeNormal } from '../sampling/checks';
-import { interpolate } from '../sampling/interpolate';
 import { latticePositions } from '../sampling/lattice';
 import { pointNormals } from '../sampling/sides';
 import { WeightsBuilder } from '../sampling/weights';
@@ -23,6 +22,7 @@ import { pairOf } from './grid';
 import type { Footprint, Grid, Layout } from './grid';
 import { axesAlong } from './ground';
 import type { Axes, Ground } from './ground';
+import { kriging } from './kriging';
 import { divide, gapWarnings } from './placement';
 import type { Laid, Placement } from './placement';
 import { meshSpacings, suggestLayout } from './suggest';
@@ -51,8 +51,9 @@ export function layOnMesh(ground: Ground, placement: Placement): Laid {
 
   function footprint(): Footprint {
     const builder = new WeightsBuilder();
+    const termsAt = kriging(ground, axes);
     for (const location of locations) {
-      for (const term of location ? interpolate(ground, location) : []) builder.add(...term);
+      for (const term of location ? termsAt(location) : []) builder.add(...term);
       builder.endRow();
     }
     const weights = builder.finish();

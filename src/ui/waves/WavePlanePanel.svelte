@@ -50,7 +50,7 @@
       scale: scaleOf(cells, colouring),
       guides: planeGuides(waves, chosen),
     };
-    const reaches = [cells.columns, cells.rows].map(({ edges }) => -edges[0]);
+    const reaches = [cells.columns, cells.rows].map(({ edges }) => edges[edges.length - 1]);
     const whole = {
       curves: [],
       heat,
