@@ -138,7 +138,7 @@ export async function storeWaveBands(
   const all = { start: 0, end: rowCount(power) };
   const { values, width } = await readBlock(storage, power, block, all, Float64Array);
   const binsOf = (band: number): Span => ({ start: starts[band], end: starts[band] + bins[band] });
-  const convert = planValue(value, {}).converter(unit, binWidth);
+  const convert = planValue(value, { frames: 1, start: 0, step: null }).converter(unit, binWidth);
   const totals = sumBands(values, width, { count: bins.length, binsOf }, () => 1);
   const converted = totals.map((total, at) => convert(total, bins[Math.floor(at / width)], NaN));
   await writeBlock(storage, result, block, converted);

@@ -57,7 +57,7 @@ export const waveSplit = defineWholeCalculation({
   async prepare(job, values, { source }) {
     const set = await setUp(job, values, source);
     const banding = planBands(values, set.grid);
-    const value = planValue(values, {});
+    const value = planValue(values, set.time);
     const unit = value.unit(set.input.unit);
     const convert = value.converter(set.input.unit, binSpacing(set.grid));
     const { weighting } = value;

@@ -39,7 +39,7 @@ export const wavenumber = defineWholeCalculation({
     const { input, array, zone, grid } = set;
     const banding = planBands(values, grid);
     const value = { value: values.value, sum: 'total', dbReference: values.dbReference } as const;
-    const output = { name: input.name, unit: planValue(value, {}).unit(input.unit) };
+    const output = { name: input.name, unit: planValue(value, set.time).unit(input.unit) };
     const count = array.counts[0] * array.counts[1];
 
     return {

@@ -72,10 +72,7 @@ const MEANINGFUL_SUMS: Record<Values['value'], Values['sum'][]> = {
   fraction: ['total'],
 };
 
-export function planValue(
-  { value, sum, dbReference }: Values,
-  { timeScale }: Pick<Signal, 'timeScale'>,
-): BandValue {
+export function planValue({ value, sum, dbReference }: Values, { timeScale }: Signal): BandValue {
   if (!MEANINGFUL_SUMS[value].includes(sum)) {
     const allowed = MEANINGFUL_SUMS[value].join(' or ');
     throw new SettingError(
