@@ -10,13 +10,14 @@ import { isPatch, wavenumberSteps } from './grid';
 import type { Grid, WaveArray } from './grid';
 import type { Ridge } from './ridge';
 
-const MOST_DOTS = 4000;
+/** Along each side. More would hide the field under them. */
+const MOST_DOTS = { line: 200, patch: 20 };
 /** Points this much further apart than the data's miss waves that the data holds. */
 const COARSE = 1.5;
 
 export const hertz = (frequency: number): string => `${formatNumber(frequency, 3)} Hz`;
 
-export const shapeOf = (grid: Grid): string => (isPatch(grid) ? 'patch' : 'line');
+export const shapeOf = (grid: Grid): 'line' | 'patch' => (isPatch(grid) ? 'patch' : 'line');
 
 const spell = (position: Vector): string =>
   `(${position.map((x) => formatNumber(Number(x.toFixed(7)))).join(', ')})`;
@@ -65,11 +66,14 @@ export function arrayWarnings(array: WaveArray, through: Vector | null): string[
 }
 
 export function marksOf(array: WaveArray): Prepared['marks'] {
-  const stride = Math.ceil(array.positions.length / 3 / MOST_DOTS);
+  const [along] = array.counts;
+  const stride = Math.ceil(Math.max(...array.counts) / MOST_DOTS[shapeOf(array)]);
+  const isDrawn = (point: number): boolean =>
+    (point % along) % stride === 0 && Math.floor(point / along) % stride === 0;
   const corners = cornersOf(array);
   const sides = corners.flatMap((corner, at) => [...corner, ...corners[(at + 1) % corners.length]]);
   return {
-    points: array.positions.filter((_, at) => Math.floor(at / 3) % stride === 0),
+    points: array.positions.filter((_, at) => isDrawn(Math.floor(at / 3))),
     segments: Float64Array.from(isPatch(array) ? sides : sides.slice(0, 6)),
   };
 }

@@ -166,7 +166,7 @@ function splitWarnings(
   if (bands.some(({ acoustic }) => Number.isNaN(acoustic))) {
     warnings.push(
       Number.isFinite(lowest)
-        ? `The ${shapeOf(array)} is too short to tell sound from convection below ${hertz(lowest)}, so there is no acoustic level there. A longer one, or the Hann window in space, reaches lower.`
+        ? `The ${shapeOf(array)} is too short to tell sound from convection below ${hertz(lowest)}, so there is no acoustic level there. A longer one reaches lower.`
         : 'The convection is no slower than sound here, so the parts cannot be told apart.',
     );
   }
@@ -178,7 +178,7 @@ function splitWarnings(
   );
   if (aliased)
     warnings.push(
-      `The spacing aliases the convective ridge into the acoustic range at ${aliased}. The acoustic level there is only an upper bound; closer points would cure it.`,
+      `The spacing aliases the convective ridge into the acoustic range at ${aliased}. The acoustic level there is only an upper bound.`,
     );
   if (leaked)
     warnings.push(

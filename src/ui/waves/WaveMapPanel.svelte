@@ -89,9 +89,7 @@
   }
 
   const caption = $derived([
-    waves.slowness
-      ? `convection at ${convectionText(waves.slowness, waves)}`
-      : 'no convective ridge',
+    waves.slowness ? `convection: ${convectionText(waves.slowness, waves)}` : 'no convective ridge',
     `per wavenumber${isPerHertz(choices) ? '' : merged > 1 ? ` and ${merged} bins` : bands.division === 'fft' ? ' and bin' : ' and band'}`,
     isPatch(waves) && 'totalled over ky',
     choices.assumption,
