@@ -50,13 +50,11 @@ export function escapeLabel(text: string): string {
 export function plotlyData(figure: Figure): Data[] {
   const { curves, x, y, right, heat, polar } = figure;
   if (polar) return polarTraces(figure, polar, escapeLabel);
-  if (heat) return [heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y)];
-  const lines = curves.flatMap(splitBars).map((curve): Data => {
   if (heat) {
     const map = heatTrace({ ...heat, title: escapeLabel(heat.title) }, x, y);
     return [map, ...(heat.guides ?? []).flatMap(guideTraces)];
   }
-  return curves.flatMap(splitBars).map((curve) => {
+  const lines = curves.flatMap(splitBars).map((curve): Data => {
     const { style, colour, onRight } = curve;
     const width = { line: 1.4, bold: 2, faint: 1, dots: 0, bars: 1, steps: 1.6 }[style];
     // Paler bars let their confidence limits stand out.
