@@ -2,7 +2,6 @@
 
 import { Link2, Mic, RotateCw, Volume1, Waves } from '@lucide/svelte';
 import { canBeReference } from '../../core/analysis/reference/parameters';
-import { spanLength } from '../../core/store/matrix';
 import { dialogs } from '../shell/dialogs.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import type { Entry } from '../state/entry.svelte';
@@ -44,12 +43,6 @@ function suits(exploration: Exploration): boolean {
   return hasSignals(exploration) && !exploration.dataset.against;
 }
 
-function objection(exploration: Exploration): string | undefined {
-  const { bandBins } = exploration.choices;
-  const isEmpty = bandBins && spanLength(bandBins) === 0;
-  return isEmpty ? 'No bin lies in this band. Widen it.' : needsStep(exploration);
-}
-
 /** The other datasets that have signals, and its own if that has other variables. */
 export function holdersOfReferences({ entry, choices }: Exploration): Entry[] {
   const others = workspace.entries.filter(
@@ -68,7 +61,7 @@ export const AGAINST: Action[] = [
     help: question.help.replace('the reference', 'this pin'),
     needsPin: true,
     suits: (exploration) => suits(exploration) && exploration.meanName !== null,
-    objection,
+    objection: needsStep,
     async run(exploration, pin) {
       const { askAgainst } = await import('./ask-against');
       if (!pin) return;
@@ -81,7 +74,7 @@ export const AGAINST: Action[] = [
     help: 'What here goes with a microphone, a force, an observer or another variable?',
     icon: Mic,
     suits: (exploration) => suits(exploration) && holdersOfReferences(exploration).length > 0,
-    objection,
+    objection: needsStep,
     run: (exploration) => dialogs.show(import('./ChannelDialog.svelte'), { exploration }),
   },
 ];

@@ -1,12 +1,12 @@
 import type { Settings } from '../../core/analysis/parameter';
 import { formatNumber } from '../../core/model/format-number';
 import type { ViewState } from '../../core/project/view-state';
-import { binsIn, binSpacing, nyquist } from '../../core/signal/bands';
-import type { FrequencyRange } from '../../core/signal/bands';
+import { binsIn, nyquist } from '../../core/signal/bands';
+import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { SINC_EDGE } from '../../core/signal/resample-sinc';
+import { defaultOverlap, largestSmoothLength, segmentCount } from '../../core/signal/segments';
 import { spanLength } from '../../core/store/matrix';
 import { rangeDigits } from '../state/choices.svelte';
-import type { Choices } from '../state/choices.svelte';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { speedFor } from '../state/playback.svelte';
@@ -15,6 +15,7 @@ import { answer, settingsOnScreen } from './answer';
 
 /** Bands to either side of the chosen one, for the graph and for stepping through the map. */
 const NEIGHBOURS = 8;
+const FEWEST_SEGMENTS = 3;
 
 export interface Chosen {
   name: string;
@@ -30,24 +31,29 @@ export async function askAgainst(
   question: Question,
   reference: Chosen,
 ): Promise<void> {
-  const { choices } = exploration;
-  const { band, bandBins, grid } = choices;
-  if (!grid) return;
+  const { band, step, width: shown } = exploration.choices;
+  if (step === null) return;
+  const { frames } = exploration.dataset.time;
+  // A spectrum on screen may do without averages, but coherence cannot.
+  const isTooWide = segmentCount(frames, shown, defaultOverlap(shown)) < FEWEST_SEGMENTS;
+  const grid = { width: isTooWide ? Math.max(2, largestSmoothLength(frames / 4)) : shown, step };
   const moves = question.name === 'coherent-field';
   const top = SINC_EDGE * nyquist(reference.step ?? 0);
   const settings = {
     ...settingsOnScreen(exploration, question.name),
+    ...(isTooWide && { width: String(grid.width) }),
     ...reference.settings,
-    bands: moves && band ? spelt(band) : bandsAround(choices, top),
+    bands: !band ? 'single' : moves ? spelt(band) : bandsAround(band, grid, top),
     ...(question.name === 'coherent-power' && { value: 'db' }),
   };
   const name = `${question.label.toLowerCase()} (${reference.name})`;
 
   const view = ({ dataset }: Entry): ViewState => {
-    if (moves) return { playing: true, speed: band ? speedFor(band, grid.step) : undefined };
-    const lowestBin = Math.max(1, bandBins?.start ?? 0) * binSpacing(grid);
-    const sourceBand = dataset.bands?.low.findLastIndex((low) => low <= lowestBin * (1 + 1e-9));
-    return { sourceBand: Math.max(0, sourceBand ?? 0) };
+    if (moves) return { playing: true, speed: band ? speedFor(band, step) : undefined };
+    const middle = band ? (band.low + band.high) / 2 : 0;
+    return {
+      sourceBand: Math.max(0, dataset.bands?.low.findLastIndex((low) => low <= middle) ?? 0),
+    };
   };
   await answer(exploration, { function: question.name, settings, name }, view);
 }
@@ -57,10 +63,9 @@ function spelt(range: FrequencyRange): string {
   return edges.map((edge) => formatNumber(edge, Math.max(6, rangeDigits(range)))).join('-');
 }
 
-/** The chosen band among others of the same ratio, none of which goes above `top`. */
-function bandsAround({ band, bandBins, grid }: Choices, top: number): string {
-  if (!band || !bandBins || !grid) return 'single';
-  if (spanLength(bandBins) === 1) return 'fft';
+/** The chosen band among others of the same ratio, none above `top`; or every bin, if it is no wider. */
+function bandsAround(band: FrequencyRange, grid: BinGrid, top: number): string {
+  if (spanLength(binsIn(band, grid)) <= 1) return 'fft';
   if (band.low === 0) return spelt(band);
   const edge = (index: number): number => {
     const exact = band.low * (band.high / band.low) ** index;
