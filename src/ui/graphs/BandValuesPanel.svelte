@@ -19,7 +19,7 @@
 
   let { exploration, bands }: { exploration: Exploration; bands: BandTable } = $props();
 
-  const { choices, pins } = $derived(exploration);
+  const { choices, dataset, pins, meanName } = $derived(exploration);
   const slot = getSlot();
   const zoom = new Zoom();
   /** From hertz to the axis. */
@@ -90,6 +90,9 @@
 
 <Panel
   title="By band"
+  hint={dataset.against && meanName && pins.list.length === 1
+    ? 'Pin more points to see theirs'
+    : ''}
   keyed
   method="shaded: {format.x(factor * bands.centre[choices.sourceBand])}"
   {caption}

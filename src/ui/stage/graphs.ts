@@ -82,8 +82,9 @@ function usualGraphs({ dataset, choices, pins, field, meanName }: Exploration): 
     return field && pins.list.length === 0 ? ['spectrum'] : ['spectrum', 'time'];
   const graphs: GraphName[] = [];
   if (bandCount(dataset.bands) > 1) graphs.push('bands');
+  const radiates = rings.some(isCircular) && bandCount(dataset.bands) > 1 && !dataset.against;
   if (datasetKind(dataset) === 'channels' && meanName)
-    graphs.push(rings.some(isCircular) && bandCount(dataset.bands) > 1 ? 'directivity' : 'along');
+    graphs.push(radiates ? 'directivity' : 'along');
   // For a single frame from a solver, the spectrum's place says what a spectrum would need.
   if (!dataset.origin) graphs.push('spectrum');
   return graphs;

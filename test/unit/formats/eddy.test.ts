@@ -44,6 +44,7 @@ describe('a result file', () => {
         bands: octaves(31.25, 62.5, 125),
         timeless: true,
         scales: { length: 0.2 },
+        against: { name: 'p at point 8', chance: [[1, 0.41]] },
         unit: 'dB re 20 µPa',
         notes: [{ kind: 'caution', text: 'Under 3 bins: 31.5 Hz.' }],
         origin: {
