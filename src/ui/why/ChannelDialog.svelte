@@ -6,8 +6,8 @@
   import NumberField from '../controls/NumberField.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { messages } from '../state/messages.svelte';
-  import { holdersOfReferences, QUESTIONS } from './against';
-  import type { Question } from './against';
+  import { holdersOfReferences, QUESTIONS } from './questions';
+  import type { Question } from './questions';
   import { askAgainst } from './ask-against';
 
   let { exploration, onclose }: { exploration: Exploration; onclose(): void } = $props();
