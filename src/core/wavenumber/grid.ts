@@ -27,9 +27,23 @@ export interface WaveArray extends Layout {
 
 /** How the points of an array are made from the source's. */
 export interface Footprint {
+  /** The source points that are drawn on. */
+  points: Uint32Array;
+  /** Its columns are indices into `points`. */
   weights: Weights;
-  /** For each weight, where its source point lies along and across the array, in metres. */
+  /** Where each source point lies along and across the array, in metres. */
   places: Float64Array;
+}
+
+/** Renumbers the columns of `weights` to just the points that they use. */
+export function footprintOf(weights: Weights, placeOf: (point: number) => Pair): Footprint {
+  const indices = new Map<number, number>();
+  for (const point of weights.columns) if (!indices.has(point)) indices.set(point, indices.size);
+  return {
+    points: Uint32Array.from(indices.keys()),
+    weights: { ...weights, columns: weights.columns.map((point) => indices.get(point) ?? 0) },
+    places: Float64Array.from([...indices.keys()].flatMap(placeOf)),
+  };
 }
 
 export function isPatch({ counts }: Grid): boolean {

@@ -18,7 +18,7 @@ import { planeNormal } from '../sampling/checks';
 import { latticePositions } from '../sampling/lattice';
 import { pointNormals } from '../sampling/sides';
 import { WeightsBuilder } from '../sampling/weights';
-import { pairOf } from './grid';
+import { footprintOf, pairOf } from './grid';
 import type { Footprint, Grid, Layout } from './grid';
 import { axesAlong } from './ground';
 import type { Axes, Ground } from './ground';
@@ -56,13 +56,10 @@ export function layOnMesh(ground: Ground, placement: Placement): Laid {
       for (const term of location ? termsAt(location) : []) builder.add(...term);
       builder.endRow();
     }
-    const weights = builder.finish();
-    const places = new Float64Array(2 * weights.columns.length);
-    weights.columns.forEach((point, at) => {
+    return footprintOf(builder.finish(), (point) => {
       const offset = subtract(vectorAt(ground.source.geometry.positions, point), origin);
-      places.set([dot(offset, axes[0]), dot(offset, axes[1])], 2 * at);
+      return pairOf((axis) => dot(offset, axes[axis]));
     });
-    return { weights, places };
   }
 
   const sourceSpacings = meshSpacings(ground, layout, 0.75);

@@ -15,7 +15,7 @@ import { InputError } from '../model/input-error';
 import type { Pair } from '../model/waves';
 import type { Source } from '../sampling/spec';
 import { WeightsBuilder } from '../sampling/weights';
-import { FEWEST_POINTS, pairOf, quantile } from './grid';
+import { FEWEST_POINTS, footprintOf, pairOf, quantile } from './grid';
 import { axesAlong } from './ground';
 import type { Axes } from './ground';
 import { divide } from './placement';
@@ -165,7 +165,7 @@ function resample(
   );
 
   const builder = new WeightsBuilder();
-  const places: number[] = [];
+  const places: Pair[] = [];
   const positions: number[] = [];
   for (const across of stencils[1]) {
     for (const along of stencils[0]) {
@@ -177,7 +177,7 @@ function resample(
             rowWeight * columnWeight,
           ];
           builder.add(point, weight);
-          places.push(stations[0][column], stations[1][row]);
+          places[point] = [stations[0][column], stations[1][row]];
           position = addScaled(position, subtract(all[point], all[0]), weight);
         }
       }
@@ -199,7 +199,7 @@ function resample(
   };
   return {
     array,
-    footprint: () => ({ weights: builder.finish(), places: Float64Array.from(places) }),
+    footprint: () => footprintOf(builder.finish(), (point) => places[point]),
   };
 }
 

@@ -26,7 +26,7 @@ export interface Laid {
   footprint(): Footprint;
 }
 
-const MOST_POINTS = 2 ** 18;
+const MOST_POINTS = 2 ** 17;
 
 /** The points on sides of these lengths: as many as are asked for, or else about `usual` apart. */
 export function divide(lengths: Pair, usual: Pair, { counts, spacing }: Placement): Grid {

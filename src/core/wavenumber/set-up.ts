@@ -159,7 +159,8 @@ export async function setUp(job: Job, values: Values, source: Dataset): Promise<
     const gaps = await job.all(
       'storeWaveCoefficients',
       blockIndices(coefficients).map((block) => {
-        const weights = sliceWeights(footprint.weights, blockPoints(coefficients, block));
+        const own = sliceWeights(footprint.weights, blockPoints(coefficients, block));
+        const weights = { ...own, columns: own.columns.map((at) => footprint.points[at]) };
         return { matrices: scalar.matrices, scale, weights, segments, coefficients, block };
       }),
     );

@@ -128,12 +128,18 @@ function leakOf(
   classes: Uint8Array,
 ): number {
   const points = window.length;
+  const { rowStarts, columns, values } = weights;
+  const source = new Float64Array(places.length);
+  for (let at = 0; at < places.length; at += 2) {
+    const phase = kx * places[at] + ky * places[at + 1];
+    source[at] = Math.cos(phase);
+    source[at + 1] = -Math.sin(phase);
+  }
   const wave = new Float64Array(2 * points);
   for (let point = 0; point < points; point++) {
-    for (let at = weights.rowStarts[point]; at < weights.rowStarts[point + 1]; at++) {
-      const phase = kx * places[2 * at] + ky * places[2 * at + 1];
-      wave[point] += weights.values[at] * Math.cos(phase);
-      wave[points + point] -= weights.values[at] * Math.sin(phase);
+    for (let at = rowStarts[point]; at < rowStarts[point + 1]; at++) {
+      wave[point] += values[at] * source[2 * columns[at]];
+      wave[points + point] += values[at] * source[2 * columns[at] + 1];
     }
   }
   const power = new Float64Array(points);

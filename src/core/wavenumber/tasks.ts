@@ -8,7 +8,6 @@ import { buildSampling } from '../sampling';
 import { requireMesh } from '../sampling/checks';
 import { highestDimension } from '../sampling/elements';
 import type { Selection, Source, Weights } from '../sampling/spec';
-import { compose } from '../sampling/weights';
 import { binCount, binMultiplicity } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
@@ -45,8 +44,9 @@ export async function placeWaveArray(request: ArrayRequest): Promise<WaveArray> 
 
 export async function weighWaveArray(request: ArrayRequest): Promise<Footprint> {
   const { footprint, selected } = lay(request);
-  const { weights, places } = footprint();
-  return { weights: compose(selected, weights), places };
+  const found = footprint();
+  // A selection has one weight for each of its points.
+  return { ...found, points: found.points.map((point) => selected?.columns[point] ?? point) };
 }
 
 export interface CoefficientRequest {

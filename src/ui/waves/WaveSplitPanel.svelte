@@ -78,7 +78,7 @@
   });
   /** The limits of the split belong beside the curves, and those of the bands do not. */
   const limits = $derived(
-    dataset.notes.filter(({ kind, text }) => kind === 'caution' && /acoustic|apart/.test(text)),
+    dataset.notes.filter(({ kind, text }) => kind !== 'method' && /acoustic|apart/.test(text)),
   );
 
   function bandAt(value: number): number {

@@ -175,6 +175,18 @@ describe('the split', () => {
     await expectSplit(await field.calc('wave-split', ONE_BAND));
   });
 
+  test('takes only the probes that are chosen', async () => {
+    const field = await openField(probes(10, 0.1, 3), 16, STEP, (_x, y) =>
+      tabulate(16, (frame) => 10 * y * (-1) ** frame),
+    );
+    const result = await field.calc('wave-split', {
+      points: '20-29',
+      bands: 'single',
+      value: 'power',
+    });
+    expectClose(await result.at(0, 'total'), [4]);
+  });
+
   test('counts sound that a stream has slowed', async () => {
     const field = await openWaves(probes(200, 0.02), 32, STEP, [
       { hertz: 400, speed: -102, rms: 1 },
