@@ -1,51 +1,71 @@
 // Two meshes of one curved shape never quite coincide, so a point of one is only near the other.
 
 import { boxAround } from '../geometry/bounds';
-import type { CellLocator, Location } from '../geometry/cell-locator';
+import { BoxTree } from '../geometry/box-tree';
+import type { Location } from '../geometry/cell-locator';
+import { triangleReader } from '../geometry/cell-triangles';
+import { cornerReader } from '../geometry/cells';
 import type { Triangle } from '../geometry/triangle';
-import { addScaled, between, cross, distance, dot, subtract, unit } from '../geometry/vector';
+import { addScaled, AXES, between, cross, distance, dot, subtract, unit } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
+import type { Mesh } from '../model/mesh';
 
-/** As a share of a cell's width: how far a point may lie past the edge of a flat surface. */
+/** As a share of a cell's reach: how far a point may lie past the edge of a flat surface. */
 const OVERHANG = 0.01;
 
-export interface Approach {
-  position: Vector;
-  /** How far off a cell the position may lie, in metres. */
-  reachOf(cell: number): number;
-  /** The most that `reachOf` gives nearby. */
-  reach: number;
-  /** Tells the two sides of a baffle apart. */
-  normal?: Vector;
-}
+/** `least` is a reach in metres that holds for all cells. `normal` tells a baffle's sides apart. */
+export type Approach = (position: Vector, least: number, normal?: Vector) => Location | null;
 
 export function normalOf([a, b, c]: Triangle): Vector {
   return unit(cross(subtract(b, a), subtract(c, a)));
 }
 
-/** The nearest place on the cells' faces that the position lies over, rather than beside. */
-export function approach(locator: CellLocator, request: Approach): Location | null {
-  const { position, normal } = request;
-  let nearest: Location | null = null;
-  let least = Infinity;
-  locator.tree.inBox(boxAround(position, request.reach), (cell) => {
-    const reach = request.reachOf(cell);
-    for (const triangle of locator.trianglesOf(cell)) {
-      const facing = normalOf(triangle);
-      const height = dot(facing, subtract(position, triangle[0]));
-      if (!(Math.abs(height) <= Math.min(reach, least))) continue;
-      const foot = addScaled(position, facing, -height);
-      const place = nearestWithin(triangle, facing, foot);
-      // Over a ridge, a position is beside both faces, but by less than its height.
-      if (distance(foot, place) > Math.abs(height) + OVERHANG * reach) continue;
-      const isOpposed = normal !== undefined && dot(normal, facing) < 0;
-      const gap = distance(position, place) + (isOpposed ? OVERHANG * reach : 0);
-      if (gap >= least) continue;
-      least = gap;
-      nearest = { cell, position: place };
+/**
+ * Finds the nearest place on some cells' faces that a position lies over, rather than beside, and
+ * within the cell's reach of.
+ */
+export function approachTo(mesh: Mesh, cells: Uint32Array, reaches: Float64Array): Approach {
+  const trianglesOf = triangleReader(mesh);
+  const tree = reachTree(mesh, cells, reaches);
+  return (position, least, normal) => {
+    let nearest: Location | null = null;
+    let best = Infinity;
+    tree.inBox(boxAround(position, least), (cell) => {
+      const reach = Math.max(least, reaches[cell]);
+      for (const triangle of trianglesOf(cell)) {
+        const facing = normalOf(triangle);
+        const height = dot(facing, subtract(position, triangle[0]));
+        if (!(Math.abs(height) <= Math.min(reach, best))) continue;
+        const foot = addScaled(position, facing, -height);
+        const place = nearestWithin(triangle, facing, foot);
+        // Over a ridge, a position is beside both faces, but by less than its height.
+        if (distance(foot, place) > Math.abs(height) + OVERHANG * reach) continue;
+        const isOpposed = normal !== undefined && dot(normal, facing) < 0;
+        const gap = distance(position, place) + (isOpposed ? OVERHANG * reach : 0);
+        if (gap >= best) continue;
+        best = gap;
+        nearest = { cell, position: place };
+      }
+    });
+    return nearest;
+  };
+}
+
+function reachTree(mesh: Mesh, cells: Uint32Array, reaches: Float64Array): BoxTree {
+  const lows = new Float64Array(3 * mesh.shapes.length).fill(Infinity);
+  const highs = new Float64Array(lows.length).fill(-Infinity);
+  const readCorners = cornerReader(mesh);
+  const corners: number[] = [];
+  for (const cell of cells) {
+    for (let left = readCorners(cell, corners); left > 0; left--) {
+      for (const axis of AXES) {
+        const [at, coordinate] = [3 * cell + axis, mesh.nodes[3 * corners[left - 1] + axis]];
+        lows[at] = Math.min(lows[at], coordinate - reaches[cell]);
+        highs[at] = Math.max(highs[at], coordinate + reaches[cell]);
+      }
     }
-  });
-  return nearest;
+  }
+  return new BoxTree(lows, highs, cells);
 }
 
 /** The point of a triangle that is nearest to one in its plane. */

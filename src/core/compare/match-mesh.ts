@@ -1,5 +1,6 @@
 import { cornerReader } from '../geometry/cells';
 import { triangleReader } from '../geometry/cell-triangles';
+import { indicesWhere } from '../geometry/index-list';
 import { vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import { shapeDimension } from '../model/mesh';
@@ -8,7 +9,8 @@ import { pointOfElement, widthOf } from '../sampling/elements';
 import type { MeshSource } from '../sampling/elements';
 import { interpolate } from '../sampling/interpolate';
 import type { Source } from '../sampling/spec';
-import { approach, normalOf } from './approach';
+import { approachTo, normalOf } from './approach';
+import type { Approach } from './approach';
 import { NearestPoints } from './nearest';
 
 /** Pairs of a point of the other run and its weight. None where that run does not reach. */
@@ -18,58 +20,60 @@ export type Terms = [point: number, weight: number][];
 export const SAME_PLACE = 1e-3;
 const OFF_SURFACE = 0.25;
 const OFF_VOLUME = 0.1;
+/** As a share of the distance from a point of a cloud to its own nearest neighbour. */
+const OFF_CLOUD = 0.75;
+
+/** Null where it does not reach. `width` is that of a face of the source, and otherwise 0. */
+type Carrier = (position: Vector, width: number, normal?: Vector) => Terms | null;
 
 /** Gives the weights that carry values on the other's mesh to a point of the source. */
 export function meshMatcher(source: Source, other: MeshSource): (point: number) => Terms {
   const { positions, dimensions } = source.geometry;
   const nearest = new NearestPoints(other.geometry.positions);
-  const [surface, volume] = [domainOf(other, 2), domainOf(other, 3)];
+  const [surface, volume] = [carrierIn(other, 2), carrierIn(other, 3)];
   const normalAt = normalFinder(source);
-  const widthOfCell = cellWidths(other);
 
   return (point) => {
     if (!positions) return [];
     const position = vectorAt(positions, point);
-    const own = widthOf(source.geometry, point);
-    const twins = nearest.within(position, SAME_PLACE * own);
+    const width = widthOf(source.geometry, point);
+    const twins = nearest.within(position, SAME_PLACE * width);
     // Twins on both sides of a baffle are told apart by their faces.
     if (twins.length === 1) return [[twins[0].point, 1]];
-    const near = nearest.nearest(position);
-    if (!surface && !volume) {
-      const spacing = near && nearest.nearest(vectorAt(nearest.positions, near.point), 0)?.gap;
-      return near && near.gap <= 0.75 * (spacing ?? 0) ? [[near.point, 1]] : [];
-    }
-
-    const inside = (domain: Domain): Terms | null => {
-      const location = domain.locator.locate(position);
-      return location && interpolate(domain, location);
-    };
-    const beside = (domain: Domain): Terms | null => {
-      const share = domain.dimension === 2 ? OFF_SURFACE : OFF_VOLUME;
-      // A coarse face's centre lies further off the shape than a fine one's.
-      const coarse = dimensions[point] === 2 ? own : 0;
-      const location = approach(domain.locator, {
-        position,
-        reachOf: (cell) => share * Math.max(coarse, widthOfCell(cell)),
-        reach: share * Math.max(coarse, near ? 2 * widthOf(other.geometry, near.point) : 0),
-        normal: normalAt(point),
-      });
-      return location && interpolate(domain, location);
-    };
-    const onSurface = (): Terms | null => surface && beside(surface);
-    const inVolume = (): Terms | null => volume && (inside(volume) ?? beside(volume));
-    if (dimensions[point] === 3 && volume) return inVolume() ?? [];
-    return (
-      (dimensions[point] === 2 ? (onSurface() ?? inVolume()) : (inVolume() ?? onSurface())) ?? []
-    );
+    if (!surface && !volume) return nearestInCloud(nearest, position);
+    if (dimensions[point] === 3 && volume) return volume(position, 0) ?? [];
+    if (dimensions[point] !== 2) return volume?.(position, 0) ?? surface?.(position, 0) ?? [];
+    return surface?.(position, width, normalAt(point)) ?? volume?.(position, 0) ?? [];
   };
 }
 
-/** The faces or the solids of a mesh that may have both. */
-function domainOf({ points, geometry }: MeshSource, dimension: 2 | 3): Domain | null {
-  if (!points.mesh.shapes.some((shape) => shapeDimension(shape) === dimension)) return null;
+/** Interpolates among the faces or the solids of a mesh, which may have both. */
+function carrierIn(other: MeshSource, dimension: 2 | 3): Carrier | null {
+  const { points, geometry } = other;
+  const { shapes } = points.mesh;
+  const cells = indicesWhere(shapes.length, (cell) => shapeDimension(shapes[cell]) === dimension);
+  if (cells.length === 0) return null;
   const dimensions = geometry.dimensions.map((own) => Math.min(own, dimension));
-  return new Domain({ points, geometry: { ...geometry, dimensions } }, dimension);
+  const domain = new Domain({ points, geometry: { ...geometry, dimensions } }, dimension);
+  const share = dimension === 2 ? OFF_SURFACE : OFF_VOLUME;
+  const widthOfCell = cellWidths(other);
+  const reaches = Float64Array.from(shapes, (_, cell) => share * widthOfCell(cell));
+  let approach: Approach | undefined;
+
+  return (position, width, normal) => {
+    const location =
+      (dimension === 3 ? domain.locator.locate(position) : null) ??
+      // A coarse face's centre lies further off the shape than a fine one's.
+      (approach ??= approachTo(points.mesh, cells, reaches))(position, share * width, normal);
+    return location && interpolate(domain, location);
+  };
+}
+
+/** Points that no cells join cannot be interpolated among, so the nearest stands for its place. */
+function nearestInCloud(cloud: NearestPoints, position: Vector): Terms {
+  // Several times the spacing of an even cloud, which spares a search of all of it from afar.
+  const near = cloud.nearest(position, (4 * cloud.extent) / Math.cbrt(cloud.positions.length / 3));
+  return near && near.gap <= OFF_CLOUD * cloud.spacingAt(near.point) ? [[near.point, 1]] : [];
 }
 
 function cellWidths({ points, geometry }: MeshSource): (cell: number) => number {

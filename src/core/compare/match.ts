@@ -63,7 +63,7 @@ function probeMatcher(source: Source, other: Source): (point: number) => Match {
     const least = ROUNDING * norm(position) + widthOf(source.geometry, point) / 2;
     const found = nearest.within(position, least).at(0) ?? nearest.nearest(position);
     if (!found) return undefined;
-    const spacing = nearest.nearest(vectorAt(nearest.positions, found.point), 0)?.gap ?? 0;
+    const spacing = nearest.spacingAt(found.point);
     return found.gap <= Math.max(least, SAME_PROBE * spacing) ? found.point : undefined;
   }
 

@@ -32,13 +32,18 @@ export class NearestPoints {
     return found.sort((a, b) => a.gap - b.gap || a.point - b.point);
   }
 
-  /** The nearest that is more than `beyond` away, if any is within the extent of them all. */
-  nearest(position: Vector, beyond = -1): Nearest | undefined {
+  /** The nearest that is more than `beyond` away, if any is within about `limit`. */
+  nearest(position: Vector, limit = this.extent, beyond = -1): Nearest | undefined {
     const first = this.extent / (this.positions.length / 3);
-    for (let reach = first; reach > 0 && reach < 2 * this.extent; reach *= 2) {
+    for (let reach = first; reach > 0 && reach < 2 * limit; reach *= 2) {
       const found = this.within(position, reach).find(({ gap }) => gap > beyond);
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** From one of them to the next that is elsewhere; 0 if there is none. */
+  spacingAt(point: number): number {
+    return this.nearest(vectorAt(this.positions, point), this.extent, 0)?.gap ?? 0;
   }
 }
