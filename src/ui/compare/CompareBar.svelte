@@ -6,7 +6,7 @@
   let { exploration, other }: { exploration: Exploration; other: Exploration } = $props();
 
   let running = $state(false);
-  const timeless = $derived([exploration, other].find(({ choices }) => choices.step === null));
+  const timeless = $derived([exploration, other].find(({ choices }) => !choices.grid));
 
   async function subtract(): Promise<void> {
     const runs = [exploration, other] as const;
@@ -33,16 +33,19 @@
   >
     <Diff size={14} />Difference {exploration.field ? 'map' : 'by band'}
   </button>
-  <button class="button quiet" onclick={() => (exploration.entry.compared = undefined)}>
-    <X size={14} />Stop comparing
+  <button
+    class="button quiet"
+    aria-label="Stop comparing"
+    onclick={() => (exploration.entry.compared = undefined)}
+  >
+    <X size={14} /><span>Stop comparing</span>
   </button>
 </div>
 
 <style>
   .bar {
     flex: none;
-    flex-wrap: wrap;
-    gap: 4px 8px;
+    gap: 8px;
     padding: 4px 12px;
     border-bottom: 1px solid var(--line);
     background: var(--accent-wash);
@@ -50,8 +53,10 @@
     --control-height: 26px;
   }
 
-  p {
-    flex: 1 1 160px;
+  @media (width < 520px) {
+    span {
+      display: none;
+    }
   }
 
   b {

@@ -5,9 +5,9 @@
   import { pointCount } from '../../core/model/points';
   import Dialog from '../controls/Dialog.svelte';
   import type { Entry } from '../state/entry.svelte';
-  import { FEWEST_FRAMES } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import { widthBeside } from './link.svelte';
 
   let { exploration, onclose }: { exploration: Exploration; onclose(): void } = $props();
 
@@ -18,12 +18,7 @@
 
   function compare(other: Entry): void {
     other.show();
-    const { frames, step } = other.dataset.time;
-    // The spectra compare only in bins of one width, which the shorter record limits.
-    if (step !== null && choices.step !== null) {
-      const longest = Math.floor((frames * step) / choices.step + 1e-6);
-      choices.width = Math.max(FEWEST_FRAMES, Math.min(choices.width, longest));
-    }
+    choices.width = widthBeside(choices, other.dataset, other.exploration?.choices.step ?? null);
     entry.compared = other.id;
     onclose();
   }

@@ -2,6 +2,8 @@ import { untrack } from 'svelte';
 import type { Dataset } from '../../core/model/dataset';
 import type { Job } from '../../core/jobs/pool';
 import { follow } from '../scene/follow.svelte';
+import { FEWEST_FRAMES } from '../state/choices.svelte';
+import type { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { pool } from '../state/jobs.svelte';
@@ -14,6 +16,17 @@ export interface LinkedRun extends Pick<
 > {
   /** Names the stage's pins that it does not reach. */
   link: { unmatched(): string[] };
+}
+
+/** The segment width, cut to what the other run can match: spectra compare only in the same bins. */
+export function widthBeside(
+  { width, step }: Choices,
+  other: Dataset,
+  otherStep: number | null,
+): number {
+  if (step === null || otherStep === null) return width;
+  const longest = Math.floor((other.time.frames * otherStep) / step + 1e-6);
+  return Math.max(FEWEST_FRAMES, Math.min(width, longest));
 }
 
 /** The point of `other` for each of some points of `source`; -1 where it has none. */

@@ -1,31 +1,37 @@
+import { rangeOfBins } from '../../core/analysis/block-power';
 import type { Settings } from '../../core/analysis/parameter';
 import { counterpartOf } from '../../core/compare/pair-variables';
 import { highestPoint } from '../../core/explore/percentiles';
-import type { BandTable } from '../../core/model/band-table';
 import { formatNumber } from '../../core/model/format-number';
 import { mayBeKinematic } from '../../core/model/pressure';
-import { binsIn, nyquist, proportionalBands, sumOver } from '../../core/signal/bands';
+import { binsIn, nyquist, proportionalBands } from '../../core/signal/bands';
 import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { spanLength } from '../../core/store/matrix';
 import { closestBand, sameRange } from '../scene/same-band';
 import type { Exploration } from '../state/exploration.svelte';
 import { answer, settingsOnScreen } from '../why/answer';
+import { widthBeside } from './link.svelte';
 
 /** The level difference of the two runs as they are on screen, opened at the band on screen. */
 export async function showDifference(lead: Exploration, other: Exploration): Promise<void> {
-  const { band, grid, resolution } = lead.choices;
-  const top = nyquist(Math.max(lead.choices.step ?? 0, other.choices.step ?? 0));
+  const { band, resolution } = lead.choices;
+  const [own, theirs] = [lead.choices.grid, other.choices.grid];
+  if (!own || !theirs) return;
+  const grid = { ...own, width: widthBeside(lead.choices, other.dataset, theirs.step) };
+  const top = nyquist(Math.max(own.step, theirs.step));
   const usual = resolution === 'octave' ? 'octave' : 'third';
   const settings = {
     ...settingsOnScreen(lead, 'difference'),
     ...otherSettings(lead, other),
     with: other.entry.id,
     levels: 'true',
-    bands: band && grid ? bandsAround(band, grid, top) : usual,
+    width: String(grid.width),
+    bands: band ? bandsAround(band, grid, top) : usual,
   };
   const name = `Difference from ${other.dataset.name}`;
+  const shown = band ?? peakOf(lead, own);
   await answer(lead, { function: 'difference', name, settings }, ({ dataset: { bands } }) => ({
-    sourceBand: bands && Math.max(0, band ? closestBand(bands, band) : loudestBand(lead, bands)),
+    sourceBand: bands && Math.max(0, closestBand(bands, shown)),
   }));
 }
 
@@ -72,13 +78,8 @@ function bandsAround(band: FrequencyRange, grid: BinGrid, top: number): string {
     .join();
 }
 
-function loudestBand(
-  { choices: { grid }, spectra }: Exploration,
-  { low, high }: BandTable,
-): number {
-  const power = spectra.value?.meanPower;
-  if (!power || !grid) return 0;
-  return highestPoint(
-    low.map((_, at) => sumOver(power, binsIn({ low: low[at], high: high[at] }, grid))),
-  );
+/** The bin in which the mean spectrum is highest, leaving out bin 0. */
+function peakOf({ spectra }: Exploration, grid: BinGrid): FrequencyRange {
+  const bin = 1 + Math.max(0, highestPoint(spectra.value?.meanPower.subarray(1) ?? []));
+  return rangeOfBins({ start: bin, end: bin + 1 }, grid);
 }

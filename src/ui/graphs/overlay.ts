@@ -85,7 +85,7 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
         colour,
         style,
         ...(source.term && penOf(source.term)),
-        ...(source.link && { colour: line.colour, dash: 'dot', unlisted }),
+        ...(unlisted && { colour: line.colour, dash: 'dot', unlisted }),
       });
     }
   }

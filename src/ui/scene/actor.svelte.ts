@@ -114,7 +114,7 @@ export class Actor {
   }
 
   recipe(scale: ColourScale | null): ActorRecipe {
-    const { entry, dataset, choices } = this.exploration;
+    const { dataset, choices } = this.exploration;
     const { look } = this;
     const { points, motion } = dataset;
     return {

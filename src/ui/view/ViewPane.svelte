@@ -9,7 +9,14 @@
 
   const { entry } = $derived(production.lead);
   const others = $derived(
-    workspace.entries.filter((other) => other !== entry && other.dataset.points.mesh),
+    workspace.entries.filter(
+      (other) =>
+        other !== entry && other.dataset.points.mesh && (other.isGeometry || !production.rival),
+    ),
+  );
+  /** A run that is compared with this one is drawn as this one is, if it can be. */
+  const actors = $derived(
+    production.actors.filter(({ look, exploration }) => look === exploration.entry.look),
   );
 </script>
 
@@ -37,7 +44,7 @@
       </div>
     </Section>
   {/if}
-  {#each production.actors as actor (actor.exploration)}<ActorSection {production} {actor} />{/each}
+  {#each actors as actor (actor.exploration)}<ActorSection {production} {actor} />{/each}
 </aside>
 
 <style>
