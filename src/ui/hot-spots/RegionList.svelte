@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import { sizeUnit } from '../../core/explore/hot-spots';
   import type { Region } from '../../core/explore/hot-spots';
   import { formatCount, formatFixed, formatNumber } from '../../core/model/format-number';
@@ -56,6 +57,13 @@
     );
   }
 
+  /** The new pin's card, above the list, must not push the list out of sight. */
+  async function choose(region: Region, row: HTMLElement): Promise<void> {
+    visit(exploration, region);
+    await tick();
+    row.scrollIntoView({ block: 'nearest' });
+  }
+
   function percent(share: number): string {
     return share < 0.001 ? '<0.1%' : `${formatFixed(100 * share, 0.1)}%`;
   }
@@ -72,7 +80,11 @@
       {@const pin =
         by === 'peak' ? pins.list.find(({ point }) => point === region.point) : undefined}
       <li>
-        <button class="line" title={placeOf(region)} onclick={() => visit(exploration, region)}>
+        <button
+          class="line"
+          title={placeOf(region)}
+          onclick={(event) => choose(region, event.currentTarget)}
+        >
           <span class="rank small" class:pinned={pin} style:--pin={pin?.colour}>{at + 1}</span>
           <span class="name truncate">{nameOf(region)}</span>
           <span>{formatFixed(choices.toLevel(region[by]), 0.1)} dB</span>

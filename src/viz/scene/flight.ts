@@ -10,8 +10,8 @@ export interface Destination {
   position: Vector;
   /** Of what is to be seen there, in metres. */
   width: number;
-  /** False keeps the direction of view. */
-  turns: boolean;
+  /** The normal of a cut that is being laid through it, and must not be seen edge-on. */
+  cut?: Vector;
   atOnce: boolean;
 }
 

@@ -145,18 +145,19 @@ export class Scene {
   }
 
   /** Centres a place, seen from a side on which it shows. Any other move ends the flight. */
-  flyTo({ position, width, turns, atOnce }: Destination): void {
+  flyTo({ position, width, cut, atOnce }: Destination): void {
     const { pose: from, up, whole } = this.camera.bearings;
     const target = new Vector3(...position);
     const distance = distanceFor(width, whole);
     // A parallel view looks in from outside everything.
     const reach = this.camera.orthographic ? 2 * this.live.bounds.radius : distance;
     const showsFrom = (direction: Vector3): boolean => {
+      if (cut) return Math.abs(direction.dot(new Vector3(...cut))) > 0.3;
       const ray = new Ray(target.clone().addScaledVector(direction, reach)).lookAt(target);
       return !isHidden(this.live.panels[0] ?? [], target, ray, this.clip);
     };
     const present = new Quaternion().fromArray(from.orientation);
-    const turned = turns && !this.camera.showsFlatData ? openView(present, up, showsFrom) : present;
+    const turned = this.camera.showsFlatData ? present : openView(present, up, showsFrom);
     const to = { target: position, orientation: turned.toArray(), distance };
     const move = (pose: Pose): void => {
       this.camera.moveTo(pose);

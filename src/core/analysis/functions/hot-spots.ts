@@ -130,7 +130,8 @@ export const hotSpots = defineWholeCalculation({
             ? Float64Array.from(regions.flatMap(({ point }) => vectorAt(positions, point)))
             : undefined,
           names: regions.map(({ point, part }, at) => {
-            const name = points.mesh ? part : points.names?.[point];
+            const isTelling = values.rank === 'parts' || found.parts.length > 1;
+            const name = points.mesh ? (isTelling ? part : undefined) : points.names?.[point];
             return `${at + 1}. ${name ?? `Point ${numbers?.[point] ?? point}`}`;
           }),
         };
