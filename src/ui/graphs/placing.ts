@@ -1,3 +1,4 @@
+import { sweptTitle } from '../../core/acoustics/rotor/rotor-performance';
 import type { Abscissa, PlaceRequest } from '../../core/explore/place-tasks';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
@@ -19,6 +20,7 @@ export function isLine(dataset: Dataset): boolean {
 }
 
 export function alongTitle(dataset: Dataset): string {
+  if (sweptTitle(dataset)) return 'Sweep';
   if (isLine(dataset)) return 'Along the line';
   return dataset.points.mesh ? 'By position' : 'By point';
 }
@@ -26,6 +28,7 @@ export function alongTitle(dataset: Dataset): string {
 /** What a dataset's points can be graphed against, the most usual first. */
 export function abscissasOf(dataset: Dataset): Abscissa[] {
   if (!dataset.geometry.positions) return ['point'];
+  if (sweptTitle(dataset)) return ['x'];
   if (isLine(dataset)) return ['distance', 'x', 'y', 'z', 'point'];
   return dataset.points.mesh ? ['x', 'y', 'z'] : ['point', 'distance', 'x', 'y', 'z'];
 }
@@ -57,13 +60,19 @@ export class Placing {
     return positionUnit(this.slot.exploration.dataset);
   }
 
+  get #swept(): string | undefined {
+    return sweptTitle(this.slot.exploration.dataset);
+  }
+
   get title(): string {
+    if (this.#swept) return this.#swept;
     const name = ABSCISSA_NAMES[this.abscissa];
     if (this.abscissa === 'point') return name;
     return this.#scaled ? `${name} / L` : `${name} (${this.#unit})`;
   }
 
   format(value: number): string {
+    if (this.#swept) return `${this.#swept}: ${formatNumber(value)}`;
     if (this.abscissa === 'point') return `Point ${value}`;
     return `${formatNumber(value)} ${this.#scaled ? 'L' : this.#unit}`;
   }
@@ -74,6 +83,7 @@ export class Placing {
     const { geometry, numbers, scales } = dataset;
     const length = this.#scaled ? scales?.length : 1;
     if (abscissa !== 'point' && positionUnit(dataset) !== this.#unit) return null;
+    if (sweptTitle(dataset) !== this.#swept) return null;
     if (!length || !abscissasOf(dataset).includes(abscissa)) return null;
     return {
       abscissa,

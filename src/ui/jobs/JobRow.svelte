@@ -1,13 +1,11 @@
 <script lang="ts">
-  import {
-    Ban,
-    CircleAlert,
-    CircleCheck,
-    CirclePause,
-    CirclePlay,
-    Clock,
-    ScrollText,
-  } from '@lucide/svelte';
+  import Ban from '@lucide/svelte/icons/ban';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CirclePause from '@lucide/svelte/icons/circle-pause';
+  import CirclePlay from '@lucide/svelte/icons/circle-play';
+  import Clock from '@lucide/svelte/icons/clock';
+  import ScrollText from '@lucide/svelte/icons/scroll-text';
   import { spellDuration } from '../../core/jobs/log';
   import IconButton from '../controls/IconButton.svelte';
   import ProgressBar from '../controls/ProgressBar.svelte';

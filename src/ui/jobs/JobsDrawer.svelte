@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte';
+  import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
   import { jobs } from '../state/jobs.svelte';
   import JobsPanel from './JobsPanel.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Download } from '@lucide/svelte';
+  import Download from '@lucide/svelte/icons/download';
   import type { Snippet } from 'svelte';
   import { logAsText, logAsXml } from '../../core/jobs/log-export';
   import { download } from '../output/download';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Table } from '@lucide/svelte';
+  import Table from '@lucide/svelte/icons/table';
   import { canTrim } from '../../core/import/adjust';
   import { formatNumber } from '../../core/model/format-number';
   import { positive } from '../controls/checks';

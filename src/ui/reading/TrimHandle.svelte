@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Scissors } from '@lucide/svelte';
+  import Scissors from '@lucide/svelte/icons/scissors';
   import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
   import type { Axis } from '../../viz/plots/axis';
   import { followDrag } from '../graphs/drag';
