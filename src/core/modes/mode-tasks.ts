@@ -6,7 +6,7 @@ import { writeBlock } from '../store/write-matrix';
 import { complexZeros, eigensystem } from './hermitian';
 import type { Complex, Eigensystem } from './hermitian';
 import type { Analysis } from './product-tasks';
-import { everySegment, framesOf, groupsAtOnce, readHistories, segmentTransform } from './segments';
+import { everySegment, framesOf, groupsAtOnce, lendHistories, segmentTransform } from './segments';
 
 /** For each packed matrix in turn, all its eigenvalues and its first `kept` vectors. */
 export async function solveBins(request: {
@@ -49,21 +49,22 @@ export async function formModes(request: FormRequest, context: TaskContext): Pro
   const parts = modes.flatMap(({ real, imaginary }) => [real, imaginary]);
 
   for (const [index, input] of inputs.entries()) {
-    const histories = await readHistories(context, [input], points, frames);
     for (const part of parts) part.fill(0);
-    for (const strip of splitSpan(
-      { start: 0, end: points.length },
-      groupsAtOnce(segmenting, count),
-    )) {
-      const cuts = everySegment(segmenting, strip, (column) => (missing[column] ? NaN : 1));
-      const coefficientsAt = transform(histories, cuts);
-      for (let band = 0; band < spanLength(bins); band++) {
-        const coefficients = coefficientsAt(bins.start + band);
-        const at = band * points.length + strip.start;
-        for (let rank = 0; rank < kept; rank++)
-          mix(modes[rank], at, coefficients, mixtures, (band * kept + rank) * count, count);
+    await lendHistories(context, [input], points, frames, (histories) => {
+      for (const strip of splitSpan(
+        { start: 0, end: points.length },
+        groupsAtOnce(segmenting, count),
+      )) {
+        const cuts = everySegment(segmenting, strip, (column) => (missing[column] ? NaN : 1));
+        const coefficientsAt = transform(histories, cuts);
+        for (let band = 0; band < spanLength(bins); band++) {
+          const coefficients = coefficientsAt(bins.start + band);
+          const at = band * points.length + strip.start;
+          for (let rank = 0; rank < kept; rank++)
+            mix(modes[rank], at, coefficients, mixtures, (band * kept + rank) * count, count);
+        }
       }
-    }
+    });
     for (const [at, part] of parts.entries())
       await writeBlock(context.storage, outputs[index * parts.length + at], block, part);
   }

@@ -7,7 +7,7 @@ import type { Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import { addProducts, complexZeros } from './hermitian';
 import type { Complex } from './hermitian';
-import { everySegment, framesOf, groupsAtOnce, readHistories, segmentTransform } from './segments';
+import { everySegment, framesOf, groupsAtOnce, lendHistories, segmentTransform } from './segments';
 import type { Cut, ScaledInput, Segmenting } from './segments';
 
 const VALUES_PER_READ = 2 ** 21;
@@ -69,17 +69,18 @@ export async function segmentProducts(
       ...splitSpan({ start: 0, end: points.length }, groupsAtOnce(segmenting, count)),
     ];
     for (const input of inputs) {
-      const histories = await readHistories(context, [input], points, frames);
-      for (const strip of strips) {
-        const cuts = everySegment(segmenting, strip, (column) => Math.sqrt(weights[column]));
-        const coefficientsAt = transform(histories, cuts);
-        const own = weights.subarray(strip.start, strip.end);
-        for (let band = 0; band < bands; band++) {
-          const coefficients = coefficientsAt(bins.start + band);
-          addProducts(products.subarray(band * count ** 2), count, coefficients);
-          noteLoudest(loudest, band, coefficients, own);
+      await lendHistories(context, [input], points, frames, (histories) => {
+        for (const strip of strips) {
+          const cuts = everySegment(segmenting, strip, (column) => Math.sqrt(weights[column]));
+          const coefficientsAt = transform(histories, cuts);
+          const own = weights.subarray(strip.start, strip.end);
+          for (let band = 0; band < bands; band++) {
+            const coefficients = coefficientsAt(bins.start + band);
+            addProducts(products.subarray(band * count ** 2), count, coefficients);
+            noteLoudest(loudest, band, coefficients, own);
+          }
         }
-      }
+      });
     }
   }
   return { products, loudest };
@@ -117,16 +118,17 @@ export async function signalProducts(
   const widest = Math.max(order, inputs[0].matrices[0].blockWidth);
 
   for (const stretch of splitSpan(segments, groupsAtOnce(segmenting, widest))) {
-    const histories = await readHistories(context, inputs, points, framesOf(segmenting, stretch));
     const cuts: Cut[] = [];
     for (let column = 0; column < order; column++) {
       const gain = Math.sqrt(weights[column % points.length]);
       for (let segment = 0; segment < spanLength(stretch); segment++)
         cuts.push({ column, segment, gain });
     }
-    const coefficientsAt = transform(histories, cuts);
-    for (let band = 0; band < spanLength(bins); band++)
-      addProducts(products.subarray(band * order ** 2), order, coefficientsAt(bins.start + band));
+    await lendHistories(context, inputs, points, framesOf(segmenting, stretch), (histories) => {
+      const coefficientsAt = transform(histories, cuts);
+      for (let band = 0; band < spanLength(bins); band++)
+        addProducts(products.subarray(band * order ** 2), order, coefficientsAt(bins.start + band));
+    });
   }
   return products;
 }

@@ -7,7 +7,9 @@ import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { spanLength } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { readScalarBlock } from '../store/read-scalar';
+import { lendBlock } from '../store/read-matrix';
+import type { TiledBlock } from '../store/read-matrix';
+import { isPlainFloat32, readScalarBlock } from '../store/read-scalar';
 import type { Complex } from './hermitian';
 
 /** Samples that are transformed together: few enough to stay in the processor's cache. */
@@ -40,28 +42,50 @@ export interface Cut {
   gain: number;
 }
 
-export async function readHistories(
+/** The room that the last histories took. New room for each block would outrun the collector. */
+let spare: WeakRef<Float64Array> | undefined;
+
+function takeRoom(length: number): Float64Array {
+  const room = spare?.deref();
+  spare = undefined;
+  return room && room.length >= length ? room : new Float64Array(length);
+}
+
+/** The histories are gone once `use` has returned. */
+export async function lendHistories(
   { storage, signal }: TaskContext,
   inputs: ScaledInput[],
   points: Uint32Array,
   rows: Span,
-): Promise<Histories> {
+  use: (histories: Histories) => void,
+): Promise<void> {
   const columns = inputs.length * points.length;
-  const values = new Float64Array(spanLength(rows) * columns);
+  const room = takeRoom(spanLength(rows) * columns);
+  const values = room.subarray(0, spanLength(rows) * columns);
   for (const [input, { matrices, scale }] of inputs.entries()) {
     const { blockWidth } = matrices[0];
     for (const [block, places] of placesByBlock(points, blockWidth)) {
       signal.throwIfAborted();
-      const stored = await readScalarBlock(storage, matrices, block, rows, Float64Array);
-      let from = -block * blockWidth;
-      for (let to = input * points.length; to < values.length; to += columns) {
-        for (const place of places)
-          values[to + place] = scale * stored.values[from + points[place]];
-        from += stored.width;
+      const copy = ({ width, runs }: TiledBlock): void => {
+        let to = input * points.length;
+        for (const { rows: stored, shifts } of runs) {
+          for (let from = 0; from < stored.length; from += width, to += columns) {
+            for (let at = 0; at < places.length; at++) {
+              const column = points[places[at]] - block * blockWidth;
+              values[to + places[at]] = scale * (stored[from + column] + shifts[column]);
+            }
+          }
+        }
+      };
+      if (isPlainFloat32(matrices)) await lendBlock(storage, matrices[0], block, rows, copy);
+      else {
+        const read = await readScalarBlock(storage, matrices, block, rows, Float64Array);
+        copy({ ...read, runs: [{ rows: read.values, shifts: new Float64Array(read.width) }] });
       }
     }
   }
-  return { columns, values };
+  use({ columns, values });
+  spare = new WeakRef(room);
 }
 
 /** For each block that holds any of the points, their places in the list. */
