@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { calculate } from '../core/analysis/calculate';
-import { isSourceless } from '../core/analysis/calculation';
+import { isSourceless, takesReference } from '../core/analysis/calculation';
 import { flagOf, SettingError } from '../core/analysis/parameter';
 import { splitNames } from '../core/analysis/parameters/kinds';
 import { CALCULATIONS, calculationNamed } from '../core/analysis/registry';
@@ -17,7 +17,7 @@ import { gatherFiles } from './gather-files';
 import type { Gathered } from './gather-files';
 import { openSources } from './open-sources';
 import { exporterFor, folderBeside, replaceFile, replaceFolder } from './output';
-import { READING_FLAGS } from './reading-flags';
+import { flagsForReference, READING_FLAGS } from './reading-flags';
 import { choosePreset } from './preset';
 import { runJobs } from './run-job';
 import type { RunJob } from './run-job';
@@ -51,12 +51,13 @@ async function calcOn(words: string[], runJob: RunJob, pool: Pool): Promise<void
   const further = isIdle ? [] : splitNames(flags.get('--with') ?? '');
   const control = calculation?.parameters.with?.control;
   const anotherRun = control?.kind === 'datasets' && Boolean(control.anotherRun);
+  const otherFlags = calculation && takesReference(calculation) ? flagsForReference(flags) : flags;
   const gather = (path: string): Gathered => gatherInputs([path], outputs);
 
   const produce = <T>(write: (job: Job, result: Dataset) => Promise<T>): Promise<T> =>
     runJob(async (job) => {
       const { source: opened, others } = files
-        ? await openSources(job, { files, others: further, anotherRun, gather }, flags)
+        ? await openSources(job, { files, others: further, anotherRun, otherFlags, gather }, flags)
         : { source: NO_SOURCE, others: [] };
       const [source, request] = choosePreset(opened, flags, settings);
       progress.start(`Calculating ${request.function}`);

@@ -51,8 +51,9 @@ export async function openChosen(
   files: Gathered,
   flags: Flags,
   choose: (names: string[]) => string[],
+  flagsForOthers: Flags = flags,
 ): Promise<Opened[]> {
-  const choice = choiceOf(flags);
+  const choices = [choiceOf(flags), choiceOf(flagsForOthers)];
   let chosen: Summary[] = [];
   let refusal: unknown;
   const datasets = new Map<string, Dataset>();
@@ -71,7 +72,9 @@ export async function openChosen(
         // What was left out may be the very reason, so that is said first.
         refusal = error;
       }
-      return found.map((summary) => (chosen.includes(summary) ? choice : null));
+      return found.map((summary) =>
+        chosen.includes(summary) ? choices[summary === chosen[0] ? 0 : 1] : null,
+      );
     },
     onDataset: (dataset) => datasets.set(dataset.name, dataset),
   });
@@ -85,7 +88,7 @@ export async function openChosen(
     const own = new Set(paths);
     const origins = files.handles.filter(({ path }) => own.has(path)).map(({ origin }) => origin);
     opened.push({
-      dataset: await deriveOnDemand(job, dataset, flags),
+      dataset: await deriveOnDemand(job, dataset, opened.length === 0 ? flags : flagsForOthers),
       origins: origins.sort().join('\n'),
     });
   }

@@ -12,17 +12,19 @@ export interface Wanted {
   others: string[];
   /** They are the like of the source: they may share its name, or even its files. */
   anotherRun: boolean;
+  /** How the others are read. */
+  otherFlags: Map<string, string>;
   gather(path: string): Gathered;
 }
 
 /** The source is the dataset that --dataset names, or else the only one that --with does not. */
 export async function openSources(
   job: Job,
-  { files, others, anotherRun, gather }: Wanted,
+  { files, others, anotherRun, otherFlags, gather }: Wanted,
   flags: Map<string, string>,
 ): Promise<Sources> {
   let chosen: string[] = [];
-  const [source, ...named] = await openChosen(job, files, flags, (names) => {
+  const choose = (names: string[]): string[] => {
     const stray = others.find((other) => !names.includes(other) && !existsSync(other));
     if (stray !== undefined)
       throw refusal(`There is no dataset or path "${stray}".`, '--with', names);
@@ -35,7 +37,8 @@ export async function openSources(
     if (twice !== undefined) throw repeated(twice);
     chosen = byName.filter((other) => names.includes(other));
     return [main, ...chosen];
-  });
+  };
+  const [source, ...named] = await openChosen(job, files, flags, choose, otherFlags);
 
   const all = [source, ...named];
   const sources: Sources = { source: source.dataset, others: [] };
@@ -44,7 +47,7 @@ export async function openSources(
       sources.others.push(named[chosen.indexOf(other)].dataset);
       continue;
     }
-    const [opened] = await openChosen(job, gather(other), flags, (names) => {
+    const [opened] = await openChosen(job, gather(other), otherFlags, (names) => {
       if (names.length === 1) return names;
       if (anotherRun && names.includes(source.dataset.name)) return [source.dataset.name];
       throw refusal(`${other} holds several datasets, so give it as a PATH.`, '--with', names);

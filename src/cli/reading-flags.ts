@@ -73,6 +73,15 @@ export function choiceOf(flags: Flags): ReadChoice {
   };
 }
 
+/** What narrows or rescales the source would cut, renumber or falsify a reference from elsewhere. */
+export function flagsForReference(flags: Flags): Flags {
+  const isForSource = (flag: string): boolean =>
+    flag.startsWith('--read-') || ['--unit', '--calibration', '--variable'].includes(flag);
+  const kept = new Map([...flags].filter(([flag]) => !isForSource(flag)));
+  const variable = flags.get('--reference-variable');
+  return variable === undefined ? kept : kept.set('--variable', variable);
+}
+
 /** A unit or a calibration is for the variables of --variable, or else the default one. */
 export function adjustByFlags(dataset: Dataset, flags: Flags): Dataset {
   const [unit, factor] = [flags.get('--unit'), flags.get('--calibration')];

@@ -20,6 +20,7 @@ import type { Settings } from './parameter';
 import { joinNames } from './parameters/kinds';
 import { averagesPoints, selectsSurface } from './parameters/sampling';
 import { idleNotes } from './provenance';
+import { otherColumns } from './reference/choose';
 import type { ReferenceValues } from './reference/parameters';
 import { planReference } from './reference/plan-reference';
 import type { ReferencePlan } from './reference/plan-reference';
@@ -60,7 +61,9 @@ export interface Plan {
 export function planCalculation(dataset: Dataset, request: Request, others: Dataset[] = []): Plan {
   const calculation = pointCalculationNamed(request.function);
   const unwindowed = dataset.windowed && { window: 'none', width: 'max' };
-  const settings = settingsInForce(calculation, { ...unwindowed, ...request.settings }, dataset);
+  const columns = takesReference(calculation) && otherColumns(request.settings, dataset);
+  const given = { ...unwindowed, ...request.settings, ...columns };
+  const settings = settingsInForce(calculation, given, dataset);
   const idle = idleNotes(request.settings, settings);
   const all = parseSettings(calculation, settings, dataset);
 

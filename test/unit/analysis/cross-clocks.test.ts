@@ -97,3 +97,13 @@ test('records that do not overlap are refused, with the delay that would join th
   await expectGain(await calc('transfer', dense, untimed), 3);
   await expectGain(await calc('transfer', { ...dense, referenceKinematic: 'true' }, untimed), 2);
 });
+
+test("the reference's calibration divides the gain, and is asked for by its own name", async () => {
+  const calc = await twoClocks({ frames: 1001, start: 0, step: 1e-3 }, sound);
+  const recording = { uncalibrated: true };
+  expect((await calc('transfer', BANDS, recording)).notes).toMatch(/the reference's calibration/);
+  await expectGain(
+    await calc('transfer', { ...BANDS, referenceCalibration: '8' }, recording),
+    0.25,
+  );
+});

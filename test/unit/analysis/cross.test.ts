@@ -248,3 +248,11 @@ test('sound that takes much of a segment to reach the reference earns a warning'
   const near = await far.calc('coherence', { reference: '0', points: '0' });
   expect(near.notes).not.toMatch(/Sound/);
 });
+
+test("a table's other columns are set against the one that is the reference", async () => {
+  const [known] = expected.cases;
+  const settings = { ...(known.settings as object), reference: 'p [Pa]' };
+  expectClose(await (await table.calc('coherence', settings)).at(), known.coherence, 1e-7);
+  const itself = await table.calc('coherence', { ...settings, variable: 'p' });
+  expect(itself.notes).toMatch(/p is set against itself/);
+});

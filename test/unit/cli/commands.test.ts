@@ -121,6 +121,14 @@ describe.concurrent('calc', () => {
     expect(column(stdout, 'value')[0]).toBeCloseTo(20 * Math.log10(2), 6);
   });
 
+  it('neither scales nor narrows a reference with the flags that read the source', async () => {
+    cli.write({ 'lift.csv': csv(64, 0.001, { 'lift [N]': (time) => tone(time) / 4 }) });
+    const { stdout } = await cli.run(
+      'calc mic.csv --function transfer --with lift.csv --bands 100-150 --calibration 10 --read-variables p',
+    );
+    expect(column(stdout, 'value')[0]).toBeCloseTo(40, 6);
+  });
+
   it('can be run twice into its own input folder', async () => {
     cli.write({
       'twice/mic.csv': csv(64, 0.001, { p: tone }),

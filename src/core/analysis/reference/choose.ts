@@ -3,17 +3,13 @@
 import type { Dataset } from '../../model/dataset';
 import type { Note } from '../../model/note';
 import { pointCount } from '../../model/points';
-import { mayBeKinematic } from '../../model/pressure';
-import {
-  applyDensity,
-  calibrationNote,
-  defaultScalar,
-  densityNote,
-  scalarsOf,
-} from '../../model/scalar';
+import { isPressureName, mayBeKinematic } from '../../model/pressure';
+import { applyDensity, defaultScalar, densityNote, scalarsOf } from '../../model/scalar';
 import type { Scalar } from '../../model/scalar';
 import type { Input } from '../inputs';
 import { SettingError } from '../parameter';
+import type { Settings } from '../parameter';
+import { joinNames } from '../parameters/kinds';
 import type { CommonValues } from '../schema';
 import type { ReferenceValues } from './parameters';
 
@@ -33,10 +29,10 @@ export function chooseChannel(
   dataset: Dataset,
   inputs?: Input[],
 ): Channel {
-  const { reference, referenceVariable, density } = values;
+  const { reference, referenceVariable, referenceCalibration, density } = values;
   const scalars = scalarsOf(dataset);
   const isLone = pointCount(dataset.points) === 1;
-  const column = isLone ? scalars.find(({ name }) => name === reference) : undefined;
+  const column = findColumn(dataset, reference);
   if (reference === null && !(isLone && (referenceVariable !== null || !inputs)))
     throw new SettingError('reference', `Choose a reference. ${offer(dataset)}`);
   if (column && referenceVariable !== null && referenceVariable !== column.name) {
@@ -65,7 +61,41 @@ export function chooseChannel(
     const text = `The reference, ${name}, has no unit in the files and is taken as Pa. If it is kinematic, give a density and turn on "Kinematic too".`;
     notes = [{ kind: 'assumed', text }];
   }
-  return { name, point, matrices, scale, unit, notes: [...notes, ...calibrationNote(dataset)] };
+  const assume = (text: string): void => void notes.push({ kind: 'assumed', text });
+  if (referenceCalibration !== null)
+    assume(`As you set it, the reference, ${name}, is multiplied by ${referenceCalibration}.`);
+  else if (!inputs && dataset.uncalibrated)
+    assume(
+      `The reference's full scale is taken as 1 Pa, which matters only to a gain or a cross-spectrum. For those, give the reference's calibration.`,
+    );
+  // The first column of a force file is the drag, where the lift is more often meant.
+  if (!column && !wanted && scalars.length > 1 && !isPressureName(scalar.name)) {
+    const rest = listed(scalars.filter((one) => one !== scalar).map((one) => one.name));
+    assume(`The reference was not named, and is taken to be ${name}. There is also ${rest}.`);
+  }
+  if (isLone && asInput && inputs?.length === 1)
+    notes.push({
+      kind: 'caution',
+      text: `${name} is set against itself. Choose another variable.`,
+    });
+  return { name, point, matrices, scale: scale * (referenceCalibration ?? 1), unit, notes };
+}
+
+/** In a table that holds the reference, the other columns are what there is to set against it. */
+export function otherColumns(settings: Settings, dataset: Dataset): Settings {
+  const { variable, reference, referenceVariable } = settings as Partial<Settings>;
+  const column = findColumn(dataset, referenceVariable || reference || null);
+  if (variable || settings.with || !column) return {};
+  const rest = scalarsOf(dataset).filter(({ name }) => name !== column.name);
+  return { variable: joinNames(rest.map(({ name }) => name)) };
+}
+
+/** A column may be named as its header is written, with the unit: "force [N]". */
+function findColumn(dataset: Dataset, text: string | null): Scalar | undefined {
+  if (text === null || pointCount(dataset.points) > 1) return undefined;
+  const scalars = scalarsOf(dataset);
+  const named = (wanted: string): Scalar | undefined => scalars.find(({ name }) => name === wanted);
+  return named(text.trim()) ?? named(text.replace(/[[(][^[(]*[\])]\s*$/, '').trim());
 }
 
 function sameValues({ matrices }: Input, scalar: Scalar): boolean {
@@ -86,7 +116,11 @@ function findPoint(dataset: Dataset, text: string): number {
   const isThere = numbered >= 0 && numbered < pointCount(dataset.points);
   const point = isThere ? numbered : channelNames(dataset).indexOf(text);
   if (point >= 0) return point;
-  throw new SettingError('reference', `There is no reference "${text}". ${offer(dataset)}`);
+  const elsewhere = /\/|\.(wav|csv|dat|txt|eddy)$/i.test(text)
+    ? ' A file is given as the other dataset, with --with.'
+    : '';
+  const problem = `There is no reference "${text}".`;
+  throw new SettingError('reference', `${problem} ${offer(dataset)}${elsewhere}`);
 }
 
 function findScalar(dataset: Dataset, wanted: string): Scalar {

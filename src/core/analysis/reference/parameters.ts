@@ -51,6 +51,15 @@ export const REFERENCE = {
     'as in the files',
     { least: 1e-30, most: 1e30 },
   ),
+  referenceCalibration: optionalNumber(
+    {
+      label: 'Its calibration',
+      help: "What 1 in the other dataset stands for, in its unit: a recording's Pa per unit.",
+      applies: hasOther,
+    },
+    'none',
+    { least: 1e-30, most: 1e30 },
+  ),
   referenceKinematic: toggle(
     {
       label: 'Kinematic too',
