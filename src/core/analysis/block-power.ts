@@ -12,7 +12,7 @@ import type { Matrix, Span } from '../store/matrix';
 import { readScalarBlock } from '../store/read-scalar';
 import { sumBands } from './banding';
 
-const VALUES_AT_ONCE = 2 ** 22;
+const VALUES_AT_ONCE = 2 ** 20;
 /** In bins. Less of one than this is only the rounding of a time step. */
 const SLIVER = 1e-6;
 

@@ -7,10 +7,15 @@ import type { Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import { addProducts, complexZeros } from './hermitian';
 import type { Complex } from './hermitian';
-import { everySegment, framesOf, groupsAtOnce, lendHistories, segmentTransform } from './segments';
+import {
+  everySegment,
+  framesOf,
+  groupsAtOnce,
+  lendHistories,
+  segmentTransform,
+  VALUES_PER_READ,
+} from './segments';
 import type { Cut, ScaledInput, Segmenting } from './segments';
-
-const VALUES_PER_READ = 2 ** 21;
 
 export interface Analysis {
   inputs: ScaledInput[];

@@ -1,5 +1,6 @@
 // From stored histories to the Fourier coefficients of their segments.
 
+import { splitSpan } from '../export/sections';
 import type { TaskContext } from '../jobs/context';
 import { removeMeans } from '../signal/moments';
 import { binMultiplicity } from '../signal/segments';
@@ -14,6 +15,7 @@ import type { Complex } from './hermitian';
 
 /** Samples that are transformed together: few enough to stay in the processor's cache. */
 const SAMPLES_AT_ONCE = 2 ** 17;
+export const VALUES_PER_READ = 2 ** 18;
 
 /** A stored value times `scale` is in the unit of the decomposition. */
 export interface ScaledInput {
@@ -65,22 +67,28 @@ export async function lendHistories(
   for (const [input, { matrices, scale }] of inputs.entries()) {
     const { blockWidth } = matrices[0];
     for (const [block, places] of placesByBlock(points, blockWidth)) {
-      signal.throwIfAborted();
-      const copy = ({ width, runs }: TiledBlock): void => {
-        let to = input * points.length;
+      let to = input * points.length;
+      let datum: Float64Array | undefined;
+      const copy = ({ width, runs, offsets }: TiledBlock): void => {
+        // Each stretch has offsets of its own, and all are brought to those of the first.
+        const first = (datum ??= offsets);
         for (const { rows: stored, shifts } of runs) {
+          const rises = shifts.map((shift, column) => shift + (offsets[column] - first[column]));
           for (let from = 0; from < stored.length; from += width, to += columns) {
             for (let at = 0; at < places.length; at++) {
               const column = points[places[at]] - block * blockWidth;
-              values[to + places[at]] = scale * (stored[from + column] + shifts[column]);
+              values[to + places[at]] = scale * (stored[from + column] + rises[column]);
             }
           }
         }
       };
-      if (isPlainFloat32(matrices)) await lendBlock(storage, matrices[0], block, rows, copy);
-      else {
-        const read = await readScalarBlock(storage, matrices, block, rows, Float64Array);
-        copy({ ...read, runs: [{ rows: read.values, shifts: new Float64Array(read.width) }] });
+      for (const stretch of splitSpan(rows, VALUES_PER_READ / blockWidth)) {
+        signal.throwIfAborted();
+        if (isPlainFloat32(matrices)) await lendBlock(storage, matrices[0], block, stretch, copy);
+        else {
+          const read = await readScalarBlock(storage, matrices, block, stretch, Float64Array);
+          copy({ ...read, runs: [{ rows: read.values, shifts: new Float64Array(read.width) }] });
+        }
       }
     }
   }

@@ -61,6 +61,9 @@ const METHOD: Note = {
     'The powers of all the modes sum to the weighted mean spectrum.',
 };
 
+const ONE_SIGNAL =
+  'There is only one signal, which is its own mode. Choose more points, or several variables.';
+
 const MOVING = 'The mesh moves. The modes follow its points, with the weights of the mesh at rest.';
 
 export const spod = defineWholeCalculation({
@@ -106,6 +109,7 @@ export const spod = defineWholeCalculation({
       warnings: [
         ...banding.warnings,
         ...cautions,
+        ...(size * inputs.length === 1 ? [ONE_SIGNAL] : []),
         ...(source.windowed && values.window !== 'none' ? [WINDOWED_TWICE] : []),
         ...(source.motion ? [MOVING] : []),
       ],

@@ -5,7 +5,15 @@ import { averagingWeights } from '../../../src/core/geometry/measure';
 import type { Job } from '../../../src/core/jobs/pool';
 import { eigenvaluesAt, eigenvaluesOf, powerAt } from '../../../src/core/model/decomposition';
 import { Shape } from '../../../src/core/model/mesh';
-import { analyse, cosine, expectClose, strip, tabulate, total } from '../../support/calculate';
+import {
+  analyse,
+  cosine,
+  expectClose,
+  openTable,
+  strip,
+  tabulate,
+  total,
+} from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles, memoryFiles } from '../../support/files';
@@ -271,6 +279,12 @@ test('hundreds of segments are refused over many points, and taken over a few', 
   );
   const few = await source.calc('spod', { width: '8', points: '7,3', modes: '5' });
   expect(few.dataset.decomposition).toMatchObject({ segments: 300, ranks: 2, kept: 2 });
+});
+
+test('one column of a table is not decomposed or ranked without a word', async () => {
+  const table = await openTable(64, 1e-3, { a: (time) => cosine(125, time), b: Math.sin });
+  expect((await table.calc('spod', {})).notes).toMatch(/only one signal/);
+  expect((await table.calc('hot-spots', {})).notes).toMatch(/only one point/);
 });
 
 test('mixed units are refused, and so is a variable that is missing everywhere', async () => {

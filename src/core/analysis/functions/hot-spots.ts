@@ -66,6 +66,8 @@ const RANKING = {
 };
 
 const MOST_NAMED_PARTS = 20;
+const ONE_POINT =
+  "There is only one point to rank. A table's columns are variables: compare their rms or spectra.";
 
 export const hotSpots = defineWholeCalculation({
   name: 'hot-spots',
@@ -103,6 +105,7 @@ export const hotSpots = defineWholeCalculation({
 
     return {
       ...band,
+      warnings: [...band.warnings, ...(source.geometry.sizes.length === 1 ? [ONE_POINT] : [])],
       notes: [...calibrationNote(source), ...densityNote(scalar.variable, values.density)],
       outputs: columns.map(({ name, unit }) => ({ name, unit })),
       points: count,
