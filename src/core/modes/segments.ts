@@ -11,6 +11,7 @@ import type { Matrix, Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import type { TiledBlock } from '../store/read-matrix';
 import { isPlainFloat32, readScalarBlock } from '../store/read-scalar';
+import { giveBack, takeBuffer } from '../store/spare-buffers';
 import type { Complex } from './hermitian';
 
 /** Samples that are transformed together: few enough to stay in the processor's cache. */
@@ -44,15 +45,6 @@ export interface Cut {
   gain: number;
 }
 
-/** The room that the last histories took. New room for each block would outrun the collector. */
-let spare: WeakRef<Float64Array> | undefined;
-
-function takeRoom(length: number): Float64Array {
-  const room = spare?.deref();
-  spare = undefined;
-  return room && room.length >= length ? room : new Float64Array(length);
-}
-
 /** The histories are gone once `use` has returned. */
 export async function lendHistories(
   { storage, signal }: TaskContext,
@@ -62,8 +54,7 @@ export async function lendHistories(
   use: (histories: Histories) => void,
 ): Promise<void> {
   const columns = inputs.length * points.length;
-  const room = takeRoom(spanLength(rows) * columns);
-  const values = room.subarray(0, spanLength(rows) * columns);
+  const values = new Float64Array(takeBuffer(8 * spanLength(rows) * columns));
   for (const [input, { matrices, scale }] of inputs.entries()) {
     const { blockWidth } = matrices[0];
     for (const [block, places] of placesByBlock(points, blockWidth)) {
@@ -93,7 +84,7 @@ export async function lendHistories(
     }
   }
   use({ columns, values });
-  spare = new WeakRef(room);
+  giveBack([values.buffer]);
 }
 
 /** For each block that holds any of the points, their places in the list. */

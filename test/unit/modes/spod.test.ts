@@ -9,6 +9,7 @@ import {
   analyse,
   cosine,
   expectClose,
+  openMesh,
   openTable,
   strip,
   tabulate,
@@ -279,6 +280,14 @@ test('hundreds of segments are refused over many points, and taken over a few', 
   );
   const few = await source.calc('spod', { width: '8', points: '7,3', modes: '5' });
   expect(few.dataset.decomposition).toMatchObject({ segments: 300, ranks: 2, kept: 2 });
+});
+
+test('a drifting record that is read in several stretches has no steps between them', async () => {
+  const cells = strip(Array.from({ length: 128 }, () => 1));
+  const run = await openMesh(cells, { frames: 2560, step: 1e-3 }, (_, time) => 1e5 + 100 * time);
+  const settings = { width: '512', highest: '10' };
+  const first = await (await run.calc('spod', { ...settings, modes: '0' })).at();
+  expectClose(first, await (await run.calc('psd', settings)).at(), 1e-3);
 });
 
 test('one column of a table is not decomposed or ranked without a word', async () => {
