@@ -63,7 +63,7 @@ export default defineConfig({
   build: {
     outDir: 'dist/app',
     reportCompressedSize: false,
-    // Otherwise every one of Lucide's two thousand icons is compiled, only to be dropped.
+    // Otherwise all that a library's index lists is compiled, only to be dropped.
     rolldownOptions: { experimental: { lazyBarrel: true } },
     // The policy allows no font from a data: URL.
     assetsInlineLimit: 0,

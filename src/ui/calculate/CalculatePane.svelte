@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte';
+  import X from '@lucide/svelte/icons/x';
   import { isWhole } from '../../core/analysis/calculation';
   import { parameterGroups } from '../../core/analysis/schema';
   import { findNode } from '../../core/project/tree';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { TriangleAlert } from '@lucide/svelte';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
   import { isWhole } from '../../core/analysis/calculation';
   import { formatBytes, formatCount } from '../../core/model/format-number';

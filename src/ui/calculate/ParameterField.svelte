@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Crosshair } from '@lucide/svelte';
+  import Crosshair from '@lucide/svelte/icons/crosshair';
   import type { Parameter } from '../../core/analysis/parameter';
   import { parseContour } from '../../core/sampling/contour';
   import IconButton from '../controls/IconButton.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ChevronRight } from '@lucide/svelte';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   // The items of a menu bar, a dropdown and a context menu are the same components.
   import { DropdownMenu as Menu } from 'bits-ui';
   import { isSubmenu, perform } from './command';

@@ -1,4 +1,4 @@
-import { Sigma } from '@lucide/svelte';
+import Sigma from '@lucide/svelte/icons/sigma';
 import { form } from '../calculate/form.svelte';
 import { recent } from '../project/recent.svelte';
 import type { Menu } from './command';

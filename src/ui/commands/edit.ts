@@ -1,4 +1,6 @@
-import { Pencil, Redo2, Undo2 } from '@lucide/svelte';
+import Pencil from '@lucide/svelte/icons/pencil';
+import Redo2 from '@lucide/svelte/icons/redo-2';
+import Undo2 from '@lucide/svelte/icons/undo-2';
 import { isDataNode } from '../../core/project/nodes';
 import { parentOf } from '../../core/project/tree';
 import { deleteOutput, editParameters } from '../project/actions';

@@ -1,4 +1,4 @@
-import { Download } from '@lucide/svelte';
+import Download from '@lucide/svelte/icons/download';
 import { EXPORTERS } from '../../core/export';
 import { exportAs } from '../project/actions';
 import { downloadExport } from '../project/downloads';

@@ -1,4 +1,6 @@
-import { FileUp, FolderOpen, Save } from '@lucide/svelte';
+import FileUp from '@lucide/svelte/icons/file-up';
+import FolderOpen from '@lucide/svelte/icons/folder-open';
+import Save from '@lucide/svelte/icons/save';
 import { install } from '../install/install.svelte';
 import { measurementsOf } from '../../core/project/tree';
 import { renameProject } from '../project/editing';

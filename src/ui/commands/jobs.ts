@@ -1,4 +1,5 @@
-import { FastForward, Play } from '@lucide/svelte';
+import FastForward from '@lucide/svelte/icons/fast-forward';
+import Play from '@lucide/svelte/icons/play';
 import type { JobState } from '../../core/jobs/ticket';
 import { withDescendants } from '../../core/project/tree';
 import { jobs } from '../state/jobs.svelte';

@@ -1,4 +1,7 @@
-import { Bookmark, Moon, Search, Sun } from '@lucide/svelte';
+import Bookmark from '@lucide/svelte/icons/bookmark';
+import Moon from '@lucide/svelte/icons/moon';
+import Search from '@lucide/svelte/icons/search';
+import Sun from '@lucide/svelte/icons/sun';
 import { listening } from '../listen/listening.svelte';
 import { keepView, select, updateView } from '../project/actions';
 import { recent } from '../project/recent.svelte';

@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { Columns2, Diff, X } from '@lucide/svelte';
+  import Columns2 from '@lucide/svelte/icons/columns-2';
+  import Diff from '@lucide/svelte/icons/diff';
+  import X from '@lucide/svelte/icons/x';
   import type { Exploration } from '../state/exploration.svelte';
   import { messages } from '../state/messages.svelte';
 

@@ -1,4 +1,4 @@
-import { Columns2 } from '@lucide/svelte';
+import Columns2 from '@lucide/svelte/icons/columns-2';
 import { bandCount } from '../../core/model/band-table';
 import { dialogs } from '../shell/dialogs.svelte';
 import { hasSignals } from '../why/action';

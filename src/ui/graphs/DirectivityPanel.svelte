@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Table } from '@lucide/svelte';
+  import Table from '@lucide/svelte/icons/table';
   import { convert } from '../../core/explore/series';
   import { bandName } from '../../core/model/band-table';
   import type { Curve } from '../../viz/plots/curve';

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { Check, Ellipsis } from '@lucide/svelte';
+  import Check from '@lucide/svelte/icons/check';
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import { DropdownMenu } from 'bits-ui';
   import type { SvelteSet } from 'svelte/reactivity';
   import { REPORT_AREA, REPORT_INK } from '../../viz/plots/report';

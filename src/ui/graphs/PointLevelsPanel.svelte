@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { Download, Radar } from '@lucide/svelte';
+  import Download from '@lucide/svelte/icons/download';
+  import Radar from '@lucide/svelte/icons/radar';
   import { bandPower } from '../../core/explore/spectra';
   import { formatCount, formatLevel, formatNumber } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';

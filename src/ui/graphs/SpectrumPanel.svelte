@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Table } from '@lucide/svelte';
+  import Table from '@lucide/svelte/icons/table';
   import { formatCount } from '../../core/model/format-number';
   import { binSpacing, FEWEST_RELIABLE_BINS, proportionalBands } from '../../core/signal/bands';
   import { spanLength } from '../../core/store/matrix';

@@ -1,4 +1,4 @@
-import { Flame } from '@lucide/svelte';
+import Flame from '@lucide/svelte/icons/flame';
 import { stage } from '../state/stage.svelte';
 import { hasSignals } from '../why/action';
 import type { Action } from '../why/action';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Crosshair } from '@lucide/svelte';
+  import Crosshair from '@lucide/svelte/icons/crosshair';
   import { highestPoint } from '../../core/explore/percentiles';
   import { bandPower } from '../../core/explore/spectra';
   import type { Job } from '../../core/jobs/pool';

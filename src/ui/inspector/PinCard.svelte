@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { Waypoints, X } from '@lucide/svelte';
+  import Waypoints from '@lucide/svelte/icons/waypoints';
+  import X from '@lucide/svelte/icons/x';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';

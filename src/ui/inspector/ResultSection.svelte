@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { Download, Pencil } from '@lucide/svelte';
+  import Download from '@lucide/svelte/icons/download';
+  import Pencil from '@lucide/svelte/icons/pencil';
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { EXPORTERS } from '../../core/export';
   import type { Origin } from '../../core/model/dataset';

@@ -1,5 +1,8 @@
 <script lang="ts">
-  import { Download, Pause, Play, X } from '@lucide/svelte';
+  import Download from '@lucide/svelte/icons/download';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import X from '@lucide/svelte/icons/x';
   import { excerptFrames } from '../../core/audio/excerpt';
   import { AUDIO_RATE } from '../../core/audio/hearing';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';

@@ -1,4 +1,4 @@
-import { Headphones } from '@lucide/svelte';
+import Headphones from '@lucide/svelte/icons/headphones';
 import { form } from '../calculate/form.svelte';
 import { stage } from '../state/stage.svelte';
 import { workspace } from '../state/workspace.svelte';

@@ -1,4 +1,4 @@
-import { Layers } from '@lucide/svelte';
+import Layers from '@lucide/svelte/icons/layers';
 import { bandCount } from '../../core/model/band-table';
 import { captureView } from '../state/capture-view';
 import { hasSignals, needsStep } from '../why/action';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Download } from '@lucide/svelte';
+  import Download from '@lucide/svelte/icons/download';
   import { DropdownMenu } from 'bits-ui';
   import CommandButton from '../commands/CommandButton.svelte';
   import { EXPORT } from '../commands/export';

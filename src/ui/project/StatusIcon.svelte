@@ -1,14 +1,12 @@
 <script lang="ts">
-  import {
-    Check,
-    CircleAlert,
-    CircleDashed,
-    CirclePause,
-    Clock,
-    LoaderCircle,
-    RefreshCw,
-    Unlink,
-  } from '@lucide/svelte';
+  import Check from '@lucide/svelte/icons/check';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleDashed from '@lucide/svelte/icons/circle-dashed';
+  import CirclePause from '@lucide/svelte/icons/circle-pause';
+  import Clock from '@lucide/svelte/icons/clock';
+  import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Unlink from '@lucide/svelte/icons/unlink';
   import type { Status } from './runner.svelte';
 
   let { status }: { status: Status } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ChevronDown } from '@lucide/svelte';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { formatBytes } from '../../core/model/format-number';
   import type { ProjectNode } from '../../core/project/nodes';
   import { childrenOf } from '../../core/project/tree';

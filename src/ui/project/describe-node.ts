@@ -1,4 +1,10 @@
-import { Activity, Bookmark, Box, Database, FileDown, Layers2, Sigma } from '@lucide/svelte';
+import Activity from '@lucide/svelte/icons/activity';
+import Bookmark from '@lucide/svelte/icons/bookmark';
+import Box from '@lucide/svelte/icons/box';
+import Database from '@lucide/svelte/icons/database';
+import FileDown from '@lucide/svelte/icons/file-down';
+import Layers2 from '@lucide/svelte/icons/layers-2';
+import Sigma from '@lucide/svelte/icons/sigma';
 import type { Component } from 'svelte';
 import { CALCULATIONS } from '../../core/analysis/registry';
 import { EXPORTERS } from '../../core/export';

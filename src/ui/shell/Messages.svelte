@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { CircleAlert, Info, X } from '@lucide/svelte';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import Info from '@lucide/svelte/icons/info';
+  import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
   import { messages } from '../state/messages.svelte';
   import type { Message } from '../state/messages.svelte';

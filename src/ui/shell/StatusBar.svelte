@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { ListChecks, ScrollText, ShieldCheck } from '@lucide/svelte';
+  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import ScrollText from '@lucide/svelte/icons/scroll-text';
+  import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import Progress from '../controls/Progress.svelte';
   import { jobs } from '../state/jobs.svelte';
   import { workspace } from '../state/workspace.svelte';

@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { ChevronLeft, ChevronRight, X } from '@lucide/svelte';
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import X from '@lucide/svelte/icons/x';
   import { formatNumber } from '../../core/model/format-number';
   import { fullRange } from '../../core/signal/bands';
   import type { BinGrid } from '../../core/signal/bands';

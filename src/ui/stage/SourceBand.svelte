@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { ChevronLeft, ChevronRight } from '@lucide/svelte';
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { bandCount, bandName } from '../../core/model/band-table';
   import type { BandTable } from '../../core/model/band-table';
   import IconButton from '../controls/IconButton.svelte';

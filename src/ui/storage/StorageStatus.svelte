@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { HardDrive, TriangleAlert } from '@lucide/svelte';
+  import HardDrive from '@lucide/svelte/icons/hard-drive';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { storage } from './storage.svelte';
 
   const WORDS = { idle: 'Stored projects', saving: 'Saving…', saved: 'Saved', failed: 'Not saved' };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Plus } from '@lucide/svelte';
+  import Plus from '@lucide/svelte/icons/plus';
   import { datasetKind } from '../../core/model/dataset';
   import { formatNumber, withUnit } from '../../core/model/format-number';
   import Segmented from '../controls/Segmented.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte';
+  import X from '@lucide/svelte/icons/x';
   import type { Box } from '../../core/geometry/bounds';
   import { addScaled, AXES, dot } from '../../core/geometry/vector';
   import IconButton from '../controls/IconButton.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RotateCcw } from '@lucide/svelte';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { formatFixed, formatNumber } from '../../core/model/format-number';
   import { COLOUR_MAPS, colourAt } from '../../viz/colour-maps';
   import { tickStep } from '../../viz/colour-scale';

@@ -1,5 +1,9 @@
 <script lang="ts">
-  import { Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/svelte';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import SkipBack from '@lucide/svelte/icons/skip-back';
+  import StepBack from '@lucide/svelte/icons/step-back';
+  import StepForward from '@lucide/svelte/icons/step-forward';
   import { formatNumber } from '../../core/model/format-number';
   import IconButton from '../controls/IconButton.svelte';
   import { timeLabel } from '../scene/captions';

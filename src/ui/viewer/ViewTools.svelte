@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { Blend, Grid3x3, Scan } from '@lucide/svelte';
+  import Blend from '@lucide/svelte/icons/blend';
+  import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
+  import Scan from '@lucide/svelte/icons/scan';
   import type { Scene } from '../../viz/scene';
   import IconButton from '../controls/IconButton.svelte';
 

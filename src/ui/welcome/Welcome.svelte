@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { FileUp, FolderOpen, Play } from '@lucide/svelte';
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import Play from '@lucide/svelte/icons/play';
   import Progress from '../controls/Progress.svelte';
   import { pick } from '../shell/file-sources';
   import { arrival } from '../state/arrival.svelte';

@@ -1,6 +1,9 @@
 // What can be asked against a reference in one click, and where a reference can be found.
 
-import { Link2, RotateCw, Volume1, Waves } from '@lucide/svelte';
+import Link2 from '@lucide/svelte/icons/link-2';
+import RotateCw from '@lucide/svelte/icons/rotate-cw';
+import Volume1 from '@lucide/svelte/icons/volume-1';
+import Waves from '@lucide/svelte/icons/waves';
 import { canBeReference } from '../../core/analysis/reference/parameters';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';

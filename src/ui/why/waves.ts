@@ -1,4 +1,5 @@
-import { Split, WavesHorizontal } from '@lucide/svelte';
+import Split from '@lucide/svelte/icons/split';
+import WavesHorizontal from '@lucide/svelte/icons/waves-horizontal';
 import { vectorAt } from '../../core/geometry/vector';
 import type { Dataset } from '../../core/model/dataset';
 import { datasetKind } from '../../core/model/dataset';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { disturbanceAt } from '../../../src/core/acoustics/exact/point-source';
 import type { PointSource } from '../../../src/core/acoustics/exact/point-source';
 import { hankel } from '../../../src/core/acoustics/hankel';

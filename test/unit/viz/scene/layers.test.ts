@@ -122,7 +122,7 @@ it('draws every corner of a surface that is too large for one piece, also after 
   const [[drawn]] = set.panels;
   drawn.prepare?.();
   const pieces = [drawn.mesh, ...(drawn.mesh.children as Mesh[])];
-  expect(pieces).toHaveLength(2);
+  expect(pieces).toHaveLength(3);
   let corner = 0;
   let wrong = 0;
   for (const { position, vertex, slot } of pieces.map(({ geometry }) => geometry.attributes)) {
