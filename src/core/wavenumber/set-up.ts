@@ -147,7 +147,8 @@ export async function setUp(job: Job, values: Values, source: Dataset): Promise<
   ): Promise<Transformed> {
     const placement = { ...request.placement, found: array };
     const footprint = await job.run('weighWaveArray', { ...request, placement });
-    const blockWidth = chooseBlockWidth(points, Math.max(rows, dataset.time.frames));
+    // A task holds its block several times over, in float64.
+    const blockWidth = chooseBlockWidth(points, 4 * Math.max(rows, dataset.time.frames));
     const layout = { group, points, blockWidth };
     const coefficients: Matrix = {
       ...layout,

@@ -13,8 +13,10 @@ import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { rowCount } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
-import { readBlock } from '../store/read-matrix';
-import { readScalarBlock } from '../store/read-scalar';
+import { lendBlock, readBlock } from '../store/read-matrix';
+import type { Block } from '../store/read-matrix';
+import { isPlainFloat32, readScalarBlock } from '../store/read-scalar';
+import type { TileStorage } from '../store/storage';
 import { writeBlock } from '../store/write-matrix';
 import type { Footprint, WaveArray } from './grid';
 import { Ground } from './ground';
@@ -70,15 +72,12 @@ export async function storeWaveCoefficients(
 ): Promise<Uint8Array> {
   const { width, overlap, count } = segments;
   const points = weights.rowStarts.length - 1;
-  const frames = { start: 0, end: rowCount(matrices[0]) };
+  const frames = rowCount(matrices[0]);
   const signals = await weigh(weights, matrices[0].blockWidth, async (index, wanted) => {
     signal.throwIfAborted();
-    return pickPoints(
-      await readScalarBlock(storage, matrices, index, frames, Float64Array),
-      wanted,
-    );
+    return readPoints(storage, matrices, index, wanted);
   });
-  const values = signals?.values ?? new Float64Array(frames.end * points).fill(NaN);
+  const values = signals?.values ?? new Float64Array(frames * points).fill(NaN);
   const missing = new Uint8Array(points);
   for (let at = 0; at < values.length; at++)
     if (!Number.isFinite(values[at])) missing[at % points] = 1;
@@ -102,6 +101,34 @@ export async function storeWaveCoefficients(
   }
   await writeBlock(storage, coefficients, block, rows);
   return missing;
+}
+
+/** The records of some of a block's points. Plain values are picked where they lie, with no copy of the rest. */
+async function readPoints(
+  storage: TileStorage,
+  matrices: Matrix[],
+  block: number,
+  points: number[],
+): Promise<Block<Float64Array>> {
+  const frames = { start: 0, end: rowCount(matrices[0]) };
+  if (!isPlainFloat32(matrices))
+    return pickPoints(
+      await readScalarBlock(storage, matrices, block, frames, Float64Array),
+      points,
+    );
+  return lendBlock(storage, matrices[0], block, frames, ({ width, runs, offsets }) => {
+    const values = new Float64Array(frames.end * points.length);
+    let at = 0;
+    for (const { rows, shifts } of runs) {
+      for (let row = 0; row < rows.length; row += width)
+        for (const point of points) values[at++] = rows[row + point] + shifts[point];
+    }
+    return {
+      width: points.length,
+      values,
+      offsets: Float64Array.from(points, (point) => offsets[point]),
+    };
+  });
 }
 
 /** Takes each point's mean from a segment and applies the window, in place. */

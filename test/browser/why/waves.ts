@@ -18,4 +18,11 @@ export async function waves(app: App) {
   );
   expect(String(bytes)).toMatch(/sound, 340 m\/s.*convection, [\d.]+ m\/s/s);
   await source?.click();
+
+  // A patch of a metre cannot tell sound from these eddies at 40 Hz, and must say so.
+  await app.button('Sound or flow').click();
+  const split = page.getByRole('region', { name: 'Acoustic and convective' });
+  await expect(split).toContainText('Floor');
+  await expect(page.getByText(/too short to tell sound from convection/).first()).toBeVisible();
+  await source?.click();
 }

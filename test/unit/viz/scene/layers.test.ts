@@ -1,6 +1,7 @@
-import { Plane, Ray, Vector3, type Mesh } from 'three';
+import { Plane, Ray, Vector3, type Mesh, type ShaderMaterial } from 'three';
 import { describe, expect, it, vi } from 'vitest';
 import { drawable } from '../../../../src/core/geometry/drawable';
+import { fanNormals, findFans } from '../../../../src/core/geometry/fans';
 import { drawableArrows } from '../../../../src/viz/scene/arrows-layer';
 import { toImageRows } from '../../../../src/viz/scene/capture';
 import type { Layer, SurfaceDescription } from '../../../../src/viz/scene/description';
@@ -118,17 +119,23 @@ it("turns WebGL's pixels the right way up, and divides out their alpha", () => {
 it('draws every corner of a surface that is too large for one piece, also after a move', () => {
   const surface = drawable(grid(evenly(0, 300, 300), evenly(0, 220, 220)));
   const positions = surface.positions.map((coordinate) => coordinate + 1);
-  const set = showing([{ ...wall, surface, positions }]);
+  const fans = findFans(surface);
+  const placement = { positions, normals: fanNormals(surface, fans), fans, box: surface.box };
+  const set = showing([{ ...wall, surface, placement }]);
   const [[drawn]] = set.panels;
   drawn.prepare?.();
   const pieces = [drawn.mesh, ...(drawn.mesh.children as Mesh[])];
   expect(pieces).toHaveLength(3);
+  // The shader looks each corner's place up by its vertex.
+  const moved = (drawn.mesh.material as ShaderMaterial).uniforms.vertexPositions.value.values;
   let corner = 0;
   let wrong = 0;
   for (const { position, vertex, slot } of pieces.map(({ geometry }) => geometry.attributes)) {
     for (let at = 0; at < position.count; at++, corner++) {
       const expected = surface.triangles[corner];
-      const placed = position.getY(at) === positions[3 * expected + 1];
+      const placed =
+        position.getY(at) === surface.positions[3 * expected + 1] &&
+        moved[3 * vertex.getX(at) + 1] === positions[3 * expected + 1];
       if (!placed || vertex.getX(at) !== expected || slot.getX(at) !== Math.floor(corner / 6))
         wrong++;
     }
