@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { seconds } from './row';
 import type { Row } from './row';
 
-interface Probes {
+export interface Probes {
   tasks: { name: string; asked: number; answered: number }[];
   scripts: { startTime: number; duration: number; source: string }[];
 }

@@ -4,6 +4,7 @@ import type { Page } from '@playwright/test';
 import { formatCount } from '../src/core/model/format-number';
 import { withTab } from './browser';
 import { frameTime, longestScript, now, probes, settle } from './probes';
+import type { Probes } from './probes';
 import { withFolder } from './process';
 import { requireAgreement, seconds } from './row';
 import type { Row } from './row';
@@ -21,11 +22,15 @@ async function afterKey(page: Page, key: string, names: string[]): Promise<numbe
     "addEventListener('keydown', (event) => (probes.pressed = event.timeStamp), { once: true, capture: true })",
   );
   await page.keyboard.press(key);
-  await settle(page);
   const pressed: number = await page.evaluate('probes.pressed');
-  const later = (await probes(page)).tasks.filter(
-    ({ name, asked }) => asked >= pressed && names.includes(name),
-  );
+  let later: Probes['tasks'] = [];
+  // A frame is no job, so the page can look settled before it has come.
+  while (later.length === 0) {
+    await settle(page);
+    later = (await probes(page)).tasks.filter(
+      ({ name, asked }) => asked >= pressed && names.includes(name),
+    );
+  }
   const [first] = later.toSorted((a, b) => a.asked - b.asked);
   // Tasks that were dealt before the first was answered are its other shares.
   const shares = later.filter(({ name, asked }) => name === first.name && asked <= first.answered);

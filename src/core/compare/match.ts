@@ -23,7 +23,7 @@ export interface Match {
 }
 
 /** Whether the two can be compared point by point. */
-export function haveSamePoints(source: Source, other: Source): boolean {
+function haveSamePoints(source: Source, other: Source): boolean {
   const count = pointCount(source.points);
   const [own, theirs] = [source.geometry.positions, other.geometry.positions];
   if (count !== pointCount(other.points) || !own || !theirs) return false;

@@ -55,7 +55,7 @@ export interface StoredOutlines {
 /** Rows of a share's partial results that come before the power. */
 export const MOMENT_ROWS = 2;
 
-export function planShares({ matrices, blocks, segments }: SurveyRequest): Share[] {
+function planShares({ matrices, blocks, segments }: SurveyRequest): Share[] {
   const frames = rowCount(matrices[0]);
   const { width, overlap } = segments ?? { width: 1, overlap: 0 };
   const hop = width - overlap;

@@ -37,7 +37,7 @@ export function akima(x: Numbers, y: Numbers): Cubic {
 }
 
 /** The piece that holds `at`, or the nearest. */
-export function pieceAt(x: Numbers, at: number): number {
+function pieceAt(x: Numbers, at: number): number {
   let low = 0;
   let high = x.length - 1;
   while (high - low > 1) {

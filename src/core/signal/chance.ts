@@ -4,7 +4,7 @@ import { covariances } from './averages';
 import type { Averaging } from './averages';
 
 /** How often chance alone exceeds the level. */
-export const CHANCE = 0.05;
+const CHANCE = 0.05;
 
 /** Bins further apart than this share under 0.1% of their scatter. */
 const REACH = 8;

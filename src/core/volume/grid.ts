@@ -3,7 +3,7 @@ import { AXES, subtract, type Vector } from '../geometry/vector';
 import { InputError } from '../model/input-error';
 import type { Grid } from './spec';
 
-export const MOST_RESOLUTION = 256;
+const MOST_RESOLUTION = 256;
 
 /** A grid with `resolution` nodes along a box's longest side, and cells as near cubes as fit. */
 export function planGrid(box: Box, resolution: number): Grid {

@@ -9,6 +9,7 @@ import { requireMesh } from '../sampling/checks';
 import { highestDimension } from '../sampling/elements';
 import type { Selection, Source, Weights } from '../sampling/spec';
 import { binCount, binMultiplicity } from '../signal/segments';
+import { taper } from '../signal/taper';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
 import { rowCount } from '../store/matrix';
@@ -129,19 +130,6 @@ async function readPoints(
       offsets: Float64Array.from(points, (point) => offsets[point]),
     };
   });
-}
-
-/** Takes each point's mean from a segment and applies the window, in place. */
-function taper(segment: Float64Array, window: Float64Array): Float64Array {
-  const points = segment.length / window.length;
-  const sums = new Float64Array(points);
-  for (let row = 0; row < segment.length; row += points)
-    for (let point = 0; point < points; point++) sums[point] += segment[row + point];
-  for (let frame = 0, at = 0; frame < window.length; frame++) {
-    for (let point = 0; point < points; point++, at++)
-      segment[at] = window[frame] * (segment[at] - sums[point] / window.length);
-  }
-  return segment;
 }
 
 export interface WaveBandRequest {

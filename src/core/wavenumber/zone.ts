@@ -12,7 +12,7 @@ export interface Zone extends Grid, WaveMedium {
   blur: number;
 }
 
-export const CONVECTIVE = 0;
+/** The classes of wavenumber. Any other is convective, and has 0. */
 export const ACOUSTIC = 1;
 /** The convective wavenumbers that adjoin the acoustic ones. */
 export const RIM = 2;

@@ -26,7 +26,7 @@ export function alongTitle(dataset: Dataset): string {
 }
 
 /** What a dataset's points can be graphed against, the most usual first. */
-export function abscissasOf(dataset: Dataset): Abscissa[] {
+function abscissasOf(dataset: Dataset): Abscissa[] {
   if (!dataset.geometry.positions) return ['point'];
   if (sweptTitle(dataset)) return ['x'];
   if (isLine(dataset)) return ['distance', 'x', 'y', 'z', 'point'];

@@ -12,7 +12,7 @@ const PINNED = 3;
 const QUIETEST = 0.04;
 
 /** The variables that are parts of an observer's pressure, or a check on it. */
-export const TERMS = ['thickness', 'loading', 'exact'] as const;
+const TERMS = ['thickness', 'loading', 'exact'] as const;
 export type Term = (typeof TERMS)[number];
 
 export function isObserved({ origin }: Dataset): boolean {

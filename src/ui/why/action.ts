@@ -48,7 +48,3 @@ export function hasSignals({ choices, dataset }: Exploration): boolean {
 export function needsStep({ choices }: Exploration): string | undefined {
   return choices.step === null ? 'Give the time step first.' : undefined;
 }
-
-export function needsBand(exploration: Exploration): string | undefined {
-  return needsStep(exploration) ?? (exploration.choices.band ? undefined : 'Choose a band first.');
-}

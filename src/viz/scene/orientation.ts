@@ -18,7 +18,7 @@ export function viewAxes(orientation: Quaternion): Vector3[] {
 }
 
 /** Looks at a plane from the side that `normal` points to, with x to the right (or else y). */
-export function lookingDown(normal: Vector3): Quaternion {
+function lookingDown(normal: Vector3): Quaternion {
   const [right, up] = planeAxes(normal.toArray()).map((axis) => new Vector3(...axis));
   return new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(right, up, normal));
 }

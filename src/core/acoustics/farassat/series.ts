@@ -4,7 +4,7 @@
 export type VectorSeries = [Float64Array, Float64Array, Float64Array];
 
 /** The frames at either end that a derivative lacks. */
-export const DERIVATIVE_REACH = 2;
+const DERIVATIVE_REACH = 2;
 
 /** The frames at either end that have no sources. Stored geometry is differentiated twice. */
 export function marginOf(perFrame: boolean): number {

@@ -2,6 +2,7 @@
 
 import { AXES } from '../../geometry/vector';
 import type { TaskContext } from '../../jobs/context';
+import { taper } from '../../signal/taper';
 import { makeWindow } from '../../signal/windows';
 import type { WindowName } from '../../signal/windows';
 import { rowCount } from '../../store/matrix';
@@ -63,7 +64,7 @@ export async function sourceSpectra(
   return {
     bins,
     terms: terms.map((term) => {
-      const { real, imaginary } = kernel.forward(taper(term, width, window), width);
+      const { real, imaginary } = kernel.forward(taper(term, window), width);
       return byPanel(real, imaginary, width, bins);
     }),
   };
@@ -102,18 +103,6 @@ function powerWindow(name: WindowName, frames: number): Float64Array {
   const window = makeWindow(name, frames);
   const rms = Math.sqrt(window.reduce((sum, weight) => sum + weight ** 2, 0) / frames);
   return window.map((weight) => weight / rms);
-}
-
-/** The mean goes first, or the window would spread atmospheric pressure into bin 1. */
-function taper(values: Float64Array, width: number, window: Float64Array): Float64Array {
-  const means = new Float64Array(width);
-  for (let row = 0; row < values.length; row += width)
-    for (let point = 0; point < width; point++) means[point] += values[row + point];
-  for (let point = 0; point < width; point++) means[point] /= window.length;
-  for (let frame = 0, at = 0; frame < window.length; frame++)
-    for (let point = 0; point < width; point++, at++)
-      values[at] = window[frame] * (values[at] - means[point]);
-  return values;
 }
 
 function byPanel(

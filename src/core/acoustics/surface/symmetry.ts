@@ -69,7 +69,7 @@ export const SYMMETRY = { symmetry };
 
 export type SymmetryValues = ValuesOf<typeof SYMMETRY>;
 
-export function reflect(point: Vector, { normal, level }: Plane): Vector {
+function reflect(point: Vector, { normal, level }: Plane): Vector {
   return addScaled(point, normal, 2 * (level - dot(point, normal)));
 }
 

@@ -6,7 +6,7 @@ export type Location = 'cell' | 'node';
 export type BlockType = 'UnstructuredGrid' | 'PolyData' | 'ImageData';
 
 /** In the order of polydata's cells, and of the columns of its offsets. */
-export const POLY_GROUPS = ['Vertices', 'Lines', 'Polygons', 'Strips'];
+const POLY_GROUPS = ['Vertices', 'Lines', 'Polygons', 'Strips'];
 
 export const sum = (numbers: Iterable<number>): number => [...numbers].reduce((a, b) => a + b, 0);
 
