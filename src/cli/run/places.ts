@@ -57,7 +57,11 @@ export function archivePlace(path: string, files: FileHandle[]): Place {
     shown: path,
     name: parse(path).name,
     has: (wanted) => files.map((file) => file.path).some(matcherFor(wanted)),
-    gather: (paths) => ({ handles: filesAt(paths, files), nearby: async () => files, failures: [] }),
+    gather: (paths) => ({
+      handles: filesAt(paths, files),
+      nearby: async () => files,
+      failures: [],
+    }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { version } from '../../../package.json';
 import { corpusPath, hasCorpus } from '../../support/corpus';
@@ -205,17 +205,18 @@ describe.concurrent('the command line', () => {
   });
 
   it('writes fields beside their index, and replaces only its own folder', async () => {
-    const command = 'calc b/grid --function mean --variable p --out b/grid/m.pvd';
+    // A copy, since other tests read b meanwhile.
+    cpSync(cli.path('b/grid'), cli.path('own/grid'), { recursive: true });
+    const command = 'calc own/grid --function mean --variable p --out own/grid/m.pvd';
     expect((await cli.run(command)).status).toBe(0);
     // The first run's files now lie in the input folder, and one is left from a longer export.
-    cli.write({ 'b/grid/m_pvd/frame-0009.vtu': 'stale' });
+    cli.write({ 'own/grid/m_pvd/frame-0009.vtu': 'stale' });
     expect((await cli.run(command)).status).toBe(0);
-    expect(readdirSync(cli.path('b/grid/m_pvd'))).toEqual(['frame-0000.vtu']);
+    expect(readdirSync(cli.path('own/grid/m_pvd'))).toEqual(['frame-0000.vtu']);
 
-    cli.write({ 'b/grid/m_pvd/notes.txt': 'mine' });
+    cli.write({ 'own/grid/m_pvd/notes.txt': 'mine' });
     expect((await cli.run(command)).stderr).toContain('holds more than the companions');
-    expect(readdirSync(cli.path('b/grid/m_pvd'))).toEqual(['frame-0000.vtu', 'notes.txt']);
-    for (const name of ['m.pvd', 'm_pvd']) rmSync(cli.path('b/grid', name), { recursive: true });
+    expect(readdirSync(cli.path('own/grid/m_pvd'))).toEqual(['frame-0000.vtu', 'notes.txt']);
   });
 
   it('leaves nothing behind when fields cannot be written', async () => {
