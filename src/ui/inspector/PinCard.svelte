@@ -1,6 +1,7 @@
 <script lang="ts">
   import Waypoints from '@lucide/svelte/icons/waypoints';
   import X from '@lucide/svelte/icons/x';
+  import { sweptTitle } from '../../core/acoustics/rotor/rotor-performance';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';
@@ -38,7 +39,7 @@
       <IconButton icon={X} label="Unpin {name}" onclick={() => pins.remove(pin.point)} />
     {/if}
   </div>
-  {#if position}
+  {#if position && !sweptTitle(dataset)}
     <p class="small soft">
       ({Array.from(position, (x) => formatNumber(Number(x.toFixed(9)))).join(', ')}) {positionUnit(
         dataset,
