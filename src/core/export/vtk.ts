@@ -1,6 +1,7 @@
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import type { Mesh } from '../model/mesh';
+import { isRotor } from '../model/rotor';
 import type { Matrix } from '../store/matrix';
 import { isNarrow } from './eddy';
 import { distinct, fieldsOf, frameNumber } from './fields';
@@ -28,7 +29,7 @@ export async function writeVtk(
     held(name, values),
   );
   // A rotor's elements are polygons alone. Any other surface is promised as a `.vtu`, like a volume.
-  const isPolygons = dataset.origin?.function === 'rotor';
+  const isPolygons = isRotor(dataset);
   const partNames = mesh.parts.map(({ name }) => name);
   const parts = partNames.length > 0 ? [held(PART_ARRAY, partIds(mesh))] : [];
   const labels = arrays.map(({ variable, band }) => `${variable} ${band}`.trim());

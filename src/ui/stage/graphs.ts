@@ -2,6 +2,7 @@ import { isCircular } from '../../core/geometry/rings';
 import { bandCount } from '../../core/model/band-table';
 import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
+import { isRotor } from '../../core/model/rotor';
 import { alongTitle } from '../graphs/placing';
 import type { GraphName } from '../graphs/settings.svelte';
 import type { Exploration } from '../state/exploration.svelte';
@@ -77,7 +78,7 @@ function usualGraphs({ dataset, choices, pins, field, meanName }: Exploration): 
   if (isObserved(dataset) && choices.segmentation)
     return ['spectrum', 'time', rings.length > 0 ? 'directivity' : 'levels'];
   // A rotor's loads are usually steady, and then have no spectrum.
-  if (dataset.origin?.function === 'rotor' && pins.list.length === 0) return [];
+  if (isRotor(dataset) && pins.list.length === 0) return [];
   if (dataset.time.frames > 1)
     return field && pins.list.length === 0 ? ['spectrum'] : ['spectrum', 'time'];
   const graphs: GraphName[] = [];

@@ -5,6 +5,7 @@ import type { Dataset, References } from '../../core/model/dataset';
 import { isLevelUnit, levelUnit } from '../../core/model/derived-units';
 import { formatNumber } from '../../core/model/format-number';
 import { mayBeKinematic } from '../../core/model/pressure';
+import { isRotor } from '../../core/model/rotor';
 import { applyDensity, defaultScalar, scalarsOf } from '../../core/model/scalar';
 import type { Scalar } from '../../core/model/scalar';
 import type { TimeAxis } from '../../core/model/time-axis';
@@ -65,7 +66,7 @@ export class Choices {
     this.dataset = dataset;
     this.scalars = modeScalars(dataset) ?? scalarsOf(dataset);
     this.scalar = $state.raw(defaultScalar(this.scalars));
-    const isRaw = frames < FEWEST_FRAMES || dataset.bands || dataset.origin?.function === 'rotor';
+    const isRaw = frames < FEWEST_FRAMES || dataset.bands || isRotor(dataset);
     this.view = $state(isRaw ? 'raw' : 'level');
     this.window = $state(usualWindow(dataset));
     this.width = $state(usualWidth(dataset));
