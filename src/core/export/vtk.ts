@@ -1,7 +1,7 @@
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import type { Mesh } from '../model/mesh';
-import { isRotor } from '../model/rotor';
+import { showingOf } from '../model/showing';
 import type { Matrix } from '../store/matrix';
 import { isNarrow } from './eddy';
 import { distinct, fieldsOf, frameNumber } from './fields';
@@ -28,8 +28,8 @@ export async function writeVtk(
   const cells = Object.entries(await job.run('listVtkCells', mesh)).map(([name, values]) =>
     held(name, values),
   );
-  // A rotor's elements are polygons alone. Any other surface is promised as a `.vtu`, like a volume.
-  const isPolygons = isRotor(dataset);
+  // Any other surface is promised as a `.vtu`, like a volume.
+  const isPolygons = showingOf(dataset.origin).polygons;
   const partNames = mesh.parts.map(({ name }) => name);
   const parts = partNames.length > 0 ? [held(PART_ARRAY, partIds(mesh))] : [];
   const labels = arrays.map(({ variable, band }) => `${variable} ${band}`.trim());

@@ -1,4 +1,5 @@
 import type { Dataset } from './dataset';
+import { showingOf } from './showing';
 
 /** Along a line or patch, and across it. */
 export type Pair = [number, number];
@@ -26,7 +27,7 @@ export interface Waves extends WaveMedium {
 /** Whether its positions are wavenumbers in rad/m, as are those of whatever is made from one. */
 export function holdsWavenumbers({ origin }: Pick<Dataset, 'origin'>): boolean {
   for (let step = origin; step; step = step.source.origin)
-    if (step.function === 'wavenumber') return true;
+    if (showingOf(step).wavenumbers) return true;
   return false;
 }
 

@@ -26,20 +26,8 @@ const plane = v.object({
   point: vector,
 });
 
-const graph = v.picklist([
-  'spectrum',
-  'time',
-  'bands',
-  'along',
-  'spectrogram',
-  'map',
-  'directivity',
-  'levels',
-  'modes',
-  'waves',
-  'wave-plane',
-  'wave-split',
-]);
+/** The name of a kind of graph. The stage passes over one that it does not know. */
+const graph = v.string();
 
 const CHOICES = {
   variable: v.string(),

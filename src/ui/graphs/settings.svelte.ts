@@ -4,15 +4,13 @@ import type { ViewState } from '../../core/project/view-state';
 
 type Settings = Required<NonNullable<ViewState['graphs']>>;
 
-export type GraphName = Settings['kinds'][number][1];
-
 /** How the user has set up one dataset's graphs. It outlives them, as the dataset's display does. */
 export class GraphSettings {
-  /** The user's own choice of graph for each place on the stage. */
-  readonly kinds = new SvelteMap<number, GraphName>();
+  /** The user's own choice of graph, by name, for each place on the stage. */
+  readonly kinds = new SvelteMap<number, string>();
   /** The options that the user has switched, by name. */
   readonly switches = new SvelteMap<string, boolean>();
-  readonly abscissas = new SvelteMap<GraphName, Abscissa>();
+  readonly abscissas = new SvelteMap<string, Abscissa>();
   /** What is overlaid: variables by name, and datasets by the ids of their nodes. */
   readonly variables = new SvelteSet<string>();
   readonly datasets = new SvelteSet<string>();

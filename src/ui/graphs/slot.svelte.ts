@@ -4,8 +4,9 @@ import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
 import { fixedScale } from '../why/reading';
 import type { Comparison, Source } from './comparison.svelte';
-import type { GraphName, GraphSettings } from './settings.svelte';
-import { allowsLog } from './value-axis';
+import type { GraphKind } from './graph-kind';
+import type { GraphSettings } from './settings.svelte';
+import { allowsLog } from './figure/value-axis';
 
 const LOG_VALUES = 'Logarithmic value axis';
 
@@ -34,8 +35,8 @@ export class Slot {
     readonly exploration: Exploration,
     private readonly comparison: Comparison,
     readonly index: number,
-    readonly kind: GraphName,
-    readonly kinds: () => { value: GraphName; label: string }[],
+    readonly kind: GraphKind,
+    readonly kinds: () => { value: string; label: string }[],
   ) {
     this.settings = exploration.entry.graphs;
   }
@@ -49,17 +50,17 @@ export class Slot {
   }
 
   /** Puts another kind of graph in this place. */
-  async become(kind: GraphName): Promise<void> {
+  async become(name: string): Promise<void> {
     // Set afresh, since the latest choice wins where two places ask for one graph.
     this.settings.kinds.delete(this.index);
-    this.settings.kinds.set(this.index, kind);
+    this.settings.kinds.set(this.index, name);
     // The new graph has a chooser of its own, which must keep the keyboard.
     await tick();
     document.getElementById(this.chooserId)?.focus();
   }
 
   /** An option of this kind of graph, or of all the graphs in a wider `scope`. */
-  toggle(label: string, byDefault = false, scope: string = this.kind): Toggle {
+  toggle(label: string, byDefault = false, scope: string = this.kind.name): Toggle {
     const { switches } = this.settings;
     const key = `${scope} ${label}`;
     return { label, on: switches.get(key) ?? byDefault, set: (on) => switches.set(key, on) };
@@ -67,7 +68,7 @@ export class Slot {
 
   /** Undefined until the user has chosen, so that the values can decide. */
   get logValues(): boolean | undefined {
-    return this.settings.switches.get(`${this.kind} ${LOG_VALUES}`);
+    return this.settings.switches.get(`${this.kind.name} ${LOG_VALUES}`);
   }
 
   /** Null where the figure's values have no logarithm worth showing. */
@@ -88,7 +89,7 @@ export class Slot {
   get strouhal(): Toggle | null {
     const { choices, dataset } = this.exploration;
     if (!choices.timeScale) return null;
-    const label = this.kind === 'time' ? 'Time in L/U' : 'Strouhal number';
+    const label = this.kind.overTime ? 'Time in L/U' : 'Strouhal number';
     return this.toggle(label, dataset.scales?.time !== undefined, 'all');
   }
 
@@ -101,13 +102,12 @@ export class Slot {
   lackOf(source: Source): string {
     const { dataset, choices, pins } = source;
     const isSeries = dataset.time.frames > 1;
-    if (this.kind === 'along') return 'no values on this axis';
-    if (this.kind === 'directivity') return 'no values in this plane, band and unit';
-    if (!isSeries && this.kind === 'time') return 'no time history';
+    if (this.kind.lack) return this.kind.lack;
+    if (!isSeries && this.kind.overTime) return 'no time history';
     if (!isSeries && !dataset.bands) return 'no spectrum';
     if (isSeries && choices.step === null) return 'no time step';
     if (this.timeUnitOf(source) === undefined) return 'no reference length and speed';
-    const needsPins = this.kind === 'time' || !isSeries;
+    const needsPins = this.kind.overTime || !isSeries;
     return needsPins && pins.list.length === 0 ? 'no pins' : 'nothing to draw';
   }
 

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { showingOf } from '../../core/model/showing';
   import { HOT_SPOTS, hotSpots } from '../hot-spots/action.svelte';
   import NodeSummary from '../project/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import WavesSection from '../waves/WavesSection.svelte';
   import WhySection from '../why/WhySection.svelte';
   import DatasetSection from './DatasetSection.svelte';
   import LevelsSection from './LevelsSection.svelte';
@@ -13,6 +13,7 @@
   import ReferencesSection from './ReferencesSection.svelte';
   import ResultSection from './ResultSection.svelte';
   import SpectrumSection from './SpectrumSection.svelte';
+  import WavesSection from './WavesSection.svelte';
 
   let { entry }: { entry: Entry | null } = $props();
 
@@ -28,9 +29,7 @@
   {#if node && !isPlain}<NodeSummary {session} {node} />{/if}
   {#if entry && (node?.id === entry.id || node?.kind === 'view')}
     {@const { dataset, exploration } = entry}
-    {#if exploration && dataset.origin?.function === 'far-field-map'}<PartsSection
-        {exploration}
-      />{/if}
+    {#if exploration && showingOf(dataset.origin).shares}<PartsSection {exploration} />{/if}
     {#if dataset.waves}<WavesSection waves={dataset.waves} />{/if}
     {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}
     {#if exploration}

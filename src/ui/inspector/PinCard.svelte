@@ -1,24 +1,21 @@
 <script lang="ts">
-  import Waypoints from '@lucide/svelte/icons/waypoints';
   import X from '@lucide/svelte/icons/x';
-  import { sweptTitle } from '../../core/acoustics/rotor/rotor-performance';
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
+  import { sweptTitle } from '../../core/model/showing';
   import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';
-  import { formatValue } from '../graphs/value-axis';
+  import { formatValue } from '../graphs/figure/value-axis';
   import ModeFacts from '../modes/ModeFacts.svelte';
   import ListenSlot from '../listen/ListenSlot.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import ActionButtons from '../why/ActionButtons.svelte';
   import { ACTIONS } from '../why/actions';
-  import { mapContributions } from './contributions';
   import Levels from './Levels.svelte';
 
   let { exploration, pin }: { exploration: Exploration; pin: Pin } = $props();
 
   const { choices, dataset, pins, field, meanName } = $derived(exploration);
-  const { node } = $derived(exploration.entry);
   const analysis = $derived(pin.analysis.value);
   const name = $derived(meanName ? pin.name : choices.scalar.name);
   const position = $derived(dataset.geometry.positions?.subarray(3 * pin.point, 3 * pin.point + 3));
@@ -81,25 +78,10 @@
   {#if actions.length > 0}
     <div class="why"><ActionButtons {actions} {exploration} {pin} /></div>
   {/if}
-  {#if node.kind === 'calculation' && node.function === 'far-field'}
-    <button
-      class="button small"
-      title="Map what each panel gives to this observer, {choices.band
-        ? `in ${choices.bandLabel}`
-        : 'by third octave'}"
-      onclick={() => mapContributions(exploration, node, pin.point)}
-    >
-      <Waypoints size={13} />Map its sources
-    </button>
-  {/if}
   <ListenSlot {exploration} {pin} />
 </div>
 
 <style>
-  button {
-    margin-top: 5px;
-  }
-
   .pin {
     padding-left: 10px;
     border-left: 3px solid var(--pin);

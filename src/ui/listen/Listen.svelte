@@ -11,7 +11,7 @@
   import IconButton from '../controls/IconButton.svelte';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
-  import { formatValue } from '../graphs/value-axis';
+  import { formatValue } from '../graphs/figure/value-axis';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import { Audition, VOLUME } from './audition.svelte';

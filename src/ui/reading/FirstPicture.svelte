@@ -2,7 +2,7 @@
   import { onDestroy, untrack } from 'svelte';
   import { dataOutput } from '../../core/project/output';
   import Progress from '../controls/Progress.svelte';
-  import { loadLibrary } from '../graphs/library.svelte';
+  import { loadLibrary } from '../graphs/plot/library.svelte';
   import { Entry } from '../state/entry.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import Viewer from '../viewer/Viewer.svelte';

@@ -2,7 +2,7 @@
   import Scissors from '@lucide/svelte/icons/scissors';
   import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
   import type { Axis } from '../../viz/plots/axis';
-  import { followDrag } from '../graphs/drag';
+  import { followDrag } from '../graphs/plot/drag';
   import { FEWEST_FRAMES } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
 

@@ -6,7 +6,7 @@ import { formatFixed, formatNumber, withUnit } from '../../core/model/format-num
 import { alignedWith, positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
 import { spanLength } from '../../core/store/matrix';
-import { shortUnit } from '../graphs/value-axis';
+import { shortUnit } from '../graphs/figure/value-axis';
 import { phaseLabel, shareLabel } from '../modes/shown-mode';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';

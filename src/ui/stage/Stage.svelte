@@ -3,13 +3,14 @@
   import CompareBar from '../compare/CompareBar.svelte';
   import Segmented from '../controls/Segmented.svelte';
   import { Comparison } from '../graphs/comparison.svelte';
+  import { labelOf } from '../graphs/graph-kind';
   import GraphSlot from '../graphs/GraphSlot.svelte';
   import LoneValue from '../graphs/LoneValue.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
-  import { graphLabel, graphsFor, kindsFor } from './graphs';
+  import { graphsFor, kindsFor } from './graphs';
   import ObserverStage from './ObserverStage.svelte';
   import Questions from '../reading/Questions.svelte';
   import Toolbar from './Toolbar.svelte';
@@ -25,7 +26,7 @@
   // svelte-ignore state_referenced_locally
   const comparison = new Comparison(exploration);
   const kinds = $derived(
-    kindsFor(exploration).map((value) => ({ value, label: graphLabel(value, dataset) })),
+    kindsFor(exploration).map((kind) => ({ value: kind.name, label: labelOf(kind, dataset) })),
   );
   const graphs = $derived(graphsFor(exploration));
   const other = $derived(workspace.comparedWith(entry));
@@ -36,7 +37,7 @@
 </script>
 
 {#snippet panel(index: number)}
-  {#key `${index} ${graphs[index]}`}
+  {#key `${index} ${graphs[index]?.name}`}
     <GraphSlot {exploration} {comparison} {index} kind={graphs[index]} {kinds} />
   {/key}
 {/snippet}
@@ -46,7 +47,7 @@
     <div class="tabbed">
       <Segmented
         label="Graph"
-        options={graphs.map((graph, value) => ({ value, label: graphLabel(graph, dataset) }))}
+        options={graphs.map((graph, value) => ({ value, label: labelOf(graph, dataset) }))}
         bind:value={tab}
       />
       {@render panel(tab)}

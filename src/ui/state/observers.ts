@@ -5,8 +5,8 @@ import { mirrored, ringsOf } from '../../core/geometry/rings';
 import type { Ring } from '../../core/geometry/rings';
 import { distance, vectorAt } from '../../core/geometry/vector';
 import type { Dataset } from '../../core/model/dataset';
+import { showingOf } from '../../core/model/showing';
 
-const FUNCTIONS = ['far-field', 'rotor-noise'];
 const PINNED = 3;
 /** As a share of the greatest power. An observer in a null would open as a flat line. */
 const QUIETEST = 0.04;
@@ -16,7 +16,7 @@ const TERMS = ['thickness', 'loading', 'exact'] as const;
 export type Term = (typeof TERMS)[number];
 
 export function isObserved({ origin }: Dataset): boolean {
-  return FUNCTIONS.includes(origin?.function ?? '');
+  return Boolean(showingOf(origin).observers);
 }
 
 export function termsOf(dataset: Dataset): Term[] {

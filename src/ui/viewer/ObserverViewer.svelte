@@ -3,7 +3,7 @@
   import { formatCount } from '../../core/model/format-number';
   import type { ColourScale } from '../../viz/colour-scale';
   import type { Layer } from '../../viz/scene/description';
-  import { levelsIn } from '../graphs/directivity';
+  import { levelsIn } from '../graphs/kinds/directivity/directivity';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import Canvas from './Canvas.svelte';

@@ -7,6 +7,7 @@ import { FIND_MODES } from '../modes/action';
 import { LISTEN } from '../listen/action';
 import type { Action } from './action';
 import { AGAINST } from './against';
+import { MAP_SOURCES } from './map-sources';
 import { WAVE_ACTIONS } from './waves';
 
 export const ACTIONS: Action[] = [
@@ -25,4 +26,7 @@ export const ACTIONS: Action[] = [
 
   // Listening
   LISTEN,
+
+  // Far field
+  MAP_SOURCES,
 ];

@@ -2,21 +2,15 @@
 
 import { chanceLevels, isPhase } from '../../core/model/against';
 import type { Dataset } from '../../core/model/dataset';
+import { showingOf } from '../../core/model/showing';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Choices } from '../state/choices.svelte';
-
-const QUANTITIES: Record<string, string | undefined> = {
-  coherence: 'Coherence',
-  'coherent-power': 'Coherent power',
-  'coherent-field': 'Coherent part',
-  phase: 'Phase',
-};
 
 /** What its variables are, where their own names do not say. */
 export function quantityOf({ against, origin }: Dataset): string | undefined {
   for (let step = against && origin; step; step = step.source.origin) {
-    if (Object.hasOwn(QUANTITIES, step.function)) return QUANTITIES[step.function];
-    if (step.function !== 'sample') break;
+    const { quantity, keepsQuantity } = showingOf(step);
+    if (!keepsQuantity) return quantity;
   }
   return undefined;
 }

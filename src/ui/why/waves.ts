@@ -1,5 +1,6 @@
 import Split from '@lucide/svelte/icons/split';
 import WavesHorizontal from '@lucide/svelte/icons/waves-horizontal';
+import type { Settings } from '../../core/analysis/parameter';
 import { vectorAt } from '../../core/geometry/vector';
 import type { Dataset } from '../../core/model/dataset';
 import { datasetKind } from '../../core/model/dataset';
@@ -17,14 +18,17 @@ function suits(exploration: Exploration): boolean {
 }
 
 /** Through the latest pin, if there is one. */
-async function ask(exploration: Exploration, name: string): Promise<void> {
-  const { dataset, pins, choices } = exploration;
+async function ask(exploration: Exploration, name: string, own: Settings = {}): Promise<void> {
+  const { dataset, pins } = exploration;
   const { positions } = dataset.geometry;
   const pin = pins.list.at(-1);
-  const settings: Record<string, string> = { ...settingsOnScreen(exploration, name), value: 'db' };
+  const settings: Record<string, string> = {
+    ...settingsOnScreen(exploration, name),
+    value: 'db',
+    ...own,
+  };
   if (pin && positions && datasetKind(dataset) !== 'channels')
     settings.through = coordinatesText(vectorAt(positions, pin.point), dataset);
-  if (name === 'wave-split' && choices.resolution === 'octave') settings.bands = 'octave';
   await answer(exploration, { function: name, settings }, (result) =>
     viewAt(exploration, result.dataset),
   );
@@ -57,6 +61,11 @@ export const WAVE_ACTIONS: Action[] = [
     icon: Split,
     suits,
     objection: needsStep,
-    run: (exploration) => ask(exploration, 'wave-split'),
+    run: (exploration) =>
+      ask(
+        exploration,
+        'wave-split',
+        exploration.choices.resolution === 'octave' ? { bands: 'octave' } : {},
+      ),
   },
 ];

@@ -4,7 +4,6 @@ import { norm } from '../../geometry/vector';
 import type { Job } from '../../jobs/pool';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { PASCAL } from '../../model/pressure';
-import { isRotor } from '../../model/rotor';
 import { storeRows } from '../../store/store-rows';
 import { OBSERVERS, placeObservers } from '../observers';
 import type { Listener } from './compact';
@@ -19,7 +18,7 @@ import {
 } from './listening';
 import type { Hearing, History } from './march';
 import { passingFrequency, TURN } from './model';
-import { rotorOf } from './rotor';
+import { isRotor, rotorOf } from './rotor';
 
 const OUTPUTS = ['p', 'thickness', 'loading'] as const;
 /** Of one variable: the result is put together in memory. */

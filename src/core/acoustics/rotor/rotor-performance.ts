@@ -3,7 +3,6 @@ import type { Settings, ValuesOf } from '../../analysis/parameter';
 import { choice, number, optionalNumber } from '../../analysis/parameters/kinds';
 import { defineWholeCalculation } from '../../analysis/whole-calculation';
 import { measurePoints } from '../../geometry/measure';
-import type { Dataset } from '../../model/dataset';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { storeRows } from '../../store/store-rows';
 import { cautionsIn, describeRotor, requireSubsonic } from './describe';
@@ -52,18 +51,6 @@ const SWEEPS = {
     change: (_, value) => ({ collective: value * DEGREE }),
   },
 } satisfies Record<string, Sweep>;
-
-const SWEPT_TITLES: Record<string, string | undefined> = {
-  advance: 'Advance ratio J',
-  speed: 'Flight speed (m/s)',
-  rpm: 'Shaft speed (rpm)',
-  collective: 'Collective (°)',
-} satisfies Record<keyof typeof SWEEPS, string>;
-
-/** For a sweep, what x stands for, with its unit. */
-export function sweptTitle({ origin }: Dataset): string | undefined {
-  return origin?.function === 'rotor-performance' ? SWEPT_TITLES[origin.settings.vary] : undefined;
-}
 
 const END = { least: -1e7, most: 1e7 };
 

@@ -14,6 +14,10 @@ const NAME = 'rotor';
 /** In a revolution. Unsteady loads get one for each azimuth, up to the most. */
 const FRAMES = { least: 72, most: 360 };
 
+export function isRotor({ origin }: Dataset): boolean {
+  return origin?.function === NAME;
+}
+
 /** The rotor that a result of `rotor` shows. Its mesh is only a picture of the elements. */
 export function rotorOf({ origin }: Dataset): Description {
   const values = Object.entries(ROTOR).map(([key, { parse, fallback }]) => [

@@ -1,0 +1,55 @@
+import { extentOf } from '../../../core/explore/series';
+import { isLevelUnit } from '../../../core/model/derived-units';
+import { formatLevel, formatNumber, withUnit } from '../../../core/model/format-number';
+import type { Axis } from '../../../viz/plots/axis';
+import { extent } from '../../../viz/plots/curve';
+import type { Curve } from '../../../viz/plots/curve';
+
+/** Positive values that span more than this ratio, as powers do, get a logarithmic axis. */
+const WIDEST_LINEAR = 1000;
+const WIDEST_LOG = 1e12;
+
+/** Whether a logarithmic axis has meaning: some value is above zero, and none is a level already. */
+export function allowsLog(curves: Curve[]): boolean {
+  return curves.every(({ unit }) => !isLevelUnit(unit)) && (extent(curves)?.max ?? 0) > 0;
+}
+
+export function suitsLog(range: { min: number; max: number } | null): boolean {
+  return range !== null && range.min > 0 && range.max > WIDEST_LINEAR * range.min;
+}
+
+/** An axis for curves that share a unit. Unless `log` is given, their range decides it. */
+export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis {
+  const quantities = [...new Set(curves.map(({ quantity }) => quantity))];
+  const title = axisTitle(quantities.join(', '), curves.at(0)?.unit ?? '');
+  const { min, max } = extent(curves) ?? { min: 0, max: 0 };
+  if (log && allowsLog(curves)) {
+    const least = extentOf(curves.map(({ y }) => y.filter((value) => value > 0)))?.min ?? max;
+    return { title, min: Math.max(least, max / WIDEST_LOG) / 2, max: 2 * max, log };
+  }
+  // A bar's height is its value, unless that is a level, whose zero is arbitrary.
+  if (min >= 0 && max > 0 && curves.some(({ edges, unit }) => edges && !isLevelUnit(unit)))
+    return { title, min: 0, max: 1.06 * max, log: false };
+  // Decibels with no reference are a difference, which is read against zero.
+  if (curves.length > 0 && curves.every(({ unit }) => unit === 'dB')) {
+    const [low, high] = [Math.min(min, 0), Math.max(max, 0)];
+    const room = Math.max(0.5, 0.1 * (high - low));
+    return { title, min: low - room, max: high + room, log: false };
+  }
+  const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
+  return { title, min: min - margin, max: max + margin, log: false };
+}
+
+export function axisTitle(name: string, unit: string): string {
+  if (isLevelUnit(unit)) return unit;
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** The first word of a level's unit: its reference is given once, beside the axis or the legend. */
+export function shortUnit(unit: string): string {
+  return isLevelUnit(unit) ? unit.split(' ')[0] : unit;
+}
+
+export function formatValue(value: number, unit: string): string {
+  return withUnit(isLevelUnit(unit) ? formatLevel(value) : formatNumber(value, 6), shortUnit(unit));
+}

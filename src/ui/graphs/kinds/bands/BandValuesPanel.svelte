@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { bandName } from '../../../../core/model/band-table';
+  import type { BandTable } from '../../../../core/model/band-table';
+  import { isLevelUnit } from '../../../../core/model/derived-units';
+  import { FEWEST_RELIABLE_BINS } from '../../../../core/signal/bands';
+  import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
+  import type { Exploration } from '../../../state/exploration.svelte';
+  import { theme } from '../../../state/theme.svelte';
+  import { chanceByBand, withReference } from '../../figure/against';
+  import { followDrag } from '../../plot/drag';
+  import Graph from '../../plot/Graph.svelte';
+  import { limitsOfResult, limitsToggle } from '../../figure/limits';
+  import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
+  import Panel from '../../panel/Panel.svelte';
+  import { getSlot } from '../../slot.svelte';
+  import { frequencyLines } from '../../figure/spectrum';
+  import { formatValue, valueAxis } from '../../figure/value-axis';
+  import { Zoom } from '../../plot/zoom.svelte';
+
+  let { exploration, bands }: { exploration: Exploration; bands: BandTable } = $props();
+
+  const { choices, dataset, pins, meanName } = $derived(exploration);
+  const slot = getSlot();
+  const zoom = new Zoom();
+  /** From hertz to the axis. */
+  const factor = $derived(slot.timeUnit);
+  const limits = $derived(limitsOfResult(choices) ? limitsToggle(slot) : null);
+
+  const overlaid = $derived.by(() => {
+    const { division } = bands;
+    const resolution = division === 'third' || division === 'octave' ? division : 'narrow';
+    const presentation = {
+      resolution,
+      perHertz: choices.unit.includes('/Hz'),
+      linear: !isLevelUnit(choices.unit),
+      limited: limits?.on,
+    } as const;
+    return overlayOf(slot, (source) =>
+      frequencyLines(source, slot.timeUnitOf(source), presentation, theme.token('--ink')),
+    );
+  });
+  const x = $derived(
+    zoom.of({ title: slot.frequencyTitle, ...spanOf(overlaid.lines, slot.logFrequency.on) }),
+  );
+  const figure = $derived(
+    withReference(
+      figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)),
+      choices,
+      (levels) => chanceByBand(levels, bands, factor),
+    ),
+  );
+  const chosen = $derived({
+    low: factor * bands.low[choices.sourceBand],
+    high: factor * bands.high[choices.sourceBand],
+  });
+
+  function nearestBand(value: number): number {
+    const distance = (band: number): number =>
+      Math.abs(fractionOf(x, factor * bands.centre[band]) - fractionOf(x, value));
+    return bands.centre.reduce(
+      (best, _, band) => (distance(band) < distance(best) ? band : best),
+      0,
+    );
+  }
+
+  const format = {
+    x: (value: number) =>
+      bandName(bands, nearestBand(value), slot.strouhal?.on ? factor : undefined),
+    y: formatValue,
+  };
+
+  function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    const choose = (fraction: number): void =>
+      void (choices.sourceBand = nearestBand(valueAt(x, fraction)));
+    followDrag(event, event.currentTarget, ({ to }) => choose(to), choose);
+  }
+
+  const caption = $derived.by(() => {
+    const hollow =
+      figure.curves.some(({ style }) => style === 'bars') &&
+      bands.bins.some((bins) => bins < FEWEST_RELIABLE_BINS);
+    const marks = hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`;
+    return [
+      choices.basis && (figure.curves.at(0)?.basis ?? choices.basis),
+      marks,
+      choices.assumption,
+    ];
+  });
+</script>
+
+<Panel
+  title="By band"
+  hint={dataset.against && meanName && pins.list.length === 1
+    ? 'Pin more points to see theirs'
+    : ''}
+  keyed
+  method="shaded: {format.x(factor * bands.centre[choices.sourceBand])}"
+  {caption}
+  toggles={[slot.logFrequency, slot.strouhal, slot.logValuesOf(figure), limits]}
+>
+  {#if pins.list.length === 0 && overlaid.lines.length === 0}
+    <div class="placeholder"><p>Pin a point to see its value in every band.</p></div>
+  {:else}
+    <Graph label="Values by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
+      {#snippet overlay()}
+        {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
+          clampFraction(fractionOf(x, Math.max(x.min, edge))),
+        )}
+        <div class="track" role="presentation" onpointerdown={press}>
+          <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>
+        </div>
+      {/snippet}
+    </Graph>
+  {/if}
+</Panel>
+
+<style>
+  .track {
+    position: absolute;
+    inset: 0;
+    cursor: pointer;
+  }
+
+  .track div {
+    position: absolute;
+    height: 100%;
+    border: solid var(--accent);
+    border-width: 0 1px;
+    background: var(--accent-wash);
+  }
+</style>

@@ -1,0 +1,123 @@
+<script lang="ts">
+  import { isLevelUnit } from '../../../../core/model/derived-units';
+  import { formatCount, formatNumber } from '../../../../core/model/format-number';
+  import { binSpacing, fullRange, proportionalBands } from '../../../../core/signal/bands';
+  import type { Band, BinGrid } from '../../../../core/signal/bands';
+  import { findPeaks } from '../../../../core/signal/peaks';
+  import { defaultOverlap, segmentCount } from '../../../../core/signal/segments';
+  import { spanLength } from '../../../../core/store/matrix';
+  import type { Axis } from '../../../../viz/plots/axis';
+  import type { Curve } from '../../../../viz/plots/curve';
+  import type { Marks } from '../../../../viz/plots/report';
+  import type { Choices } from '../../../state/choices.svelte';
+  import { theme } from '../../../state/theme.svelte';
+  import BandBrush from './BandBrush.svelte';
+  import Graph from '../../plot/Graph.svelte';
+  import { limitsToggle } from '../../figure/limits';
+  import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
+  import { placePeaks } from './peak-labels';
+  import type { BandLabel } from './peak-labels';
+  import PeakLabels from './PeakLabels.svelte';
+  import { getSlot } from '../../slot.svelte';
+  import { frequencyLines, labelShare, levelAxis, powerReading } from '../../figure/spectrum';
+  import type { Spectrum } from '../../figure/spectrum';
+  import { formatValue, valueAxis } from '../../figure/value-axis';
+  import { Zoom } from '../../plot/zoom.svelte';
+
+  interface Props {
+    choices: Choices;
+    grid: BinGrid;
+    spectra: Spectrum[];
+    /** Null for the narrow-band spectrum. */
+    bands: Band[] | null;
+    /** Power itself, in place of its level. */
+    linear: boolean;
+  }
+
+  let { choices, grid, spectra, bands, linear }: Props = $props();
+
+  const slot = getSlot();
+  const zoom = new Zoom();
+  let areaHeight = $state(0);
+  /** From hertz to the axis. */
+  const factor = $derived(slot.timeUnit);
+  const spacing = $derived(binSpacing(grid));
+  const shown = $derived({
+    resolution: choices.resolution,
+    perHertz: choices.perHertz,
+    linear,
+    limited: limitsToggle(slot).on,
+  });
+  const overlaid = $derived(
+    overlayOf(slot, (source) =>
+      frequencyLines(source, slot.timeUnitOf(source), shown, theme.token('--ink')),
+    ),
+  );
+
+  const x = $derived.by(() => {
+    const { low, high } = fullRange(grid);
+    const own = { min: factor * low, max: factor * high };
+    const { min, max, log } = spanOf(overlaid.lines, slot.logFrequency.on, own);
+    return zoom.of({ title: slot.frequencyTitle, min: log ? min : 0, max, log });
+  });
+
+  function axisFor(curves: Curve[]): Axis {
+    const { unit } = curves.at(0) ?? powerReading(choices, spacing, shown);
+    if (isLevelUnit(unit)) return levelAxis(curves, unit, areaHeight);
+    const axis = valueAxis(curves, false);
+    return { ...axis, min: 0, max: axis.max * (1 + labelShare(areaHeight)) };
+  }
+
+  const figure = $derived(figureOf(overlaid, x, axisFor));
+  const power = $derived(spectra.at(0)?.power);
+  const peaks = $derived.by(() => {
+    const { width } = grid;
+    const averages = segmentCount(choices.dataset.time.frames, width, defaultOverlap(width));
+    return power ? findPeaks(power, choices.window, averages) : [];
+  });
+
+  function labelsFor(width: number, height: number): BandLabel[] {
+    if (!power) return [];
+    return placePeaks({ choices, power, peaks, spacing, bands, factor }, figure, width, height);
+  }
+
+  function marks(width: number, height: number): Marks {
+    const range = bands ? choices.band : choices.summedRange;
+    const band = range && { low: factor * range.low, high: factor * range.high };
+    return { band, labels: labelsFor(width, height) };
+  }
+
+  const format = {
+    x(value: number): string {
+      if (slot.strouhal?.on) return `St ${formatNumber(value)}`;
+      const band = bands?.find(({ centre }) => centre === value);
+      if (!band) return `${formatNumber(value, 5)} Hz`;
+      return `${formatNumber(band.nominal)} Hz band, ${formatCount(spanLength(band.bins), 'bin')}`;
+    },
+    y: formatValue,
+  };
+</script>
+
+<Graph
+  label="Spectrum"
+  onheight={(pixels) => (areaHeight = pixels)}
+  {figure}
+  {zoom}
+  {format}
+  {marks}
+>
+  {#snippet overlay(width, height)}
+    <BandBrush
+      {choices}
+      {grid}
+      axis={{ ...x, min: x.min / factor, max: x.max / factor }}
+      bands={bands ?? proportionalBands('third', grid)}
+      snaps={bands !== null}
+    />
+    <PeakLabels
+      labels={labelsFor(width, height)}
+      {width}
+      onchoose={(band) => (choices.band = band)}
+    />
+  {/snippet}
+</Graph>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import Table from '@lucide/svelte/icons/table';
+  import { formatCount } from '../../../../core/model/format-number';
+  import {
+    binSpacing,
+    FEWEST_RELIABLE_BINS,
+    proportionalBands,
+  } from '../../../../core/signal/bands';
+  import { spanLength } from '../../../../core/store/matrix';
+  import IconButton from '../../../controls/IconButton.svelte';
+  import Segmented from '../../../controls/Segmented.svelte';
+  import { FEWEST_FRAMES } from '../../../state/choices.svelte';
+  import type { Resolution } from '../../../state/choices.svelte';
+  import type { Exploration } from '../../../state/exploration.svelte';
+  import { isObserved } from '../../../state/observers';
+  import { theme } from '../../../state/theme.svelte';
+  import LevelTable from './LevelTable.svelte';
+  import { limitsToggle } from '../../figure/limits';
+  import Panel from '../../panel/Panel.svelte';
+  import { getSlot } from '../../slot.svelte';
+  import { methodOf, powerReading, spectraOf } from '../../figure/spectrum';
+  import SpectrumGraph from './SpectrumGraph.svelte';
+
+  let { exploration }: { exploration: Exploration } = $props();
+
+  const RESOLUTIONS: { value: Resolution; label: string }[] = [
+    { value: 'narrow', label: 'Narrow' },
+    { value: 'third', label: '⅓ octave' },
+    { value: 'octave', label: 'Octave' },
+  ];
+
+  const slot = getSlot();
+  const linear = $derived(slot.toggle('Power in place of dB'));
+  const { choices, dataset } = $derived(exploration);
+  const { grid, resolution } = $derived(choices);
+  const spectra = $derived(spectraOf(exploration, theme.token('--ink')));
+  const bands = $derived(
+    grid && resolution !== 'narrow' ? proportionalBands(resolution, grid) : null,
+  );
+  // Among three graphs there is little room.
+  const invitation = $derived(
+    isObserved(dataset) ? 'Drag a band' : 'Drag across it to choose a band',
+  );
+  let tabulated = $state(false);
+  const asTable = $derived(tabulated && bands !== null);
+
+  const caption = $derived.by(() => {
+    if (!grid) return [];
+    const { basis } = powerReading(choices, binSpacing(grid), choices);
+    const hollow = !asTable && bands?.some(({ bins }) => spanLength(bins) < FEWEST_RELIABLE_BINS);
+    return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption];
+  });
+
+  function toggleTable(): void {
+    tabulated = !asTable;
+    if (resolution === 'narrow') choices.resolution = 'third';
+  }
+</script>
+
+<Panel
+  title="Spectrum"
+  hint={grid && !choices.band && !asTable ? invitation : ''}
+  {caption}
+  method={methodOf(choices)}
+  keyed
+  toggles={grid && !asTable ? [slot.logFrequency, slot.strouhal, linear, limitsToggle(slot)] : []}
+>
+  {#snippet tools()}
+    {#if grid}
+      <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
+      <IconButton
+        icon={Table}
+        label="Table of band levels"
+        aria-pressed={asTable}
+        onclick={toggleTable}
+      />
+    {/if}
+  {/snippet}
+
+  {#if !choices.segmentation}
+    <div class="placeholder">
+      <p>
+        A spectrum needs a history of at least {FEWEST_FRAMES} frames, and this has
+        {formatCount(dataset.time.frames)}. Export more time steps of an unsteady run.
+      </p>
+    </div>
+  {:else if exploration.silence}
+    <div class="placeholder"><p>{exploration.silence}</p></div>
+  {:else if !grid}
+    <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
+  {:else if bands && asTable}
+    <LevelTable {choices} {spectra} {bands} />
+  {:else}
+    <SpectrumGraph {choices} {grid} {spectra} {bands} linear={linear.on} />
+  {/if}
+</Panel>

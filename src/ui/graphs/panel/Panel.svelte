@@ -1,0 +1,142 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { legendName } from '../../../viz/plots/figure';
+  import GraphMenu from './GraphMenu.svelte';
+  import KindChooser from './KindChooser.svelte';
+  import { getSlot } from '../slot.svelte';
+  import type { Toggle } from '../slot.svelte';
+
+  interface Props {
+    title: string;
+    /** For a saved figure's title, if what is drawn is not the chosen variable. */
+    quantity?: string;
+    hint?: string;
+    /** Says what the numbers are, under the title. Parts that are empty are left out. */
+    caption?: (string | false | undefined)[];
+    /** What only a saved figure needs to say, since the inspector shows it here. */
+    method?: string;
+    /** Whether the curves are named even when no others are overlaid. */
+    keyed?: boolean;
+    /** For a table, which has no axes, overlays or picture. */
+    bare?: boolean;
+    toggles?: (Toggle | null)[];
+    tools?: Snippet;
+    children: Snippet;
+  }
+
+  let {
+    title,
+    quantity,
+    hint,
+    caption = [],
+    method,
+    keyed,
+    bare,
+    toggles = [],
+    tools,
+    children,
+  }: Props = $props();
+
+  const slot = getSlot();
+  const figure = $derived(slot.drawing?.figure);
+  const keys = $derived(keyed || slot.sources.length > 1 ? (figure?.curves ?? []) : []);
+  const about = $derived([...caption, ...(figure?.notes ?? [])].filter(Boolean).join(' · '));
+</script>
+
+<section aria-label={title}>
+  <div class="bar row">
+    <h2 class="heading" class:visually-hidden={slot.kinds().length > 1}>{title}</h2>
+    {#if slot.kinds().length > 1}<KindChooser />{/if}
+    <span class="hint spacer truncate">{hint}</span>
+    {@render tools?.()}
+    {#if !bare}<GraphMenu
+        {title}
+        {quantity}
+        caption={[about, method].filter(Boolean).join(' · ')}
+        toggles={toggles.filter((toggle) => toggle !== null)}
+      />{/if}
+  </div>
+  <div class="about row small soft">
+    {#each keys.filter(({ unlisted }) => !unlisted) as curve, index (index)}
+      <span class="key">
+        <i class={[curve.dash, curve.style === 'dots' && 'marker']} style:color={curve.colour}
+        ></i>{legendName(curve)}
+      </span>
+    {/each}
+    {#if about}<p>{about}</p>{/if}
+  </div>
+  <div class="body">{@render children()}</div>
+</section>
+
+<style>
+  section {
+    display: grid;
+    grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100%;
+  }
+
+  .bar {
+    flex-wrap: wrap;
+    gap: 2px 4px;
+    min-height: 38px;
+    padding: 4px 12px 0;
+    font-size: 12px;
+    --control-height: 26px;
+  }
+
+  h2 {
+    white-space: nowrap;
+  }
+
+  .hint {
+    text-indent: 8px;
+    color: var(--accent);
+  }
+
+  @media (width < 480px) {
+    .hint {
+      visibility: hidden;
+    }
+  }
+
+  .about {
+    flex-wrap: wrap;
+    gap: 0 12px;
+    min-height: 17px;
+    padding: 0 12px;
+  }
+
+  p {
+    margin-left: auto;
+  }
+
+  .key {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+    font-variant-numeric: normal;
+  }
+
+  i {
+    width: 12px;
+    height: 3px;
+    border-radius: 2px;
+    background: currentcolor;
+  }
+
+  .dash,
+  .dot {
+    width: 14px;
+    border-radius: 0;
+    background: repeating-linear-gradient(90deg, currentcolor 0 6px, transparent 0 8px);
+  }
+
+  .dot {
+    background: repeating-linear-gradient(90deg, currentcolor 0 2px, transparent 0 4px);
+  }
+
+  .marker {
+    width: 7px;
+    height: 7px;
+  }
+</style>
