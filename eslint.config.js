@@ -14,6 +14,53 @@ const LAYERS = {
   cli: ['core'],
 };
 
+/** The folders of src/core. Each may import only those before it. */
+const CORE_ORDER = [
+  'model',
+  'geometry',
+  'store',
+  'signal',
+  'jobs',
+  'sampling',
+  'formats',
+  'derived',
+  'import',
+  'volume',
+  'explore',
+  'analysis',
+  'acoustics',
+  'modes',
+  'wavenumber',
+  'compare',
+  'audio',
+  'export',
+  'project',
+];
+
+/** These list the modules of later folders, and so may import any. */
+const CORE_LISTS = ['src/core/jobs/tasks.ts', 'src/core/analysis/registry.ts'];
+
+const CORE_EXCEPTIONS = {
+  // The type that says where a dataset's values are stored.
+  model: ['store/matrix.ts'],
+  // A case's listeners are suggested in the words of the setting that reads them.
+  formats: ['acoustics/observers/list.ts'],
+};
+
+const LAYER_ZONES = Object.entries(LAYERS).map(([layer, allowed]) => ({
+  target: `src/${layer}`,
+  from: 'src',
+  except: [layer, ...allowed],
+  message: 'Imports run one way: ui -> viz, workers -> core, and cli -> core.',
+}));
+
+const CORE_ZONES = CORE_ORDER.map((folder, at) => ({
+  target: `src/core/${folder}`,
+  from: 'src/core',
+  except: [...CORE_ORDER.slice(0, at + 1), ...(CORE_EXCEPTIONS[folder] ?? [])],
+  message: 'A folder of src/core imports only those before it in CORE_ORDER.',
+}));
+
 const NODE = { group: ['node:*'], message: 'Only src/cli runs under Node.' };
 const SVELTE = { group: ['svelte', 'svelte/*'], message: 'Only src/ui uses Svelte.' };
 const GRAPHICS = { group: ['three', 'three/*', 'plotly*'], message: 'Only src/viz draws.' };
@@ -66,18 +113,12 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': [
-        'error',
-        {
-          zones: Object.entries(LAYERS).map(([layer, allowed]) => ({
-            target: `src/${layer}`,
-            from: 'src',
-            except: [layer, ...allowed],
-            message: 'Imports run one way: ui -> viz, workers -> core, and cli -> core.',
-          })),
-        },
-      ],
+      'import-x/no-restricted-paths': ['error', { zones: [...LAYER_ZONES, ...CORE_ZONES] }],
     },
+  },
+  {
+    files: CORE_LISTS,
+    rules: { 'import-x/no-restricted-paths': ['error', { zones: LAYER_ZONES }] },
   },
   Object.entries(FORBIDDEN_PACKAGES).map(([layer, patterns]) => ({
     files: [`src/${layer}/**`],

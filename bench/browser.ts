@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium';
+import { sumOf } from '../src/core/model/numbers';
 import { builtFiles, startHost } from '../test/browser/static-host';
 import { procBytes } from './process';
 
@@ -54,7 +55,7 @@ function chromiumBytes(): number {
   const sizes = descendantsOf(process.pid).flatMap((pid) =>
     ['RssAnon', 'RssShmem'].map((key) => procBytes(pid, 'status', key) ?? 0),
   );
-  return sizes.reduce((sum, bytes) => sum + bytes, 0);
+  return sumOf(sizes);
 }
 
 function descendantsOf(pid: number): number[] {

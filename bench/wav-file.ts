@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 
 export const CHANNELS = 8;
-export const RATE = 48_000;
+const RATE = 48_000;
 const SECONDS = 600;
 const AMPLITUDE = 6000;
 

@@ -1,6 +1,5 @@
 // The flags that correct how files are read, as the app's inspector does.
 
-import { parseNumber, splitNames } from '../core/analysis/parameters/kinds';
 import type { Hints } from '../core/formats/format';
 import { adjust, calibrationAsRead } from '../core/import/adjust';
 import type { Calibration } from '../core/import/adjust';
@@ -10,6 +9,7 @@ import type { ReadChoice } from '../core/import/summary';
 import type { Dataset, Variable } from '../core/model/dataset';
 import { InputError } from '../core/model/input-error';
 import { defaultScalar, scalarsOf } from '../core/model/scalar';
+import { parseNumber, splitNames } from '../core/model/typed-text';
 import type { FlagKind } from './arguments';
 
 type Flags = Map<string, string>;

@@ -1,8 +1,9 @@
 import type { Parameter } from '../analysis/parameter';
-import { number, parseNumber, parseNumbers } from '../analysis/parameters/kinds';
+import { number } from '../analysis/parameters/kinds';
 import { norm } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import { InputError } from '../model/input-error';
+import { parseNumber, parseNumbers } from '../model/typed-text';
 
 /** The standard atmosphere at sea level, in kg/m³ and m/s. */
 export const STANDARD_AIR = { density: 1.225, soundSpeed: 340 };

@@ -1,13 +1,12 @@
 // Welch power in bands of any edges, for calculations that treat a record on their own terms.
 
-import { cutSpan } from '../explore/long-record';
 import type { TaskContext } from '../jobs/context';
 import { binSpacing, nyquist } from '../signal/bands';
 import type { BinGrid, FrequencyRange } from '../signal/bands';
 import { binCount, segmentCount } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
-import { blockPoints, rowCount, spanLength } from '../store/matrix';
+import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readScalarBlock } from '../store/read-scalar';
 import { sumBands } from './banding';
@@ -75,7 +74,7 @@ async function welchByStretch(
   const power = new Float64Array(binCount(width) * points);
   const atOnce = Math.ceil(VALUES_AT_ONCE / points / hop);
 
-  for (const segments of cutSpan({ start: 0, end: count }, atOnce)) {
+  for (const segments of splitSpan({ start: 0, end: count }, atOnce)) {
     signal.throwIfAborted();
     const start = segments.start * hop;
     const covered = (spanLength(segments) - 1) * hop + width;
@@ -91,4 +90,11 @@ async function welchByStretch(
     }
   }
   return power;
+}
+
+export function bandPowerOfBlock(
+  { plan, block }: { plan: PowerPlan; block: number },
+  context: TaskContext,
+): Promise<Float64Array> {
+  return blockPower(plan, block, context);
 }

@@ -1,7 +1,7 @@
 import type { TaskContext } from '../jobs/context';
 import { phaseOf } from '../model/against';
 import { isLevelUnit } from '../model/derived-units';
-import type { Weights } from '../sampling/spec';
+import type { Weights } from '../model/weights';
 import { differentiate } from '../signal/derivative';
 import { decibels } from '../signal/level';
 import { thinFrames } from '../signal/thinning';

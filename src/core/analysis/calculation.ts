@@ -6,7 +6,7 @@ import type { Dataset } from '../model/dataset';
 import type { TimeAxis } from '../model/time-axis';
 import type { Kernel } from '../signal/kernel';
 import type { Block, TiledBlock } from '../store/read-matrix';
-import type { Schema, ValuesOf } from './parameter';
+import type { Schema, Settings, ValuesOf } from './parameter';
 import type { Travel } from './reference/travel';
 import type { WholeCalculation } from './whole-calculation';
 
@@ -68,6 +68,12 @@ export interface Method {
   fromPower?(power: Float64Array, points: number, input: Quantity): Float64Array;
 }
 
+/** The `value` and `sum` settings of a spectrum. */
+export interface Expression {
+  value: string;
+  sum: string;
+}
+
 /** One schema and one function of a point's history. The form, the flags and the validation follow from the schema. */
 export interface PointCalculation<S extends Schema = Schema> {
   /** As in `--function psd`. */
@@ -77,6 +83,8 @@ export interface PointCalculation<S extends Schema = Schema> {
   parameters: S;
   /** What in the interactive view it gives the like of, so that its form starts from that. */
   resembles?: 'spectrum' | 'band';
+  /** For a spectrum by Welch's method, which a graph can then give confidence limits. */
+  expression?(settings: Settings): Expression;
   /** Refuses meaningless settings with a `SettingError`, and does no work. */
   prepare(values: ValuesOf<S>, signal: Signal): Method;
 }

@@ -1,11 +1,11 @@
-import { cutSpan, lendStretch, STRETCH_FRAMES } from '../explore/long-record';
+import { lendStretch, STRETCH_FRAMES } from '../explore/long-record';
 import type { Survey, WelchSegments } from '../explore/survey';
 import { readTotals } from '../explore/survey-tasks';
 import type { Totals } from '../explore/survey-tasks';
 import type { TaskContext } from '../jobs/context';
 import type { StreamedRecord } from '../signal/kernel';
 import { makeWindow } from '../signal/windows';
-import { blockPoints, rowCount, spanLength } from '../store/matrix';
+import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import type { Block } from '../store/read-matrix';
 import { writeBlock } from '../store/write-matrix';
@@ -45,7 +45,7 @@ function streamBlock(context: TaskContext, matrices: Matrix[], block: number): S
     points: spanLength(blockPoints(matrices[0], block)),
     frames: rowCount(matrices[0]),
     async read(start, end, take) {
-      for (const stretch of cutSpan({ start, end }, STRETCH_FRAMES)) {
+      for (const stretch of splitSpan({ start, end }, STRETCH_FRAMES)) {
         await lendStretch(context, { matrices, block }, stretch, ({ runs, offsets }) =>
           take(
             runs.map(({ rows, shifts }) => ({

@@ -1,10 +1,10 @@
 // Calculations whose result adds up over a long record, which is then shared across the pool.
 
-import { cutSpan, isLong, WIDEST_SEGMENT } from '../explore/long-record';
+import { isLong, WIDEST_SEGMENT } from '../explore/long-record';
 import { survey } from '../explore/survey';
 import type { Job } from '../jobs/pool';
-import type { Weights } from '../sampling/spec';
-import { sliceRows, spanLength } from '../store/matrix';
+import type { Weights } from '../model/weights';
+import { sliceRows, spanLength, splitSpan } from '../store/matrix';
 import type { BlockRequest } from './block-task';
 import type { Plan } from './plan';
 
@@ -41,8 +41,8 @@ export async function calculateBySurvey(
     const segments = method.totals?.segments;
     if (segments && segments.width > WIDEST_SEGMENT) {
       const wide = own.map((request) => ({ ...request, matrices, segments }));
-      const atOnce = Math.max(1, Math.floor(MOST_WIDE_FRAMES / segments.width));
-      for (const { start, end } of cutSpan({ start: 0, end: wide.length }, atOnce))
+      const atOnce = MOST_WIDE_FRAMES / segments.width;
+      for (const { start, end } of splitSpan({ start: 0, end: wide.length }, atOnce))
         await job.all('calculateWide', wide.slice(start, end));
       continue;
     }

@@ -41,6 +41,8 @@ export interface Parameter<Value = unknown> {
   applies?(settings: Settings, dataset: Dataset): boolean;
 }
 
+export type Condition = NonNullable<Parameter['applies']>;
+
 export type Schema = Record<string, Parameter>;
 
 export interface ParameterGroup {
@@ -65,4 +67,17 @@ export class SettingError extends InputError {
 /** "--time-step" for `timeStep`. */
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** Reads the settings that a result records. Those that it lacks have their defaults. */
+export function valuesOf<S extends Schema>(
+  schema: S,
+  settings: Settings,
+  dataset: Dataset,
+): ValuesOf<S> {
+  const values = Object.entries(schema).map(([key, { parse, fallback }]) => [
+    key,
+    parse(settings[key] ?? fallback, dataset),
+  ]);
+  return Object.fromEntries(values);
 }

@@ -1,8 +1,8 @@
 import type { Corners, OutputPoints, SamplingSpec, Vector } from '../sampling/spec';
 import { SettingError } from './parameter';
 import type { ValuesOf } from './parameter';
-import { OUTPUT_POINTS } from './parameters/sampling';
-import type { SELECTION, TRANSDUCER } from './parameters/sampling';
+import { OUTPUT_POINTS } from './parameters/output-points';
+import type { SELECTION, TRANSDUCER } from './parameters/selection';
 
 export type SamplingValues = ValuesOf<typeof SELECTION & typeof TRANSDUCER & typeof OUTPUT_POINTS>;
 

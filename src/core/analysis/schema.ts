@@ -6,7 +6,8 @@ import type { Calculation } from './calculation';
 import { SettingError } from './parameter';
 import type { Parameter, ParameterGroup, Schema, Settings, ValuesOf } from './parameter';
 import { FRAMES, UNITS, VARIABLES } from './parameters/input';
-import { OUTPUT_POINTS, SELECTION, TRANSDUCER } from './parameters/sampling';
+import { OUTPUT_POINTS } from './parameters/output-points';
+import { SELECTION, TRANSDUCER } from './parameters/selection';
 import { REFERENCE } from './reference/parameters';
 import { CALCULATIONS } from './registry';
 

@@ -1,4 +1,4 @@
-import type { Weights } from '../sampling/spec';
+import type { Weights } from '../model/weights';
 import type { Span } from '../store/matrix';
 import type { Block } from '../store/read-matrix';
 

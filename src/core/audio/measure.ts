@@ -1,11 +1,11 @@
-import { cutSpan, readPointFrames, STRETCH_FRAMES } from '../explore/long-record';
+import { readPointFrames, STRETCH_FRAMES } from '../explore/long-record';
 import type { StoredPoint } from '../explore/long-record';
 import type { TaskContext } from '../jobs/context';
 import { binsIn, binSpacing, sumOver } from '../signal/bands';
 import type { FrequencyRange } from '../signal/bands';
 import { defaultOverlap, largestSmoothLength } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
-import { rowCount } from '../store/matrix';
+import { rowCount, splitSpan } from '../store/matrix';
 
 /** In the stored unit. All are NaN where a value is missing. */
 export interface Extent {
@@ -21,7 +21,7 @@ export async function measurePoint(context: TaskContext, stored: StoredPoint): P
   const frames = rowCount(stored.matrices[0]);
   let first: number | undefined;
   let [sum, squares, least, most] = [0, 0, 0, 0];
-  for (const stretch of cutSpan({ start: 0, end: frames }, STRETCH_FRAMES)) {
+  for (const stretch of splitSpan({ start: 0, end: frames }, STRETCH_FRAMES)) {
     const values = await readPointFrames(context, stored, stretch);
     // Differences from one frame keep a small sound beside a large mean.
     first ??= values[0];

@@ -1,10 +1,11 @@
 // Band-limited resampling of one point's record, a stretch at a time.
 
-import { cutSpan, readPointFrames, STRETCH_FRAMES } from '../explore/long-record';
+import { readPointFrames, STRETCH_FRAMES } from '../explore/long-record';
 import type { StoredPoint } from '../explore/long-record';
 import type { TaskContext } from '../jobs/context';
+import { clamp } from '../model/numbers';
 import { besselI0 } from '../signal/thinning';
-import { rowCount, spanLength } from '../store/matrix';
+import { rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Span } from '../store/matrix';
 
 /** A sinc under a Kaiser window: flat to 0.89 of its cut-off, and 80 dB down from 1.11. */
@@ -52,7 +53,7 @@ export async function resamplePoint(
   const cutoff = stride > 1 ? FALLING_CUTOFF / stride : 1;
   const reach = Math.ceil(ZERO_CROSSINGS / cutoff);
   const result = new Float64Array(spanLength(samples));
-  for (const part of cutSpan(samples, Math.ceil(STRETCH_FRAMES / Math.max(1, stride)))) {
+  for (const part of splitSpan(samples, Math.ceil(STRETCH_FRAMES / Math.max(1, stride)))) {
     const start = Math.floor(part.start * stride) - reach;
     const end = Math.ceil((part.end - 1) * stride) + reach + 1;
     const frames = await readContinued(context, stored, { start, end }, mean);
@@ -97,7 +98,7 @@ async function readContinued(
   const held = { start: Math.max(0, start), end: Math.min(last + 1, end) };
   const read = await readPointFrames(context, stored, held);
   const at = (frame: number): number =>
-    read[Math.min(held.end - 1, Math.max(held.start, frame)) - held.start] - mean;
+    read[clamp(frame, held.start, held.end - 1) - held.start] - mean;
   return new Float64Array(end - start).map((_, index) => {
     const frame = start + index;
     if (frame < 0) return 2 * at(0) - at(-frame);

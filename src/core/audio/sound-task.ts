@@ -3,6 +3,7 @@
 import type { StoredPoint } from '../explore/long-record';
 import type { TaskContext } from '../jobs/context';
 import { InputError } from '../model/input-error';
+import { clamp } from '../model/numbers';
 import { binsIn, binSpacing } from '../signal/bands';
 import type { FrequencyRange } from '../signal/bands';
 import type { Kernel } from '../signal/kernel';
@@ -77,7 +78,7 @@ export async function prepareSound(request: SoundRequest, context: TaskContext):
   // The loop leaves out the record's end, yet should have its level, so that two compare truly.
   const own = spreadOf(loop);
   const wanted = spreadOf(passed).rms / own.rms || 1;
-  const gain = scale * Math.min(MOST_CORRECTION, Math.max(1 / MOST_CORRECTION, wanted));
+  const gain = scale * clamp(wanted, 1 / MOST_CORRECTION, MOST_CORRECTION);
   const samples = new Float32Array(loop.length);
   for (let at = 0; at < loop.length; at++) samples[at] = gain * (loop[at] - own.mean);
   return {

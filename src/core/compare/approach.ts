@@ -5,8 +5,9 @@ import { BoxTree } from '../geometry/box-tree';
 import type { Location } from '../geometry/cell-locator';
 import { triangleReader } from '../geometry/cell-triangles';
 import { cornerReader } from '../geometry/cells';
+import { nearestOnEdge, normalOf } from '../geometry/triangle';
 import type { Triangle } from '../geometry/triangle';
-import { addScaled, AXES, between, cross, distance, dot, subtract, unit } from '../geometry/vector';
+import { addScaled, AXES, cross, distance, dot, subtract } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import type { Mesh } from '../model/mesh';
 
@@ -15,10 +16,6 @@ const OVERHANG = 0.01;
 
 /** `least` is a reach in metres that holds for all cells. `normal` tells a baffle's sides apart. */
 export type Approach = (position: Vector, least: number, normal?: Vector) => Location | null;
-
-export function normalOf([a, b, c]: Triangle): Vector {
-  return unit(cross(subtract(b, a), subtract(c, a)));
-}
 
 /**
  * Finds the nearest place on some cells' faces that a position lies over, rather than beside, and
@@ -76,8 +73,7 @@ function nearestWithin(triangle: Triangle, normal: Vector, foot: Vector): Vector
     const [from, to] = [triangle[corner], triangle[(corner + 1) % 3]];
     const [edge, offset] = [subtract(to, from), subtract(foot, from)];
     if (dot(cross(edge, offset), normal) > 0) continue;
-    const along = Math.max(0, Math.min(1, dot(offset, edge) / dot(edge, edge) || 0));
-    const place = between(from, to, along);
+    const place = nearestOnEdge(from, to, foot);
     if (distance(foot, place) >= least) continue;
     least = distance(foot, place);
     nearest = place;

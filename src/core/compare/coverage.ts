@@ -4,6 +4,7 @@ import type { Dataset } from '../model/dataset';
 import { formatCount, formatNumber } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
+import { sumOf } from '../model/numbers';
 import { pointCount } from '../model/points';
 import type { Way } from './match';
 import type { Subtracted } from './tasks';
@@ -27,7 +28,7 @@ export function coverageNotes([source, other]: Dataset[], shares: Subtracted[]):
   }
   const all = pointCount(source.points);
   const found = used.reduce((sum, way) => sum + countOf(way), 0);
-  const whole = averagingWeights(source.geometry).reduce((sum, weight) => sum + weight, 0);
+  const whole = sumOf(averagingWeights(source.geometry));
   const share = shares.reduce((sum, { matched }) => sum + matched, 0) / whole;
   const measure = { channels: '', surface: 'area', volume: 'volume' }[datasetKind(source)];
   const extent = measure && ` (${formatNumber(100 * share, 3)}% of the ${measure})`;

@@ -1,6 +1,7 @@
 import { cornerReader } from '../geometry/cells';
 import { triangleReader } from '../geometry/cell-triangles';
 import { indicesWhere } from '../geometry/index-list';
+import { normalOf } from '../geometry/triangle';
 import { vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import { shapeDimension } from '../model/mesh';
@@ -9,7 +10,7 @@ import { pointOfElement, widthOf } from '../sampling/elements';
 import type { MeshSource } from '../sampling/elements';
 import { interpolate } from '../sampling/interpolate';
 import type { Source } from '../sampling/spec';
-import { approachTo, normalOf } from './approach';
+import { approachTo } from './approach';
 import type { Approach } from './approach';
 import { NearestPoints } from './nearest';
 

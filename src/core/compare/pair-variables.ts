@@ -4,6 +4,7 @@ import { SettingError } from '../analysis/parameter';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import type { Note } from '../model/note';
+import { sumOf } from '../model/numbers';
 import { ABSOLUTE_PRESSURE, isPressureName, mayBeKinematic } from '../model/pressure';
 import { applyDensity, defaultScalar, densityNote, scalarsOf } from '../model/scalar';
 import type { Scalar } from '../model/scalar';
@@ -99,5 +100,5 @@ export async function pairVariable(
 async function looksKinematic(job: Job, { variable, matrices }: Scalar): Promise<boolean> {
   if (!variable.unitAssumed) return mayBeKinematic(variable);
   const frame = (await job.run('readRow', { matrices, row: 0 })).filter(Number.isFinite);
-  return !(frame.reduce((sum, value) => sum + value, 0) / frame.length > ABSOLUTE_PRESSURE);
+  return !(sumOf(frame) / frame.length > ABSOLUTE_PRESSURE);
 }

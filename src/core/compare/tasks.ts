@@ -2,6 +2,7 @@ import { blockPower } from '../analysis/block-power';
 import type { PowerPlan } from '../analysis/block-power';
 import { averagingWeights } from '../geometry/measure';
 import type { TaskContext } from '../jobs/context';
+import { clamp } from '../model/numbers';
 import type { Source } from '../sampling/spec';
 import { decibels } from '../signal/level';
 import { blockPoints, rowCount, spanLength } from '../store/matrix';
@@ -115,7 +116,7 @@ async function carry(
     }
   }
   return sums.map((sum, at) =>
-    Number.isNaN(sum + chiefs[at]) ? chiefs[at] : Math.min(most[at], Math.max(least[at], sum)),
+    Number.isNaN(sum + chiefs[at]) ? chiefs[at] : clamp(sum, least[at], most[at]),
   );
 }
 

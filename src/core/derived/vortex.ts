@@ -2,8 +2,8 @@ import type { Job } from '../jobs/pool';
 import type { Dataset, Variable } from '../model/dataset';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
-import { chooseRunLength, rowCount } from '../store/matrix';
-import type { Matrix, Span } from '../store/matrix';
+import { chooseRunLength, rowCount, splitSpan } from '../store/matrix';
+import type { Matrix } from '../store/matrix';
 import { newGroup } from '../store/storage';
 import { Q_CRITERION, regionOf, VORTICITY } from './applies';
 import type { Derived } from './attach';
@@ -31,7 +31,7 @@ export async function deriveVortices(
     chooseRunLength(blockWidth, VALUES_PER_POINT * points),
     Math.max(FEWEST_FRAMES_PER_TASK, Math.ceil(frames / TASKS_WANTED)),
   );
-  const spans = cut(frames, runLength);
+  const spans = splitSpan({ start: 0, end: frames }, runLength);
   const runs = spans.map(({ start, end }) => ({ name: String(start), rows: end - start }));
 
   // The weights' group also makes the names unique, should a cancelled attempt have left tiles.
@@ -40,7 +40,7 @@ export async function deriveVortices(
     return { group: dataset.group, name: `${group}.${suffix}`, points, blockWidth, encoding, runs };
   });
   try {
-    const shares = cut(points, Math.ceil(points / job.workers));
+    const shares = splitSpan({ start: 0, end: points }, Math.ceil(points / job.workers));
     const fitted = await job.all(
       'fitStencils',
       shares.map((share) => ({ ...region, share, group })),
@@ -69,11 +69,4 @@ export async function deriveVortices(
     q: { name: Q_CRITERION, unit: '1/s²', unitAssumed: false, components: outputs.slice(3) },
     note,
   };
-}
-
-function cut(count: number, length: number): Span[] {
-  return Array.from({ length: Math.ceil(count / length) }, (_, at) => ({
-    start: at * length,
-    end: Math.min(count, (at + 1) * length),
-  }));
 }

@@ -1,11 +1,11 @@
 import type { TaskContext } from '../jobs/context';
 import { binCount, defaultOverlap, segmentCount } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
-import { blockIndices, blockPoints, rowCount } from '../store/matrix';
+import { blockIndices, blockPoints, rowCount, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { restoreOffsets } from '../store/read-matrix';
 import { readScalarBlock } from '../store/read-scalar';
-import { cutSpan, readPointFrames, STRETCH_FRAMES } from './long-record';
+import { readPointFrames, STRETCH_FRAMES } from './long-record';
 import { evenCells, extentOf } from './series';
 import type { Cells, EvenSpacing, HeatValues } from './series';
 import type { Segmentation } from './spectra-tasks';
@@ -35,7 +35,10 @@ export async function spectrogram(
   const taper = makeWindow(window, width);
 
   const power = new Float64Array(bins * count);
-  for (const { start, end } of cutSpan({ start: 0, end: count }, Math.ceil(STRETCH_FRAMES / hop))) {
+  for (const { start, end } of splitSpan(
+    { start: 0, end: count },
+    Math.ceil(STRETCH_FRAMES / hop),
+  )) {
     const frames = { start: start * hop, end: end * hop + overlap };
     const signal = await readPointFrames(context, { matrices, point }, frames);
     // Each column's frames go to the kernel as if it were a point, so that they share its lanes.

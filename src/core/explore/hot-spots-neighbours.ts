@@ -1,8 +1,8 @@
-import { weldCorners } from '../acoustics/surface/weld';
 import { neighbourhoodsOf } from '../derived/neighbours';
 import { boundsOf, diagonalOf } from '../geometry/bounds';
 import { cornerReader } from '../geometry/cells';
 import { groupMembers, IndexList, membersOf } from '../geometry/index-list';
+import { weldCorners } from '../geometry/weld';
 import { shapeDimension } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
 import { highestDimension, pointOfElement } from '../sampling/elements';

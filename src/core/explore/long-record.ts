@@ -2,7 +2,7 @@
 
 import type { TaskContext } from '../jobs/context';
 import { smoothingWidth } from '../signal/segments';
-import { rowCount } from '../store/matrix';
+import { rowCount, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import type { TiledBlock } from '../store/read-matrix';
@@ -28,14 +28,6 @@ export function openingWidth(frames: number): number {
 
 export function isLong(frames: number): boolean {
   return frames > STRETCH_FRAMES;
-}
-
-/** A span in consecutive parts of this length, of which the last may be shorter. */
-export function cutSpan({ start, end }: Span, length: number): Span[] {
-  return Array.from({ length: Math.ceil((end - start) / length) }, (_, part) => ({
-    start: start + part * length,
-    end: Math.min(end, start + (part + 1) * length),
-  }));
 }
 
 export interface StoredPoint {
@@ -71,7 +63,7 @@ export async function readPointFrames(
 ): Promise<Float64Array> {
   const { block, column } = placeOf(stored);
   const frames = new Float64Array(span.end - span.start);
-  for (const stretch of cutSpan(span, STRETCH_FRAMES)) {
+  for (const stretch of splitSpan(span, STRETCH_FRAMES)) {
     await lendStretch(context, { ...stored, block }, stretch, ({ width, runs, offsets }) => {
       let to = stretch.start - span.start;
       for (const { rows, shifts } of runs) {

@@ -4,10 +4,10 @@ import type { TaskContext } from '../jobs/context';
 import type { Moments } from '../signal/moments';
 import { settlingWindows, windowsUnsettled } from '../signal/settling';
 import { join } from '../store/join';
-import { rowCount } from '../store/matrix';
+import { rowCount, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { writeBlock } from '../store/write-matrix';
-import { cutSpan, lendStretch, readPointFrames, STRETCH_FRAMES } from './long-record';
+import { lendStretch, readPointFrames, STRETCH_FRAMES } from './long-record';
 import { outlineOf } from './outline';
 import type { Outline } from './outline';
 import type { StoredOutlines, Survey } from './survey';
@@ -59,7 +59,7 @@ export async function outlineFrames(
 ): Promise<Outline[]> {
   const { columns, rows, bucket } = request;
   const parts: Outline[][] = [];
-  for (const stretch of cutSpan(rows, STRETCH_FRAMES)) {
+  for (const stretch of splitSpan(rows, STRETCH_FRAMES)) {
     await lendStretch(context, request, stretch, (read) =>
       parts.push(columns.map((column) => outlineOf(read, column, stretch, bucket))),
     );
@@ -78,7 +78,7 @@ export async function longStartUp(
 ): Promise<number> {
   const { count, length } = settlingWindows(rowCount(matrices[0]));
   const windows: CountedMoments[] = [];
-  for (const window of cutSpan({ start: 0, end: count * length }, length)) {
+  for (const window of splitSpan({ start: 0, end: count * length }, length)) {
     windows.push(await momentsOver(context, matrices, block, window));
   }
   const settled = poolMoments(windows.slice(count / 2)).means;

@@ -1,3 +1,4 @@
+import { countBelow } from '../model/lists';
 import { spanLength } from '../store/matrix';
 import type { Span } from '../store/matrix';
 import type { TiledBlock } from '../store/read-matrix';
@@ -71,13 +72,7 @@ export function outlineOf(
 
 /** The first entry at or after a frame; the number of entries if there is none. */
 export function entryFrom({ frames }: Outline, frame: number): number {
-  let [low, high] = [0, frames.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (frames[middle] < frame) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countBelow(frames, frame);
 }
 
 /** An outline with a finer one in place of the entries that it spans. */

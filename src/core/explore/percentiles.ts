@@ -1,3 +1,5 @@
+import { sumOf } from '../model/numbers';
+
 const SAMPLES = 4096;
 
 /**
@@ -5,7 +7,7 @@ const SAMPLES = 4096;
  * them describe what covers the picture, not where the mesh happens to be fine.
  */
 export function representativePoints(weights: Float64Array): Uint32Array {
-  const share = weights.reduce((sum, weight) => sum + weight, 0) / SAMPLES;
+  const share = sumOf(weights) / SAMPLES;
   const points = new Uint32Array(SAMPLES);
   let point = 0;
   let passed = weights[0];

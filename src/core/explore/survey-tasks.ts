@@ -4,14 +4,14 @@ import { moments } from '../signal/moments';
 import type { Moments } from '../signal/moments';
 import { segmentCount } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
-import { blockPoints, rowCount, spanLength } from '../store/matrix';
+import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Samples, Span } from '../store/matrix';
 import { readBlock } from '../store/read-matrix';
 import type { Precision, TiledBlock } from '../store/read-matrix';
 import { readScalarBlock } from '../store/read-scalar';
 import type { TileStorage } from '../store/storage';
 import { writeBlock } from '../store/write-matrix';
-import { cutSpan, lendStretch, STRETCH_FRAMES } from './long-record';
+import { lendStretch, STRETCH_FRAMES } from './long-record';
 import { outlineOf } from './outline';
 import type { Outline } from './outline';
 import { MOMENT_ROWS } from './survey';
@@ -138,7 +138,7 @@ export async function momentsOver(
   rows: Span,
 ): Promise<CountedMoments> {
   const parts: CountedMoments[] = [];
-  for (const stretch of cutSpan(rows, STRETCH_FRAMES)) {
+  for (const stretch of splitSpan(rows, STRETCH_FRAMES)) {
     signal.throwIfAborted();
     const read = await readScalarBlock(storage, matrices, block, stretch, Float64Array);
     parts.push({ ...moments(read), frames: spanLength(stretch) });

@@ -3,10 +3,10 @@
 import type { Job } from '../jobs/pool';
 import { binCount, segmentCount } from '../signal/segments';
 import type { WindowName } from '../signal/windows';
-import { rowCount } from '../store/matrix';
+import { rowCount, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { newGroup } from '../store/storage';
-import { cutSpan, STRETCH_FRAMES } from './long-record';
+import { STRETCH_FRAMES } from './long-record';
 import { bucketFor, outlineLength } from './outline';
 
 /** Enough to keep a pool busy and show progress. It is fixed, so that every pool rounds alike. */
@@ -60,7 +60,7 @@ function planShares({ matrices, blocks, segments }: SurveyRequest): Share[] {
   const { width, overlap } = segments ?? { width: 1, overlap: 0 };
   const hop = width - overlap;
   const count = segmentCount(frames, width, overlap);
-  const stretches = cutSpan({ start: 0, end: count }, Math.ceil(STRETCH_FRAMES / hop)).map(
+  const stretches = splitSpan({ start: 0, end: count }, Math.ceil(STRETCH_FRAMES / hop)).map(
     ({ start, end }) => ({
       start: start * hop,
       end: end === count ? frames : end * hop,
@@ -69,7 +69,7 @@ function planShares({ matrices, blocks, segments }: SurveyRequest): Share[] {
   );
   const partialBins = binCount(width) * matrices[0].blockWidth;
   const wanted = Math.ceil(Math.min(TASKS_WANTED, MOST_PARTIAL_BINS / partialBins) / blocks.length);
-  return cutSpan({ start: 0, end: stretches.length }, Math.ceil(stretches.length / wanted)).map(
+  return splitSpan({ start: 0, end: stretches.length }, Math.ceil(stretches.length / wanted)).map(
     ({ start, end }, index) => ({ name: String(index), stretches: stretches.slice(start, end) }),
   );
 }

@@ -1,10 +1,10 @@
 import type { TaskContext } from '../jobs/context';
 import type { TimeAxis } from '../model/time-axis';
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readBlock } from '../store/read-matrix';
 import { numberCell, textCell, timeCell } from './csv-cells';
-import { lineCount, splitSpan } from './sections';
+import { lineCount } from './sections';
 import type { Section } from './sections';
 
 /** All but the values of a section's lines, in SI. */

@@ -2,9 +2,8 @@ import { describeDataset, savedMatrices } from '../formats/eddy/describe';
 import { byteLength, encodeHead, padding } from '../formats/eddy/layout';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
-import { blockIndices, rowCount } from '../store/matrix';
+import { blockIndices, rowCount, splitSpan } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
-import { splitSpan } from './sections';
 import { streamChunks } from './stream';
 import type { Chunk, Progress, Sink } from './stream';
 

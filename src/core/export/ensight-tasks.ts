@@ -1,10 +1,9 @@
 import type { TaskContext } from '../jobs/context';
-import { blockPoints, rowCount, spanLength } from '../store/matrix';
+import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import { readBlock, readRows, restoreOffsets } from '../store/read-matrix';
 import type { EnsightPart } from './ensight-parts';
 import { bytesOf } from './folder';
-import { splitSpan } from './sections';
 
 /** The sections of a variable file: for each part, a keyword and the point of each value. */
 export type ValueLayout = { keyword: string; points: Uint32Array }[][];

@@ -1,4 +1,4 @@
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import type { Span } from '../store/matrix';
 
 /** Consecutive lines of a tidy table, which runs by point, then by scalar, then by stored row. */
@@ -10,11 +10,6 @@ export interface Section {
 
 export function lineCount({ points, scalars, rows }: Section): number {
   return spanLength(points) * spanLength(scalars) * spanLength(rows);
-}
-
-export function* splitSpan({ start, end }: Span, longest: number): Generator<Span> {
-  const length = Math.max(1, Math.floor(longest));
-  for (let at = start; at < end; at += length) yield { start: at, end: Math.min(end, at + length) };
 }
 
 /** Cuts a section, in order, into ones of at most `most` lines: between points where it can. */

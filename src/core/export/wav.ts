@@ -1,13 +1,12 @@
 import { AUDIO_RATE, EASILY_HEARD, fullScaleFor } from '../audio/hearing';
 import { KEPT_SHARE, sampleCount, strideFor } from '../audio/resample';
 import { SAMPLE_BYTES, wavWrapping } from '../audio/wav-file';
-import { cutSpan } from '../explore/long-record';
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
 import { formatBytes, formatNumber, withUnit } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import { streamChunks } from './stream';
 import type { Chunk, Progress, Sink } from './stream';
 import { channelsOf, doubtAbout, soundScalars } from './wav-channels';
@@ -66,7 +65,7 @@ export async function writeWav(
 
   const squares = channels.map(() => 0);
   const length = Math.ceil(SAMPLES_PER_CHUNK / channels.length / Math.max(1, stride));
-  const chunks = cutSpan({ start: 0, end: frames }, length).map((samples): Chunk => ({
+  const chunks = splitSpan({ start: 0, end: frames }, length).map((samples): Chunk => ({
     values: spanLength(samples),
     async make() {
       const packed = await job.run('packSamples', { channels, stride, samples, fullScale });

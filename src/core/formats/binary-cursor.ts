@@ -1,4 +1,5 @@
 import { fileError, InputError } from '../model/input-error';
+import { viewOf } from './views';
 
 export const DAMAGE_REMEDY = 'Copy or export the file again.';
 
@@ -71,7 +72,7 @@ export class BinaryCursor {
     if (this.littleEndian === HOST_IS_LITTLE_ENDIAN) {
       return source.byteOffset % 4 === 0 ? source : new Uint8Array(source);
     }
-    const view = new DataView(source.buffer, source.byteOffset, source.length);
+    const view = viewOf(source);
     const swapped = new Int32Array(count);
     for (let i = 0; i < count; i++) swapped[i] = view.getInt32(4 * i, this.littleEndian);
     return new Uint8Array(swapped.buffer);

@@ -1,7 +1,7 @@
 // Finding creases takes too long to do for each frame of a moving mesh, so they are found once.
 
 import { cornerNormals, CREASE_COSINE, INT16_ONE } from './corner-normals';
-import { measureFacets, type Triangulation } from './facets';
+import { crossEdges, measureFacets, type Triangulation } from './facets';
 import { trianglesAtVertices } from './vertex-neighbours';
 
 /** A fan is the triangles round a vertex that have no crease between them, and so share a normal. */
@@ -45,25 +45,15 @@ export function fanNormals(
   { count, ofCorners }: Fans,
 ): Float32Array {
   const normals = new Float32Array(3 * count);
+  const product = new Float64Array(3);
   for (let first = 0; first < triangles.length; first += 3) {
-    const a = 3 * triangles[first];
-    const b = 3 * triangles[first + 1];
-    const c = 3 * triangles[first + 2];
-    const ux = positions[b] - positions[a];
-    const uy = positions[b + 1] - positions[a + 1];
-    const uz = positions[b + 2] - positions[a + 2];
-    const vx = positions[c] - positions[a];
-    const vy = positions[c + 1] - positions[a + 1];
-    const vz = positions[c + 2] - positions[a + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
+    crossEdges(positions, triangles, first, product);
     for (let corner = first; corner < first + 3; corner++) {
       const at = 3 * (ofCorners[corner] >>> 1);
       const sign = 1 - 2 * (ofCorners[corner] & 1);
-      normals[at] += sign * x;
-      normals[at + 1] += sign * y;
-      normals[at + 2] += sign * z;
+      normals[at] += sign * product[0];
+      normals[at + 1] += sign * product[1];
+      normals[at + 2] += sign * product[2];
     }
   }
   return normals;

@@ -1,3 +1,4 @@
+import { clamp } from '../model/numbers';
 import { boxAround } from './bounds';
 import { BoxTree } from './box-tree';
 import { indicesWhere } from './index-list';
@@ -47,5 +48,5 @@ export function markerRadius(centres: Float64Array, extent: number): number {
     .map((_, sample) => spacingAt(count > SAMPLES ? (scramble(sample) >>> 1) % count : sample))
     .sort();
   const radius = FILL * spacings[spacings.length >> 1];
-  return Math.max(SMALLEST * extent, Math.min(LARGEST * extent, radius));
+  return clamp(radius, SMALLEST * extent, LARGEST * extent);
 }

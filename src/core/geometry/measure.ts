@@ -1,16 +1,8 @@
 import { Shape, shapeDimension, type Mesh } from '../model/mesh';
-import type { Points } from '../model/points';
+import type { PointGeometry, Points } from '../model/points';
 import { cornerReader, emptyFaces, readFaces, type Faces } from './cells';
 import { addFace, addSegment, areaVector, clearMoments, type Moments } from './moments';
 import { faceOrienter } from './orient';
-
-export interface PointGeometry {
-  /** x, y, z of each point in metres. For nodes and loose points it is their own array, not a copy. */
-  positions: Float64Array | null;
-  /** The length, area or volume that each point stands for, in SI units; 1 in dimension 0. */
-  sizes: Float64Array;
-  dimensions: Uint8Array;
-}
 
 /** A cell with less than this share of its extent's area or volume has no reliable centroid. */
 const FLAT = 1e-12;

@@ -1,5 +1,6 @@
 // Finds the circles that a dataset's points lie on, for graphs against angle.
 
+import { clamp } from '../model/numbers';
 import { indicesWhere } from './index-list';
 import { planeAxes } from './stance';
 import { addScaled, cross, distance, dot, norm, scale, subtract, unit, vectorAt } from './vector';
@@ -83,7 +84,7 @@ export function isCircular({ radii: [least, most] }: Ring): boolean {
 export function gapsOf(angles: ArrayLike<number>): number[] {
   const steps = Array.from(angles, (angle, at) => (angles[at + 1] ?? angles[0] + 360) - angle);
   const usual = steps.toSorted((a, b) => a - b)[(steps.length - 1) >> 1];
-  const widest = Math.min(179, Math.max(60, 2.5 * usual));
+  const widest = clamp(2.5 * usual, 60, 179);
   return [...steps.keys()].filter((at) => steps[at] > widest);
 }
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../model/numbers';
 import { extentAlong, widthAlong } from './extent';
 import type { Facets } from './facets';
 import { withoutFarField } from './far-field';
@@ -61,7 +62,7 @@ function lyingFlat(facets: Facets): Stance | null {
 }
 
 function standing(facets: Facets): Stance {
-  const totalArea = facets.areas.reduce((sum, area) => sum + area, 0);
+  const totalArea = sumOf(facets.areas);
   const areaOf = (triangles: Uint32Array): number =>
     triangles.reduce((sum, triangle) => sum + facets.areas[triangle], 0);
 

@@ -1,6 +1,6 @@
 import { Shape, shapeDimension, type Mesh } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
-import type { Weights } from '../sampling/spec';
+import type { Weights } from '../model/weights';
 import { boundsOf, diagonalOf } from './bounds';
 import { cornerReader } from './cells';
 import { hiddenCells } from './hidden-cells';

@@ -1,3 +1,4 @@
+import { clamp } from '../model/numbers';
 import { between, cross, distance, dot, subtract, unit, type Vector } from './vector';
 
 export type Triangle = [Vector, Vector, Vector];
@@ -6,11 +7,11 @@ export type Triangle = [Vector, Vector, Vector];
 const PARALLEL = 1e-9;
 
 /** The t at which `origin + t direction` meets a triangle's plane, or NaN if it runs along it. */
-export function planeCrossing([a, b, c]: Triangle, origin: Vector, direction: Vector): number {
-  const normal = unit(cross(subtract(b, a), subtract(c, a)));
+export function planeCrossing(triangle: Triangle, origin: Vector, direction: Vector): number {
+  const normal = normalOf(triangle);
   const approach = dot(normal, direction);
   const crosses = approach ** 2 > PARALLEL ** 2 * dot(direction, direction);
-  return crosses ? dot(normal, subtract(a, origin)) / approach : NaN;
+  return crosses ? dot(normal, subtract(triangle[0], origin)) / approach : NaN;
 }
 
 /** Whether a ray passes through a triangle. Spelled out, since it runs for every rake point. */
@@ -38,9 +39,8 @@ export function rayPierces(triangle: Triangle, origin: Vector, direction: Vector
 
 /** Whether a position is within `slack` of a triangle, its edges and corners included. */
 export function touchesTriangle(triangle: Triangle, position: Vector, slack: number): boolean {
-  const [a, b, c] = triangle;
-  const normal = unit(cross(subtract(b, a), subtract(c, a)));
-  if (Math.abs(dot(normal, subtract(position, a))) > slack) return false;
+  const normal = normalOf(triangle);
+  if (Math.abs(dot(normal, subtract(position, triangle[0]))) > slack) return false;
   let within = true;
   for (let corner = 0; corner < 3; corner++) {
     const from = triangle[corner];
@@ -49,8 +49,16 @@ export function touchesTriangle(triangle: Triangle, position: Vector, slack: num
     const offset = subtract(position, from);
     if (dot(cross(edge, offset), normal) > 0) continue;
     within = false;
-    const along = Math.max(0, Math.min(1, dot(offset, edge) / dot(edge, edge) || 0));
-    if (distance(position, between(from, to, along)) <= slack) return true;
+    if (distance(position, nearestOnEdge(from, to, position)) <= slack) return true;
   }
   return within;
+}
+
+export function normalOf([a, b, c]: Triangle): Vector {
+  return unit(cross(subtract(b, a), subtract(c, a)));
+}
+
+export function nearestOnEdge(from: Vector, to: Vector, position: Vector): Vector {
+  const edge = subtract(to, from);
+  return between(from, to, clamp(dot(subtract(position, from), edge) / dot(edge, edge) || 0, 0, 1));
 }

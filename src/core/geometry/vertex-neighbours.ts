@@ -1,3 +1,5 @@
+import { groupMembers } from './index-list';
+
 /** Vertex `v` touches `items[offsets[v]]` up to, but not including, `items[offsets[v + 1]]`. */
 export interface VertexNeighbours {
   offsets: Uint32Array;
@@ -6,15 +8,8 @@ export interface VertexNeighbours {
 
 /** The triangles that meet at each vertex. */
 export function trianglesAtVertices(triangles: Uint32Array, vertices: number): VertexNeighbours {
-  const offsets = new Uint32Array(vertices + 1);
-  for (let corner = 0; corner < triangles.length; corner++) offsets[triangles[corner] + 1]++;
-  for (let vertex = 0; vertex < vertices; vertex++) offsets[vertex + 1] += offsets[vertex];
-
-  const next = offsets.slice();
-  const items = new Uint32Array(triangles.length);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    items[next[triangles[corner]]++] = Math.floor(corner / 3);
-  }
+  const { starts: offsets, members: items } = groupMembers(triangles, vertices);
+  for (let at = 0; at < items.length; at++) items[at] = Math.floor(items[at] / 3);
   return { offsets, items };
 }
 

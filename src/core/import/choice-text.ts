@@ -1,7 +1,8 @@
 // A choice of what to read, as it is typed in a dialog or on the command line.
 
-import { parseBox, parseNumber, splitNames } from '../analysis/parameters/kinds';
 import { InputError, isInputError } from '../model/input-error';
+import { parseNumber, splitNames } from '../model/typed-text';
+import { parseBox } from '../sampling/box';
 import { MOST_SUBSAMPLE } from './summary';
 import type { Frames, ReadChoice } from './summary';
 

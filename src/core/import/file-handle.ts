@@ -1,6 +1,7 @@
 import type { FileSet, SourceFile } from '../formats/source';
 import type { Host } from '../jobs/context';
 import { fileError } from '../model/input-error';
+import { clamp } from '../model/numbers';
 import type { TileKey, TileRange } from '../store/storage';
 
 /** One of the user's files, as plain data that any worker can open. */
@@ -28,7 +29,7 @@ export function storedPiece({ group, name }: TileKey, index: number): TileKey {
 
 export function openFile(handle: FileHandle, host: Host): SourceFile {
   const { path, size, origin, stored, offset = 0 } = handle;
-  const place = (at: number): number => offset + Math.max(0, Math.min(at, size));
+  const place = (at: number): number => offset + clamp(at, 0, size);
 
   async function read(from: number, to: number): Promise<Uint8Array> {
     const [start, end] = [place(from), place(to)];

@@ -5,20 +5,16 @@ import { formatCount } from '../model/format-number';
 import { fileError } from '../model/input-error';
 import { distinctNotes } from '../model/note';
 import type { Note } from '../model/note';
+import { clamp } from '../model/numbers';
 import { pointCount } from '../model/points';
 import { withFramesKept } from '../model/suggestions';
-import {
-  blockIndices,
-  chooseBlockWidth,
-  chooseRunLength,
-  matrixLike,
-  signalEncoding,
-} from '../store/matrix';
+import { chooseBlockWidth, chooseRunLength, signalEncoding } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import { fillGroup } from '../store/storage';
 import type { FileHandle } from './file-handle';
 import { finishMotion, planMotion } from './motion';
 import type { Narrowing } from './narrow-task';
+import { retime } from './retime';
 import type { Target } from './run-writer';
 import type { Found } from './scan-task';
 import { sentinelNotes } from './sentinels';
@@ -73,7 +69,7 @@ export function importRecording(
     const planned = mesh && planMotion(group, mesh, frames);
 
     const runLength = chooseRunLength(blockWidth, count * channels);
-    const share = Math.min(runLength, Math.max(FEWEST_FRAMES_PER_TASK, frames / TASKS_WANTED));
+    const share = clamp(frames / TASKS_WANTED, FEWEST_FRAMES_PER_TASK, runLength);
     const results = await job.all(
       'readPieces',
       batchPieces(pieces, share).map((batch, index) => {
@@ -184,28 +180,6 @@ function choiceNotes(
     notes.push({ kind: 'caution', text });
   }
   return notes;
-}
-
-/** Replaces the frames as written by those of the plan. */
-async function retime(job: Job, dataset: Dataset, plan: TimePlan): Promise<Dataset> {
-  const result = await fillGroup(job.storage, 'dataset', async (group) => {
-    const moved = (matrix: Matrix): Matrix =>
-      matrixLike(matrix, { group, name: matrix.name }, matrix.encoding, plan.axis.frames);
-    const requests = dataset.variables
-      .flatMap((variable) => variable.components)
-      .concat(dataset.motion ?? [])
-      .flatMap((written) =>
-        blockIndices(written).map((block) => ({ written, repaired: moved(written), block, plan })),
-      );
-    await job.all('retimeBlock', requests);
-    const variables = dataset.variables.map((variable) => ({
-      ...variable,
-      components: variable.components.map(moved),
-    }));
-    return { ...dataset, group, variables, motion: dataset.motion && moved(dataset.motion) };
-  });
-  await job.storage.remove(dataset.group);
-  return result;
 }
 
 function batchPieces(pieces: Piece[], framesPerBatch: number): Piece[][] {

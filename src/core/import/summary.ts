@@ -1,6 +1,7 @@
 import type { RecordedVariable, Recording } from '../formats/format';
 import { boundsOf } from '../geometry/bounds';
 import type { Box } from '../geometry/bounds';
+import { sumOf } from '../model/numbers';
 import { pointCount } from '../model/points';
 import type { Span } from '../store/matrix';
 import type { Found } from './scan-task';
@@ -75,7 +76,7 @@ export function piecesHolding(sizes: number[], { first, last }: Frames): Span {
 function framesRead({ frames: all, pieces }: Summary, { frames }: ReadChoice): number {
   if (!frames) return all;
   const { start, end } = piecesHolding(pieces, frames);
-  return Math.ceil(pieces.slice(start, end).reduce((sum, size) => sum + size, 0) / frames.skip);
+  return Math.ceil(sumOf(pieces.slice(start, end)) / frames.skip);
 }
 
 function componentsRead({ variables }: Summary, choice: ReadChoice): number[] {
@@ -89,7 +90,7 @@ export function storedBytes(
   choice: ReadChoice = {},
   points = summary.points,
 ): number {
-  const channels = componentsRead(summary, choice).reduce((sum, count) => sum + count, 0);
+  const channels = sumOf(componentsRead(summary, choice));
   return 4 * points * channels * framesRead(summary, choice);
 }
 

@@ -1,8 +1,9 @@
+import { formatCount } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
 import type { Stretch } from '../model/time-axis';
 import type { Span } from '../store/matrix';
-import { counted, listed, moment, type Clock } from './time-repair-notes';
+import { listed, moment, type Clock } from './time-repair-notes';
 import { sliceFrames, type Frames } from './time-repair-order';
 
 /** In steps: two lost frames leave 3 and are interpolated; three lost frames are a gap. */
@@ -37,11 +38,11 @@ export function keepStretch(
   const span = (first: number, last: number): string =>
     `${moment(times[first], clock)} to ${moment(times[last], clock)}`;
   const where = listed(gaps, (gap) => `from ${span(gap - 1, gap)}`);
-  const dropped = counted(times.length - (run.end - run.start), 'frame');
+  const dropped = formatCount(times.length - (run.end - run.start), 'frame');
   notes.push({
     kind: 'skipped',
     text:
-      `The record has ${counted(gaps.length, 'gap')}: ${where}. ` +
+      `The record has ${formatCount(gaps.length, 'gap')}: ${where}. ` +
       `The ${run === longest ? 'longest' : 'chosen'} unbroken run, ${span(run.start, run.end - 1)}, was kept and ${dropped} left out.`,
   });
   return {

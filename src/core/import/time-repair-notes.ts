@@ -1,3 +1,5 @@
+import { formatCount } from '../model/format-number';
+
 /** What a recording's times hold: seconds, or numbers that only put the frames in order. */
 export type Clock = 'seconds' | 'steps';
 
@@ -14,14 +16,9 @@ export function moment(time: number, clock: Clock): string {
   return `${figure(time, Math.abs(time) < 1e4 ? 7 : 14)} s`;
 }
 
-/** "1 frame" or "3,025 frames". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** "a, b and c", or "a, b, c and 7 more". */
 export function listed<Item>(items: Item[], describe: (item: Item) => string): string {
   const names = items.slice(0, LISTED).map(describe);
-  if (items.length > LISTED) names.push(`${(items.length - LISTED).toLocaleString('en')} more`);
+  if (items.length > LISTED) names.push(`${formatCount(items.length - LISTED)} more`);
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
 }

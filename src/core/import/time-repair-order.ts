@@ -1,5 +1,6 @@
+import { formatCount } from '../model/format-number';
 import type { Note } from '../model/note';
-import { counted, listed, moment, type Clock } from './time-repair-notes';
+import { listed, moment, type Clock } from './time-repair-notes';
 
 /** Some of the written frames, with times that never fall. */
 export interface Frames {
@@ -70,7 +71,7 @@ function dropUntimed(written: Float64Array, notes: Note[]): Frames {
     times[count++] = written[row];
   }
   if (count < written.length) {
-    const text = `Dropped ${counted(written.length - count, 'frame')} with no valid time.`;
+    const text = `Dropped ${formatCount(written.length - count, 'frame')} with no valid time.`;
     notes.push({ kind: 'skipped', text });
   }
   return sliceFrames({ rows, times }, 0, count);
@@ -107,11 +108,11 @@ function applyRestarts({ rows, times }: Frames, clock: Clock, notes: Note[]): Fr
 
   const at = (time: number): string => moment(time, clock);
   if (strays.length > 0) {
-    const text = `Dropped ${counted(strays.length, 'frame')} out of order, marked ${listed(strays, at)}.`;
+    const text = `Dropped ${formatCount(strays.length, 'frame')} out of order, marked ${listed(strays, at)}.`;
     notes.push({ kind: 'skipped', text });
   }
   if (restarts.length > 0) {
-    const dropped = counted(times.length - count - strays.length, 'earlier frame');
+    const dropped = formatCount(times.length - count - strays.length, 'earlier frame');
     let text = `The run restarts at ${listed(restarts, at)}. The latest writing was kept and ${dropped} dropped.`;
     if (latest > times[count - 1]) {
       text += ` The record ends at ${at(times[count - 1])}; the abandoned run had reached ${at(latest)}.`;

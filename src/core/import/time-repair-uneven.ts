@@ -1,14 +1,15 @@
+import { formatCount } from '../model/format-number';
 import type { Note } from '../model/note';
 import { RESOLVED_SHARE } from '../signal/resample';
 import { findEvenStep } from './time-repair-even';
 import { distinctSteps, GAP, isSustained, stepRange } from './time-repair-gaps';
-import { counted, figure, listed, moment, type Clock } from './time-repair-notes';
+import { figure, listed, moment, type Clock } from './time-repair-notes';
 
 /** Even frames from the first kept time on, with a step in the clock's own unit. */
 export interface Grid {
   frames: number;
   step: number | null;
-  /** Where each kept frame lies, counted in even frames; null if they are the even frames. */
+  /** Where each kept frame lies, formatCount in even frames; null if they are the even frames. */
   places: Float64Array | null;
 }
 
@@ -47,7 +48,7 @@ export function fillLostFrames(times: Float64Array, clock: Clock, notes: Note[])
   const step = findEvenStep(filled, clock);
   if (step === null) return null;
 
-  const lost = counted(filled.length - times.length, 'missing frame');
+  const lost = formatCount(filled.length - times.length, 'missing frame');
   const text = `Interpolated ${lost}, after ${listed(holes, (time) => moment(time, clock))}.`;
   notes.push({ kind: 'repaired', text });
   return { frames: filled.length, step, places };
@@ -70,7 +71,7 @@ export function spreadEvenly(times: Float64Array, clock: Clock, notes: Note[]): 
     clock === 'seconds'
       ? `The time step varies ${range} s. The frames were resampled to ${step} s. ` +
         `Levels can be trusted up to ${figure(resolved, 3)} Hz.`
-      : `The frames lie ${range} steps apart. They were resampled to one every ${counted(step, 'step')}. ` +
+      : `The frames lie ${range} steps apart. They were resampled to one every ${formatCount(step, 'step')}. ` +
         `Levels can be trusted up to ${figure(100 * resolved * step, 2)}% of the frame rate.`;
   notes.push({ kind: 'repaired', text });
 

@@ -1,8 +1,9 @@
+import { formatCount } from '../model/format-number';
 import type { Note } from '../model/note';
 import type { Stretch, TimeAxis } from '../model/time-axis';
 import { findEvenStep, shortestTime, skipsOrRepeats } from './time-repair-even';
 import { keepStretch } from './time-repair-gaps';
-import { counted, figure, type Clock } from './time-repair-notes';
+import { figure, type Clock } from './time-repair-notes';
 import { dropRepeats, orderFrames, type Frames } from './time-repair-order';
 import { fillLostFrames, spreadEvenly, type Grid } from './time-repair-uneven';
 
@@ -40,7 +41,7 @@ function planUnbroken(run: Frames, clock: Clock, notes: Note[]): TimePlan {
   const repeats = run.rows.length - frames.rows.length;
   if (repeats > 0) {
     const what = clock === 'seconds' ? 'Times' : 'Step numbers';
-    const text = `${what} repeat, as with inner iterations or a restart. The last writing of each was kept and ${counted(repeats, 'frame')} dropped.`;
+    const text = `${what} repeat, as with inner iterations or a restart. The last writing of each was kept and ${formatCount(repeats, 'frame')} dropped.`;
     notes.push({ kind: 'repaired', text });
     const step = findEvenStep(frames.times, clock);
     if (step !== null) return evenPlan(frames, step, clock, notes);

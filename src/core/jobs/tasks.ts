@@ -6,6 +6,7 @@ import { marchRotor, solveRotor, surveyRotor, turnBlades } from '../acoustics/ro
 import { sweepRotor } from '../acoustics/rotor/sweep';
 import { surveyFarField } from '../acoustics/far-field/survey-task';
 import { mapPanels, storeHistories, sumPanels } from '../acoustics/lockard/tasks';
+import { bandPowerOfBlock } from '../analysis/block-power';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
 import { readReference } from '../analysis/reference/read-task';
@@ -18,7 +19,6 @@ import { frameAt } from '../explore/frame-tasks';
 import { filterBlock, modesOfBlock, sumModesOfBlocks } from '../explore/mode-tasks';
 import { frequencyMap, spectrogram } from '../explore/heat-tasks';
 import { findHotSpots } from '../explore/hot-spots';
-import { bandPowerOfBlock } from '../explore/hot-spots-tasks';
 import { outlineFrames, recallPoint, totalSpectra } from '../explore/long-tasks';
 import { holdSurface, moveSurface } from '../explore/motion-tasks';
 import { integrateParts } from '../explore/part-tasks';
@@ -32,11 +32,11 @@ import {
 } from '../explore/point-tasks';
 import { sumBins, transformBlock } from '../explore/spectra-tasks';
 import { surveyShare } from '../explore/survey-tasks';
-import { spellCurves, spellHeat } from '../explore/table-tasks';
 import { gatherSection, spellLines } from '../export/csv-tasks';
 import { fitsFloat32, packRows } from '../export/eddy-tasks';
 import { listEnsightParts } from '../export/ensight-parts';
 import { losesSignal, packEnsightGeometry, packEnsightValues } from '../export/ensight-tasks';
+import { spellCurves, spellHeat } from '../export/graph-tasks';
 import { listVtkCells, packTuples } from '../export/vtk-tasks';
 import { wholeSurface, type WholeSurface } from '../geometry/drawable';
 import { extractSurface } from '../geometry/surface';

@@ -1,10 +1,9 @@
-import type { PointGeometry } from '../geometry/measure';
 import type { Matrix } from '../store/matrix';
 import type { Against } from './against';
 import type { BandTable } from './band-table';
 import type { Decomposition } from './decomposition';
 import type { Note } from './note';
-import type { Points } from './points';
+import type { PointGeometry, Points } from './points';
 import type { TablePreview } from './table-preview';
 import type { Stretch, TimeAxis } from './time-axis';
 import type { Waves } from './waves';

@@ -1,3 +1,5 @@
+import { sumOf } from './numbers';
+
 /** What a spectral POD holds besides its modes, which are variables named by `modeNames`. */
 export interface Decomposition {
   /** The scalars that were decomposed together, such as U.x and U.y. */
@@ -43,7 +45,7 @@ export function eigenvaluesOf({ eigenvalues, ranks }: Decomposition, rank: numbe
 }
 
 export function powerAt(decomposition: Decomposition, band: number): number {
-  return eigenvaluesAt(decomposition, band).reduce((sum, eigenvalue) => sum + eigenvalue, 0);
+  return sumOf(eigenvaluesAt(decomposition, band));
 }
 
 /** `eigenvalues` are those of one band. */

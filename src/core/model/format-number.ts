@@ -1,5 +1,5 @@
 /** What stands in for a value that is missing. */
-export const MISSING = '–';
+const MISSING = '–';
 
 /** To so many significant digits, without trailing zeros; with an exponent only when extreme. */
 export function formatNumber(value: number, digits = 4): string {

@@ -25,3 +25,11 @@ export function pointCount(points: Points): number {
   if (points.merged) return points.merged.count;
   return points.location === 'cell' ? points.mesh.shapes.length : points.mesh.nodes.length / 3;
 }
+
+export interface PointGeometry {
+  /** x, y, z of each point in metres. For nodes and loose points it is their own array, not a copy. */
+  positions: Float64Array | null;
+  /** The length, area or volume that each point stands for, in SI units; 1 in dimension 0. */
+  sizes: Float64Array;
+  dimensions: Uint8Array;
+}

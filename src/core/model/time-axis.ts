@@ -1,3 +1,5 @@
+import { clamp } from './numbers';
+
 /** Evenly spaced frames. */
 export interface TimeAxis {
   frames: number;
@@ -26,7 +28,7 @@ export function positionOn(axis: TimeAxis, clock: TimeAxis, position: number): n
       ? position
       : (clock.start + position * clock.step - axis.start) / axis.step;
   if (own < -1 || own > axis.frames) return null;
-  return Math.min(axis.frames - 1, Math.max(0, own));
+  return clamp(own, 0, axis.frames - 1);
 }
 
 /** A record that shares no moment with `clock` is moved to start with it, so that both can be watched. */

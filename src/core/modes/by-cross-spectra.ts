@@ -1,8 +1,7 @@
 import { highestPoint } from '../explore/percentiles';
-import { splitSpan } from '../export/sections';
 import { indicesWhere } from '../geometry/index-list';
 import type { Job } from '../jobs/pool';
-import { blockIndices, blockPoints, spanLength } from '../store/matrix';
+import { blockIndices, blockPoints, spanLength, splitSpan } from '../store/matrix';
 import { writeBlock } from '../store/write-matrix';
 import type { Complex, Eigensystem } from './hermitian';
 import { batchesOf, joinSystems, settleVectors, solveAll, sumTerms } from './solve';
@@ -22,7 +21,7 @@ export async function byCrossSpectra(job: Job, problem: Problem): Promise<Soluti
 
   const systems: Eigensystem[] = [];
   for (const { bins, terms } of batchesOf(problem.bins, order)) {
-    const requests = [...splitSpan(all, Math.ceil(all.end / terms))].map((segments) => ({
+    const requests = splitSpan(all, Math.ceil(all.end / terms)).map((segments) => ({
       inputs,
       segmenting,
       bins,

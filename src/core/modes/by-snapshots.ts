@@ -1,6 +1,5 @@
-import { splitSpan } from '../export/sections';
 import type { Job } from '../jobs/pool';
-import { blockIndices, blockPoints } from '../store/matrix';
+import { blockIndices, blockPoints, splitSpan } from '../store/matrix';
 import type { Complex, Eigensystem } from './hermitian';
 import type { SegmentProducts, Weighted } from './product-tasks';
 import { placesByBlock } from './segments';
@@ -21,7 +20,7 @@ export async function bySnapshots(job: Job, problem: Problem): Promise<Solution>
     const shares = splitSpan({ start: 0, end: blocks.length }, Math.ceil(blocks.length / terms));
     const gathered = await job.all(
       'segmentProducts',
-      [...shares].map(({ start, end }) => ({
+      shares.map(({ start, end }) => ({
         inputs,
         segmenting,
         bins,

@@ -3,7 +3,7 @@
 import { SettingError } from '../analysis/parameter';
 import type { ValuesOf } from '../analysis/parameter';
 import type { VARIABLES } from '../analysis/parameters/input';
-import type { SELECTION } from '../analysis/parameters/sampling';
+import type { SELECTION } from '../analysis/parameters/selection';
 import { indicesWhere } from '../geometry/index-list';
 import { averagingWeights } from '../geometry/measure';
 import type { Job } from '../jobs/pool';
@@ -11,6 +11,7 @@ import type { Dataset } from '../model/dataset';
 import { formatCount } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
+import { sumOf } from '../model/numbers';
 import { mayBeKinematic } from '../model/pressure';
 import {
   applyDensity,
@@ -115,13 +116,13 @@ export async function weighPresent(
   const gaps = new Set((await job.all('findGaps', requests)).flat());
   const missing = Uint8Array.from(region.chosen, (point) => Number(gaps.has(point)));
   const weights = region.weights.map((weight, place) => (missing[place] ? 0 : weight));
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   if (total === 0) {
     throw new InputError(
       `${sourceName}: ${names.join(' or ')} has missing values at every point, and a spectrum needs an unbroken record. Choose other frames or variables.`,
     );
   }
-  const count = missing.reduce((sum, one) => sum + one, 0);
+  const count = sumOf(missing);
   const text = `Left out for missing values: ${formatCount(count, 'point')} of ${formatCount(missing.length)}. The modes and their powers are those of the rest.`;
   return {
     weights: weights.map((weight) => weight / total),

@@ -1,6 +1,5 @@
-import { splitSpan } from '../export/sections';
 import type { TaskContext } from '../jobs/context';
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import type { Matrix } from '../store/matrix';
 import { writeBlock } from '../store/write-matrix';
 import { complexZeros, eigensystem } from './hermitian';

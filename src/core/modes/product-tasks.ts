@@ -1,8 +1,7 @@
 // The matrices whose eigenvalues are wanted, each as a sum to which a task gives one term.
 
-import { splitSpan } from '../export/sections';
 import type { TaskContext } from '../jobs/context';
-import { blockPoints, rowCount, spanLength } from '../store/matrix';
+import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import { addProducts, complexZeros } from './hermitian';
@@ -70,9 +69,7 @@ export async function segmentProducts(
   const frames = framesOf(segmenting, { start: 0, end: count });
 
   for (const { points, weights } of blocks) {
-    const strips = [
-      ...splitSpan({ start: 0, end: points.length }, groupsAtOnce(segmenting, count)),
-    ];
+    const strips = splitSpan({ start: 0, end: points.length }, groupsAtOnce(segmenting, count));
     for (const input of inputs) {
       await lendHistories(context, [input], points, frames, (histories) => {
         for (const strip of strips) {

@@ -1,12 +1,12 @@
 // From stored histories to the Fourier coefficients of their segments.
 
-import { splitSpan } from '../export/sections';
 import type { TaskContext } from '../jobs/context';
+import { groupBy } from '../model/lists';
 import { removeMeans } from '../signal/moments';
 import { binMultiplicity } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
 import type { WindowName } from '../signal/windows';
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { lendBlock } from '../store/read-matrix';
 import type { TiledBlock } from '../store/read-matrix';
@@ -89,12 +89,7 @@ export async function lendHistories(
 
 /** For each block that holds any of the points, their places in the list. */
 export function placesByBlock(points: Uint32Array, blockWidth: number): Map<number, number[]> {
-  const blocks = new Map<number, number[]>();
-  points.forEach((point, place) => {
-    const block = Math.floor(point / blockWidth);
-    if (!blocks.get(block)?.push(place)) blocks.set(block, [place]);
-  });
-  return blocks;
+  return groupBy(points.keys(), (place) => Math.floor(points[place] / blockWidth));
 }
 
 /** The frames that some segments cover. */

@@ -1,11 +1,10 @@
 // What both methods share. How the work is cut depends on the data alone, never on the pool, and
 // terms are added in their own order, so every machine gives the same digits.
 
-import { splitSpan } from '../export/sections';
 import type { Job } from '../jobs/pool';
 import { isResolved } from '../model/decomposition';
 import { join } from '../store/join';
-import { spanLength } from '../store/matrix';
+import { spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import type { Complex, Eigensystem } from './hermitian';
 import type { Analysis, Weighted } from './product-tasks';
@@ -34,7 +33,7 @@ export interface Solution {
 
 /** Runs of bins, each with the number of terms that its sum may be cut into. */
 export function batchesOf(bins: Span, order: number): { bins: Span; terms: number }[] {
-  return [...splitSpan(bins, ENTRIES_PER_BATCH / order ** 2)].map((batch) => ({
+  return splitSpan(bins, ENTRIES_PER_BATCH / order ** 2).map((batch) => ({
     bins: batch,
     terms: Math.min(MOST_TERMS, Math.floor(MOST_HELD_ENTRIES / (spanLength(batch) * order ** 2))),
   }));
@@ -54,7 +53,7 @@ export async function solveAll(
 ): Promise<Eigensystem> {
   const size = order ** 2;
   const spans = splitSpan({ start: 0, end: products.length / size }, WORK_PER_TASK / order ** 3);
-  const requests = [...spans].map(({ start, end }) => ({
+  const requests = spans.map(({ start, end }) => ({
     products: products.slice(start * size, end * size),
     order,
     kept,

@@ -4,7 +4,7 @@ import type { Settings } from '../analysis/parameter';
 import { bandParameters } from '../analysis/parameters/bands';
 import { VARIABLES } from '../analysis/parameters/input';
 import { number } from '../analysis/parameters/kinds';
-import { SELECTION } from '../analysis/parameters/sampling';
+import { SELECTION } from '../analysis/parameters/selection';
 import { planSegments, segmentParameters } from '../analysis/segmentation';
 import { defineWholeCalculation } from '../analysis/whole-calculation';
 import { bandCount } from '../model/band-table';

@@ -1,9 +1,9 @@
 // A project is plain data that is never changed in place, so undo only has to keep earlier copies.
 
 import type { Settings } from '../analysis/parameter';
-import { splitNames } from '../analysis/parameters/kinds';
 import type { Hints } from '../formats/format';
 import type { ReadChoice } from '../import/summary';
+import { splitNames } from '../model/typed-text';
 import type { Screen, ViewState } from './view-state';
 
 /** The user's corrections to a dataset, which hold for whatever is calculated from it. */

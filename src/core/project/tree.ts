@@ -1,7 +1,7 @@
 // Looking into a project's tree, and making changed copies of it.
 
-import { joinNames } from '../analysis/parameters/kinds';
 import { unusedName } from '../import/summary';
+import { joinNames } from '../model/typed-text';
 import { randomName } from '../store/storage';
 import { isDataNode, otherIds } from './nodes';
 import type { ChildNode, DataNode, MeasurementNode, Project, ProjectNode } from './nodes';

@@ -1,6 +1,6 @@
-import type { PointGeometry } from '../geometry/measure';
-import type { MeshPoints } from '../model/points';
-import type { Sampling, Weights } from './spec';
+import type { MeshPoints, PointGeometry } from '../model/points';
+import type { Weights } from '../model/weights';
+import type { Sampling } from './spec';
 
 /** Points on a mesh, which always have positions. An element is one of its cells or nodes. */
 export interface MeshSource {

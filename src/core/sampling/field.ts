@@ -1,8 +1,9 @@
 import { cornerReader } from '../geometry/cells';
 import { indicesWhere } from '../geometry/index-list';
-import { measurePoints, type PointGeometry } from '../geometry/measure';
+import { measurePoints } from '../geometry/measure';
 import { shapeDimension, type Mesh } from '../model/mesh';
 import { pointCount, type LoosePoints, type MeshPoints } from '../model/points';
+import type { PointGeometry } from '../model/points';
 import { elementCount, highestDimension, pointOfElement } from './elements';
 import { findParts } from './parts';
 import type { Source } from './spec';

@@ -1,5 +1,6 @@
 import type { Location } from '../geometry/cell-locator';
 import { addScaled, dot, norm, subtract, unit, vectorAt } from '../geometry/vector';
+import { sumOf } from '../model/numbers';
 import type { Domain } from './domain';
 import type { Vector } from './spec';
 
@@ -81,7 +82,7 @@ function fitGradient(
     step,
   );
   const terms = neighbours.map(({ point }, index): [number, number] => [point, weights[index]]);
-  terms.push([anchor, 1 - sum(weights)]);
+  terms.push([anchor, 1 - sumOf(weights)]);
   return {
     // A weight that is only rounding would still pass on a missing value.
     terms: terms.filter(([, weight]) => Math.abs(weight) > 1e-14).sort(([a], [b]) => a - b),
@@ -105,11 +106,7 @@ function spannedAxes(directions: Vector[]): Vector[] {
 
 /** The sum of the weights without their signs, the anchor's included. */
 function gainOf(weights: number[]): number {
-  return Math.abs(1 - sum(weights)) + sum(weights.map(Math.abs));
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+  return Math.abs(1 - sumOf(weights)) + sumOf(weights.map(Math.abs));
 }
 
 function inner(a: number[], b: number[]): number {

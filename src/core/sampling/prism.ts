@@ -2,6 +2,7 @@ import { boundsOf, diagonalOf } from '../geometry/bounds';
 import { addScaled, cross, distance, dot, norm, scale, subtract, unit } from '../geometry/vector';
 import { formatNumber } from '../model/format-number';
 import { InputError } from '../model/input-error';
+import { clamp } from '../model/numbers';
 import { checkFinite } from './checks';
 import type { Transducer, Vector } from './spec';
 
@@ -66,7 +67,7 @@ export class Prism {
     if ((along - 1) * Math.abs(height) > margin) walls |= Wall.end;
 
     const across = addScaled(offset, this.sweep, -along);
-    const growth = 1 + (this.factor - 1) * Math.max(0, Math.min(1, along));
+    const growth = 1 + (this.factor - 1) * clamp(along, 0, 1);
     // Two circles settle most positions without a walk round the contour.
     const radius = norm(across);
     if (radius < growth * this.innerRadius + margin) return walls;

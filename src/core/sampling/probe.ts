@@ -1,5 +1,6 @@
 import { averagingWeights } from '../geometry/measure';
 import { indicesWhere } from '../geometry/index-list';
+import { sumOf } from '../model/numbers';
 import type { LoosePoints } from '../model/points';
 import type { Step } from './elements';
 import type { Source } from './spec';
@@ -9,7 +10,7 @@ import { weightedCentres } from './weights';
 export function probe({ geometry }: Source): Step {
   const sizes = averagingWeights(geometry);
   const columns = indicesWhere(sizes.length, (point) => sizes[point] > 0);
-  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const total = sumOf(sizes);
   const weights = {
     rowStarts: Uint32Array.of(0, columns.length),
     columns,

@@ -6,6 +6,7 @@ import { distance, vectorAt } from '../geometry/vector';
 import { formatCount } from '../model/format-number';
 import { InputError } from '../model/input-error';
 import type { Note } from '../model/note';
+import { sumOf } from '../model/numbers';
 import type { MeshPoints } from '../model/points';
 import type { Domain } from './domain';
 import type { Step } from './elements';
@@ -37,7 +38,7 @@ export function rake(domain: Domain, lattice: Lattice, radius: number, normal?: 
     weights.endRow();
   }
 
-  const lost = missing.reduce((count, flag) => count + flag, 0);
+  const lost = sumOf(missing);
   if (lost === missing.length) {
     throw domain.missedBy(
       'Every point of the rake',

@@ -1,8 +1,8 @@
 import type { Box } from '../geometry/bounds';
-import type { PointGeometry } from '../geometry/measure';
 import type { Vector } from '../geometry/vector';
 import type { Note } from '../model/note';
-import type { Points } from '../model/points';
+import type { PointGeometry, Points } from '../model/points';
+import type { Weights } from '../model/weights';
 
 // All lengths here are in metres.
 export type { Box, Vector };
@@ -55,17 +55,6 @@ export type OutputPoints =
 export interface SamplingSpec {
   selection: Selection;
   output: OutputPoints;
-}
-
-/**
- * A sparse matrix from source points to output points. Output `i` is the sum of `values[k]` times
- * source point `columns[k]`, for k from `rowStarts[i]` up to `rowStarts[i + 1]`. A row's values sum
- * to one, and only a profile's may be negative. An empty row is a missing point.
- */
-export interface Weights {
-  rowStarts: Uint32Array;
-  columns: Uint32Array;
-  values: Float64Array;
 }
 
 export interface Sampling {

@@ -1,5 +1,6 @@
 import { cornerReader } from '../geometry/cells';
 import { indicesWhere } from '../geometry/index-list';
+import { countBelow } from '../model/lists';
 import { Shape, type Mesh, type Part } from '../model/mesh';
 
 /** Entries `indices` of a list of x, y, z triples. */
@@ -60,15 +61,4 @@ export function subMesh(mesh: Mesh, cells: Uint32Array, nodes: Uint32Array): Mes
 function keptPart({ name, firstCell, cells }: Part, kept: Uint32Array): Part {
   const first = countBelow(kept, firstCell);
   return { name, firstCell: first, cells: countBelow(kept, firstCell + cells) - first };
-}
-
-function countBelow(sorted: Uint32Array, limit: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

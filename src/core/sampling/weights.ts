@@ -1,7 +1,7 @@
 import { groupMembers, indicesWhere, IndexList } from '../geometry/index-list';
 import { formatCount } from '../model/format-number';
 import { InputError } from '../model/input-error';
-import type { Weights } from './spec';
+import type { Weights } from '../model/weights';
 
 /** 600 MB of columns and values. */
 const MOST_WEIGHTS = 50_000_000;

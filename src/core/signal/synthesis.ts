@@ -1,3 +1,4 @@
+import { clamp } from '../model/numbers';
 import type { Samples } from '../store/matrix';
 import { addRows, rowsOf } from './add-rows';
 import { binMultiplicity } from './segments';
@@ -60,7 +61,7 @@ export function interpolationTaps(
   const taps = Array.from({ length: 2 * LANCZOS_LOBES }, (_, tap) => {
     const frame = Math.floor(position) - LANCZOS_LOBES + 1 + tap;
     const weight = sinc(position - frame) * sinc((position - frame) / LANCZOS_LOBES);
-    return { frame: Math.min(frames - 1, Math.max(0, frame)), weight };
+    return { frame: clamp(frame, 0, frames - 1), weight };
   });
   // The weights must sum to one, or a large mean would pulse between frames.
   const total = taps.reduce((sum, tap) => sum + tap.weight, 0);

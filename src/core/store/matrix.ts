@@ -123,6 +123,15 @@ export function spanLength(span: Span): number {
   return span.end - span.start;
 }
 
+/** Consecutive parts, each of `longest` indices but at least one. The last may be shorter. */
+export function splitSpan({ start, end }: Span, longest: number): Span[] {
+  const length = Math.max(1, Math.floor(longest));
+  const parts: Span[] = [];
+  for (let at = start; at < end; at += length)
+    parts.push({ start: at, end: Math.min(end, at + length) });
+  return parts;
+}
+
 export function tileKey(matrix: TileKey, run: string, block: number): TileKey {
   return { group: matrix.group, name: `${matrix.name}/${run}/${block}` };
 }

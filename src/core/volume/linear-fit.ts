@@ -1,4 +1,5 @@
 import { vectorAt, type Vector } from '../geometry/vector';
+import { sumOf } from '../model/numbers';
 
 /** One value as a weighted sum of points. The weights add up to one. */
 export interface Stencil {
@@ -27,7 +28,7 @@ export function fitLinear(
   importance: number[],
   target: Vector,
 ): Fit {
-  const total = importance.reduce((sum, share) => sum + share, 0);
+  const total = sumOf(importance);
   const shares = importance.map((share) => share / total);
   const lacking: Vector = [0, 0, 0];
   const offsets = target.map((coordinate, axis) => {

@@ -1,4 +1,4 @@
-import type { Weights } from '../sampling/spec';
+import type { Weights } from '../model/weights';
 import { WeightsBuilder } from '../sampling/weights';
 import type { Stencil } from './linear-fit';
 

@@ -1,11 +1,10 @@
 import type { Box } from '../geometry/bounds';
 import { drawable, type Drawable } from '../geometry/drawable';
 import { hiddenCells } from '../geometry/hidden-cells';
-import type { PointGeometry } from '../geometry/measure';
 import { norm, unit } from '../geometry/vector';
 import type { TaskContext } from '../jobs/context';
 import { InputError } from '../model/input-error';
-import type { MeshPoints } from '../model/points';
+import type { MeshPoints, PointGeometry } from '../model/points';
 import { highestDimension } from '../sampling/elements';
 import type { TileKey, TileStorage } from '../store/storage';
 import { Cloud } from './cloud';

@@ -2,7 +2,7 @@
 
 import type { Vector } from '../geometry/vector';
 import type { Pair, Waves } from '../model/waves';
-import type { Weights } from '../sampling/spec';
+import type { Weights } from '../model/weights';
 
 export type Grid = Pick<Waves, 'counts' | 'spacings'>;
 

@@ -2,18 +2,13 @@ import { MEDIUM } from '../acoustics/medium';
 import { SettingError } from '../analysis/parameter';
 import type { Parameter, ValuesOf } from '../analysis/parameter';
 import { VARIABLES } from '../analysis/parameters/input';
-import {
-  choice,
-  optional,
-  optionalNumber,
-  parseNumbers,
-  position,
-} from '../analysis/parameters/kinds';
-import { SELECTION } from '../analysis/parameters/sampling';
+import { choice, optional, optionalNumber, position } from '../analysis/parameters/kinds';
+import { SELECTION } from '../analysis/parameters/selection';
 import { segmentParameters } from '../analysis/segmentation';
 import { distance } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import { datasetKind } from '../model/dataset';
+import { parseNumbers } from '../model/typed-text';
 import { FEWEST_POINTS } from './grid';
 import type { Placement } from './placement';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Option } from '../../core/analysis/parameter';
-  import { splitNames } from '../../core/analysis/parameters/kinds';
+  import { splitNames } from '../../core/model/typed-text';
   import { REMOVED_DATASET } from '../../core/project/brief-settings';
   import { fullName } from '../../core/project/tree';
   import { workspace } from '../state/workspace.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Option } from '../../core/analysis/parameter';
-  import { joinNames, splitNames } from '../../core/analysis/parameters/kinds';
+  import { joinNames, splitNames } from '../../core/model/typed-text';
   import type { ControlProps } from './control';
 
   interface Props extends ControlProps {

@@ -1,7 +1,7 @@
 import type { Calculation } from '../../core/analysis/calculation';
 import type { Settings } from '../../core/analysis/parameter';
-import { joinNames } from '../../core/analysis/parameters/kinds';
 import { formatNumber } from '../../core/model/format-number';
+import { joinNames } from '../../core/model/typed-text';
 import { smoothingWidth } from '../../core/signal/segments';
 import type { Choices } from '../state/choices.svelte';
 

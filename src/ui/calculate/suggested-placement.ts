@@ -1,5 +1,5 @@
 import type { Settings } from '../../core/analysis/parameter';
-import { selectsSurface } from '../../core/analysis/parameters/sampling';
+import { selectsSurface } from '../../core/analysis/parameters/output-points';
 import type { Dataset } from '../../core/model/dataset';
 import { formatNumber } from '../../core/model/format-number';
 import type { Box, Vector } from '../../core/sampling/spec';

@@ -1,10 +1,10 @@
 // A measurement's parameters as the text of its dialog's fields, and back.
 
-import { joinNames } from '../../core/analysis/parameters/kinds';
 import { parseChoice } from '../../core/import/choice-text';
 import type { ChoiceText } from '../../core/import/choice-text';
 import type { ReadChoice } from '../../core/import/summary';
 import { isInputError } from '../../core/model/input-error';
+import { joinNames } from '../../core/model/typed-text';
 import type { MeasurementNode } from '../../core/project/nodes';
 
 type Fields = ChoiceText & Record<'paths' | 'dataset' | 'timeColumn' | 'timeUnit' | 'trim', string>;

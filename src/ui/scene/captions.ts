@@ -1,10 +1,10 @@
 // What is said about the picture, on screen and in figures.
 
-import { splitNames } from '../../core/analysis/parameters/kinds';
 import { isLevelUnit } from '../../core/model/derived-units';
 import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
 import { alignedWith, positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
+import { splitNames } from '../../core/model/typed-text';
 import { spanLength } from '../../core/store/matrix';
 import { shortUnit } from '../graphs/figure/value-axis';
 import { phaseLabel, shareLabel } from '../modes/shown-mode';

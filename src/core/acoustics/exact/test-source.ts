@@ -1,96 +1,18 @@
-import { SettingError } from '../../analysis/parameter';
+import { SettingError, valuesOf } from '../../analysis/parameter';
 import type { Settings, ValuesOf } from '../../analysis/parameter';
-import { choice, number, vector } from '../../analysis/parameters/kinds';
 import { defineWholeCalculation, NO_SOURCE } from '../../analysis/whole-calculation';
 import { norm } from '../../geometry/vector';
-import type { Job } from '../../jobs/pool';
 import type { Dataset } from '../../model/dataset';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { PASCAL } from '../../model/pressure';
-import { blockIndices, blockPoints, chooseBlockWidth, evenRuns } from '../../store/matrix';
-import type { Matrix } from '../../store/matrix';
 import { MEDIUM } from '../medium';
 import { panelCount } from './enclosure';
 import type { Enclosure } from './enclosure';
+import { SOURCE, SURFACE } from './parameters';
 import type { PointSource } from './point-source';
-import type { SampleRequest } from './source-tasks';
+import { exactMatrix, storeExact } from './store-exact';
 
 const NAME = 'test-source';
-
-const SOURCE = {
-  pole: choice(
-    {
-      label: 'Source',
-      help: 'The dipole points along y, and the quadrupole is a lateral one in x and y.',
-    },
-    { monopole: 'Monopole', dipole: 'Dipole', quadrupole: 'Quadrupole' },
-    'monopole',
-  ),
-  tone: number({ label: 'Frequency', unit: 'Hz', help: 'Of its one tone.' }, 170, {
-    least: 1e-6,
-    most: 1e9,
-  }),
-  strength: number(
-    {
-      label: 'Strength',
-      help: "A monopole's volume flow in m³/s, times a metre for each further order. Keep it small: the FW-H terms are not linear.",
-    },
-    0.01,
-    { above: 0, most: 1e6 },
-  ),
-  sourcePosition: vector(
-    { label: 'Position', unit: 'm', help: 'From the middle of the surface: x,y,z.' },
-    '0.1,-0.05,0.15',
-  ),
-  dimensions: choice(
-    { label: 'Dimensions', help: 'In 2D the source is a line along z.' },
-    { 3: '3D', 2: '2D' } as Record<'2' | '3', string>,
-    '3',
-  ),
-};
-
-const SURFACE = {
-  enclosure: choice(
-    {
-      label: 'Sampled on',
-      help: 'A box is closed, and so exact but for its panels. Planes either side in y are open, and show the error of that.',
-    },
-    { box: 'A box', planes: 'Two planes' },
-    'box',
-  ),
-  gap: number({ label: 'Size', unit: 'm', help: 'The distance between opposite sides.' }, 2, {
-    least: 1e-9,
-    most: 1e9,
-  }),
-  planeWidth: number(
-    {
-      label: 'Width',
-      unit: 'm',
-      help: 'Across each plane.',
-      applies: ({ enclosure }) => enclosure === 'planes',
-    },
-    16,
-    { least: 1e-9, most: 1e9 },
-  ),
-  panels: number(
-    {
-      label: 'Panels',
-      help: 'How many panels span the size. Twice as many give a quarter of the error.',
-    },
-    20,
-    { whole: true, least: 1, most: 1000 },
-  ),
-  periods: number({ label: 'Periods', help: 'The length of the record.' }, 8, {
-    whole: true,
-    least: 1,
-    most: 1000,
-  }),
-  periodFrames: number({ label: 'Frames a period', help: 'The time domain needs about 32.' }, 32, {
-    whole: true,
-    least: 3,
-    most: 1000,
-  }),
-};
 
 const MOST_PANELS = 1e6;
 
@@ -108,42 +30,7 @@ function pointSource(values: ValuesOf<typeof DESCRIPTION>): PointSource {
 /** The source whose field a dataset holds, if it was made here. */
 export function pointSourceOf({ origin }: Dataset): PointSource | undefined {
   if (origin?.function !== NAME) return undefined;
-  const values = Object.entries(DESCRIPTION).map(([key, { parse, fallback }]) => [
-    key,
-    parse(origin.settings[key] ?? fallback, NO_SOURCE),
-  ]);
-  return pointSource(Object.fromEntries(values));
-}
-
-/** A variable with every digit, since the pressure is a part in a million of the density's mean. */
-export function exactMatrix(group: string, name: string, points: number, frames: number): Matrix {
-  const blockWidth = chooseBlockWidth(points, frames);
-  return {
-    group,
-    name,
-    points,
-    blockWidth,
-    encoding: 'float64',
-    runs: evenRuns(frames, blockWidth),
-  };
-}
-
-/** Stores the pressure, and in further outputs the density and the velocity. */
-export async function storeExact(
-  job: Job,
-  source: PointSource,
-  { positions, time, delays }: Pick<SampleRequest, 'positions' | 'time' | 'delays'>,
-  outputs: Matrix[],
-): Promise<void> {
-  const requests = blockIndices(outputs[0]).map((block) => {
-    const { start, end } = blockPoints(outputs[0], block);
-    const own = {
-      positions: positions.slice(3 * start, 3 * end),
-      delays: delays?.slice(start, end),
-    };
-    return { ...own, source, time, outputs, block };
-  });
-  await job.all('sampleExact', requests);
+  return pointSource(valuesOf(DESCRIPTION, origin.settings, NO_SOURCE));
 }
 
 function enclosureOf(values: ValuesOf<typeof SURFACE>, source: PointSource): Enclosure {

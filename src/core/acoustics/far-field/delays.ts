@@ -1,4 +1,5 @@
 import { subtract, vectorAt } from '../../geometry/vector';
+import { thinnedTo } from '../../model/lists';
 import { pathAcross } from '../convection';
 import type { Medium, Panels, Station } from '../panels';
 
@@ -16,12 +17,12 @@ const MOST_STATIONS = 100;
 
 export function delaysOf(surfaces: Panels[], stations: Station[], medium: Medium): Delays {
   const centres = surfaces.flatMap((panels) =>
-    sample(
+    thinnedTo(
       [...panels.areas.keys()].filter((panel) => panels.areas[panel] !== 0),
       MOST_PANELS,
     ).map((panel) => vectorAt(panels.centres, panel)),
   );
-  const ranges = sample(stations, MOST_STATIONS).map(({ position }) => {
+  const ranges = thinnedTo(stations, MOST_STATIONS).map(({ position }) => {
     const times = centres.map(
       (centre) => pathAcross(subtract(position, centre), medium.mach).travel / medium.soundSpeed,
     );
@@ -33,9 +34,4 @@ export function delaysOf(surfaces: Panels[], stations: Station[], medium: Medium
     most: Math.max(...ranges.flat()),
     typical: middles[(middles.length - 1) >> 1],
   };
-}
-
-function sample<T>(items: T[], most: number): T[] {
-  const stride = Math.ceil(items.length / most);
-  return items.filter((_, at) => at % stride === 0);
 }

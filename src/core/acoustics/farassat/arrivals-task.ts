@@ -1,5 +1,6 @@
 import { subtract, vectorAt } from '../../geometry/vector';
 import type { TaskContext } from '../../jobs/context';
+import { clamp } from '../../model/numbers';
 import { pathAcross } from '../convection';
 import type { Medium, Panels, Station } from '../panels';
 import { carried, topSpeed } from './motion';
@@ -36,7 +37,7 @@ export async function findArrivals(
       { frame: source.frames - 1 - margin, times: last, pick: Math.min },
     ];
     for (const { frame, times, pick } of ends) {
-      const stored = Math.max(0, Math.min(source.frames - 1, frame));
+      const stored = clamp(frame, 0, source.frames - 1);
       const { centres } = moving ? await panelsAt(storage, moving, stored) : panels;
       const elapsed = frame * source.step;
       for (let panel = 0; panel < panels.areas.length; panel++) {

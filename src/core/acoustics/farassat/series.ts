@@ -22,13 +22,14 @@ export function differentiate(values: Float64Array, step: number, into: Float64A
     into[at] = factor * (8 * (values[at + 1] - values[at - 1]) - (values[at + 2] - values[at - 2]));
 }
 
-export function sumOf(values: Float64Array): number {
+/** Apart from `sumOf`, which is slower for seeing arrays of every kind. */
+export function sumSeries(values: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at];
   return sum;
 }
 
 export function removeMean(values: Float64Array): void {
-  const mean = sumOf(values) / values.length;
+  const mean = sumSeries(values) / values.length;
   for (let at = 0; at < values.length; at++) values[at] -= mean;
 }

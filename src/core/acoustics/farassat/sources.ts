@@ -1,7 +1,7 @@
 import { AXES } from '../../geometry/vector';
 import type { Medium } from '../panels';
 import type { Columns } from './read-columns';
-import { differentiate, removeMean, sumOf, vectorSeries } from './series';
+import { differentiate, removeMean, sumSeries, vectorSeries } from './series';
 import type { VectorSeries } from './series';
 import type { Track } from './track';
 
@@ -61,7 +61,7 @@ export class Sources {
     return [this.mass, ...this.load].every((term, at) => {
       if (withoutMeans) removeMean(term);
       differentiate(term, this.track.step, rates[at]);
-      return Number.isFinite(sumOf(term));
+      return Number.isFinite(sumSeries(term));
     });
   }
 

@@ -3,10 +3,9 @@
 import type { Fact } from '../../analysis/calculation';
 import { SettingError } from '../../analysis/parameter';
 import { measurePoints } from '../../geometry/measure';
-import type { PointGeometry } from '../../geometry/measure';
 import { addScaled, AXES, norm, unit, vectorAt } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
-import type { Points } from '../../model/points';
+import type { PointGeometry, Points } from '../../model/points';
 import { circle, frameAbout, plane, ringCount, sphere } from './layouts';
 import { MOST_OBSERVERS } from './list';
 import type { ObserverList } from './list';

@@ -4,11 +4,11 @@ import {
   number,
   optional,
   optionalNumber,
-  parseNumbers,
   position,
   table,
   vector,
 } from '../../analysis/parameters/kinds';
+import { parseNumbers } from '../../model/typed-text';
 import { MOST_OBSERVERS, parseObservers } from './list';
 
 function when(...layouts: string[]): NonNullable<Parameter['applies']> {

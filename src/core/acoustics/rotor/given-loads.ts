@@ -2,6 +2,7 @@
 
 import { SettingError } from '../../analysis/parameter';
 import { formatCount, formatNumber } from '../../model/format-number';
+import { groupBy } from '../../model/lists';
 import { akima, heldValueAt } from '../../signal/akima';
 import { RPM, TURN } from './model';
 import type { Loads, Rotor } from './model';
@@ -79,11 +80,7 @@ function place(table: LoadTable, rows: number[], rotor: Rotor, keys: StationKeys
 
 /** The rows at each azimuth, in rising order over one turn. */
 function byAzimuth({ azimuth }: LoadTable, rows: number[]): [number, number[]][] {
-  const groups = new Map<number, number[]>();
-  for (const row of rows) {
-    const angle = azimuth?.[row] ?? 0;
-    if (!groups.get(angle)?.push(row)) groups.set(angle, [row]);
-  }
+  const groups = groupBy(rows, (row) => azimuth?.[row] ?? 0);
   const sorted = [...groups].sort(([a], [b]) => a - b);
   const range = sorted[sorted.length - 1][0] - sorted[0][0];
   if (range > TURN + AZIMUTH_SLACK) refuse('The azimuths cover more than one turn. Give one.');

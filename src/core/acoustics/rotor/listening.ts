@@ -6,6 +6,7 @@ import { choice, number, optionalNumber, vector } from '../../analysis/parameter
 import { addScaled, dot, norm, subtract, vectorAt } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
 import { formatNumber } from '../../model/format-number';
+import { clamp } from '../../model/numbers';
 import type { Listener } from './compact';
 import type { Description } from './describe';
 import { discDelay, hubArrival } from './march';
@@ -117,7 +118,7 @@ export function planSampling(
   const { rotor } = description;
   const passing = passingFrequency(rotor);
   const wanted = 2 ** Math.ceil(Math.log2(2 * highestHarmonic(description, 10)));
-  const perPassage = Math.min(PER_PASSAGE.most, Math.max(PER_PASSAGE.least, wanted));
+  const perPassage = clamp(wanted, PER_PASSAGE.least, PER_PASSAGE.most);
   const steps = rotor.blades * Math.max(perPassage, Math.ceil(LEAST_STEPS / rotor.blades));
 
   const step = values.outStep ?? 1 / (passing * perPassage);

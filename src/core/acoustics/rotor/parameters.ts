@@ -1,6 +1,6 @@
 import type { Parameter, Settings, ValuesOf } from '../../analysis/parameter';
 import { choice, number, optionalNumber, table, toggle } from '../../analysis/parameters/kinds';
-import type { Bounds } from '../../analysis/parameters/kinds';
+import type { Bounds } from '../../model/typed-text';
 import { MEDIUM } from '../medium';
 import { DESIGN } from './propeller';
 import { readBlade } from './tables/blade-table';

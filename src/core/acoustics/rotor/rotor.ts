@@ -1,7 +1,9 @@
 import type { Fact } from '../../analysis/calculation';
+import { valuesOf } from '../../analysis/parameter';
 import { defineWholeCalculation, NO_SOURCE } from '../../analysis/whole-calculation';
 import type { Dataset } from '../../model/dataset';
 import { formatCount, formatNumber } from '../../model/format-number';
+import { clamp } from '../../model/numbers';
 import { bladeVariables } from './blade-variables';
 import { cautionsIn, describeRotor } from './describe';
 import type { Description } from './describe';
@@ -20,11 +22,7 @@ export function isRotor({ origin }: Dataset): boolean {
 
 /** The rotor that a result of `rotor` shows. Its mesh is only a picture of the elements. */
 export function rotorOf({ origin }: Dataset): Description {
-  const values = Object.entries(ROTOR).map(([key, { parse, fallback }]) => [
-    key,
-    parse(origin?.settings[key] ?? fallback, NO_SOURCE),
-  ]);
-  return describeRotor(Object.fromEntries(values));
+  return describeRotor(valuesOf(ROTOR, origin?.settings ?? {}, NO_SOURCE));
 }
 
 function factsOf(rotor: Rotor, performance: Performance): Fact[] {
@@ -72,7 +70,7 @@ export const rotor = defineWholeCalculation({
     const { rotor } = description;
     const notes = [...description.notes, ...description.elementNotes];
     const solution = await job.run('solveRotor', description);
-    const frames = Math.min(FRAMES.most, Math.max(FRAMES.least, solution.loads.azimuths.length));
+    const frames = clamp(solution.loads.azimuths.length, FRAMES.least, FRAMES.most);
     const outputs = bladeVariables(rotor, solution).map(({ name, unit }) => ({
       name,
       unit,

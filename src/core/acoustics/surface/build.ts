@@ -1,6 +1,7 @@
 import type { Vector } from '../../geometry/vector';
 import { formatCount, formatNumber } from '../../model/format-number';
 import { InputError } from '../../model/input-error';
+import { sumOf } from '../../model/numbers';
 import type { Panels } from '../panels';
 import { weighFaces } from './cap-weights';
 import { findEnds } from './caps';
@@ -91,7 +92,7 @@ export function buildSurface(
   });
   const count = panels.reduce((sum, { areas }) => sum + areas.filter((area) => area > 0).length, 0);
   const areas = shell.sheet.areas.map((area, face) => area * Math.abs(scaled[face]));
-  const total = formatNumber(areas.reduce((sum, area) => sum + area, 0));
+  const total = formatNumber(sumOf(areas));
   found.facts.unshift({
     label: 'Surface',
     text: `${formatCount(count, 'panel')}, ${total} ${span ? 'm' : 'm²'}`,

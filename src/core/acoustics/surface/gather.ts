@@ -1,12 +1,12 @@
 import { SettingError } from '../../analysis/parameter';
 import { hiddenCells } from '../../geometry/hidden-cells';
 import { IndexList, indicesWhere } from '../../geometry/index-list';
+import type { Polygons } from '../../geometry/polygons';
 import type { Dataset } from '../../model/dataset';
 import { InputError } from '../../model/input-error';
 import { shapeDimension } from '../../model/mesh';
 import type { MeshPoints } from '../../model/points';
 import type { Findings } from './findings';
-import type { Polygons } from './sheet';
 
 export type SurfaceSource = Pick<Dataset, 'name' | 'points' | 'geometry'>;
 

@@ -1,4 +1,5 @@
 import { indicesWhere } from '../../geometry/index-list';
+import { clamp } from '../../model/numbers';
 import { balanceOf, closesUp } from './balance';
 import type { Patch, Topology } from './patches';
 import type { Rays } from './rays';
@@ -74,7 +75,7 @@ function* ballots(
   rays: Rays,
 ): Generator<number> {
   const many = faces.length >= FEWEST_RAYS;
-  const count = Math.min(Math.max(faces.length, FEWEST_RAYS), MOST_RAYS);
+  const count = clamp(faces.length, FEWEST_RAYS, MOST_RAYS);
   for (const [attempt, face] of sampleByArea(sheet, faces, count).entries()) {
     const { before, behind } = rays.layers(face, many ? 0 : attempt);
     // The outer side sees the open air, or else an even number of faces.

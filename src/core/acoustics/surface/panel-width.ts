@@ -1,3 +1,4 @@
+import { sumOf } from '../../model/numbers';
 import type { Panels } from '../panels';
 import type { Piece } from './gather';
 import type { PanelLayout } from './lump';
@@ -8,7 +9,7 @@ const SHARE = 0.95;
 
 /** The width that few panels exceed, by area. */
 export function coarseWidth(widths: Float64Array, areas: Float64Array): number {
-  const wanted = SHARE * areas.reduce((sum, area) => sum + area, 0);
+  const wanted = SHARE * sumOf(areas);
   const sorted = widths.slice().sort();
   let [low, high] = [0, sorted.length - 1];
   while (low < high) {

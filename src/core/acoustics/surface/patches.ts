@@ -1,8 +1,8 @@
 import { addScaled, scale, vectorAt } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
+import { weldCorners } from '../../geometry/weld';
 import { along } from './sheet';
 import type { Shell } from './shell';
-import { weldCorners } from './weld';
 
 /** Faces that are joined by edges, each of which has just two. */
 export interface Patch {

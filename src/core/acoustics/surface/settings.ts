@@ -1,6 +1,7 @@
 import type { Parameter, ValuesOf } from '../../analysis/parameter';
-import { choice, optional, splitNames, vector } from '../../analysis/parameters/kinds';
-import { SELECTION } from '../../analysis/parameters/sampling';
+import { choice, optional, vector } from '../../analysis/parameters/kinds';
+import { SELECTION } from '../../analysis/parameters/selection';
+import { splitNames } from '../../model/typed-text';
 
 const caps: Parameter<string[]> = {
   ...SELECTION.parts,

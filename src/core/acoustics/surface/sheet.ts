@@ -1,13 +1,7 @@
 import { boundsOf, diagonalOf } from '../../geometry/bounds';
 import type { Box } from '../../geometry/bounds';
+import type { Polygons } from '../../geometry/polygons';
 import type { Vector } from '../../geometry/vector';
-
-/** Face `i` has the nodes `corners[offsets[i]]` up to, but not including, `offsets[i + 1]`. */
-export interface Polygons {
-  nodes: Float64Array;
-  offsets: Uint32Array;
-  corners: Uint32Array;
-}
 
 /** Faces with their measures, in the sense that the file gives them. */
 export interface Sheet extends Polygons {

@@ -1,10 +1,10 @@
 import { SettingError } from '../../analysis/parameter';
 import type { Parameter, ValuesOf } from '../../analysis/parameter';
-import { parseNumber, parseNumbers } from '../../analysis/parameters/kinds';
 import { addScaled, dot, norm, unit } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
 import { formatCount } from '../../model/format-number';
 import { InputError } from '../../model/input-error';
+import { parseNumber, parseNumbers } from '../../model/typed-text';
 import type { Findings } from './findings';
 import { along, levelsOf } from './sheet';
 import type { Sheet } from './sheet';

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../model/format-number';
+import { clamp } from '../../model/numbers';
 import { binSpacing, nyquist } from '../../signal/bands';
 import type { BinGrid } from '../../signal/bands';
 import type { Kernel, Spectrum } from '../../signal/kernel';
@@ -126,7 +127,7 @@ function passBand(bins: Span, frames: number, octaves: number): Pass {
   const [softLow, softHigh] = [low, high].map((edge) => edge > 1 && edge < allBins - 1);
   // One edge's rise is the next band's too, so the gains of adjoining bands sum to one.
   const rise = (bin: number, edge: number): number =>
-    0.5 + 0.5 * Math.sin(Math.PI * Math.min(0.5, Math.max(-0.5, Math.log2(bin / edge) / octaves)));
+    0.5 + 0.5 * Math.sin(Math.PI * clamp(Math.log2(bin / edge) / octaves, -0.5, 0.5));
   const reach = 2 ** (octaves / 2);
   return {
     bins: {

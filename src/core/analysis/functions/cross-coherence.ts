@@ -8,8 +8,8 @@ import { chanceCoherence } from '../../signal/chance';
 import { frequencyWeight } from '../../signal/weighting';
 import { sumBands } from '../banding';
 import { defineCalculation } from '../calculation';
+import { POINT_AVERAGE } from '../parameters/average';
 import { bandParameters } from '../parameters/bands';
-import { POINT_AVERAGE } from '../parameters/sampling';
 import { REFERENCE } from '../reference/parameters';
 import { planValue, VALUE_PARAMETERS } from './band-value';
 import {

@@ -1,6 +1,7 @@
 // The reference, passed through each point's transfer function.
 
 import { formatNumber } from '../../model/format-number';
+import { clamp } from '../../model/numbers';
 import { effectiveAverages } from '../../signal/averages';
 import type { CrossPower, Spectrum } from '../../signal/kernel';
 import { largestSmoothLength } from '../../signal/segments';
@@ -99,7 +100,7 @@ function respond(
   const imaginary = new Float64Array(real.length);
   for (let bin = bins.start, at = 0; bin < bins.end; bin++) {
     // Bin 0 of a segment is real, and holds only what the window left of its mean.
-    const place = Math.min(last, Math.max(1, bin * pitch));
+    const place = clamp(bin * pitch, 1, last);
     const below = Math.floor(place);
     const above = Math.min(last, below + 1);
     const share = place - below;

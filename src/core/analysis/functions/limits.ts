@@ -7,7 +7,7 @@ import type { BinGrid } from '../../signal/bands';
 import { confidenceOf } from '../../signal/confidence';
 import type { Confidence } from '../../signal/confidence';
 import { binCount } from '../../signal/segments';
-import type { Method } from '../calculation';
+import type { Expression, Method } from '../calculation';
 import { SettingError } from '../parameter';
 import { toggle } from '../parameters/kinds';
 
@@ -25,12 +25,6 @@ export const CONFIDENCE_PARAMETER = {
 
 const CAVEAT =
   'The 95% confidence limits hold for broadband noise that is about even across each band, not for tones. Where powers are averaged over points, the true limits are narrower.';
-
-/** The `value` and `sum` settings of a spectrum. */
-export interface Expression {
-  value: string;
-  sum: string;
-}
 
 /** What a value becomes when the power behind it is multiplied by `factor`. */
 export function withPowerTimes(amount: number, factor: number, { value, sum }: Expression): number {

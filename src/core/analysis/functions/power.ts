@@ -10,9 +10,9 @@ import { planBands, sumBands } from '../banding';
 import { defineCalculation } from '../calculation';
 import type { Method, Signal } from '../calculation';
 import type { ValuesOf } from '../parameter';
+import { POINT_AVERAGE } from '../parameters/average';
 import { bandParameters } from '../parameters/bands';
 import type { BandSchema } from '../parameters/bands';
-import { POINT_AVERAGE } from '../parameters/sampling';
 import { planSegments, segmentParameters } from '../segmentation';
 import type { SegmentSchema } from '../segmentation';
 import { planValue, VALUE_PARAMETERS } from './band-value';
@@ -131,6 +131,7 @@ export const psd = defineCalculation({
     ...CONFIDENCE_PARAMETER,
     ...POINT_AVERAGE,
   },
+  expression: ({ value = 'density', sum = 'total' }) => ({ value, sum }),
   prepare(values, signal) {
     const method = bandPower(values, signal, planValue(values, signal));
     if (!values.confidence) return method;
@@ -148,6 +149,7 @@ export const bandVariance = defineCalculation({
   resembles: 'spectrum',
   help: 'The total power in each band.',
   parameters: PLAIN_PARAMETERS,
+  expression: () => ({ value: 'power', sum: 'total' }),
   prepare: (values, signal) =>
     bandPower(values, signal, { unit: squared, converter: () => (total) => total }),
 });
@@ -158,6 +160,7 @@ export const bandStd = defineCalculation({
   resembles: 'spectrum',
   help: 'The root of the total power in each band.',
   parameters: PLAIN_PARAMETERS,
+  expression: () => ({ value: 'power', sum: 'rms' }),
   prepare: (values, signal) =>
     bandPower(values, signal, { unit: (unit) => unit, converter: () => Math.sqrt }),
 });

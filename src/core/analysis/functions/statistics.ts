@@ -1,7 +1,7 @@
 import { squared } from '../../model/derived-units';
 import { moments } from '../../signal/moments';
 import { defineCalculation } from '../calculation';
-import { POINT_AVERAGE } from '../parameters/sampling';
+import { POINT_AVERAGE } from '../parameters/average';
 import { requireHistory } from '../requirements';
 
 export const mean = defineCalculation({

@@ -1,7 +1,8 @@
 import { InputError } from '../../model/input-error';
+import { parseNumber } from '../../model/typed-text';
 import type { FrequencyRange, ProportionalDivision } from '../../signal/bands';
 import type { Parameter } from '../parameter';
-import { optionalNumber, optionsOf, parseNumber } from './kinds';
+import { optionalNumber, optionsOf } from './kinds';
 
 type Division = 'fft' | 'single' | ProportionalDivision;
 

@@ -3,9 +3,10 @@
 import type { Dataset } from '../../model/dataset';
 import { mayBeKinematic } from '../../model/pressure';
 import { scalarsOf } from '../../model/scalar';
+import { splitNames } from '../../model/typed-text';
 import { holdsWavenumbers } from '../../model/waves';
 import type { Option, Settings } from '../parameter';
-import { choice, list, number, optionalNumber, splitNames, toggle } from './kinds';
+import { choice, list, number, optionalNumber, toggle } from './kinds';
 
 const hasFrames = (_: Settings, dataset: Dataset): boolean => dataset.time.frames > 1;
 

@@ -2,42 +2,13 @@
 
 import type { Dataset } from '../../model/dataset';
 import { InputError } from '../../model/input-error';
+import { parseNumber, parseNumbers, splitNames } from '../../model/typed-text';
+import type { Bounds } from '../../model/typed-text';
+import { parseBox } from '../../sampling/box';
 import type { Box, Vector } from '../../sampling/spec';
 import type { Control, Option, Parameter } from '../parameter';
 
 type About = Pick<Parameter, 'label' | 'help' | 'unit' | 'applies'>;
-
-export interface Bounds {
-  whole?: boolean;
-  least?: number;
-  above?: number;
-  most?: number;
-}
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-export function parseNumber(text: string, bounds: Bounds = {}): number {
-  const { whole, least = -Infinity, above = -Infinity, most = Infinity } = bounds;
-  const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
-  const within = value >= least && value > above && value <= most;
-  if (within && Number.isFinite(value) && (!whole || Number.isInteger(value))) return value;
-  const limits = [
-    least > -Infinity && ` from ${least}`,
-    above > -Infinity && ` above ${above}`,
-    most < Infinity && ` up to ${most}`,
-  ];
-  const wanted = `${whole ? 'a whole number' : 'a number'}${limits.filter(Boolean).join('')}`;
-  const hint = /^-?\d+,\d+$/.test(text.trim()) ? ' Use a decimal point.' : '';
-  throw new InputError(`"${text}" is not ${wanted}.${hint}`);
-}
-
-export function parseNumbers(text: string, count: number, bounds?: Bounds): number[] {
-  const items = text.trim().split(/\s*,\s*|\s+/);
-  if (items.length !== count) {
-    throw new InputError(`"${text}" is not ${count} numbers separated by commas.`);
-  }
-  return items.map((item) => parseNumber(item, bounds));
-}
 
 export function number(about: About, fallback: number, bounds?: Bounds): Parameter<number> {
   const parse = (text: string): number => parseNumber(text, bounds);
@@ -101,26 +72,9 @@ export function position(about: About): Parameter<Vector | null> {
   });
 }
 
-/** Two opposite corners, in either order. */
-export function parseBox(text: string): Box {
-  const numbers = parseNumbers(text, 6);
-  const corner = (pick: (a: number, b: number) => number): Vector =>
-    [0, 1, 2].map((axis) => pick(numbers[axis], numbers[axis + 3])) as Vector;
-  return { min: corner(Math.min), max: corner(Math.max) };
-}
-
 export function box(about: About, unset: string): Parameter<Box | null> {
   const control = { kind: 'box' } as const;
   return optional(unset, { ...about, unit: 'm', fallback: '', control, parse: parseBox });
-}
-
-/** Names separated by commas. A comma or backslash within a name has a backslash before it. */
-export function splitNames(text: string): string[] {
-  return (text.match(/(\\.|[^,])+/gs) ?? []).map((name) => name.trim().replace(/\\(.)/gs, '$1'));
-}
-
-export function joinNames(names: string[]): string {
-  return names.map((name) => name.replace(/[\\,]/g, '\\$&')).join();
 }
 
 /** `read` throws `InputError`, and is never given an empty text. */

@@ -6,10 +6,10 @@ import { pointCount } from '../../model/points';
 import { isPressureName, mayBeKinematic } from '../../model/pressure';
 import { applyDensity, defaultScalar, densityNote, scalarsOf } from '../../model/scalar';
 import type { Scalar } from '../../model/scalar';
+import { joinNames } from '../../model/typed-text';
 import type { Input } from '../inputs';
 import { SettingError } from '../parameter';
 import type { Settings } from '../parameter';
-import { joinNames } from '../parameters/kinds';
 import type { CommonValues } from '../schema';
 import type { ReferenceValues } from './parameters';
 

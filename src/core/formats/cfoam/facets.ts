@@ -5,7 +5,8 @@ import type { Vector } from '../../geometry/vector';
 import { Shape } from '../../model/mesh';
 import type { Mesh } from '../../model/mesh';
 import type { SourceFile } from '../source';
-import { damage, isRecord, MARKS, realAt, viewOf } from './records';
+import { viewOf } from '../views';
+import { damage, isRecord, MARKS, realAt } from './records';
 import type { Coding } from './records';
 
 const CORNERS = [

@@ -3,9 +3,10 @@
 import { fileError } from '../../model/input-error';
 import { fileName, folderOf } from '../source';
 import type { SourceFile } from '../source';
+import { viewOf } from '../views';
 import { readFacets } from './facets';
 import type { NamedSurface } from './input';
-import { dataCoding, frameBytes, meshCoding, timeAt, viewOf } from './records';
+import { dataCoding, frameBytes, meshCoding, timeAt } from './records';
 import type { Coding, DataCoding } from './records';
 import type { Clock } from './suggestions';
 

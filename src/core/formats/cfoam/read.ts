@@ -2,16 +2,8 @@ import { fileError } from '../../model/input-error';
 import type { FrameRun, Piece } from '../format';
 import type { FileSet } from '../source';
 import { reopen } from '../text/open';
-import {
-  damage,
-  frameBytes,
-  isRecord,
-  MARKS,
-  realAt,
-  timeAt,
-  VALUES_PER_PANEL,
-  viewOf,
-} from './records';
+import { viewOf } from '../views';
+import { damage, frameBytes, isRecord, MARKS, realAt, timeAt, VALUES_PER_PANEL } from './records';
 import type { DataCoding } from './records';
 
 /** The data file of each processor. A piece is one frame of them all, and its detail the number. */

@@ -3,6 +3,7 @@
 import { fileError } from '../../model/input-error';
 import type { InputError } from '../../model/input-error';
 import { DAMAGE_REMEDY } from '../binary-cursor';
+import { viewOf } from '../views';
 
 /** The bytes of the two lengths around a record. */
 export const MARKS = 8;
@@ -21,10 +22,6 @@ export interface DataCoding extends Coding {
   headerBytes: number;
   /** One record holds a frame's values, or each panel has its own. */
   panelsPerRecord: number;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export function realAt(view: DataView, at: number, { realBytes, littleEndian }: Coding): number {

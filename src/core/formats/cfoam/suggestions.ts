@@ -5,6 +5,7 @@ import type { Suggestion } from '../../model/dataset';
 import { formatNumber } from '../../model/format-number';
 import { InputError, isInputError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { clamp } from '../../model/numbers';
 import { parseContour } from '../../sampling/contour';
 import type { FileSet, SourceFile } from '../source';
 import { decode, detectEncoding } from '../text/encoding';
@@ -90,7 +91,7 @@ function framesOf(transducer: Transducer, clock: Clock, notes: Note[]): Record<s
   const first = Math.max(0, Math.ceil((start - clock.start) / clock.step - SLACK));
   const last = Math.min(clock.frames - 1, Math.floor((end - clock.start) / clock.step + SLACK));
   if (first > last) throw new InputError('No frame lies between its start and its end.');
-  const skip = Math.min(last - first + 1, Math.max(1, Math.round(step / clock.step)));
+  const skip = clamp(Math.round(step / clock.step), 1, last - first + 1);
   if (step > 0 && Math.abs(step / clock.step - skip) > SLACK * skip) {
     const text = `The transducer ${name} has a step of ${formatNumber(skip * clock.step)} s, the nearest to its TransDTimeOut in whole frames.`;
     notes.push({ kind: 'assumed', text });

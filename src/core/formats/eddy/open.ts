@@ -1,9 +1,8 @@
-import type { PointGeometry } from '../../geometry/measure';
 import type { BandTable } from '../../model/band-table';
 import type { Decomposition } from '../../model/decomposition';
 import type { Mesh } from '../../model/mesh';
 import { pointCount } from '../../model/points';
-import type { Points } from '../../model/points';
+import type { PointGeometry, Points } from '../../model/points';
 import { chooseBlockWidth, chooseRunLength } from '../../store/matrix';
 import type { Span } from '../../store/matrix';
 import type { Piece, Recording, Saved } from '../format';

@@ -1,4 +1,5 @@
 import { fileError } from '../../model/input-error';
+import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Piece, Recording } from '../format';
 import type { CaseVariable } from './case-file';
@@ -64,11 +65,10 @@ function namesOf(group: Group): string {
 
 /** Compares times rather than set numbers, since some writers give each variable its own set. */
 function groupVariables(variables: LocatedVariable[]): Group[] {
-  const groups = new Map<string, Group>();
-  for (const variable of variables) {
-    const key = `${variable.location} ${timesOf(variable).join()}`;
-    groups.set(key, [...(groups.get(key) ?? []), variable]);
-  }
+  const groups = groupBy(
+    variables,
+    (variable) => `${variable.location} ${timesOf(variable).join()}`,
+  );
   return [...groups.values()];
 }
 

@@ -1,3 +1,4 @@
+import { countBelow } from '../../model/lists';
 import { resolvePath } from '../references';
 import { folderOf } from '../source';
 import { type Entry, wordsOf } from './case-file';
@@ -23,12 +24,7 @@ export function findCompanions(entries: Entry[], casePath: string, paths: string
 }
 
 function startingWith(prefix: string, sorted: string[]): string[] {
-  let start = 0;
-  for (let end = sorted.length; start < end;) {
-    const middle = (start + end) >> 1;
-    if (sorted[middle] < prefix) start = middle + 1;
-    else end = middle;
-  }
+  const start = countBelow(sorted, prefix);
   let end = start;
   while (sorted[end]?.startsWith(prefix)) end++;
   return sorted.slice(start, end);

@@ -1,5 +1,6 @@
 import { fileError, type InputError, isInputError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { clamp } from '../../model/numbers';
 import type { Scan } from '../format';
 import { fileName, type FileSet, type SourceFile } from '../source';
 import { openEach } from '../text/open';
@@ -87,7 +88,7 @@ function nodeLimit(variables: LocatedVariable[]): number {
   const largest = variables
     .flatMap(({ series }) => series.spans)
     .reduce((most, span) => (span ? Math.max(most, span.end - span.start) : most), 0);
-  return Math.min(MAX_NODE_LIMIT, Math.max(MIN_NODE_LIMIT, largest));
+  return clamp(largest, MIN_NODE_LIMIT, MAX_NODE_LIMIT);
 }
 
 /** Passes over the variables that cannot be read, unless that leaves none. */

@@ -1,5 +1,6 @@
 // How OpenFOAM lays out what a function object writes: <object>/<start time>/<file>.
 
+import type { Note } from '../../model/note';
 import { fileName, folderOf } from '../source';
 
 const TIME = String.raw`[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?`;
@@ -42,4 +43,8 @@ export function restartOf(path: string, firstTime: number, paths: Set<string>): 
 
 export function inOrderWritten(a: Restart, b: Restart): number {
   return a.startTime - b.startTime || Number(a.renamed) - Number(b.renamed);
+}
+
+export function restartNote(path: string, original: string): Note {
+  return { kind: 'assumed', text: `${path} was taken as a restart of ${original}.` };
 }

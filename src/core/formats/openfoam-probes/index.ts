@@ -1,4 +1,5 @@
 import { fileError } from '../../model/input-error';
+import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Format } from '../format';
 import { fileName } from '../source';
@@ -12,7 +13,7 @@ import { mergeFields, type ProbeLayout } from './merge';
 import type { Stretch } from './pieces';
 import { openProbeFile, type ProbeFile } from './probe-file';
 import { toRecording, type ProbeRecording } from './recording';
-import { groupBy, groupFields, type Field } from './sets';
+import { groupFields, type Field } from './sets';
 
 /** What OpenFOAM's `probes` function object writes: a file for each field, a row for each time. */
 export const openfoamProbes: Format<ProbeLayout, Stretch[]> = {

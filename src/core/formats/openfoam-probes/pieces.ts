@@ -1,3 +1,4 @@
+import { clamp } from '../../model/numbers';
 import type { Piece } from '../format';
 import { cutRange, type ByteRange } from '../text/blocks';
 import type { Encoding } from '../text/encoding';
@@ -60,7 +61,7 @@ async function findCut(
   share: number,
 ): Promise<number[] | undefined> {
   const at = ({ start, end }: ByteRange, part: number): number =>
-    start + Math.floor((end - start) * Math.min(1, Math.max(0, part)));
+    start + Math.floor((end - start) * clamp(part, 0, 1));
   const [guide] = await rowsFrom(files[0], at(ranges[0], share), 1);
   if (!guide) return undefined;
 

@@ -1,6 +1,7 @@
 import type { Note } from '../../model/note';
 import type { Recording } from '../format';
 import { cutLineNote } from '../text/spaced-rows';
+import { restartNote } from './folders';
 import type { ProbeLayout } from './merge';
 import { cutRun, type ProbePiece, type Stretch } from './pieces';
 import { commonEnds, type Field, type Run } from './sets';
@@ -59,8 +60,7 @@ export async function toRecording(name: string, fields: Field[]): Promise<ProbeR
 function runNotes({ file, original, renamed }: Run): Note[] {
   const { path } = file.text.file;
   const notes: Note[] = [];
-  if (renamed)
-    notes.push({ kind: 'assumed', text: `${path} was taken as a restart of ${original}.` });
+  if (renamed) notes.push(restartNote(path, original));
   if (file.lastLineCut) notes.push(cutLineNote(path));
   return notes;
 }

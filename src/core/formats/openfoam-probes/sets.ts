@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/lists';
 import { inOrderWritten, restartOf, type Restart } from './folders';
 import type { ProbeFile } from './probe-file';
 
@@ -8,15 +9,6 @@ export interface Run extends Restart {
 
 /** A field's runs, in the order they were written. */
 export type Field = Run[];
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** Sorts one set's files into groups of fields that share their probes and their times. */
 export function groupFields(files: ProbeFile[]): Field[][] {

@@ -1,8 +1,8 @@
+import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Format } from '../format';
 import { emptyFileMessage } from '../openfoam-probes';
 import { objectFolder } from '../openfoam-probes/folders';
-import { groupBy } from '../openfoam-probes/sets';
 import { decode, detectEncoding } from '../text/encoding';
 import { droppedFrameNote, rowsToFrames, wholeFrames } from '../text/frames';
 import { splitLines } from '../text/lines';

@@ -1,14 +1,15 @@
+import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Piece, Recording } from '../format';
 import {
   inOrderWritten,
   inTimeFolder,
   objectFolder,
+  restartNote,
   restartOf,
   startsOnTime,
 } from '../openfoam-probes/folders';
 import type { Restart } from '../openfoam-probes/folders';
-import { groupBy } from '../openfoam-probes/sets';
 import { fileName } from '../source';
 import { cutRange, type ByteRange } from '../text/blocks';
 import type { Encoding } from '../text/encoding';
@@ -100,7 +101,6 @@ function piecesOf({ file, path }: Run): Piece<Stretch>[] {
 
 function runNotes({ file, path, original, renamed }: Run): Note[] {
   const notes = file.lastLineCut ? [cutLineNote(path)] : [];
-  if (renamed)
-    notes.push({ kind: 'assumed', text: `${path} was taken as a restart of ${original}.` });
+  if (renamed) notes.push(restartNote(path, original));
   return notes;
 }

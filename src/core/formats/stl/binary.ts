@@ -3,6 +3,7 @@ import type { Mesh } from '../../model/mesh';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { SourceFile } from '../source';
 import { HEAD_BYTES } from '../text/lines';
+import { viewOf } from '../views';
 import { checkTriangleCount, Triangles } from './triangles';
 
 /** Any 80 bytes, then the number of triangles. */
@@ -10,9 +11,6 @@ const HEADER_BYTES = 84;
 /** A normal, three corners and two spare bytes. */
 const TRIANGLE_BYTES = 50;
 const TRIANGLES_PER_READ = 2 ** 16;
-
-const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Whether the count in the header gives exactly the file's size, as it never does in text. */
 export function hasBinarySize(head: Uint8Array, size: number): boolean {

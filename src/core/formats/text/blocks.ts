@@ -1,3 +1,4 @@
+import { clamp } from '../../model/numbers';
 import { isLineEnd, LF } from './ascii';
 import { decode, unitAt, unitSize } from './encoding';
 import { lineError, LONGEST_LINE, nextLineStart, type TextFile } from './lines';
@@ -21,7 +22,7 @@ const MOST_PIECE_BYTES = 2 ** 24;
 const PIECES_WANTED = 16;
 
 function pieceBytes(total: number): number {
-  return Math.min(MOST_PIECE_BYTES, Math.max(BLOCK_BYTES, total / PIECES_WANTED));
+  return clamp(total / PIECES_WANTED, BLOCK_BYTES, MOST_PIECE_BYTES);
 }
 
 /** Equal ranges of at most `bytes` each, which between them hold every line of `range` once. */

@@ -6,6 +6,7 @@ import { decode } from '../text/encoding';
 import { lineError, quoted, type TextFile } from '../text/lines';
 import { POINT, scanNumber } from '../text/number';
 import { parseSpelledNumber } from '../text/spelled-number';
+import { viewOf } from '../views';
 import type { FunctionHeader } from './header';
 
 /** How a record's numbers are written. */
@@ -127,7 +128,7 @@ function decodeBinary(
   { littleEndian, timeBytes }: NonNullable<Coding['binary']>,
   numbers: Float64Array,
 ): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const real = (at: number, size: number): number =>
     size === 8 ? view.getFloat64(at, littleEndian) : view.getFloat32(at, littleEndian);
   const valueBytes = isDouble ? 8 : 4;

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../source';
+import { readView } from '../views';
 
 /** Where a chunk's content lies. */
 export interface Chunk {
@@ -25,11 +26,6 @@ const tag = (bytes: Uint8Array, at: number): string =>
 
 export function isWav(head: Uint8Array): boolean {
   return /^(RIFF|RIFX|RF64|BW64)$/.test(tag(head, 0)) && tag(head, 8) === 'WAVE';
-}
-
-export async function viewOf(file: SourceFile, start: number, length: number): Promise<DataView> {
-  const bytes = await file.read(start, start + length);
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Walks the chunks until the file ends, or turns into a trailer that is not made of chunks. */
@@ -68,6 +64,6 @@ export async function openContainer(file: SourceFile): Promise<Container> {
 /** The 64-bit size of the data in RF64 and BW64, or 0 where there is none. */
 async function longDataSize(file: SourceFile, sizes: Chunk | undefined): Promise<number> {
   if (!sizes || sizes.size < 16) return 0;
-  const size = Number((await viewOf(file, sizes.start, 16)).getBigUint64(8, true));
+  const size = Number((await readView(file, sizes.start, 16)).getBigUint64(8, true));
   return Number.isSafeInteger(size) ? size : 0;
 }

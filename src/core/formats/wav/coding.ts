@@ -2,7 +2,8 @@ import { fileError } from '../../model/input-error';
 import { takeBuffer } from '../../store/spare-buffers';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { SourceFile } from '../source';
-import { viewOf, type Container } from './chunks';
+import { readView } from '../views';
+import { type Container } from './chunks';
 
 /** How the samples are written. */
 export interface Coding {
@@ -32,7 +33,7 @@ const COMPRESSED: Record<number, string> = {
 export async function readCoding(file: SourceFile, container: Container): Promise<Coding> {
   const { littleEndian } = container;
   const chunk = container.chunks.get('fmt ');
-  const view = chunk && (await viewOf(file, chunk.start, Math.min(chunk.size, 40)));
+  const view = chunk && (await readView(file, chunk.start, Math.min(chunk.size, 40)));
   if (!view || view.byteLength < 16) {
     const cause = 'The "fmt" chunk, which describes the samples, is missing or cut short.';
     throw fileError(file.path, cause, DAMAGE_REMEDY);

@@ -5,7 +5,8 @@ import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { Format, Piece, Recording } from '../format';
 import { fileName, type SourceFile } from '../source';
 import { openEach, reopen } from '../text/open';
-import { isWav, openContainer, viewOf } from './chunks';
+import { readView } from '../views';
+import { isWav, openContainer } from './chunks';
 import { decodeSamples, readCoding, type Coding } from './coding';
 import { readLegend } from './legend';
 import { readTrackNames } from './track-names';
@@ -35,7 +36,7 @@ export const wav: Format<WavLayout, WavPiece> = {
     const frameBytes = layout.channels * layout.width;
     for (const { paths, frames, detail } of pieces) {
       const start = layout.dataStart + detail.firstFrame * frameBytes;
-      const view = await viewOf(reopen(files, paths[0]), start, frames * frameBytes);
+      const view = await readView(reopen(files, paths[0]), start, frames * frameBytes);
       if (view.byteLength < frames * frameBytes) {
         throw fileError(paths[0], 'The file has become shorter.', 'Open it again.');
       }

@@ -2,6 +2,7 @@
 
 import type { SourceFile } from '../source';
 import { decode } from '../text/encoding';
+import { viewOf } from '../views';
 import type { Container } from './chunks';
 
 export interface Legend {
@@ -47,7 +48,7 @@ export async function readLegend(
   const list = chunks.get('LIST');
   if (!list) return undefined;
   const bytes = await file.read(list.start, list.start + Math.min(list.size, LONGEST_LIST));
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (let at = 'INFO'.length; at + 8 <= bytes.length;) {
     const size = view.getUint32(at + 4, true);
     if (decode(bytes.subarray(at, at + 4)) === 'ICMT')

@@ -1,9 +1,9 @@
 import { Gunzip } from 'fflate';
 import type { SourceFile } from '../../formats/source';
+import { readView } from '../../formats/views';
 import { crc32 } from './crc32';
 import { damagedData, inflate } from './inflate';
 import type { Allowance } from './limits';
-import { readView } from './zip-directory';
 
 const SHORTEST_BYTES = 20;
 /** A checksum, and the size modulo 4 GB. */

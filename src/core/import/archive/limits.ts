@@ -1,5 +1,6 @@
 import { formatBytes, formatCount } from '../../model/format-number';
 import { fileError } from '../../model/input-error';
+import { clamp } from '../../model/numbers';
 
 /** In one drop, and again in all of its archives together. */
 export const MOST_FILES = 500_000;
@@ -28,7 +29,7 @@ export class Allowance {
   private readonly mostBytes: number;
 
   constructor(droppedBytes: number) {
-    this.mostBytes = Math.min(MOST_BYTES, Math.max(HARMLESS_BYTES, MOST_RATIO * droppedBytes));
+    this.mostBytes = clamp(MOST_RATIO * droppedBytes, HARMLESS_BYTES, MOST_BYTES);
   }
 
   /** Refuses the archive at `path` if so much more would pass a limit. */

@@ -1,5 +1,6 @@
 import { DAMAGE_REMEDY } from '../../formats/binary-cursor';
 import type { SourceFile } from '../../formats/source';
+import { readView } from '../../formats/views';
 import { fileError } from '../../model/input-error';
 import { MOST_FILES, tooManyEntries } from './limits';
 import { decodeName } from './zip-names';
@@ -35,11 +36,6 @@ export function isZip(head: Uint8Array): boolean {
   return ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00PK'].some((mark) =>
     start.startsWith(mark),
   );
-}
-
-export async function readView(file: SourceFile, start: number, length: number): Promise<DataView> {
-  const bytes = await file.read(start, start + length);
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Lists the files from the central directory, which alone is sure to hold their sizes. */

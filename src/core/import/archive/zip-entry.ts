@@ -1,5 +1,6 @@
 import { Inflate } from 'fflate';
 import type { SourceFile } from '../../formats/source';
+import { readView } from '../../formats/views';
 import type { Host } from '../../jobs/context';
 import { fileError } from '../../model/input-error';
 import { openFile } from '../file-handle';
@@ -7,7 +8,6 @@ import type { FileHandle } from '../file-handle';
 import { crc32 } from './crc32';
 import { damagedData, inflate, readChunks } from './inflate';
 import { UNPACK } from './limits';
-import { readView } from './zip-directory';
 import type { ZipEntry } from './zip-directory';
 
 const LOCAL_HEADER = { signature: 0x04034b50, bytes: 30 };

@@ -1,5 +1,5 @@
 import { isStored, seriesLength } from '../../../core/explore/series';
-import type { CurveTable } from '../../../core/explore/table-tasks';
+import type { CurveTable } from '../../../core/export/graph-tasks';
 import { isCancellation } from '../../../core/jobs/queue';
 import { formatCount } from '../../../core/model/format-number';
 import { InputError } from '../../../core/model/input-error';

@@ -1,9 +1,9 @@
-import { numberCell, textCell, timeCell } from '../export/csv-cells';
+import { numberCell, textCell, timeCell } from './csv-cells';
 import type { TaskContext } from '../jobs/context';
 import type { Span } from '../store/matrix';
-import { readPointFrames } from './long-record';
-import { convert, isStored } from './series';
-import type { Conversion, HeatValues, Series, StoredSeries } from './series';
+import { readPointFrames } from '../explore/long-record';
+import { convert, isStored } from '../explore/series';
+import type { Conversion, HeatValues, Series, StoredSeries } from '../explore/series';
 
 const LINES_PER_CHUNK = 2 ** 15;
 

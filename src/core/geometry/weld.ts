@@ -1,5 +1,5 @@
-import { scramble } from '../../geometry/pair-table';
-import type { Polygons } from './sheet';
+import { scramble } from './pair-table';
+import type { Polygons } from './polygons';
 
 /** The width of a cell of the search grid, in slacks. Few nodes then lie near two cells. */
 const CELL = 32;
