@@ -1,5 +1,5 @@
 import type { ColourScale } from './colour-scale';
-import type { Rectangle } from './scene/description';
+import type { Rectangle } from './scene/tiling';
 
 /** One rendered picture of the 3D view, and all that a figure must say about it. */
 export interface Shot {

@@ -4,7 +4,7 @@
 
 import type { Origin } from './dataset';
 
-export interface Showing {
+interface Showing {
   /** Its points are observers, drawn around the source of the sound. */
   observers?: boolean;
   /** Its history repeats, so the time trace opens on a few periods. */

@@ -4,9 +4,9 @@ import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
 import { fixedScale } from '../why/reading';
 import type { Comparison, Source } from './comparison.svelte';
+import { allowsLog } from './figure/value-axis';
 import type { GraphKind } from './graph-kind';
 import type { GraphSettings } from './settings.svelte';
-import { allowsLog } from './figure/value-axis';
 
 const LOG_VALUES = 'Logarithmic value axis';
 

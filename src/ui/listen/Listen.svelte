@@ -5,20 +5,20 @@
   import X from '@lucide/svelte/icons/x';
   import { excerptFrames } from '../../core/audio/excerpt';
   import { AUDIO_RATE } from '../../core/audio/hearing';
-  import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
-  import { decibels, levelReference } from '../../core/signal/level';
+  import { formatNumber } from '../../core/model/format-number';
   import { spanLength } from '../../core/store/matrix';
   import IconButton from '../controls/IconButton.svelte';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
-  import { formatValue } from '../graphs/figure/value-axis';
   import type { Exploration } from '../state/exploration.svelte';
   import type { Pin } from '../state/pins.svelte';
   import { Audition, VOLUME } from './audition.svelte';
   import type { Take } from './audition.svelte';
   import { listening } from './listening.svelte';
   import Pitch from './Pitch.svelte';
+  import Rival from './Rival.svelte';
   import { saveTake } from './save';
+  import TrueLevels from './TrueLevels.svelte';
 
   interface Props {
     exploration: Exploration;
@@ -31,14 +31,13 @@
   // svelte-ignore state_referenced_locally
   const audition = new Audition(exploration, pin, context);
   const { choices, dataset } = $derived(exploration);
-  const { takes, heard, rivals } = $derived(audition);
+  const { takes, heard, isPair } = $derived(audition);
   const { frames } = $derived(dataset.time);
   const step = $derived(choices.step ?? NaN);
   /** Seconds of the record that the loop has no room for. */
   const spare = $derived(
     step * (frames - spanLength(excerptFrames(frames, step, audition.octaves, 0))),
   );
-  const groups = $derived([...new Set(rivals.map(({ group }) => group))]);
   let root: HTMLElement;
 
   $effect(() => {
@@ -54,23 +53,6 @@
   $effect(() => {
     if (isReady) root.scrollIntoView({ block: 'nearest' });
   });
-
-  const isPair = $derived(takes.length === 2);
-  $effect(() => {
-    if (!isPair) return;
-    listening.switchSides = () => audition.switchSides();
-    return () => (listening.switchSides = null);
-  });
-
-  const levelOf = ({ rms, unit }: Take): number => decibels(rms ** 2, levelReference(unit));
-  const signed = (level: number): string => (level > 0 ? '+' : '') + formatFixed(level, 0.01);
-
-  /** Commands leave a list its letters, but this is where the focus is once B has been chosen. */
-  function switchFromList(event: KeyboardEvent): void {
-    if (!isPair || event.key !== 'b' || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    audition.switchSides();
-  }
 
   function aboutLoop({ samples }: Take): string {
     const seconds = samples.length / AUDIO_RATE;
@@ -152,56 +134,10 @@
         />
       </dd>
     {/if}
-    {#if rivals.length > 0}
-      <dt>Against</dt>
-      <dd class="wide">
-        <select
-          aria-label="Switch with"
-          onkeydown={switchFromList}
-          bind:value={() => audition.rivalKey, (key) => audition.compareWith(key)}
-        >
-          <option value="">Nothing</option>
-          {#each groups as group (group)}
-            <optgroup label={group}>
-              {#each rivals.filter((rival) => rival.group === group) as { key, label } (key)}
-                <option value={key}>{label}</option>
-              {/each}
-            </optgroup>
-          {/each}
-        </select>
-      </dd>
-    {/if}
-    {#if isPair}
-      <dt>Switch</dt>
-      <dd class="wide">
-        <Segmented
-          label="Which is heard"
-          options={takes.map(
-            ({ track }, at) =>
-              ({ value: at ? 'B' : 'A', label: at ? 'B' : 'A', hint: track.name }) as const,
-          )}
-          bind:value={audition.side}
-        />
-      </dd>
-    {/if}
+    <Rival {audition} />
   </dl>
 
-  <dl class="facts levels">
-    {#each takes as take, at (at)}
-      <dt
-        class="truncate"
-        class:heard={isPair && take === heard}
-        title="The level in the data, whatever the volume"
-      >
-        {isPair ? `${at ? 'B' : 'A'}: ${take.track.name}` : 'True level'}
-      </dt>
-      <dd>{take.rms > 0 ? formatValue(levelOf(take), choices.levelUnit) : 'silent'}</dd>
-    {/each}
-    {#if isPair}
-      <dt>B − A</dt>
-      <dd>{withUnit(signed(levelOf(takes[1]) - levelOf(takes[0])), 'dB')}</dd>
-    {/if}
-  </dl>
+  <TrueLevels {audition} unit={choices.levelUnit} />
 
   {#each audition.faults as fault (fault)}<p class="fault small" role="alert">{fault}</p>{/each}
   {#if heard}
@@ -234,28 +170,13 @@
     margin: 0 -4px;
   }
 
-  select,
-  dd :global(.segmented) {
+  dl :global(.segmented) {
     width: 100%;
   }
 
-  dd :global(.segmented label) {
+  dl :global(.segmented label) {
     flex: 1;
     justify-content: center;
-  }
-
-  .levels {
-    grid-template-columns: minmax(0, 1fr) auto;
-    row-gap: 2px;
-  }
-
-  .levels dt.heard {
-    color: var(--ink);
-    font-weight: 600;
-  }
-
-  [aria-busy='true'] .levels dd {
-    color: var(--ink-soft);
   }
 
   .fault {

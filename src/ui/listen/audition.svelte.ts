@@ -89,6 +89,11 @@ export class Audition {
     $effect(() => () => player.silence());
   }
 
+  /** Whether there is a B to switch to. */
+  get isPair(): boolean {
+    return this.takes.length === 2;
+  }
+
   get pending(): boolean {
     return this.#prepared.pending;
   }

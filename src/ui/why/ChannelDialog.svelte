@@ -6,9 +6,9 @@
   import NumberField from '../controls/NumberField.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { messages } from '../state/messages.svelte';
+  import { askAgainst } from './ask-against';
   import { holdersOfReferences, QUESTIONS } from './questions';
   import type { Question } from './questions';
-  import { askAgainst } from './ask-against';
 
   let { exploration, onclose }: { exploration: Exploration; onclose(): void } = $props();
 

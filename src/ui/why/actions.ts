@@ -3,8 +3,8 @@
 
 import { COMPARE } from '../compare/action';
 import { HOT_SPOTS } from '../hot-spots/action.svelte';
-import { FIND_MODES } from '../modes/action';
 import { LISTEN } from '../listen/action';
+import { FIND_MODES } from '../modes/action';
 import type { Action } from './action';
 import { AGAINST } from './against';
 import { MAP_SOURCES } from './map-sources';

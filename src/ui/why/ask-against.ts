@@ -10,8 +10,8 @@ import { rangeDigits } from '../state/choices.svelte';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { speedFor } from '../state/playback.svelte';
-import type { Question } from './questions';
 import { answer, settingsOnScreen } from './answer';
+import type { Question } from './questions';
 
 /** Bands to either side of the chosen one, for the graph and for stepping through the map. */
 const NEIGHBOURS = 8;

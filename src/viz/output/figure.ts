@@ -1,7 +1,7 @@
 // The caption has a strip at the top, and legends and the triad a column on the right, so nothing
 // is drawn over the data. Lengths are in units that grow with the figure.
 
-import type { Rectangle } from '../scene/description';
+import type { Rectangle } from '../scene/tiling';
 import type { Shot } from '../shot';
 import { drawLegend } from './legend';
 import { loadFont, PALETTES, Pen } from './pen';

@@ -2,7 +2,7 @@ import { formatFixed, formatNumber } from '../../core/model/format-number';
 import { colourAt } from '../colour-maps';
 import { tickStep } from '../colour-scale';
 import type { ColourScale } from '../colour-scale';
-import type { Rectangle } from '../scene/description';
+import type { Rectangle } from '../scene/tiling';
 import type { Shot } from '../shot';
 import type { Pen } from './pen';
 

@@ -12,7 +12,7 @@ export const MOVIE_FORMATS = {
 export type MovieFormat = keyof typeof MOVIE_FORMATS;
 
 /** Collects frames from one canvas, whose size must not change. */
-export interface Recorder {
+interface Recorder {
   /** Takes what the canvas shows now as the next frame. */
   add(): Promise<void>;
   finish(): Promise<Blob>;

@@ -22,7 +22,7 @@ export interface Figure {
   notes?: string[];
 }
 
-export type Margin = Record<'left' | 'right' | 'top' | 'bottom', number>;
+type Margin = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 /** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
 export function marginOf({ right, heat, polar }: Figure): Margin {

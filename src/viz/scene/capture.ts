@@ -1,31 +1,57 @@
 import { WebGLRenderTarget, type WebGLRenderer } from 'three';
+import type { Panel } from './description';
 import type { LayerSet } from './layer-set';
 import type { Look } from './look';
+import type { OrbitCamera } from './orbit-camera';
 import { Painter, type Sheet } from './painter';
 import type { Size } from './tiling';
-import type { Viewpoint } from './viewpoint';
+import type { PanelPlace, Viewpoint } from './viewpoint';
 
-export const LARGEST_PICTURE = 8192;
+const LARGEST_PICTURE = 8192;
 
 /** An antialiased buffer for the largest picture would take 2 GB, so it is drawn in pieces. */
 const PIECE = 2048;
+
+/** In milliseconds. A movie's GPU objects are kept for this long, in case another frame follows. */
+const LINGER = 4000;
+
+export interface Picture {
+  image: HTMLCanvasElement;
+  panels: PanelPlace[];
+}
 
 /** Makes pictures off the canvas, keeping its buffers from one to the next. */
 export class Capture {
   private readonly target = new WebGLRenderTarget(1, 1, { samples: 4, resolveDepthBuffer: false });
   private pixels = new Uint8Array();
   private readonly painter: Painter;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly renderer: WebGLRenderer,
     look: Look,
+    /** Its own, so that the live view's are untouched. */
+    private readonly layers: LayerSet,
   ) {
     this.painter = new Painter(renderer, look);
   }
 
-  take(
+  take(panels: Panel[], camera: OrbitCamera, { width, height }: Size, dark: boolean): Picture {
+    const size = { width: Math.round(width), height: Math.round(height) };
+    if (!Object.values(size).every((length) => length >= 1 && length <= LARGEST_PICTURE)) {
+      throw new RangeError(`Each side of a picture must be from 1 to ${LARGEST_PICTURE} pixels.`);
+    }
+    this.layers.show(panels);
+    const views = camera.viewpoints(size, this.layers);
+    const lineScale = Math.min(width / camera.size.width, height / camera.size.height);
+    const image = this.draw(size, views, { lineScale, dark });
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.release(), LINGER);
+    return { image, panels: views.map(({ place }) => place) };
+  }
+
+  private draw(
     size: Size,
-    layers: LayerSet,
     views: Viewpoint[],
     style: Pick<Sheet, 'lineScale' | 'dark'>,
   ): HTMLCanvasElement {
@@ -45,7 +71,12 @@ export class Capture {
     for (let y = 0; y < size.height; y += height) {
       for (let x = 0; x < size.width; x += width) {
         const region = { x, y, width, height };
-        this.painter.paint(layers, views, { ...style, target: this.target, region, density: 1 });
+        this.painter.paint(this.layers, views, {
+          ...style,
+          target: this.target,
+          region,
+          density: 1,
+        });
         this.renderer.readRenderTargetPixels(this.target, 0, 0, width, height, this.pixels);
         toImageRows(this.pixels, width, piece.data);
         context.putImageData(piece, x, y);
@@ -56,6 +87,8 @@ export class Capture {
 
   /** Frees the buffers. They come back with the next picture. */
   release(): void {
+    clearTimeout(this.timer);
+    this.layers.clear();
     this.target.dispose();
     this.painter.release();
     this.pixels = new Uint8Array();

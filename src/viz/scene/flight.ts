@@ -1,9 +1,11 @@
 // Taking the camera to a place, from a side on which nothing is in the way.
 
-import { MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
+import { MathUtils, Matrix4, Quaternion, Ray, Vector3, type Plane } from 'three';
 import type { Vector } from '../../core/geometry/vector';
-import type { Pose } from './orbit-camera';
+import type { LayerSet } from './layer-set';
+import type { OrbitCamera, Pose } from './orbit-camera';
 import { viewAxes } from './orientation';
+import { isHidden } from './sight';
 import { SLOPE } from './viewpoint';
 
 export interface Destination {
@@ -25,12 +27,33 @@ const SURROUNDINGS = 4;
 const NEAREST = 1 / 3;
 const MILLISECONDS = 600;
 
-export function distanceFor(width: number, whole: number): number {
+export function planFlight(
+  { position, width, cut }: Destination,
+  camera: OrbitCamera,
+  { panels, bounds }: LayerSet,
+  clip: Plane | null,
+): { from: Pose; to: Pose } {
+  const { pose: from, up, whole } = camera.bearings;
+  const target = new Vector3(...position);
+  const distance = distanceFor(width, whole);
+  // A parallel view looks in from outside everything.
+  const reach = camera.orthographic ? 2 * bounds.radius : distance;
+  const showsFrom = (direction: Vector3): boolean => {
+    if (cut) return Math.abs(direction.dot(new Vector3(...cut))) > 0.3;
+    const ray = new Ray(target.clone().addScaledVector(direction, reach)).lookAt(target);
+    return !isHidden(panels[0] ?? [], target, ray, clip);
+  };
+  const present = new Quaternion().fromArray(from.orientation);
+  const turned = camera.showsFlatData ? present : openView(present, up, showsFrom);
+  return { from, to: { target: position, orientation: turned.toArray(), distance } };
+}
+
+function distanceFor(width: number, whole: number): number {
   return MathUtils.clamp((SURROUNDINGS * width) / SLOPE, NEAREST * whole, whole);
 }
 
 /** The most open view, preferring those near the present one and those from above. */
-export function openView(
+function openView(
   present: Quaternion,
   up: Vector3,
   showsFrom: (direction: Vector3) => boolean,

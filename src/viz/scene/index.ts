@@ -1,13 +1,13 @@
-import { Quaternion, Ray, Vector3, type Plane } from 'three';
+import { Ray, Vector3, type Plane } from 'three';
 import { boundsOf } from '../../core/geometry/bounds';
 import type { WholeSurface } from '../../core/geometry/drawable';
 import type { Vector } from '../../core/geometry/vector';
-import { Capture, LARGEST_PICTURE } from './capture';
-import type { Panel, SceneOptions } from './description';
-import { distanceFor, fly, openView, type Destination } from './flight';
-import { layerFactory } from './layer-factory';
+import { Capture, type Picture } from './capture';
+import type { Panel } from './description';
+import { fly, planFlight, type Destination } from './flight';
 import { LayerSet } from './layer-set';
-import { Look } from './look';
+import { layerFactory } from './layers/kinds';
+import { Look, type SceneOptions } from './look';
 import { Navigation } from './navigation';
 import { OrbitCamera, type Pose } from './orbit-camera';
 import type { AxisName } from './orientation';
@@ -36,23 +36,18 @@ const NOTHING = new Subject({
   stance: { flat: false, normal: [0, 0, 1], subject: new Float32Array() },
 });
 
-/** In milliseconds. A movie's GPU objects are kept for this long, in case another frame follows. */
-const CAPTURE_LINGER = 4000;
-
 /** The 3D view: panels of layers to turn, zoom and pick from, on a canvas that CSS sizes. */
 export class Scene {
   private readonly camera = new OrbitCamera(NOTHING);
   private readonly look = new Look();
   private readonly createLayer = layerFactory(this.look);
   private readonly live = new LayerSet(this.createLayer);
-  private readonly captured = new LayerSet(this.createLayer);
   private readonly overlay = new OverlayLayer(this.look);
   private readonly listeners = new AbortController();
   private readonly stage: Stage;
   private readonly painter: Painter;
   private readonly preloader: Preloader;
   private readonly pictures: Capture;
-  private captureTimer: ReturnType<typeof setTimeout> | undefined;
   private hovering = false;
   private stopFlight: (() => void) | undefined;
 
@@ -69,7 +64,7 @@ export class Scene {
     );
     this.painter = new Painter(this.stage.renderer, this.look);
     this.preloader = new Preloader(this.stage.renderer);
-    this.pictures = new Capture(this.stage.renderer, this.look);
+    this.pictures = new Capture(this.stage.renderer, this.look, new LayerSet(this.createLayer));
     new Navigation(
       canvas,
       this.camera,
@@ -145,26 +140,14 @@ export class Scene {
   }
 
   /** Centres a place, seen from a side on which it shows. Any other move ends the flight. */
-  flyTo({ position, width, cut, atOnce }: Destination): void {
-    const { pose: from, up, whole } = this.camera.bearings;
-    const target = new Vector3(...position);
-    const distance = distanceFor(width, whole);
-    // A parallel view looks in from outside everything.
-    const reach = this.camera.orthographic ? 2 * this.live.bounds.radius : distance;
-    const showsFrom = (direction: Vector3): boolean => {
-      if (cut) return Math.abs(direction.dot(new Vector3(...cut))) > 0.3;
-      const ray = new Ray(target.clone().addScaledVector(direction, reach)).lookAt(target);
-      return !isHidden(this.live.panels[0] ?? [], target, ray, this.clip);
-    };
-    const present = new Quaternion().fromArray(from.orientation);
-    const turned = this.camera.showsFlatData ? present : openView(present, up, showsFrom);
-    const to = { target: position, orientation: turned.toArray(), distance };
+  flyTo(destination: Destination): void {
+    const { from, to } = planFlight(destination, this.camera, this.live, this.clip);
     const move = (pose: Pose): void => {
       this.camera.moveTo(pose);
       this.stage.requestDraw();
     };
     this.viewChanged();
-    if (atOnce) move(to);
+    if (destination.atOnce) move(to);
     else this.stopFlight = fly(from, to, move);
   }
 
@@ -174,30 +157,15 @@ export class Scene {
   }
 
   /** A picture from the same camera, on a transparent background. The live view is untouched. */
-  capture(
-    panels: Panel[],
-    { width, height }: Size,
-    dark: boolean,
-  ): { image: HTMLCanvasElement; panels: PanelPlace[] } {
-    const size = { width: Math.round(width), height: Math.round(height) };
-    if (!Object.values(size).every((length) => length >= 1 && length <= LARGEST_PICTURE)) {
-      throw new RangeError(`Each side of a picture must be from 1 to ${LARGEST_PICTURE} pixels.`);
-    }
-    this.captured.show(panels);
-    const views = this.camera.viewpoints(size, this.captured);
-    const onScreen = this.camera.size;
-    const lineScale = Math.min(width / onScreen.width, height / onScreen.height);
-    const image = this.pictures.take(size, this.captured, views, { lineScale, dark });
-    clearTimeout(this.captureTimer);
-    this.captureTimer = setTimeout(() => this.releaseCapture(), CAPTURE_LINGER);
-    return { image, panels: views.map(({ place }) => place) };
+  capture(panels: Panel[], size: Size, dark: boolean): Picture {
+    return this.pictures.take(panels, this.camera, size, dark);
   }
 
   /** Gives up the WebGL context too, so the canvas cannot serve another scene. */
   dispose(): void {
     this.stopFlight?.();
     this.listeners.abort();
-    this.releaseCapture();
+    this.pictures.release();
     this.live.clear();
     this.painter.release();
     this.overlay.dispose();
@@ -220,12 +188,6 @@ export class Scene {
       overlay: this.overlay.object,
     });
     this.events.onDraw();
-  }
-
-  private releaseCapture(): void {
-    clearTimeout(this.captureTimer);
-    this.captured.clear();
-    this.pictures.release();
   }
 
   private viewChanged(): void {

@@ -1,6 +1,7 @@
 import { Sphere } from 'three';
 import type { Layer, Panel } from './description';
-import type { DrawnLayer } from './drawn-layer';
+import type { DrawnLayer } from './layers/drawn-layer';
+import { canBecome } from './layers/kinds';
 import type { Arrangement } from './orbit-camera';
 
 interface Entry {
@@ -82,23 +83,4 @@ function same<Fields extends object>(a: Fields, b: Fields): boolean {
   return (Object.keys({ ...a, ...b }) as (keyof Fields)[]).every((key) =>
     key === 'scale' && a[key] && b[key] ? same(a[key], b[key]) : Object.is(a[key], b[key]),
   );
-}
-
-/** Whether the GPU objects made for `old` can show `next`. */
-function canBecome(old: Layer, next: Layer): boolean {
-  switch (old.kind) {
-    case 'surface':
-      return (
-        next.kind === 'surface' &&
-        next.surface === old.surface &&
-        next.location === old.location &&
-        next.placement?.fans.count === old.placement?.fans.count
-      );
-    case 'ghost':
-      return next.kind === 'ghost' && next.surface === old.surface;
-    case 'volume':
-      return next.kind === 'volume' && sameItems(next.grid.counts, old.grid.counts);
-    default:
-      return next.kind === old.kind;
-  }
 }

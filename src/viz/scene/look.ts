@@ -1,5 +1,15 @@
 import { Plane, Vector3, Vector4, type Camera, type Texture } from 'three';
-import type { SceneOptions } from './description';
+import type { Plane as ClipPlane } from '../../core/volume/spec';
+
+export interface SceneOptions {
+  /** Interpolates cell values between vertices. Node values are always interpolated. */
+  smooth: boolean;
+  edges: boolean;
+  dark: boolean;
+  orthographic: boolean;
+  /** Everything on the side that its normal points to is left out, and cannot be picked. */
+  clip: ClipPlane | null;
+}
 
 /** GLSL for every layer's fragments. `seen` is a position in view space. */
 export const VIEW_FUNCTIONS = /* glsl */ `

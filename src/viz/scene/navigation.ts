@@ -3,7 +3,7 @@ import type { Vector } from '../../core/geometry/vector';
 import type { OrbitCamera } from './orbit-camera';
 import type { Pixel } from './viewpoint';
 
-export interface NavigationHost {
+interface NavigationHost {
   /** The position drawn at `pixel`, which panning and zooming take hold of. */
   positionAt(pixel: Pixel): Vector | null;
   onMove(): void;

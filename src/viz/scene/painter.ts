@@ -7,12 +7,12 @@ import {
   type Object3D,
   type WebGLRenderer,
 } from 'three';
-import type { Rectangle } from './description';
-import type { DrawnLayer } from './drawn-layer';
 import type { LayerSet } from './layer-set';
+import type { DrawnLayer } from './layers/drawn-layer';
+import { VolumeLayer } from './layers/volume-layer';
 import type { Look } from './look';
+import type { Rectangle } from './tiling';
 import type { Viewpoint } from './viewpoint';
-import { VolumeLayer } from './volume-layer';
 
 /** Where panels are drawn, and how. */
 export interface Sheet {

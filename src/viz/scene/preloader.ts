@@ -1,5 +1,5 @@
 import { Camera, Material, Mesh, type BufferGeometry, type WebGLRenderer } from 'three';
-import type { DrawnLayer } from './drawn-layer';
+import type { DrawnLayer } from './layers/drawn-layer';
 
 /** The most that is sent to the GPU in one frame: about 5 MB. */
 export const PIECE_CORNERS = 3 * 2 ** 16;

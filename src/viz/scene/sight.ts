@@ -1,8 +1,8 @@
 import type { Plane, Ray, Vector3 } from 'three';
 import type { Vector } from '../../core/geometry/vector';
-import type { DrawnLayer } from './drawn-layer';
-import { SurfaceLayer } from './surface-layer';
-import type { Stretch } from './surface-picker';
+import type { DrawnLayer } from './layers/drawn-layer';
+import { SurfaceLayer } from './layers/surface-layer';
+import type { Stretch } from './layers/surface-picker';
 
 /** A point is a mesh cell or a mesh node, whichever holds the values, or several merged. */
 export interface Hit {

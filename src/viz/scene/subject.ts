@@ -1,7 +1,7 @@
 import { Vector3, type Quaternion, type Sphere } from 'three';
 import type { WholeSurface } from '../../core/geometry/drawable';
-import { sphereRound } from './drawn-layer';
 import { frameInParallel, framePoints, type Framing } from './framing';
+import { sphereRound } from './layers/drawn-layer';
 import { chooseOpeningView, type OpeningView } from './opening-view';
 import { SLOPE } from './viewpoint';
 

@@ -1,4 +1,10 @@
-import type { Rectangle } from './description';
+/** A panel's place, in pixels from the top left. */
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
 
 export type Size = Pick<Rectangle, 'width' | 'height'>;
 

@@ -7,9 +7,9 @@ import {
   type Quaternion,
   type Sphere,
 } from 'three';
-import type { Rectangle } from './description';
 import type { Framing } from './framing';
 import { viewAxes } from './orientation';
+import type { Rectangle } from './tiling';
 
 /** CSS pixels from the top left of the canvas. */
 export interface Pixel {

@@ -44,6 +44,12 @@ test('version 2 is written only for what version 1 could not hold', () => {
   expect(['spectrum', 'directivity'].map(showing)).toEqual([1, 2]);
 });
 
+test('a graph from a later version does not cost the project, and is written back', () => {
+  const screen = { views: { one: { graphs: { kinds: [[0, 'cepstrum']] } } } };
+  const later = readProject(JSON.stringify({ ...JSON.parse(FROZEN), screen }), '');
+  expect(JSON.parse(writeProject(later)).screen).toEqual(screen);
+});
+
 test('each node comes after all that it takes, and a source needs no files', () => {
   const order = ['sides', 'cap', 'wake', 'thinned', 'heard', 'level', 'mean'];
   expect([...needsOf(project).keys()]).toEqual([...order, 'dipole', 'swing', 'table']);

@@ -4,8 +4,8 @@ import type { ColourScale } from '../../../viz/colour-scale';
 import type { Axis } from '../../../viz/plots/axis';
 import type { Figure } from '../../../viz/plots/figure';
 import { mergesCells } from '../../../viz/plots/heat';
-import type { Slot } from '../slot.svelte';
 import type { Zoom } from '../plot/zoom.svelte';
+import type { Slot } from '../slot.svelte';
 
 /** In dB. More than this and the loud places, which are the point, all look alike. */
 const WIDEST_LEVEL_RANGE = 60;

@@ -5,7 +5,7 @@ import type { FrequencyRange } from '../../../core/signal/bands';
 import type { Span } from '../../../core/store/matrix';
 
 /** The rows of a frequency map. Each function's `factor` turns hertz into the unit of the axis. */
-export type MapRows = Pick<FrequencyMapRequest, 'rows' | 'sums'>;
+type MapRows = Pick<FrequencyMapRequest, 'rows' | 'sums'>;
 
 type Row = FrequencyRange & { centre: number; bins: Span };
 

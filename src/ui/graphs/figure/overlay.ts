@@ -6,8 +6,8 @@ import type { Figure } from '../../../viz/plots/figure';
 import type { Term } from '../../state/observers';
 import { theme } from '../../state/theme.svelte';
 import type { Source } from '../comparison.svelte';
-import { limitsNotes } from './limits';
 import type { Slot } from '../slot.svelte';
+import { limitsNotes } from './limits';
 
 /** Unlike the first pins' colours and each other, and legible on both the light and dark panel. */
 const COLOURS = [

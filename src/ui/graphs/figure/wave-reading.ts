@@ -7,9 +7,9 @@ import type { Waves } from '../../../core/model/waves';
 import type { FrequencyRange } from '../../../core/signal/bands';
 import { levelReference } from '../../../core/signal/level';
 import type { Span } from '../../../core/store/matrix';
-import type { Colouring } from './heat-figure';
 import { rangeLabel } from '../../state/choices.svelte';
 import type { Choices } from '../../state/choices.svelte';
+import type { Colouring } from './heat-figure';
 
 export const isPerHertz = ({ unit }: Choices): boolean => unit.includes('/Hz');
 

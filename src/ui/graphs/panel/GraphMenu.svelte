@@ -8,9 +8,9 @@
   import { messages } from '../../state/messages.svelte';
   import { theme } from '../../state/theme.svelte';
   import { workspace } from '../../state/workspace.svelte';
-  import { copyImage, printImage, saveImage, saveNumbers } from './output';
   import { getSlot } from '../slot.svelte';
   import type { Toggle } from '../slot.svelte';
+  import { copyImage, printImage, saveImage, saveNumbers } from './output';
 
   let {
     title,

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { legendName } from '../../../viz/plots/figure';
-  import GraphMenu from './GraphMenu.svelte';
-  import KindChooser from './KindChooser.svelte';
   import { getSlot } from '../slot.svelte';
   import type { Toggle } from '../slot.svelte';
+  import GraphMenu from './GraphMenu.svelte';
+  import KindChooser from './KindChooser.svelte';
 
   interface Props {
     title: string;

@@ -2,11 +2,11 @@
   import type { Snippet } from 'svelte';
   import { clampFraction } from '../../../viz/plots/axis';
   import type { Figure } from '../../../viz/plots/figure';
+  import type { Drawing } from '../slot.svelte';
   import HeatReadout from './HeatReadout.svelte';
   import Plot from './Plot.svelte';
   import Readout from './Readout.svelte';
   import type { ReadoutFormat } from './Readout.svelte';
-  import type { Drawing } from '../slot.svelte';
   import type { Zoom } from './zoom.svelte';
 
   interface Props {

@@ -3,9 +3,9 @@
   import { marginOf } from '../../../viz/plots/figure';
   import type { Figure } from '../../../viz/plots/figure';
   import { theme } from '../../state/theme.svelte';
-  import { loadLibrary } from './library.svelte';
   import { getSlot } from '../slot.svelte';
   import type { Drawing } from '../slot.svelte';
+  import { loadLibrary } from './library.svelte';
 
   interface Props {
     figure: Figure;

@@ -8,6 +8,7 @@
 <script lang="ts">
   import { fractionOf } from '../../../viz/plots/axis';
   import type { Figure } from '../../../viz/plots/figure';
+  import Readings from './Readings.svelte';
 
   interface Props {
     figure: Figure;
@@ -31,7 +32,12 @@
           (best, x, at) => (distance(x) < distance(curve.x[best]) ? at : best),
           0,
         );
-        return { curve, x: curve.x[index], y: curve.y[index], index };
+        const [x, y] = [curve.x[index], curve.y[index]];
+        const text = (value: number): string => format.y(value, curve.unit, x);
+        const { lower, upper } = curve;
+        const hasLimits = lower && upper && Number.isFinite(y);
+        const limits = hasLimits ? `${text(lower[index])} to ${text(upper[index])}` : undefined;
+        return { curve, x, value: text(y), limits };
       }),
   );
 
@@ -44,24 +50,8 @@
 {#if readings.length > 0}
   {@const left = fractionOf(figure.x, readings[0].x)}
   <div class="cursor" style:left="{100 * left}%">
-    <div class="readout small" class:leftward={left > 0.55}>
-      <b>{format.x(readings[0].x)}</b>
-      {#each readings as { curve, x, y, index } (curve)}
-        <div class="row">
-          <i style:background={curve.colour}></i>
-          <span class="soft truncate spacer">{curve.name}</span>
-          {format.y(y, curve.unit, x)}
-        </div>
-        {#if curve.lower && curve.upper && Number.isFinite(y)}
-          <div class="limits soft">
-            {format.y(curve.lower[index], curve.unit, x)} to {format.y(
-              curve.upper[index],
-              curve.unit,
-              x,
-            )}
-          </div>
-        {/if}
-      {/each}
+    <div class="place" class:leftward={left > 0.55}>
+      <Readings heading={format.x(readings[0].x)} {readings} />
     </div>
   </div>
 {/if}
@@ -75,37 +65,14 @@
     pointer-events: none;
   }
 
-  .readout {
+  .place {
     position: absolute;
     bottom: 6px;
     left: 8px;
-    width: max-content;
-    max-width: 240px;
-    padding: 4px 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--panel);
-    white-space: nowrap;
-  }
-
-  .limits {
-    text-align: right;
   }
 
   .leftward {
     right: 8px;
     left: auto;
-  }
-
-  .spacer {
-    flex-basis: auto;
-    font-variant-numeric: normal;
-  }
-
-  i {
-    flex: none;
-    width: 8px;
-    height: 8px;
-    border-radius: 50%;
   }
 </style>

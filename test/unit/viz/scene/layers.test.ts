@@ -2,14 +2,15 @@ import { Plane, Ray, Vector3, type Mesh, type ShaderMaterial } from 'three';
 import { describe, expect, it, vi } from 'vitest';
 import { drawable } from '../../../../src/core/geometry/drawable';
 import { fanNormals, findFans } from '../../../../src/core/geometry/fans';
-import { drawableArrows } from '../../../../src/viz/scene/arrows-layer';
 import { toImageRows } from '../../../../src/viz/scene/capture';
-import type { Layer, SurfaceDescription } from '../../../../src/viz/scene/description';
-import { layerFactory } from '../../../../src/viz/scene/layer-factory';
+import type { Layer } from '../../../../src/viz/scene/description';
 import { LayerSet } from '../../../../src/viz/scene/layer-set';
+import { drawableArrows } from '../../../../src/viz/scene/layers/arrows-layer';
+import { layerFactory } from '../../../../src/viz/scene/layers/kinds';
+import type { SurfaceDescription } from '../../../../src/viz/scene/layers/surface-layer';
+import { packVolume } from '../../../../src/viz/scene/layers/volume-texels';
 import { Look } from '../../../../src/viz/scene/look';
 import { firstHit } from '../../../../src/viz/scene/sight';
-import { packVolume } from '../../../../src/viz/scene/volume-texels';
 import { evenly, grid } from './surfaces';
 
 const wall: SurfaceDescription = {

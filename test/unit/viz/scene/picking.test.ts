@@ -1,6 +1,6 @@
 import { Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { SurfacePicker } from '../../../../src/viz/scene/surface-picker';
+import { SurfacePicker } from '../../../../src/viz/scene/layers/surface-picker';
 import { evenly, grid, joined } from './surfaces';
 
 const downAt = (x: number, y: number) => new Ray(new Vector3(x, y, 50), new Vector3(0, 0, -1));

@@ -4,7 +4,7 @@ import { cornerNormals } from '../../../../src/core/geometry/corner-normals';
 import { drawable } from '../../../../src/core/geometry/drawable';
 import { edgeMasks } from '../../../../src/core/geometry/edge-masks';
 import { measureFacets } from '../../../../src/core/geometry/facets';
-import { SurfaceValues } from '../../../../src/viz/scene/surface-values';
+import { SurfaceValues } from '../../../../src/viz/scene/layers/surface-values';
 import { trianglesAtVertices } from '../../../../src/core/geometry/vertex-neighbours';
 import { grid } from './surfaces';
 

@@ -4,16 +4,16 @@
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { theme } from '../../../state/theme.svelte';
-  import AbscissaChooser from '../../panel/AbscissaChooser.svelte';
   import { chanceAlong, withReference } from '../../figure/against';
   import { alongLine, frameOf, profileOf } from '../../figure/along';
-  import Graph from '../../plot/Graph.svelte';
   import { figureOf, overlayOf } from '../../figure/overlay';
-  import Panel from '../../panel/Panel.svelte';
   import { isLine, Placing } from '../../figure/placing';
-  import { getSlot } from '../../slot.svelte';
   import { formatValue, valueAxis } from '../../figure/value-axis';
+  import AbscissaChooser from '../../panel/AbscissaChooser.svelte';
+  import Panel from '../../panel/Panel.svelte';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
   import { alongTitle } from './title';
 
   let { exploration }: { exploration: Exploration } = $props();

@@ -3,19 +3,19 @@
   import type { BandTable } from '../../../../core/model/band-table';
   import { isLevelUnit } from '../../../../core/model/derived-units';
   import { FEWEST_RELIABLE_BINS } from '../../../../core/signal/bands';
-  import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
+  import { fractionOf } from '../../../../viz/plots/axis';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { theme } from '../../../state/theme.svelte';
   import { chanceByBand, withReference } from '../../figure/against';
-  import { followDrag } from '../../plot/drag';
-  import Graph from '../../plot/Graph.svelte';
   import { limitsOfResult, limitsToggle } from '../../figure/limits';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
   import { frequencyLines } from '../../figure/spectrum';
   import { formatValue, valueAxis } from '../../figure/value-axis';
+  import Panel from '../../panel/Panel.svelte';
+  import BandTrack from '../../plot/BandTrack.svelte';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
 
   let { exploration, bands }: { exploration: Exploration; bands: BandTable } = $props();
 
@@ -69,12 +69,6 @@
     y: formatValue,
   };
 
-  function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    const choose = (fraction: number): void =>
-      void (choices.sourceBand = nearestBand(valueAt(x, fraction)));
-    followDrag(event, event.currentTarget, ({ to }) => choose(to), choose);
-  }
-
   const caption = $derived.by(() => {
     const hollow =
       figure.curves.some(({ style }) => style === 'bars') &&
@@ -103,29 +97,12 @@
   {:else}
     <Graph label="Values by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
       {#snippet overlay()}
-        {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
-          clampFraction(fractionOf(x, Math.max(x.min, edge))),
-        )}
-        <div class="track" role="presentation" onpointerdown={press}>
-          <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>
-        </div>
+        <BandTrack
+          axis={x}
+          band={chosen}
+          onchoose={(at) => (choices.sourceBand = nearestBand(at))}
+        />
       {/snippet}
     </Graph>
   {/if}
 </Panel>
-
-<style>
-  .track {
-    position: absolute;
-    inset: 0;
-    cursor: pointer;
-  }
-
-  .track div {
-    position: absolute;
-    height: 100%;
-    border: solid var(--accent);
-    border-width: 0 1px;
-    background: var(--accent-wash);
-  }
-</style>

@@ -10,11 +10,11 @@
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { pointName, ringsIn } from '../../../state/observers';
-  import { bearingsOf, levelsIn, placeOf, planeName, radialAxis, ringLike } from './directivity';
   import { overlayOf } from '../../figure/overlay';
   import Panel from '../../panel/Panel.svelte';
-  import PolarGraph from './PolarGraph.svelte';
   import { getSlot } from '../../slot.svelte';
+  import { bearingsOf, levelsIn, placeOf, planeName, radialAxis, ringLike } from './directivity';
+  import PolarGraph from './PolarGraph.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

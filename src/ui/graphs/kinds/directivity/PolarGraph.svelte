@@ -1,9 +1,11 @@
 <script lang="ts">
   import { formatNumber } from '../../../../core/model/format-number';
+  import type { Curve } from '../../../../viz/plots/curve';
   import type { Figure } from '../../../../viz/plots/figure';
   import { polarPlace } from '../../../../viz/plots/polar';
-  import Plot from '../../plot/Plot.svelte';
   import { formatValue } from '../../figure/value-axis';
+  import Plot from '../../plot/Plot.svelte';
+  import Readings from '../../plot/Readings.svelte';
 
   interface Props {
     figure: Figure;
@@ -36,6 +38,15 @@
       (best, at, index) => (apart(at, to) < apart(angles[best], to) ? index : best),
       0,
     );
+  }
+
+  function readingsAt(angle: number): { curve: Curve; value: string }[] {
+    return figure.curves.flatMap((curve) => {
+      const at = nearest(curve.x, angle);
+      if (apart(curve.x[at], angle) <= REACH)
+        return { curve, value: formatValue(curve.y[at], curve.unit) };
+      return [];
+    });
   }
 
   function placeUnder(event: MouseEvent & { currentTarget: HTMLElement }): number {
@@ -77,18 +88,11 @@
           <line x1={centre.x} y1={centre.y} x2={rim.x} y2={rim.y} />
           <circle cx={spot.x} cy={spot.y} r="4" />
         </svg>
-        <div class="readout small" class:leftward={rim.x > centre.x} class:low={rim.y < centre.y}>
-          <b>{bearing}{nameAt(cursor) === bearing ? '' : ` · ${nameAt(cursor)}`}</b>
-          {#each figure.curves as curve (curve)}
-            {@const at = nearest(curve.x, angle)}
-            {#if apart(curve.x[at], angle) <= REACH}
-              <div class="row">
-                <i style:background={curve.colour}></i>
-                <span class="soft truncate spacer">{curve.name}</span>
-                {formatValue(curve.y[at], curve.unit)}
-              </div>
-            {/if}
-          {/each}
+        <div class="place" class:leftward={rim.x > centre.x} class:low={rim.y < centre.y}>
+          <Readings
+            heading={nameAt(cursor) === bearing ? bearing : `${bearing} · ${nameAt(cursor)}`}
+            readings={readingsAt(angle)}
+          />
         </div>
       {/if}
     </div>
@@ -114,16 +118,10 @@
     stroke-dasharray: 3;
   }
 
-  .readout {
+  .place {
     position: absolute;
     top: -18px;
     right: -28px;
-    max-width: 240px;
-    padding: 4px 8px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--panel);
-    white-space: nowrap;
     pointer-events: none;
   }
 
@@ -135,16 +133,5 @@
   .low {
     top: auto;
     bottom: -18px;
-  }
-
-  .spacer {
-    flex-basis: auto;
-  }
-
-  i {
-    flex: none;
-    width: 8px;
-    height: 8px;
-    border-radius: 50%;
   }
 </style>

@@ -12,8 +12,8 @@ import type { Axis } from '../../../../viz/plots/axis';
 import { extent } from '../../../../viz/plots/curve';
 import type { Curve } from '../../../../viz/plots/curve';
 import { variantFor } from '../../../scene/same-band';
-import type { Profile } from '../../figure/along';
 import type { Source } from '../../comparison.svelte';
+import type { Profile } from '../../figure/along';
 import { levelConversion } from '../../figure/spectrum';
 import { axisTitle } from '../../figure/value-axis';
 

@@ -9,8 +9,8 @@
   import type { Exploration } from '../../../state/exploration.svelte';
   import { pointName } from '../../../state/observers';
   import Panel from '../../panel/Panel.svelte';
-  import { aWeighted, columnsOf, spellLevels } from './point-levels';
   import { getSlot } from '../../slot.svelte';
+  import { aWeighted, columnsOf, spellLevels } from './point-levels';
 
   let { exploration }: { exploration: Exploration } = $props();
 

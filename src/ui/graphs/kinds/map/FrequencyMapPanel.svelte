@@ -6,17 +6,17 @@
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { fixedScale, quantityOf } from '../../../why/reading';
-  import AbscissaChooser from '../../panel/AbscissaChooser.svelte';
-  import Graph from '../../plot/Graph.svelte';
   import { heatFigure } from '../../figure/heat-figure';
   import type { Colouring } from '../../figure/heat-figure';
   import { bandRows, binRows, resultRows } from '../../figure/map-rows';
-  import Panel from '../../panel/Panel.svelte';
   import { Placing } from '../../figure/placing';
-  import { getSlot } from '../../slot.svelte';
   import { methodOf, powerReading } from '../../figure/spectrum';
   import { axisTitle, suitsLog } from '../../figure/value-axis';
+  import AbscissaChooser from '../../panel/AbscissaChooser.svelte';
+  import Panel from '../../panel/Panel.svelte';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

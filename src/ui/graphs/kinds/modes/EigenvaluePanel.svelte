@@ -6,18 +6,18 @@
   import { eigenvaluesAt, powerAt } from '../../../../core/model/decomposition';
   import type { Decomposition } from '../../../../core/model/decomposition';
   import { formatCount } from '../../../../core/model/format-number';
-  import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
-  import { followDrag } from '../../plot/drag';
-  import Graph from '../../plot/Graph.svelte';
-  import { figureOf, spanOf } from '../../figure/overlay';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
-  import { formatValue } from '../../figure/value-axis';
-  import { Zoom } from '../../plot/zoom.svelte';
+  import { fractionOf, valueAt } from '../../../../viz/plots/axis';
+  import { formatShare } from '../../../modes/shown-mode';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { theme } from '../../../state/theme.svelte';
+  import { figureOf, spanOf } from '../../figure/overlay';
+  import { formatValue } from '../../figure/value-axis';
+  import Panel from '../../panel/Panel.svelte';
+  import BandTrack from '../../plot/BandTrack.svelte';
+  import Graph from '../../plot/Graph.svelte';
+  import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
   import { eigenvalueAxis, eigenvalueLines, rankColour } from './eigenvalue-lines';
-  import { formatShare } from '../../../modes/shown-mode';
 
   interface Props {
     exploration: Exploration;
@@ -73,21 +73,10 @@
   }
 
   /** A click takes the nearest mode that was kept, and a drag follows the present one. */
-  function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    const { bottom, height } = event.currentTarget.getBoundingClientRect();
-    const level = valueAt(figure.y, (bottom - event.clientY) / height);
-    const chooseBand = (fraction: number): void =>
-      void (choices.sourceBand = nearestBand(valueAt(x, fraction)));
-    followDrag(
-      event,
-      event.currentTarget,
-      ({ to }) => chooseBand(to),
-      (at) => {
-        chooseBand(at);
-        const kept = eigenvaluesAt(decomposition, choices.sourceBand).slice(0, decomposition.kept);
-        chooseRank(highestPoint(kept.map((power) => -Math.abs(levelOf(power) - level))));
-      },
-    );
+  function chooseRankAt(height: number): void {
+    const level = valueAt(figure.y, height);
+    const kept = eigenvaluesAt(decomposition, choices.sourceBand).slice(0, decomposition.kept);
+    chooseRank(highestPoint(kept.map((power) => -Math.abs(levelOf(power) - level))));
   }
 
   function pressKey(event: KeyboardEvent): void {
@@ -126,24 +115,20 @@
 >
   <Graph label="Eigenvalues" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
     {#snippet overlay()}
-      {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
-        clampFraction(fractionOf(x, Math.max(x.min, edge))),
-      )}
-      <div
-        class="track"
+      <BandTrack
+        axis={x}
+        band={chosen}
         role="slider"
-        tabindex="0"
+        tabindex={0}
         aria-label="Mode. Left and right choose the frequency, and up and down the rank."
         aria-valuemin={0}
         aria-valuemax={last}
         aria-valuenow={sourceBand}
         aria-valuetext={summary}
-        onpointerdown={press}
+        onchoose={(at) => (choices.sourceBand = nearestBand(at))}
+        onpick={chooseRankAt}
         onkeydown={pressKey}
       >
-        {#if right > left}
-          <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>
-        {/if}
         {#if mode}
           {@const across = fractionOf(x, factor * mode.frequency)}
           {@const up = fractionOf(figure.y, levelOf(mode.gain ** 2 / 2))}
@@ -155,26 +140,12 @@
             ></i>
           {/if}
         {/if}
-      </div>
+      </BandTrack>
     {/snippet}
   </Graph>
 </Panel>
 
 <style>
-  .track {
-    position: absolute;
-    inset: 0;
-    cursor: pointer;
-  }
-
-  .track div {
-    position: absolute;
-    height: 100%;
-    border: solid var(--accent);
-    border-width: 0 1px;
-    background: var(--accent-wash);
-  }
-
   i {
     position: absolute;
     width: 12px;

@@ -3,13 +3,13 @@
   import { formatCount, formatNumber } from '../../../../core/model/format-number';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import Graph from '../../plot/Graph.svelte';
   import { heatFigure } from '../../figure/heat-figure';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
   import { powerReading } from '../../figure/spectrum';
   import { clockOf } from '../../figure/time-lines';
+  import Panel from '../../panel/Panel.svelte';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { binsIn, binSpacing, fullRange } from '../../../../core/signal/bands';
   import type { Band, BinGrid, FrequencyRange } from '../../../../core/signal/bands';
+  import { niceStep } from '../../../../viz/colour-scale';
   import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
   import type { Axis } from '../../../../viz/plots/axis';
-  import { niceStep } from '../../../../viz/colour-scale';
   import type { Choices } from '../../../state/choices.svelte';
   import { followDrag } from '../../plot/drag';
   import type { Drag } from '../../plot/drag';

@@ -11,18 +11,18 @@
   import type { Marks } from '../../../../viz/plots/report';
   import type { Choices } from '../../../state/choices.svelte';
   import { theme } from '../../../state/theme.svelte';
-  import BandBrush from './BandBrush.svelte';
-  import Graph from '../../plot/Graph.svelte';
   import { limitsToggle } from '../../figure/limits';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
-  import { placePeaks } from './peak-labels';
-  import type { BandLabel } from './peak-labels';
-  import PeakLabels from './PeakLabels.svelte';
-  import { getSlot } from '../../slot.svelte';
   import { frequencyLines, labelShare, levelAxis, powerReading } from '../../figure/spectrum';
   import type { Spectrum } from '../../figure/spectrum';
   import { formatValue, valueAxis } from '../../figure/value-axis';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
+  import BandBrush from './BandBrush.svelte';
+  import { placePeaks } from './peak-labels';
+  import type { BandLabel } from './peak-labels';
+  import PeakLabels from './PeakLabels.svelte';
 
   interface Props {
     choices: Choices;

@@ -14,11 +14,11 @@
   import type { Exploration } from '../../../state/exploration.svelte';
   import { isObserved } from '../../../state/observers';
   import { theme } from '../../../state/theme.svelte';
-  import LevelTable from './LevelTable.svelte';
   import { limitsToggle } from '../../figure/limits';
+  import { methodOf, powerReading, spectraOf } from '../../figure/spectrum';
   import Panel from '../../panel/Panel.svelte';
   import { getSlot } from '../../slot.svelte';
-  import { methodOf, powerReading, spectraOf } from '../../figure/spectrum';
+  import LevelTable from './LevelTable.svelte';
   import SpectrumGraph from './SpectrumGraph.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();

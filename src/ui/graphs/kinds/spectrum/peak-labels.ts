@@ -14,7 +14,7 @@ export interface BandLabel extends PeakLabel {
 }
 
 /** The spectrum behind a figure's first curve. */
-export interface Labelled {
+interface Labelled {
   choices: Choices;
   power: Float64Array;
   peaks: Peak[];

@@ -10,15 +10,15 @@
   import TrimHandle from '../../../reading/TrimHandle.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { isObserved } from '../../../state/observers';
-  import { Detail } from './detail.svelte';
-  import { followDrag } from '../../plot/drag';
-  import Graph from '../../plot/Graph.svelte';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
   import { clockOf, timeLines } from '../../figure/time-lines';
   import { formatValue, valueAxis } from '../../figure/value-axis';
+  import Panel from '../../panel/Panel.svelte';
+  import { followDrag } from '../../plot/drag';
+  import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
+  import { Detail } from './detail.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

@@ -6,14 +6,14 @@
   import type { Axis } from '../../../../viz/plots/axis';
   import { marginOf } from '../../../../viz/plots/figure';
   import type { Figure } from '../../../../viz/plots/figure';
-  import Graph from '../../plot/Graph.svelte';
-  import { scaleOf } from '../../figure/heat-figure';
-  import Panel from '../../panel/Panel.svelte';
-  import { Zoom } from '../../plot/zoom.svelte';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
+  import { scaleOf } from '../../figure/heat-figure';
   import { planeGuides } from '../../figure/wave-guides';
   import { chosenBands, waveColouring } from '../../figure/wave-reading';
+  import Panel from '../../panel/Panel.svelte';
+  import Graph from '../../plot/Graph.svelte';
+  import { Zoom } from '../../plot/zoom.svelte';
 
   let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } =
     $props();

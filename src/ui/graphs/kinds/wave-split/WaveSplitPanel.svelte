@@ -1,18 +1,17 @@
 <script lang="ts">
   import { bandName } from '../../../../core/model/band-table';
   import type { BandTable } from '../../../../core/model/band-table';
-  import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
   import type { Line } from '../../../../viz/plots/curve';
-  import { followDrag } from '../../plot/drag';
-  import Graph from '../../plot/Graph.svelte';
-  import { figureOf, spanOf } from '../../figure/overlay';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
-  import { formatValue, valueAxis } from '../../figure/value-axis';
-  import { Zoom } from '../../plot/zoom.svelte';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { theme } from '../../../state/theme.svelte';
+  import { figureOf, spanOf } from '../../figure/overlay';
+  import { formatValue, valueAxis } from '../../figure/value-axis';
+  import Panel from '../../panel/Panel.svelte';
+  import BandTrack from '../../plot/BandTrack.svelte';
+  import Graph from '../../plot/Graph.svelte';
+  import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
 
   let { exploration, bands }: { exploration: Exploration; bands: BandTable } = $props();
 
@@ -90,12 +89,6 @@
     x: (value: number) => bandName(bands, bandAt(value), slot.strouhal?.on ? factor : undefined),
     y: formatValue,
   };
-
-  function press(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    const choose = (fraction: number): void =>
-      void (choices.sourceBand = bandAt(valueAt(x, fraction)));
-    followDrag(event, event.currentTarget, ({ to }) => choose(to), choose);
-  }
 </script>
 
 <Panel
@@ -109,12 +102,7 @@
     {#if lines.length > 0}
       <Graph label="Parts by band" {figure} {zoom} {format} marks={() => ({ band: chosen })}>
         {#snippet overlay()}
-          {@const [left, right] = [chosen.low, chosen.high].map((edge) =>
-            clampFraction(fractionOf(x, Math.max(x.min, edge))),
-          )}
-          <div class="track" role="presentation" onpointerdown={press}>
-            <div style:left="{100 * left}%" style:width="{100 * (right - left)}%"></div>
-          </div>
+          <BandTrack axis={x} band={chosen} onchoose={(at) => (choices.sourceBand = bandAt(at))} />
         {/snippet}
       </Graph>
       <ul class="small soft">
@@ -136,19 +124,5 @@
     gap: 3px;
     margin: 0;
     padding: 4px 16px 12px 28px;
-  }
-
-  .track {
-    position: absolute;
-    inset: 0;
-    cursor: pointer;
-  }
-
-  .track div {
-    position: absolute;
-    height: 100%;
-    border: solid var(--accent);
-    border-width: 0 1px;
-    background: var(--accent-wash);
   }
 </style>

@@ -7,16 +7,16 @@
   import { isPatch } from '../../../../core/wavenumber/grid';
   import { clampFraction, valueAt } from '../../../../viz/plots/axis';
   import type { Figure } from '../../../../viz/plots/figure';
-  import Graph from '../../plot/Graph.svelte';
-  import { heatFigure } from '../../figure/heat-figure';
-  import { bandRows } from '../../figure/map-rows';
-  import Panel from '../../panel/Panel.svelte';
-  import { getSlot } from '../../slot.svelte';
-  import { Zoom } from '../../plot/zoom.svelte';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
+  import { heatFigure } from '../../figure/heat-figure';
+  import { bandRows } from '../../figure/map-rows';
   import { bandGuide, speedGuides } from '../../figure/wave-guides';
   import { bandsWithin, chosenBands, isPerHertz, waveColouring } from '../../figure/wave-reading';
+  import Panel from '../../panel/Panel.svelte';
+  import Graph from '../../plot/Graph.svelte';
+  import { Zoom } from '../../plot/zoom.svelte';
+  import { getSlot } from '../../slot.svelte';
 
   let { exploration, waves, bands }: { exploration: Exploration; waves: Waves; bands: BandTable } =
     $props();

@@ -1,5 +1,5 @@
 import { Color, DoubleSide, ShaderMaterial } from 'three';
-import { VIEW_FUNCTIONS, type Look } from './look';
+import { VIEW_FUNCTIONS, type Look } from '../look';
 
 // A key light over the viewer's left shoulder, and a weak fill from below so that no side is flat.
 const FRAGMENT_SHADER = /* glsl */ `

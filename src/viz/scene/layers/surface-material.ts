@@ -1,9 +1,8 @@
 import { DoubleSide, ShaderMaterial } from 'three';
-import type { ColourMapName } from '../colour-maps';
-import type { ColourScale } from '../colour-scale';
+import type { ColourMapName } from '../../colour-maps';
+import type { ColourScale } from '../../colour-scale';
+import { VIEW_FUNCTIONS, type Look, type SceneOptions } from '../look';
 import { colourRamp, RAMP_LOOKUP } from './colour-ramp';
-import type { SceneOptions } from './description';
-import { VIEW_FUNCTIONS, type Look } from './look';
 import type { SurfaceMotion } from './surface-motion';
 import type { SurfaceValues } from './surface-values';
 import { VALUE_LOOKUP } from './value-texture';

@@ -1,4 +1,4 @@
-import type { ColourScale } from '../colour-scale';
+import type { ColourScale } from '../../colour-scale';
 
 /** Even, so that the middle of a diverging map is a whole number. */
 export const FULL_TEXEL = 254;

@@ -1,5 +1,5 @@
 import { Color, DataTexture, LinearFilter } from 'three';
-import { colourAt, type ColourMapName } from '../colour-maps';
+import { colourAt, type ColourMapName } from '../../colour-maps';
 
 /** Odd, so that the middle of a diverging map is a texel of its own. */
 const STEPS = 1025;

@@ -1,9 +1,21 @@
 import { BufferAttribute, BufferGeometry, Mesh, Sphere } from 'three';
-import type { IsosurfaceDescription } from './description';
+import type { Isosurface } from '../../../core/volume/spec';
+import type { Look } from '../look';
 import { sphereAround, type DrawnLayer } from './drawn-layer';
 import { overwrite, roomFor } from './growing-buffers';
-import type { Look } from './look';
+import type { LayerKind } from './layer-kind';
 import { SolidMaterial } from './solid-material';
+
+interface IsosurfaceDescription {
+  kind: 'isosurface';
+  isosurface: Isosurface;
+  /** CSS. */
+  colour: string;
+}
+
+export const ISOSURFACE: LayerKind<IsosurfaceDescription> = {
+  create: (_, look) => new IsosurfaceLayer(look),
+};
 
 const VERTEX_SHADER = /* glsl */ `
   out vec3 seen;
@@ -17,7 +29,7 @@ const VERTEX_SHADER = /* glsl */ `
 `;
 
 /** Triangles that are new on each frame, in buffers that are not. */
-export class IsosurfaceLayer implements DrawnLayer<IsosurfaceDescription> {
+class IsosurfaceLayer implements DrawnLayer<IsosurfaceDescription> {
   readonly mesh: Mesh<BufferGeometry, SolidMaterial>;
   bounds = new Sphere();
   private buffers = allocate(0, 0);

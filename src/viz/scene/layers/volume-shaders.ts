@@ -1,5 +1,5 @@
+import { VIEW_FUNCTIONS } from '../look';
 import { RAMP_LOOKUP } from './colour-ramp';
-import { VIEW_FUNCTIONS } from './look';
 import { FULL_TEXEL } from './volume-texels';
 
 /** Bounds the cost of a pixel. A finer grid is crossed in longer steps. */

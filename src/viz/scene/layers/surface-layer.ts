@@ -1,12 +1,38 @@
 import { Mesh, Sphere, type BufferGeometry } from 'three';
-import type { SurfaceDescription } from './description';
+import type { Placement } from '../../../core/explore/motion';
+import type { Drawable } from '../../../core/geometry/drawable';
+import type { ColourScale } from '../../colour-scale';
+import type { Look } from '../look';
 import { sphereRound, type DrawnLayer } from './drawn-layer';
-import type { Look } from './look';
+import type { LayerKind } from './layer-kind';
 import { SurfaceMaterial } from './surface-material';
 import { SurfaceMotion } from './surface-motion';
 import type { SurfacePicker } from './surface-picker';
 import type { SharedShapes, SurfaceShape } from './surface-shape';
 import { SurfaceValues } from './surface-values';
+
+/** A mesh's faces, or a cut through its cells. */
+export interface SurfaceDescription {
+  kind: 'surface';
+  surface: Drawable;
+  location: 'cell' | 'node';
+  /** One for each of the dataset's points. NaN, or null for all, shows as grey. */
+  values: Float32Array | null;
+  /** In the unit of `values`. */
+  scale: ColourScale;
+  /** For moving geometry. */
+  placement?: Placement;
+  /** Comes back with each pick and hover, to say whose point it is. */
+  owner: number;
+}
+
+export const SURFACE: LayerKind<SurfaceDescription> = {
+  create: (description, look, shapes) => new SurfaceLayer(description, shapes, look),
+  canBecome: (old, next) =>
+    next.surface === old.surface &&
+    next.location === old.location &&
+    next.placement?.fans.count === old.placement?.fans.count,
+};
 
 /** One set of values on a surface whose shape other layers may share. */
 export class SurfaceLayer implements DrawnLayer<SurfaceDescription> {

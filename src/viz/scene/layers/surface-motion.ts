@@ -1,4 +1,4 @@
-import type { Placement } from '../../core/explore/motion';
+import type { Placement } from '../../../core/explore/motion';
 import { ValueTexture } from './value-texture';
 
 /** Where a moving surface is, as the shader reads it: a tenth of what its corners would take. */

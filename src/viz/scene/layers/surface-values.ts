@@ -1,7 +1,7 @@
-import type { Drawable } from '../../core/geometry/drawable';
-import { averageToVertices } from '../../core/geometry/vertex-neighbours';
-import { phaseOf } from '../../core/model/against';
-import type { Weights } from '../../core/model/weights';
+import type { Drawable } from '../../../core/geometry/drawable';
+import { averageToVertices } from '../../../core/geometry/vertex-neighbours';
+import { phaseOf } from '../../../core/model/against';
+import type { Weights } from '../../../core/model/weights';
 import { ValueTexture } from './value-texture';
 
 /**

@@ -10,7 +10,7 @@ import {
   Vector3,
 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import type { Surface } from '../../core/geometry/surface';
+import type { Surface } from '../../../core/geometry/surface';
 
 /** Distances along a ray. */
 export interface Stretch {

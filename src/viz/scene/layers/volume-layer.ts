@@ -10,14 +10,32 @@ import {
   Sphere,
   Vector3,
 } from 'three';
-import type { Grid } from '../../core/volume/spec';
-import { COLOUR_MAPS } from '../colour-maps';
+import type { Grid } from '../../../core/volume/spec';
+import { COLOUR_MAPS } from '../../colour-maps';
+import type { ColourScale } from '../../colour-scale';
+import type { Look } from '../look';
 import { colourRamp } from './colour-ramp';
-import type { VolumeDescription } from './description';
 import type { DrawnLayer } from './drawn-layer';
-import type { Look } from './look';
+import type { LayerKind } from './layer-kind';
 import { VOLUME_FRAGMENT_SHADER, VOLUME_VERTEX_SHADER } from './volume-shaders';
 import { packVolume } from './volume-texels';
+
+/** Ray-marched. A diverging map is clear at its middle, and any other at its bottom. */
+interface VolumeDescription {
+  kind: 'volume';
+  grid: Grid;
+  /** One for each node of the grid. NaN is empty. */
+  values: Float32Array;
+  scale: ColourScale;
+  /** From 0 to 1. */
+  opacity: number;
+}
+
+export const VOLUME: LayerKind<VolumeDescription> = {
+  create: ({ grid }, look) => new VolumeLayer(grid, look),
+  canBecome: (old, next) =>
+    next.grid.counts.every((count, axis) => count === old.grid.counts[axis]),
+};
 
 /** At full opacity, the optical depth along the box's diagonal of a field at the end of its scale. */
 const GREATEST_DEPTH = 240;

@@ -1,8 +1,8 @@
 import { BufferAttribute, BufferGeometry, type TypedArray } from 'three';
-import type { Drawable } from '../../core/geometry/drawable';
-import type { Fans } from '../../core/geometry/fans';
+import type { Drawable } from '../../../core/geometry/drawable';
+import type { Fans } from '../../../core/geometry/fans';
+import { PIECE_CORNERS } from '../preloader';
 import { sphereRound } from './drawn-layer';
-import { PIECE_CORNERS } from './preloader';
 import { SurfacePicker } from './surface-picker';
 
 /** All that layers of one surface have in common, whatever their values. */

@@ -7,11 +7,26 @@ import {
   ShaderMaterial,
   Sphere,
 } from 'three';
-import type { Drawable } from '../../core/geometry/drawable';
-import { MARKER } from '../../core/geometry/markers';
-import type { GhostDescription } from './description';
+import type { Drawable } from '../../../core/geometry/drawable';
+import { MARKER } from '../../../core/geometry/markers';
+import { VIEW_FUNCTIONS, type Look } from '../look';
 import { sphereAround, sphereRound, type DrawnLayer } from './drawn-layer';
-import { VIEW_FUNCTIONS, type Look } from './look';
+import type { LayerKind } from './layer-kind';
+
+/** Faces with no values, like glass, for orientation. They cannot be picked. */
+interface GhostDescription {
+  kind: 'ghost';
+  /** For the outside of a volume: only its far side, so that nothing dulls the colours within. */
+  farSide?: boolean;
+  surface: Drawable;
+  /** For moving geometry: x, y, z of each vertex now, less the surface's origin. */
+  positions?: Float32Array;
+}
+
+export const GHOST: LayerKind<GhostDescription> = {
+  create: ({ surface }, look) => new GhostLayer(surface, look),
+  canBecome: (old, next) => next.surface === old.surface,
+};
 
 const VERTEX_SHADER = /* glsl */ `
   out vec3 seen;
@@ -37,7 +52,7 @@ const FRAGMENT_SHADER = /* glsl */ `
 `;
 
 /** Geometry with no values, shown for orientation. */
-export class GhostLayer implements DrawnLayer<GhostDescription> {
+class GhostLayer implements DrawnLayer<GhostDescription> {
   readonly mesh: Mesh<BufferGeometry, ShaderMaterial>;
   bounds = new Sphere();
   private readonly positions: BufferAttribute;

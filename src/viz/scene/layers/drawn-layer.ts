@@ -1,10 +1,9 @@
 import { Box3, Sphere, Vector3, type BufferGeometry, type Material, type Mesh } from 'three';
-import { boundsOf, type Box } from '../../core/geometry/bounds';
-import type { Vector } from '../../core/geometry/vector';
-import type { Layer } from './description';
+import { boundsOf, type Box } from '../../../core/geometry/bounds';
+import type { Vector } from '../../../core/geometry/vector';
 
 /** The GPU objects behind one layer. It knows nothing of the camera or the canvas. */
-export interface DrawnLayer<Description extends Layer = Layer> {
+export interface DrawnLayer<Description = unknown> {
   /** A large one has further pieces as its children. */
   readonly mesh: Mesh<BufferGeometry, Material>;
   /** In the datasets' coordinates. */

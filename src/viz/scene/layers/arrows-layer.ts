@@ -6,13 +6,25 @@ import {
   Sphere,
   Vector2,
 } from 'three';
-import { boundsOf } from '../../core/geometry/bounds';
-import { AXES, type Vector } from '../../core/geometry/vector';
-import type { ArrowsDescription } from './description';
+import { boundsOf } from '../../../core/geometry/bounds';
+import { AXES, type Vector } from '../../../core/geometry/vector';
+import type { Look } from '../look';
 import { sphereAround, type DrawnLayer } from './drawn-layer';
 import { overwrite, roomFor } from './growing-buffers';
-import type { Look } from './look';
+import type { LayerKind } from './layer-kind';
 import { SolidMaterial } from './solid-material';
+
+interface ArrowsDescription {
+  kind: 'arrows';
+  /** x, y, z of each tail, and of each arrow as it is to be drawn, both in metres. NaN is left out. */
+  tails: Float64Array;
+  vectors: Float32Array;
+  colour: string;
+}
+
+export const ARROWS: LayerKind<ArrowsDescription> = {
+  create: (_, look) => new ArrowsLayer(look),
+};
 
 /** Radius and height along the outline of an arrow of unit length. A repeat makes a crease. */
 const OUTLINE = [
@@ -65,7 +77,7 @@ export function drawableArrows({ tails, vectors }: Pick<ArrowsDescription, 'tail
 }
 
 /** Solid arrows, all instances of one shape. */
-export class ArrowsLayer implements DrawnLayer<ArrowsDescription> {
+class ArrowsLayer implements DrawnLayer<ArrowsDescription> {
   readonly mesh: Mesh<InstancedBufferGeometry, SolidMaterial>;
   bounds = new Sphere();
   private buffers = allocate(0);
