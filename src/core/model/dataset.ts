@@ -27,7 +27,7 @@ export interface Variable {
 
 /**
  * Microphones, surfaces, volumes and results alike. Plain data: the values stay in storage.
- * Browsers store it as it is, so it and every type within it are a format: see docs/storage.md.
+ * Browsers store it as it is, so it and every type within it are a format: see docs/saved-files.md.
  */
 export interface Dataset {
   name: string;

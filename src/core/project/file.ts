@@ -1,4 +1,4 @@
-// The project file. docs/project-files.md describes it.
+// The project file. docs/saved-files.md describes it.
 
 import * as v from 'valibot';
 import { MOST_SUBSAMPLE } from '../import/summary';

@@ -17,7 +17,7 @@ export interface Run {
 /**
  * Stored values, with a column for each point and a row for each frame or bin. A tile is one
  * block of columns by one run of rows, so neither a frame nor a point's history needs all of it.
- * Browsers store it and its tiles as they are, so both are a format: see docs/storage.md.
+ * Browsers store it and its tiles as they are, so both are a format: see docs/saved-files.md.
  */
 export interface Matrix extends TileKey {
   points: number;

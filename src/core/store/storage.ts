@@ -13,7 +13,7 @@ export interface TileBytes extends TileKey {
   bytes: ArrayBuffer;
 }
 
-/** Where a kept group's tiles lie in its file. Part of the stored format: see docs/storage.md. */
+/** Where a kept group's tiles lie in its file. Part of the stored format: see docs/saved-files.md. */
 export interface TileIndex {
   /** The least length of a file that holds them all. */
   bytes: number;

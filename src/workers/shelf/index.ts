@@ -1,4 +1,4 @@
-// The projects that this browser stores. docs/storage.md explains how they stay whole.
+// The projects that this browser stores. docs/saved-files.md explains how they stay whole.
 
 import { InputError } from '../../core/model/input-error';
 import { randomName } from '../../core/store/storage';

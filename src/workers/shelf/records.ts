@@ -1,4 +1,4 @@
-// What is stored in IndexedDB. docs/storage.md describes it.
+// What is stored in IndexedDB. docs/saved-files.md describes it.
 
 import { createStore, get, getMany, keys } from 'idb-keyval';
 import * as v from 'valibot';

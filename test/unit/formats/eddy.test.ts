@@ -169,7 +169,7 @@ it.skipIf(!python)('the NumPy reader in the documentation reads a new file', asy
     fields: { p: (point, frame, band) => 100 * band + 10 * frame + point },
   });
   writeFileSync(join(folder, 'result.eddy'), file);
-  const [, snippet] = /```python\n(.*?)```/s.exec(readFileSync('docs/result-files.md', 'utf8'))!;
+  const [, snippet] = /```python\n(.*?)```/s.exec(readFileSync('docs/saved-files.md', 'utf8'))!;
   const wanted = 'values, arrays["bands.centre"], arrays["points.positions"][:, 0]';
   const script = `${snippet}\nprint(json.dumps([array.tolist() for array in (${wanted})]))`;
   const { stdout, stderr } = spawnSync(python!, ['-c', script], { cwd: folder, encoding: 'utf8' });

@@ -1,4 +1,4 @@
-// The bytes of a result file, as docs/result-files.md promises them to every later release.
+// The bytes of a result file, as docs/saved-files.md promises them to every later release.
 
 import type { Header } from './header';
 

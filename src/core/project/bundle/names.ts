@@ -1,4 +1,4 @@
-// What the files in a results folder are called. docs/result-files.md describes it.
+// What the files in a results folder are called. docs/saved-files.md describes it.
 
 import { safeName } from '../../export/file-names';
 import { folderName } from '../../export/folder';
