@@ -21,18 +21,22 @@ const CELL_WIDTH = 8;
 const STRETCH = 0.1;
 
 /** Pairs a frame's points with the reference's by position. See `pointMatcher` for many frames. */
-export function matchPoints(reference: Positions, positions: Positions): Match {
-  return pointMatcher(reference)(positions);
+export function matchPoints(reference: Positions, positions: Positions, isTied = false): Match {
+  return pointMatcher(reference)(positions, isTied);
 }
 
+/** `isTied` says that unchanged cells join the points, so that close neighbours cannot have swapped. */
+export type Matcher = (positions: Positions, isTied?: boolean) => Match;
+
 /** Prepares to match many frames, each in linear time. Coincident points pair up in file order. */
-export function pointMatcher(reference: Positions): (positions: Positions) => Match {
+export function pointMatcher(reference: Positions): Matcher {
   const tolerance = toleranceOf(reference);
   let grid: PointGrid | undefined;
-  return (positions) => {
+  return (positions, isTied) => {
     if (positions.length !== reference.length) return { kind: 'other' };
     let at = 0;
-    while (at < reference.length && reference[at] === positions[at]) at++;
+    const slack = isTied ? tolerance : 0;
+    while (at < reference.length && Math.abs(reference[at] - positions[at]) <= slack) at++;
     if (at === reference.length) return { kind: 'same' };
 
     // Points in the finest cells may lie within the tolerance of each other, so nearest wins.

@@ -1,5 +1,6 @@
 import type { Job } from '../jobs/pool';
 import type { Dataset } from '../model/dataset';
+import { formatNumber } from '../model/format-number';
 import type { Mesh } from '../model/mesh';
 import type { Note } from '../model/note';
 import type { TimeAxis } from '../model/time-axis';
@@ -15,6 +16,13 @@ const UNFOLLOWED: Note = {
   kind: 'caution',
   text: "The geometry changes over time in a way that cannot be followed: its cells change, or a step is damaged. Every frame is shown on the first frame's mesh.",
 };
+
+function stillNote(shift: number): Note {
+  return {
+    kind: 'assumed',
+    text: `The nodes shift by up to ${formatNumber(shift, 2)} m, which cannot be told from the rounding of their coordinates, so the mesh is taken as still. If it vibrates, a far field lacks that sound: write more digits, with the nodes in one order, or give the wall's velocity on a fixed mesh.`,
+  };
+}
 
 /** Where the nodes go, should any frame turn out to move. */
 export function planMotion(group: string, { nodes }: Mesh, frames: number): Matrix {
@@ -33,6 +41,9 @@ export async function finishMotion(
   if (results.some(({ remeshed }) => remeshed)) return { notes: [UNFOLLOWED] };
   const moved = results.flatMap((result) => result.moved);
   if (moved.every((rows) => rows.length === 0)) return { notes: [] };
+  // It is decided for the whole record, since a vibration passes through its first shape.
+  const rounding = results.reduce((most, result) => Math.max(most, result.rounding), 0);
+  if (Number.isFinite(rounding)) return { notes: [stillNote(rounding)] };
   const motion = { ...planned, runs: results.flatMap((result) => result.runs) };
   await job.all(
     'fillMotion',

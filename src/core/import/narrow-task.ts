@@ -73,9 +73,10 @@ export async function* narrowFrames(
   };
   const kept = narrowing.nodes && new Uint32Array(await storage.read([narrowing.nodes]));
   const narrow = weights.columns.length === weights.rowStarts.length - 1 ? pick : average;
-  for await (const { times, values, nodes } of written) {
+  for await (const { times, values, nodes, rounding } of written) {
     yield {
       times,
+      rounding,
       values: values.map((frames) => narrow(frames, narrowing.points, weights)),
       nodes: kept && typeof nodes === 'object' ? pickNodes(nodes, kept) : nodes,
     };

@@ -40,6 +40,8 @@ export interface ReadResult {
   notes: Note[];
   /** For each run, the rows whose nodes are not the mesh's. */
   moved: number[][];
+  /** In metres, the largest shift of a node that rounding could explain; infinite if one is more. */
+  rounding: number;
   remeshed: boolean;
   sentinels: Sighting[];
 }
@@ -64,6 +66,7 @@ async function readWith(
     times: [],
     notes: [],
     moved: [],
+    rounding: 0,
     remeshed: false,
   };
   const writers = targets.map((target) => new RunWriter(target, packer));
@@ -94,7 +97,10 @@ async function readWith(
     if (frames.borrowed && copied.every(Boolean)) giveBack(frames.borrowed);
     times.push(frames.times);
     if (frames.nodes === 'remeshed') result.remeshed = true;
-    else if (frames.nodes) moved.set(rows, frames.nodes);
+    else if (frames.nodes) {
+      moved.set(rows, frames.nodes);
+      result.rounding = Math.max(result.rounding, frames.rounding ?? Infinity);
+    }
     rows += frames.times.length;
     const coordinates = moved.size * (motion?.points ?? 0);
     if (rows >= runLength || coordinates >= MOST_COORDINATES_HELD) await flush();

@@ -2,7 +2,7 @@ import type { Job } from '../../jobs/pool';
 import type { Dataset } from '../../model/dataset';
 import { formatNumber } from '../../model/format-number';
 
-/** Of the largest coordinate. Readers take up to 1e-5 of it for rounding, which is 2% of this. */
+/** Of the largest coordinate. Six printed digits resolve as little as 1e-5 of it, which is 2% of this. */
 const SLIGHT = 5e-4;
 /** Shares of the record, uneven so that they do not all meet a vibration at the same phase. */
 const SAMPLES = [0.07, 0.19, 0.38, 0.53, 0.61, 0.83, 0.94, 1];

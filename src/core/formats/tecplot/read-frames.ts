@@ -2,7 +2,8 @@ import { shapeDimension, Shape, type Mesh } from '../../model/mesh';
 import type { Note } from '../../model/note';
 import { haveSameCells } from '../compare-meshes';
 import type { FrameRun } from '../format';
-import { pointMatcher, type Match } from '../match-points';
+import { matchPoints, pointMatcher, type Match, type Matcher } from '../match-points';
+import { type Shift, slightShift } from '../slight-shift';
 import type { FileSet } from '../source';
 import { cutShortNote, type Frame } from './frames';
 import { readMesh, zoneError } from './mesh';
@@ -20,7 +21,7 @@ export interface FieldLayout {
 }
 
 /** How a frame lies on the first one's mesh. */
-interface Placing extends Pick<FrameRun, 'nodes'> {
+interface Placing extends Shift {
   /** The frame's index of each of the first frame's points, if their order differs. */
   order?: Uint32Array;
 }
@@ -36,7 +37,7 @@ export class FrameReader {
   private bodies = new Map<string, BodyData>();
   private earlierBodies = new Map<string, BodyData>();
   private readonly referenceDigests = new Map<string, BodyData>();
-  private reference?: { mesh: Mesh; match(positions: Float64Array): Match };
+  private reference?: { mesh: Mesh; match: Matcher };
 
   constructor(
     private readonly layout: FieldLayout,
@@ -57,11 +58,11 @@ export class FrameReader {
           );
         }
       }
-      const { order, nodes }: Placing = (await this.repeatsGeometry(zones))
+      const { order, ...shift }: Placing = (await this.repeatsGeometry(zones))
         ? {}
         : await this.match(zones);
       const ordered = order && values.map((all) => all.map((_, point) => all[order[point]]));
-      return { times: Float64Array.of(time), values: ordered ?? values, nodes };
+      return { times: Float64Array.of(time), values: ordered ?? values, ...shift };
     } catch (error) {
       if (!(error instanceof UnfinishedZone)) throw error;
       this.note(cutShortNote(zones[zones.length - 1].body.path));
@@ -140,19 +141,28 @@ export class FrameReader {
       this.reference = { mesh, match: pointMatcher(positionsOf(mesh, location)) };
     }
     const mesh = await readMesh(zones, axes, this.files);
-    const match = this.reference.match(positionsOf(mesh, location));
-    if (match.kind === 'same') return {};
     const sameCells = haveSameCells(mesh, this.reference.mesh);
     // A rotor's nodes may land on each other's places, but its unchanged cells show that it turned.
     // The lines of a plain list of points say nothing about which point is which.
     const isTied = sameCells && mesh.shapes.some((shape) => shapeDimension(shape) > 1);
+    const match = this.reference.match(positionsOf(mesh, location), isTied);
+    if (match.kind === 'same') return this.shiftOf(this.reference.mesh, mesh, match, isTied);
     if (match.kind === 'moved' || isTied) return { nodes: sameCells ? mesh.nodes : 'remeshed' };
     if (match.kind === 'reordered') {
       this.note(REORDERED);
-      return { order: match.order };
+      return { order: match.order, ...this.shiftOf(this.reference.mesh, mesh, match, isTied) };
     }
     const cause = "The zone's points are not those of the first frame, as after remeshing.";
     throw await zoneError(zones[0].body, this.files, cause, FIXED_POINTS);
+  }
+
+  private shiftOf(reference: Mesh, { nodes }: Mesh, ofPoints: Match, isTied: boolean): Shift {
+    const { axes, location } = this.layout;
+    const units = [1, 1, 1];
+    for (const { direction, scale } of axes) units[direction] = scale;
+    const match = location === 'node' ? ofPoints : matchPoints(reference.nodes, nodes, isTied);
+    if (isTied && match.kind !== 'same') return { nodes };
+    return slightShift(reference.nodes, nodes, match, units);
   }
 }
 

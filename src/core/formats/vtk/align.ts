@@ -6,17 +6,16 @@ import type { Note } from '../../model/note';
 import { pointCount } from '../../model/points';
 import { haveSameCells, isConnected } from '../compare-meshes';
 import { type Match, pointMatcher } from '../match-points';
+import { type Shift, slightShift } from '../slight-shift';
 import { assemble } from './assemble';
 import type { Location } from './block';
 import type { Frame } from './frame';
 
 /** How to take a frame's values so that they lie on the first frame's mesh. */
-export interface Alignment {
+export interface Alignment extends Shift {
   kind: Exclude<Match['kind'], 'other'>;
   /** For each point of that mesh, its index in the frame. Undefined if they are the same. */
   sources?: Uint32Array;
-  /** Where that mesh's nodes are now, if it moved. */
-  nodes?: Float64Array;
 }
 
 export const ALIGNMENT_NOTES: Record<Alignment['kind'], Note[]> = {
@@ -38,9 +37,7 @@ export function aligner(reference: Mesh, location: Location): (frame: Frame) => 
   const matchNodes = pointMatcher(reference.nodes);
   let matchCentres: typeof matchNodes | undefined;
 
-  function match(mesh: Mesh): Match {
-    const sameCells = haveSameCells(mesh, reference);
-    const nodes = matchNodes(mesh.nodes);
+  function match(mesh: Mesh, nodes: Match, sameCells: boolean): Match {
     if (sameCells && nodes.kind === 'same') return nodes;
     // Shared corners say which node is which, however far the mesh has moved.
     if (sameCells && nodes.kind !== 'reordered' && isConnected(mesh)) return { kind: 'moved' };
@@ -53,14 +50,18 @@ export function aligner(reference: Mesh, location: Location): (frame: Frame) => 
   }
 
   return (frame) => {
-    const { mesh, sources } = assemble(frame, '');
-    const found = match(mesh);
-    const own = sources?.[location];
+    const { mesh, sources: written } = assemble(frame, '');
+    const sameCells = haveSameCells(mesh, reference);
+    const nodes = matchNodes(mesh.nodes, sameCells && isConnected(mesh));
+    const found = match(mesh, nodes, sameCells);
+    const own = written?.[location];
     if (found.kind === 'other')
       throw fileError(frame.path, mismatch(reference, mesh), FIXED_MESH_REMEDY);
     if (found.kind === 'moved') return { kind: found.kind, sources: own, nodes: mesh.nodes };
-    if (found.kind === 'same') return { kind: found.kind, sources: own };
-    return { kind: found.kind, sources: own ? found.order.map((at) => own[at]) : found.order };
+    const shift = slightShift(reference.nodes, mesh.nodes, nodes);
+    if (found.kind === 'same') return { kind: found.kind, sources: own, ...shift };
+    const sources = own ? found.order.map((at) => own[at]) : found.order;
+    return { kind: found.kind, sources, ...shift };
   };
 }
 

@@ -5,6 +5,7 @@ import type { Frame, FrameBlock } from './frame';
 import { findGhosts } from './ghosts';
 import { joinMeshes, renumberCell } from './join';
 import { stitchGrid } from './stitch';
+import { splitStrips } from './strips';
 
 /** A frame's blocks as one mesh, with everything in it once. */
 export interface Assembly {
@@ -12,22 +13,32 @@ export interface Assembly {
   /** Where each of the mesh's nodes and cells lies among those written. Undefined if all are kept. */
   sources?: Record<Location, Uint32Array>;
   hasStrips: boolean;
+  ghostCells: number;
+}
+
+export function assemble(frame: Frame, name: string): Assembly {
+  const { mesh: whole, sources } = joinBlocks(frame, name);
+  const ghostCells = frame.counts.cell - whole.shapes.length;
+  const { mesh, cellSources } = splitStrips(whole);
+  if (!cellSources) return { mesh, sources, ghostCells, hasStrips: false };
+  const cell = sources ? cellSources.map((at) => sources.cell[at]) : cellSources;
+  const node = sources?.node ?? indicesWhere(frame.counts.node);
+  return { mesh, sources: { node, cell }, ghostCells, hasStrips: true };
 }
 
 /**
  * Ghost cells are left out, and the pieces of a grid stitched. Unstructured pieces keep their own
  * copies of the nodes between them, as in VTK: each copy weighs only its own side's cells.
  */
-export function assemble(frame: Frame, name: string): Assembly {
+function joinBlocks(frame: Frame, name: string): Pick<Assembly, 'mesh' | 'sources'> {
   const decoded = frame.blocks.map((block) => ({
-    ...block.decode(),
+    mesh: block.decode(),
     name: block.leaf.name || name,
   }));
-  const hasStrips = decoded.some((block) => block.hasStrips);
   const joined = joinMeshes(decoded);
   const ghosts = { node: findGhosts(frame, 'node'), cell: findGhosts(frame, 'cell') };
   const isPlain = frame.blocks.length === 1 || frame.blocks.every(({ extent }) => !extent);
-  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined, hasStrips };
+  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined };
 
   const order = { node: new IndexList(), cell: new IndexList() };
   const first = { node: 0, cell: 0 };
@@ -52,7 +63,7 @@ export function assemble(frame: Frame, name: string): Assembly {
   const node = order.node
     .toArray()
     .filter((index) => use[index] === REAL || (use[index] !== GHOST && !ghosts.node?.[index]));
-  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell }, hasStrips };
+  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell } };
 }
 
 function piecesOfEachMesh(blocks: FrameBlock[]): FrameBlock[][] {

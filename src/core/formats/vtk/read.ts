@@ -63,7 +63,7 @@ export async function* readFrames(
       skip('Left out the frames that have no time, unlike the others.');
       continue;
     }
-    const { kind, sources, nodes } = await align(frame);
+    const { kind, sources, nodes, rounding } = await align(frame);
     if (present.size === 0) {
       skip('Left out the frames that have no values.');
       continue;
@@ -79,7 +79,7 @@ export async function* readFrames(
       }
       return decodeChannel(frame, location, channel).map((all) => gather(all, sources, blanks));
     });
-    yield { times: Float64Array.of(time), values, nodes };
+    yield { times: Float64Array.of(time), values, nodes, rounding };
   }
 }
 
