@@ -9,6 +9,11 @@ export type Grid = Pick<Waves, 'counts' | 'spacings'>;
 /** Fewer points than this along a side leave nothing outside the window's main lobe. */
 export const FEWEST_POINTS = 8;
 
+/** Spacings within this ratio of each other differ only by rounding. */
+const EVEN = 1.05;
+/** Counted in the coarser ones, which on a mildly uneven mesh makes four usual ones. */
+const UNEVEN_SPACINGS_TO_WAVE = 3.5;
+
 /** A line or rectangle, from its first corner. */
 export interface Layout extends Grid {
   origin: Vector;
@@ -16,8 +21,15 @@ export interface Layout extends Grid {
   axes: [Vector, Vector, Vector];
 }
 
+interface Resolution {
+  /** Whether the data's spacing varies. */
+  isUneven: boolean;
+  /** In metres, the shortest waves along and across that the data carries without scattering them. */
+  shortestWaves: Pair;
+}
+
 /** A line or patch that has been laid on the data. */
-export interface WaveArray extends Layout {
+export interface WaveArray extends Layout, Resolution {
   /** x, y, z of each point, those along it first. */
   positions: Float64Array;
   /** The spacing of the data under it, in its coarser parts. */
@@ -68,6 +80,17 @@ export function wavenumbersOf(grid: Grid): [Float64Array, Float64Array] {
 export function aliasOf(wavenumber: number, spacing: number): number {
   const period = (2 * Math.PI) / spacing;
   return wavenumber - period * Math.round(wavenumber / period);
+}
+
+/** From the data's spacings along and across, at some places under a line or patch. */
+export function resolutionOf(spacings: [number[], number[]], grid: Grid): Resolution {
+  const [fine, coarse] = [0.1, 0.9].map((share) =>
+    pairOf((axis) => quantile(spacings[axis], share)),
+  );
+  const varies = pairOf((axis) => coarse[axis] > EVEN * fine[axis]);
+  const isUneven = varies[0] || (isPatch(grid) && varies[1]);
+  const spacingsToWave = isUneven ? UNEVEN_SPACINGS_TO_WAVE : 2;
+  return { isUneven, shortestWaves: pairOf((axis) => spacingsToWave * coarse[axis]) };
 }
 
 export function pairOf<T>(make: (axis: 0 | 1) => T): [T, T] {

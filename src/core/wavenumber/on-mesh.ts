@@ -18,14 +18,14 @@ import { planeNormal } from '../sampling/checks';
 import { latticePositions } from '../sampling/lattice';
 import { pointNormals } from '../sampling/sides';
 import { WeightsBuilder } from '../sampling/weights';
-import { footprintOf, pairOf } from './grid';
+import { footprintOf, pairOf, quantile, resolutionOf } from './grid';
 import type { Footprint, Grid, Layout } from './grid';
 import { axesAlong } from './ground';
 import type { Axes, Ground } from './ground';
 import { kriging } from './kriging';
 import { divide, gapWarnings } from './placement';
 import type { Laid, Placement } from './placement';
-import { meshSpacings, suggestLayout } from './suggest';
+import { meshSpacings, spacingsUnder, suggestLayout } from './suggest';
 
 /** Where a surface stretches distances by more than this, speeds are noticeably wrong. */
 const MOST_STRETCH = 1.02;
@@ -62,9 +62,11 @@ export function layOnMesh(ground: Ground, placement: Placement): Laid {
     });
   }
 
-  const sourceSpacings = meshSpacings(ground, layout, 0.75);
+  const under = spacingsUnder(ground, layout);
+  const sourceSpacings = pairOf((axis) => quantile(under[axis], 0.75) ?? NaN);
+  const resolution = resolutionOf(under, layout);
   return {
-    array: { origin, counts, spacings, axes, positions, sourceSpacings, warnings },
+    array: { origin, counts, spacings, axes, positions, sourceSpacings, ...resolution, warnings },
     footprint,
   };
 }

@@ -15,7 +15,7 @@ import { InputError } from '../model/input-error';
 import type { Pair } from '../model/waves';
 import type { Source } from '../sampling/spec';
 import { WeightsBuilder } from '../sampling/weights';
-import { FEWEST_POINTS, footprintOf, pairOf, quantile } from './grid';
+import { FEWEST_POINTS, footprintOf, pairOf, quantile, resolutionOf } from './grid';
 import { axesAlong } from './ground';
 import type { Axes } from './ground';
 import { divide } from './placement';
@@ -195,6 +195,7 @@ function resample(
     axes,
     positions: Float64Array.from(positions),
     sourceSpacings: pairOf((axis) => quantile(gaps[axis], 0.75) ?? 1),
+    ...resolutionOf(gaps, { counts, spacings }),
     warnings: interpolates ? [...warnings, caution] : warnings,
   };
   return {

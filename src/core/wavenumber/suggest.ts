@@ -162,8 +162,18 @@ export function meshSpacings(
   ground: Ground,
   layout: Layout,
   share: number,
-  samples = layout.counts[1] > 1 ? 16 : 64,
+  samples?: number,
 ): Pair {
+  const found = spacingsUnder(ground, layout, samples);
+  return pairOf((axis) => quantile(found[axis], share) ?? NaN);
+}
+
+/** The mesh's spacings along and across, at some places on a layout. */
+export function spacingsUnder(
+  ground: Ground,
+  layout: Layout,
+  samples = layout.counts[1] > 1 ? 16 : 64,
+): [number[], number[]] {
   const { origin, axes, counts, spacings } = layout;
   const found: Pair[] = [];
   const strides = pairOf((axis) => Math.ceil(counts[axis] / samples));
@@ -174,11 +184,5 @@ export function meshSpacings(
       if (location) found.push(ground.spacingsAt(location, axes));
     }
   }
-  return pairOf(
-    (axis) =>
-      quantile(
-        found.map((pair) => pair[axis]),
-        share,
-      ) ?? NaN,
-  );
+  return pairOf((axis) => found.map((pair) => pair[axis]));
 }

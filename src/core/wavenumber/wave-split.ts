@@ -13,6 +13,7 @@ import type { Pair } from '../model/waves';
 import { binSpacing } from '../signal/bands';
 import { frequencyWeight } from '../signal/weighting';
 import { storeRows } from '../store/store-rows';
+import { coarseWarnings } from './coarse';
 import { hertz, ridgeText, shapeOf } from './describe';
 import { foldsOntoSound, separationFrequency } from './doubts';
 import { pairOf } from './grid';
@@ -25,6 +26,8 @@ const PARTS = ['total', 'acoustic', 'convective', 'floor'] as const;
 
 /** A quarter of the acoustic power is 1.2 dB of its level. */
 const DOUBTFUL_SHARE = 0.25;
+/** Uneven data also scatters waves that cross a line obliquely, which the floor underrates. */
+const DOUBTFUL_SHARE_IF_UNEVEN = 0.1;
 /** A band has a level if the bins that cannot be split could add no more than this share to it. */
 const NEGLIGIBLE = 0.1;
 /** Of the stream's speed, and with no stream of the speed of sound. */
@@ -78,9 +81,15 @@ export const waveSplit = defineWholeCalculation({
         set.transform(job, 'floor', async ({ bins, ridge, cautions }) => {
           const { slowness, notes } = convectionOf(ridge, values.convectionSpeed, stream, set);
           const lowest = separationFrequency(slowness, set.zone);
-          const bands = splitBands(bins, banding, weight, lowest, (frequency) =>
+          const doubtful = set.array.isUneven ? DOUBTFUL_SHARE_IF_UNEVEN : DOUBTFUL_SHARE;
+          const bands = splitBands(bins, banding, weight, lowest, doubtful, (frequency) =>
             foldsOntoSound(slowness, frequency, set.zone, set.array),
           );
+          const split = bands.flatMap(({ acoustic }, band) => {
+            const { start, end } = banding.binsOf(band);
+            return Number.isNaN(acoustic) ? [] : [bins.slice(start, end)];
+          });
+          const isGuessed = !ridge && values.convectionSpeed === null;
           const whole = bins.reduce((sum, { total }) => sum + total, 0);
           const variables = [];
           for (const name of PARTS) {
@@ -101,6 +110,7 @@ export const waveSplit = defineWholeCalculation({
             notes: [
               ...notesOf('caution', [
                 ...splitWarnings(bands, banding.table, lowest, set),
+                ...coarseWarnings(split, slowness, isGuessed, set.array),
                 ...cautions,
               ]),
               ...notes,
@@ -134,6 +144,7 @@ function splitBands(
   { count, binsOf }: Banding,
   weight: (bin: BinSummary) => number,
   lowest: number,
+  doubtfulShare: number,
   isFolded: (hertz: number) => boolean,
 ): BandParts[] {
   return Array.from({ length: count }, (_, band): BandParts => {
@@ -151,7 +162,7 @@ function splitBands(
       ? NaN
       : sum((bin) => (isFolded(bin.hertz) ? bin.acoustic : bin.floor));
     const cause = folded > floor / 2 ? 'aliasing' : 'leakage';
-    const doubt = floor > DOUBTFUL_SHARE * acoustic ? cause : undefined;
+    const doubt = floor > doubtfulShare * acoustic ? cause : undefined;
     return { total: sum((bin) => bin.total), acoustic, convective, floor, doubt };
   });
 }

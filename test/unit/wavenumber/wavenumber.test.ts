@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { writeCsv } from '../../../src/core/export/csv';
 import { writeEddy } from '../../../src/core/export/eddy';
 import { Shape } from '../../../src/core/model/mesh';
+import type { Mesh } from '../../../src/core/model/mesh';
 import type { Points } from '../../../src/core/model/points';
 import { positionUnit } from '../../../src/core/model/waves';
 import { edgeOf, soundEllipse } from '../../../src/core/wavenumber/sound-cone';
@@ -150,7 +151,7 @@ describe('the split', () => {
     const field = await openWaves(strip, 32, STEP, pair(speed, 0, degrees));
     const result = await field.calc('wave-split', { ...ONE_BAND, ...LINE, ...more });
     await expectSplit(result);
-    expect(result.notes).not.toMatch(/upper bound|too short/);
+    expect(result.notes).not.toMatch(/upper bound|too short|trusted/);
   });
 
   test.each([
@@ -163,7 +164,7 @@ describe('the split', () => {
       const result = await field.calc('wave-split', { ...ONE_BAND, width: '64' });
       await expectSplit(result);
       expect(result.notes).toMatch(/Patch: /);
-      expect(result.notes).not.toMatch(/upper bound|too short/);
+      expect(result.notes).not.toMatch(/upper bound|too short|trusted/);
     },
   );
 
@@ -211,6 +212,39 @@ describe('the split', () => {
     const missing = (await result.at(0, 'acoustic')).map(Number.isNaN);
     expect(missing).toEqual([...result.dataset.bands!.centre].map((hertz) => hertz < lowest));
     expect((await result.at(0, 'total')).every((power) => power > 0)).toBe(true);
+  });
+
+  /** Cells along x from 0.3 of their mean length at the ends to 1.7 of it in the middle. */
+  function stretched(mesh: Mesh): Mesh {
+    const swell = (x: number) => x - (0.7 * Math.sin(2 * Math.PI * x)) / (2 * Math.PI);
+    return { ...mesh, nodes: mesh.nodes.map((x, at) => (at % 3 === 0 ? swell(x) : x)) };
+  }
+
+  test('says above which frequency stretched cells are too coarse', async () => {
+    const mesh = stretched(unevenVolume(48, 4, 4, 4));
+    // In the middle a wave is one cell long, and so looks like sound.
+    const speed = (400 * 1.7) / 48;
+    const field = await openWaves({ mesh, location: 'node' }, 32, STEP, pair(speed));
+    const settings = { ...ONE_BAND, from: '0.01,0.45,0.55', to: '0.99,0.45,0.55' };
+    const guessed = await field.calc('wave-split', settings);
+    expect((await guessed.at(0, 'acoustic'))[0]).toBeGreaterThan(level(100));
+    expect(guessed.notes).toContain('cannot be trusted above');
+    const { notes } = await field.calc('wave-split', { ...settings, convectionSpeed: `${speed}` });
+    const limit = Number(/cannot be trusted above ([\d.]+) Hz/.exec(notes)?.[1]);
+    expect(limit / (400 / 4)).toBeCloseTo(1, 0.4);
+  });
+
+  test('doubts uneven cells that hide the ridge, but not sound alone on them', async () => {
+    const points: Points = { mesh: stretched(unevenSurface(96, 5, 1)), location: 'cell' };
+    const notesFor = async (waves: Wave[]) =>
+      (
+        await (
+          await openWaves(points, 32, STEP, waves)
+        ).calc('wave-split', { ...ONE_BAND, ...LINE })
+      ).notes;
+    expect(await notesFor(pair(4))).toContain('may be too coarse to show a ridge');
+    for (const resolved of [pair(37.5), pair(4).slice(1)])
+      expect(await notesFor(resolved)).not.toMatch(/trusted|upper bound/);
   });
 
   test('warns of an aliased ridge, and of a floor of leakage', async () => {
