@@ -19,6 +19,7 @@ import { calculateBySurvey, canSurvey } from './long-record';
 import { planCalculation } from './plan';
 import type { Plan, Request } from './plan';
 import { factsNote, inheritedNotes, originOf, RESULT_FORMAT } from './provenance';
+import { lagNotes } from './reference/lags';
 import { calculationNamed } from './registry';
 import { resultSize, SMALLER_RESULT } from './result-size';
 import { sliceWeights } from './weigh';
@@ -100,6 +101,7 @@ export async function calculate(
         ...inheritedNotes(source),
         ...plan.notes,
         ...sampling.notes,
+        ...(await lagNotes(job, plan, source, sampling.weights?.columns, reference)),
         ...methodNotes(plan),
       ]),
     };

@@ -9,6 +9,7 @@ import { mapPanels, storeHistories, sumPanels } from '../acoustics/lockard/tasks
 import { bandPowerOfBlock } from '../analysis/block-power';
 import { calculateBlock } from '../analysis/block-task';
 import { calculateFromSurvey, calculateWide } from '../analysis/long-record-task';
+import { measureLags } from '../analysis/reference/lag-task';
 import { readReference } from '../analysis/reference/read-task';
 import { prepareSound } from '../audio/sound-task';
 import { measureChannel, packLoop, packSamples } from '../audio/wav-tasks';
@@ -121,6 +122,7 @@ export const tasks = {
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),
   readReference,
+  measureLags,
   calculateBlock,
   calculateFromSurvey,
   calculateWide,

@@ -25,6 +25,8 @@ type Values = ReferenceValues & CommonValues;
 export interface ReferencePlan {
   channel: Channel;
   clock: Clock;
+  /** In seconds, as set. */
+  delay: number;
   isInSource: boolean;
   /** Where the source's frames lie among its own. Null if it is simply read and thinned like them. */
   places: Places | null;
@@ -77,7 +79,18 @@ export function planReference(
 
   const travel = travelTimes(values, source, other, channel.point);
   const about = { unit: channel.unit, highest, travel };
-  return { channel, clock, isInSource: !other, places, frames, about, facts, warnings, notes };
+  return {
+    channel,
+    clock,
+    delay,
+    isInSource: !other,
+    places,
+    frames,
+    about,
+    facts,
+    warnings,
+    notes,
+  };
 }
 
 function clockOf({ name, time }: Dataset, given: number | null, own: Clock, notes: Note[]): Clock {

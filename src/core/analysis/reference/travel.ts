@@ -6,9 +6,9 @@ import type { CommonValues } from '../schema';
 import type { ReferenceValues } from './parameters';
 
 /** In m/s. */
-const SOUND_IN_AIR = 343;
+export const SOUND_IN_AIR = 343;
 /** Of a segment. With a Hann window, this costs an eighth of the coherence. */
-const LARGE_SHARE = 0.1;
+export const LARGE_SHARE = 0.1;
 
 /** In seconds. */
 export interface Travel {
