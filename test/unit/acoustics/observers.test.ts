@@ -70,6 +70,12 @@ describe('a list of observers', () => {
     ['about 1,0,50\n6,8,0', /Line 1/],
     ['x,y,z\nlater\n6,8,0', /Line 2/],
     ['# nothing', /no positions/],
+    ['name,x,y,z\nA,0,0,1\nB,0,2,0\nTotal,0,2,1', /Line 4: "Total" looks like a summary/],
+    ['Nr;x;y;z\n1;0;0;1\n2;0;2;0\nSumme;0;2;1', /Line 4: "Summe"/],
+    ['A: 0,0,1\nB: 0,2,0\nMean: 0,1,0.5', /Line 3: "Mean"/],
+    ['x [mm];y [mm];z [mm]\n1.250;0;500', /Line 2: "1.250" may have decimals or thousands/],
+    ['x [mm]\ty [mm]\tz [mm]\n1.250\t0\t500', /Line 2: "1.250" may have decimals or thousands/],
+    ['x;y;z\n1;0;5\n#BEZUG!;0;5', /Line 3: "#BEZUG!" is not a number/],
   ])('refuses %j', (text, message) => {
     expect(() => parseObservers(text)).toThrow(message);
   });

@@ -67,6 +67,9 @@ describe("a rotor's tables", () => {
               String(value).replace('.', mark),
             ),
           );
+          // Between semicolons, a lone "2.001" may be a spreadsheet's two thousand and one.
+          const dotted = cells.flat().filter((cell) => cell.includes('.'));
+          fc.pre(separator !== '; ' || !dotted.every((cell) => /^[1-9]\d{0,2}\.\d{3}$/.test(cell)));
           const lines = [[`r${length[0]}`, `chord${length[0]}`, `twist${angle[0]}`], ...cells];
           const text =
             title + lines.map((line) => order.map((at) => line[at]).join(separator)).join(ending);
@@ -127,6 +130,8 @@ describe("a rotor's tables", () => {
     [readBlade, 'r,c,t/c\n1,1,12', 'more than the chord'],
     [readBlade, 'r,c\n1,1\n3,1\n2,1', 'line 4'],
     [readBlade, 'r c\n1,200 0.5', 'points and commas'],
+    [readBlade, 'r [mm];c [mm]\n1.000;100\n1.250;80', '"1.000" may have decimals or thousands'],
+    [readBlade, 'r;c\n1;1\n#BEZUG!;1\n3;1', "Line 3 starts with a spreadsheet's error"],
     [readBlade, 'r,c\n1,x\n2,1', 'Line 2'],
     [readLoads, 'r,Np [N],Tp [N]\n1,1,1', 'unit of "Np [N]"'],
     [readLoads, 'Np,fc\n1,1', 'Keep one pair'],

@@ -35,6 +35,7 @@ export function parseObservers(text: string): ObserverList {
   if (rows.length > MOST_OBSERVERS) {
     throw new InputError(`There are ${rows.length} observers. The most is ${MOST_OBSERVERS}.`);
   }
+  checkSummaries(rows);
   const header =
     above.findLast((row) => !row.comment && isHeader(row)) ??
     above.findLast((row) => isHeader(row) && row.cells.length === rows[0].cells.length);
@@ -56,6 +57,21 @@ export function parseObservers(text: string): ObserverList {
     missingAxis: missingAxis < 0 ? undefined : missingAxis,
     unlabelled: !header,
   };
+}
+
+const SUMMARY =
+  /^((grand |sub-?)?totals?|totale|sum(me|a)?|somme|gesamt(summe|ergebnis)?|ergebnis|mean|average|mittelwert|moyenne|Σ)\s*:?$/i;
+
+/** A spreadsheet's row of totals has three numbers and a name, just as an observer has. */
+function checkSummaries(rows: Row[]): void {
+  for (const { line, label = '', cells } of rows.slice(1)) {
+    const word = [label, ...cells].find((cell) => SUMMARY.test(cell));
+    if (word === undefined) continue;
+    throw lineError(
+      line,
+      `"${word}" looks like a summary of the rows above. Remove it or, if it is an observer, give it another name.`,
+    );
+  }
 }
 
 const OTHER_LENGTH = /^(mm|cm|km|ft|feet|inch(es)?|millimet\w+)$/i;
@@ -90,17 +106,21 @@ function checkPreamble(above: Row[], rows: Row[], header: Row | undefined): void
   }
 }
 
-/** Settles numbers like "1,250" by the others. A lone point is a decimal point. */
+/** Settles numbers like "1,250" by the others. A lone point is decimal, unless a sheet may group. */
 function decimalMark(rows: Row[], { axes }: Columns): DecimalMark | undefined {
   const cells = rows.flatMap((row) => axes.map((axis) => (axis && row.cells[axis.cell]) ?? ''));
   const marks = new Set(cells.filter(isNumber).map(provenMark));
   if (marks.has(',') !== marks.has('.')) return marks.has(',') ? ',' : '.';
-  const commas = cells.filter((cell) => cell.includes(','));
-  const doubtful = commas.find(isAmbiguous);
+  const { separator } = rows[0];
+  const inMillimetres = axes.some((axis) => axis && axis.metres <= 1e-3);
+  const pointsMayGroup = separator === ';' || (separator === '\t' && inMillimetres);
+  const doubtful = cells.find(
+    (cell) => isAmbiguous(cell) && (pointsMayGroup || cell.includes(',')),
+  );
   if (doubtful === undefined) return undefined;
   throw lineError(
     rows[Math.floor(cells.indexOf(doubtful) / 3)].line,
-    `"${doubtful}" may have decimals or thousands. Use a decimal point and no grouping.`,
+    `"${doubtful}" may have decimals or thousands. Write it with no grouping, and with more or fewer than three decimals.`,
   );
 }
 

@@ -1,6 +1,6 @@
 // From the text of a list of observers to rows of cells.
 
-import { parseSpelledNumber } from '../../formats/text/spelled-number';
+import { parseSpelledNumber, SHEET_ERROR } from '../../formats/text/spelled-number';
 import { InputError } from '../../model/input-error';
 
 export interface Row {
@@ -8,6 +8,8 @@ export interface Row {
   /** What stood before a colon. */
   label?: string;
   cells: string[];
+  /** The mark between them, if it is one that spreadsheets use. */
+  separator?: string;
   /** It was a comment, which counts only if it names the columns. */
   comment: boolean;
 }
@@ -22,8 +24,6 @@ export function isNumber(cell: string): boolean {
 
 const COMMENT = /^(#|\/\/|%|!)+\s*/;
 const TRAILING_COMMENT = /\s(#(?!\d)|\/\/|!).*|(?<=[\d)])(#|\/\/|!).*/;
-/** These would pass for comments. */
-const SHEET_ERROR = /#(DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)/;
 /** An accountant's minus sign, which must not be dropped like the brackets of a vector. */
 const BRACKETED_NUMBER = /\([\d.]+\)/g;
 const LABEL = /^([^:,;\t]+):(?!\d\d:)\s*/;
@@ -104,7 +104,10 @@ export function splitRows(text: string): Row[] {
       const label = LABEL.exec(part.trim());
       const cells = splitCells(part.trim().slice(label?.[0].length ?? 0)).map(reveal);
       if (!label && cells.every((cell) => cell === '')) return [];
-      return [{ line: index + 1, label: label ? reveal(label[1]) : undefined, cells, comment }];
+      const separator = [';', '\t'].find((mark) => part.includes(mark));
+      return [
+        { line: index + 1, label: label ? reveal(label[1]) : undefined, cells, separator, comment },
+      ];
     });
   });
 }

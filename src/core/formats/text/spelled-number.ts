@@ -3,6 +3,9 @@ export type DecimalMark = '.' | ',';
 const MISSING =
   /^(|-+|[–—?]|\*+|[-+]?([qs]?nan(\(\w*\))?|inf(inity)?|∞|1[.,]#(ind|inf|qnan|snan)\d*)|n\/?a|n\.a\.|null|none|#(n\/a|nv|div\/0!|value!|wert!|num!|zahl!|ref!|name\?|null!|#+))$/i;
 
+/** What a spreadsheet writes for a failed formula, in English or German. It would pass for a comment. */
+export const SHEET_ERROR = /#(DIV\/0!|N\/A|NV\b|VALUE!|WERT!|REF!|BEZUG!|NUM!|ZAHL!|NULL!|NAME\?)/;
+
 const PLAIN = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const DECIMAL = /^[-+]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[ed][-+]?\d+)?$/i;
 const GROUPED = /^[-+]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;

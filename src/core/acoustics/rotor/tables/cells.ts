@@ -1,5 +1,6 @@
 // Splits a small typed or pasted table into named columns of text.
 
+import { isAmbiguous, SHEET_ERROR } from '../../../formats/text/spelled-number';
 import { InputError } from '../../../model/input-error';
 
 export interface TextTable {
@@ -75,6 +76,9 @@ function findHeadings(above: string[], separator: string, width: number): string
 export function splitTable(text: string): TextTable {
   const lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
   if (lines.length > MOST_ROWS) throw new InputError(`It has more than ${MOST_ROWS} lines.`);
+  const failed = lines.findIndex((line) => line.trimStart().search(SHEET_ERROR) === 0);
+  if (failed >= 0)
+    throw new InputError(`Line ${failed + 1} starts with a spreadsheet's error, not a number.`);
   const first = lines.findIndex(separatorOf);
   if (first < 0)
     throw new InputError('It has no rows of numbers. Give a line of column names, then the rows.');
@@ -100,6 +104,11 @@ export function splitTable(text: string): TextTable {
   const numbers = rows.flatMap(({ cells }) => cells.filter(isNumber));
   if (['.', ','].every((mark) => numbers.some((cell) => cell.includes(mark))))
     throw new InputError('Its numbers have both points and commas. Use one, as the decimal mark.');
+  const dotted = numbers.filter((cell) => cell.includes('.'));
+  if (separator === ';' && dotted.length > 0 && dotted.every(isAmbiguous))
+    throw new InputError(
+      `"${dotted[0]}" may have decimals or thousands. Write it with no grouping, or with a decimal comma.`,
+    );
   return { headings: findHeadings(above, separator, width), rows };
 }
 
