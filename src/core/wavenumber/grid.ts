@@ -83,7 +83,7 @@ export function aliasOf(wavenumber: number, spacing: number): number {
 }
 
 /** From the data's spacings along and across, at some places under a line or patch. */
-export function resolutionOf(spacings: [number[], number[]], grid: Grid): Resolution {
+export function resolutionOf(spacings: number[][], grid: Grid): Resolution {
   const [fine, coarse] = [0.1, 0.9].map((share) =>
     pairOf((axis) => quantile(spacings[axis], share)),
   );

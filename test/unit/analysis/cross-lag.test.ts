@@ -10,7 +10,7 @@ const LAG = /the reference by as much as|Eddies pass/;
 const noise = (seed: number) => whiteNoise(TIME.frames + 1000, seed);
 const eddies = noise(1);
 /** Frozen turbulence that takes `lag` frames from cell to cell, far longer than sound would. */
-const convected = (lag: number, more = (_point: number, _frame: number) => 0) =>
+const convected = (lag: number, more: (point: number, frame: number) => number = () => 0) =>
   openMesh(ROW, TIME, (point, _, frame) => eddies[500 + frame - lag * point] + more(point, frame));
 const mean = (values: number[]) => total(values) / values.length;
 
