@@ -7,6 +7,7 @@
   import { followLink } from './share/link';
   import { dialogs } from './shell/dialogs.svelte';
   import DropTarget from './shell/DropTarget.svelte';
+  import FocusHelp from './shell/FocusHelp.svelte';
   import Header from './shell/Header.svelte';
   import Messages from './shell/Messages.svelte';
   import { prefetch } from './shell/prefetch';
@@ -50,6 +51,7 @@
   </main>
   <StatusBar />
   <Messages />
+  <FocusHelp />
   <DropTarget />
   <Installed />
   {#each importer.proposals.slice(0, 1) as proposal (proposal)}

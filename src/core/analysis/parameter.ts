@@ -35,6 +35,8 @@ export interface Parameter<Value = unknown> {
   fallback: string;
   unset?: string;
   control: Control;
+  /** Seldom changed, so the form folds it away within its group. */
+  rare?: boolean;
   /** Throws `InputError` with the reason. */
   parse(text: string, dataset: Dataset): Value;
   /** Whether it has any effect, given the other settings with their defaults filled in. */

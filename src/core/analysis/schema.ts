@@ -22,8 +22,8 @@ export function parameterGroups(calculation: Calculation): ParameterGroup[] {
   return [
     { title: 'Input', parameters: VARIABLES },
     ...(takesReference(calculation) ? [{ title: 'Reference', parameters: REFERENCE }] : []),
-    { title: 'Output points', parameters: OUTPUT_POINTS },
     { title: calculation.title, parameters: Object.fromEntries(own) },
+    { title: 'Output points', parameters: OUTPUT_POINTS },
     { title: 'Selection', parameters: SELECTION, rare: true },
     { title: 'Transducer region', parameters: TRANSDUCER, rare: true },
     { title: 'Frames', parameters: FRAMES, rare: true },

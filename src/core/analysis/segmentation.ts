@@ -53,7 +53,7 @@ export function segmentParameters(width: WidthRule, window: WindowName): Segment
   return {
     width: {
       label: 'Segment width',
-      help: 'Frames in each transform: smoothing takes about a quarter of the record, max all of it, and max-optimal the most that is a product of 2, 3 and 5.',
+      help: 'Frames in each transform. Smoothing takes about a quarter of the record, and so averages seven segments. The longest fast width (max-optimal) is a product of 2, 3 and 5.',
       fallback: width,
       control: {
         kind: 'choice',
@@ -77,6 +77,7 @@ export function segmentParameters(width: WidthRule, window: WindowName): Segment
     overlap: optionalNumber(
       {
         label: 'Overlap',
+        rare: true,
         unit: 'frames',
         help: 'Frames that each segment shares with the next.',
         applies: (settings) => settings.width !== 'max',

@@ -58,7 +58,7 @@
 
 <form aria-label="Calculate" onsubmit={submit}>
   <div class="bar row">
-    <h2 class="heading spacer truncate">
+    <h2 class="spacer">
       {node ? `Edit ${node.name}` : parent ? `Calculate from ${parent.name}` : 'New source'}
     </h2>
     <IconButton icon={X} label="Close the form" onclick={() => form.close()} />
@@ -102,8 +102,15 @@
   }
 
   .bar {
-    height: var(--bar-height);
-    padding: 0 8px 0 14px;
+    min-height: var(--bar-height);
+    padding: 4px 8px 4px 14px;
+  }
+
+  h2 {
+    font-size: var(--text-body);
+    font-weight: 600;
+    line-height: 1.25;
+    overflow-wrap: anywhere;
   }
 
   .fields {

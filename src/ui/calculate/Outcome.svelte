@@ -17,17 +17,6 @@
     if (objection || !outlook) return '';
     return outlook.cautions.length > 0 ? formatCount(outlook.cautions.length, 'warning') : '';
   });
-
-  /** The box never shrinks while the function is the same, so that it does not jump with each key. */
-  function keepTallest(box: HTMLElement): () => void {
-    void draft.calculation;
-    box.style.removeProperty('--tallest');
-    const observer = new ResizeObserver(() =>
-      box.style.setProperty('--tallest', `${box.getBoundingClientRect().height}px`),
-    );
-    observer.observe(box);
-    return () => observer.disconnect();
-  }
 </script>
 
 {#snippet fact(label: string, text: string)}
@@ -46,7 +35,7 @@
     </div>
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-  <div class="details small" tabindex="0" aria-busy={isChecking} {@attach keepTallest}>
+  <div class="details small" tabindex="0" aria-busy={isChecking}>
     {#if objection}
       <p class="objection" role="alert">{objection.message}</p>
     {:else if outlook}
@@ -55,7 +44,6 @@
         <p class="caution"><TriangleAlert size={12} />{text}</p>
       {/each}
       <dl>
-        {#each facts as { label, text }, index (index)}{@render fact(label, text)}{/each}
         {@render fact(
           'Result',
           outputs.map(({ name, unit }) => (unit ? `${name} in ${unit}` : name)).join('; '),
@@ -64,6 +52,7 @@
           'Size',
           size ? `${formatCount(size.points, 'point')}, ${formatBytes(size.bytes)}` : '…',
         )}
+        {#each facts as { label, text }, index (index)}{@render fact(label, text)}{/each}
       </dl>
       {#if bands}<BandList {bands} />{/if}
     {:else if lacksData}
@@ -91,9 +80,11 @@
     display: grid;
     align-content: start;
     gap: 4px;
-    min-height: min(27vh, var(--tallest, 0px));
-    max-height: 27vh;
+    /* Fixed, so that nothing jumps with each key. On a short screen the settings come first. */
+    height: clamp(76px, (100vh - 470px) / 3, 220px);
     overflow-y: auto;
+    padding-bottom: 10px;
+    mask: linear-gradient(0deg, transparent, black 14px);
     scrollbar-width: thin;
   }
 

@@ -21,7 +21,7 @@
   class="button {look}"
   class:icon={!text}
   aria-label={text ? undefined : name}
-  title={command.keys ? `${name} (${keyLabel(command)})` : name}
+  title={(command.help ?? name) + (command.keys ? ` (${keyLabel(command)})` : '')}
   disabled={!command.action()}
   onclick={() => perform(command)}
 >

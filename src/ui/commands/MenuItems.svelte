@@ -16,7 +16,12 @@
 
 {#snippet line(command: Command)}
   {@const objection = command.objection?.()}
-  <Menu.Item class="row" disabled={!command.action()} onSelect={() => choose(command)}>
+  <Menu.Item
+    class="row"
+    title={command.help}
+    disabled={!command.action()}
+    onSelect={() => choose(command)}
+  >
     <span class="truncate spacer">
       {command.label}
       {#if objection}<span class="objection small">{objection}</span>{/if}
@@ -25,42 +30,33 @@
   </Menu.Item>
 {/snippet}
 
+{#snippet submenu({ title, commands }: Submenu)}
+  <Menu.Sub>
+    <Menu.SubTrigger class="row">
+      <span class="spacer">{title}</span><ChevronRight size={14} />
+    </Menu.SubTrigger>
+    <Menu.Portal to="main">
+      <Menu.SubContent class="menu commands" align="start" alignOffset={-5} collisionPadding={8}>
+        {#each commands as command (command)}{@render line(command)}{/each}
+      </Menu.SubContent>
+    </Menu.Portal>
+  </Menu.Sub>
+{/snippet}
+
 {#each groups.filter((group) => group.length > 0) as group, index (index)}
   {#if index > 0}<Menu.Separator />{/if}
   {#each group as item (item)}
-    {#if isSubmenu(item)}
-      <Menu.Sub>
-        <Menu.SubTrigger class="row">
-          <span class="spacer">{item.title}</span><ChevronRight size={14} />
-        </Menu.SubTrigger>
-        <Menu.Portal to="main">
-          <Menu.SubContent class="menu commands" collisionPadding={8}>
-            {#each item.commands as command (command)}{@render line(command)}{/each}
-          </Menu.SubContent>
-        </Menu.Portal>
-      </Menu.Sub>
-    {:else}
-      {@render line(item)}
-    {/if}
+    {#if isSubmenu(item)}{@render submenu(item)}{:else}{@render line(item)}{/if}
   {/each}
 {/each}
 {#await sections then loaded}
-  {#each loaded ?? [] as { title, commands } (title)}
-    <Menu.Separator />
-    <Menu.Group>
-      <Menu.GroupHeading><div class="heading">{title}</div></Menu.GroupHeading>
-      {#each commands as command (command)}{@render line(command)}{/each}
-    </Menu.Group>
-  {/each}
+  {#if loaded}<Menu.Separator />{/if}
+  {#each loaded ?? [] as section (section.title)}{@render submenu(section)}{/each}
 {:catch}
   <Menu.Item disabled>The rest could not be loaded. Reload the page.</Menu.Item>
 {/await}
 
 <style>
-  .heading {
-    padding: 4px 10px 2px;
-  }
-
   .objection {
     display: block;
     max-width: 280px;

@@ -4,6 +4,8 @@ import type { Component } from 'svelte';
 export interface Command {
   id: string;
   readonly label: string;
+  /** A line on what it does, where the label leaves that open. */
+  help?: string;
   icon?: Component<{ size: number }>;
   /** "Mod+Shift+S", where Mod is Ctrl, or Command on a Mac. The first is the one shown. */
   keys?: string[];
@@ -26,7 +28,7 @@ export type Groups = (Command | Submenu)[][];
 export interface Menu {
   title: string;
   groups: Groups;
-  /** More commands, under headings, that are loaded when the menu is opened. */
+  /** More submenus, that are loaded when the menu is opened. */
   sections?(): Promise<Submenu[]>;
 }
 

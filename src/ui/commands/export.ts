@@ -41,6 +41,10 @@ export const EXPORT: Menu = {
           const moves = shown.choices.view !== 'level' && shown.playback.last > 0;
           return stage.openStudio && moves && (() => shoot('movie', shown));
         }),
+        objection: () =>
+          stage.openStudio && workspace.active?.exploration?.choices.view === 'level'
+            ? 'A level map stands still. Choose Filtered first.'
+            : undefined,
       },
     ],
     EXPORTERS.map(({ name, extension }) => ({

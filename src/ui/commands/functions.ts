@@ -11,8 +11,9 @@ import type { Command, Submenu } from './command';
 import { onValues } from './context';
 
 function commandFor(calculation: Calculation): Command {
-  const named = { id: `calculate-${calculation.name}`, label: `${calculation.title}…` };
-  const start = { function: calculation.name };
+  const { name, title, help } = calculation;
+  const named = { id: `calculate-${name}`, label: `${title}…`, help };
+  const start = { function: name };
   if (isSourceless(calculation))
     return { ...named, action: () => () => form.open(undefined, start) };
   function objection(): string | undefined {

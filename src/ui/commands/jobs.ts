@@ -11,13 +11,14 @@ const UNFINISHED: JobState[] = ['queued', 'running', 'held'];
 function steer(
   id: 'hold' | 'activate' | 'cancel' | 'terminate',
   label: string,
+  help: string,
   states: JobState[],
 ): Command {
   const action = onNode((node, { runner }) => {
     const ticket = runner.ticketOf(node);
     return ticket && states.includes(ticket.state) && (() => ticket[id]());
   });
-  return { id, label, action };
+  return { id, label, help, action };
 }
 
 function steerAll(id: string, label: string, states: JobState[], act: () => void): Command {
@@ -57,10 +58,13 @@ export const JOBS: Menu = {
       },
     ],
     [
-      steer('hold', 'Hold', ['queued', 'running']),
-      steer('activate', 'Activate', ['held']),
-      steer('cancel', 'Cancel', UNFINISHED),
-      steer('terminate', 'Terminate', ['running', 'held']),
+      steer('hold', 'Hold', 'Pauses its job, and lets others go ahead', ['queued', 'running']),
+      steer('activate', 'Activate', 'Lets a held job go on', ['held']),
+      steer('cancel', 'Cancel', 'Stops when its running tasks allow', UNFINISHED),
+      steer('terminate', 'Terminate', 'Stops at once, by replacing its workers', [
+        'running',
+        'held',
+      ]),
     ],
     [
       steerAll('hold-all', 'Hold all', ['queued', 'running'], () => jobs.holdAll()),

@@ -9,6 +9,7 @@
     onclear?(): void;
     /** Why a number will not do, or '' if it will. */
     check?(value: number): string;
+    help?: string;
     unit?: string;
     placeholder?: string;
     digits?: number;
@@ -22,6 +23,7 @@
     onchange,
     onclear,
     check,
+    help,
     unit,
     placeholder,
     digits = 6,
@@ -60,7 +62,7 @@
   }
 </script>
 
-<label class="field">
+<label class="field" title={help}>
   <input
     bind:this={input}
     aria-label={label}

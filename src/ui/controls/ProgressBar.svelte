@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { prefersReducedMotion } from 'svelte/motion';
   import type { Ticket } from '../state/jobs.svelte';
 
   let { ticket }: { ticket: Ticket } = $props();
@@ -23,7 +24,9 @@
 </script>
 
 {#if fraction === null}
-  <progress aria-label={ticket.label}></progress>
+  <!-- With no value, the browser keeps the bar sweeping. -->
+  <progress aria-label={ticket.label} {...prefersReducedMotion.current ? { value: 0 } : {}}
+  ></progress>
 {:else}
   <progress aria-label={ticket.label} value={fraction}></progress>
   <span class="percent">{Math.floor(100 * fraction)}%</span>

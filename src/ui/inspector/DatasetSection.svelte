@@ -2,7 +2,7 @@
   import { averagingWeights } from '../../core/geometry/measure';
   import { bandCount } from '../../core/model/band-table';
   import { formatCount, formatNumber } from '../../core/model/format-number';
-  import { describePoints } from '../data/describe';
+  import { describePoints, describeRows } from '../data/describe';
   import type { Entry } from '../state/entry.svelte';
   import Section from './Section.svelte';
 
@@ -18,16 +18,19 @@
     averagingWeights(dataset.geometry).reduce((sum, weight) => sum + weight, 0),
   );
   const parts = $derived(dataset.points.mesh?.parts.map(({ name }) => name) ?? []);
+  const note = $derived(
+    [describePoints(dataset), describeRows(dataset)].filter(Boolean).join(', '),
+  );
 </script>
 
-<Section title="Dataset">
+<Section title="Dataset" {note} folded={!entry.isGeometry}>
   <dl class="facts">
     <dt>Format</dt>
     <dd>{dataset.format}</dd>
     {#if entry.node.kind === 'measurement'}
       {@const files = entry.node.paths.join(', ')}
       <dt>Files</dt>
-      <dd class="truncate" title={files}>{files}</dd>
+      <dd>{files}</dd>
     {/if}
     <dt>Size</dt>
     <dd>{describePoints(dataset)}</dd>

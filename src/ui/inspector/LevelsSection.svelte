@@ -3,7 +3,9 @@
   import { highestPoint } from '../../core/explore/percentiles';
   import { bandPower } from '../../core/explore/spectra';
   import type { Job } from '../../core/jobs/pool';
+  import { formatCount } from '../../core/model/format-number';
   import { pointCount } from '../../core/model/points';
+  import { FEWEST_RELIABLE_BINS } from '../../core/signal/bands';
   import { spanLength } from '../../core/store/matrix';
   import { wholeBetween } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
@@ -18,6 +20,8 @@
 
   const { choices, dataset, pins, spectra, weights, meanName, field } = $derived(exploration);
   const points = $derived(pointCount(dataset.points));
+
+  const bins = $derived(choices.bandBins ? spanLength(choices.bandBins) : 0);
 
   const meanVariance = $derived.by(() => {
     let sum = 0;
@@ -64,7 +68,10 @@
 
   {#if choices.summedRange}
     <p class="small soft">
-      Band levels total the bins shaded in the spectrum, {rangeLabel(choices.summedRange)}.
+      The band totals {formatCount(bins, 'bin')}, {rangeLabel(choices.summedRange)}.
+      {#if bins < FEWEST_RELIABLE_BINS}
+        <span class="caution">So few blur its edges; longer segments sharpen them.</span>
+      {/if}
     </p>
   {/if}
   {#if choices.segmentation}
@@ -72,9 +79,10 @@
   {/if}
 
   {#if meanName}
-    <div class="row">
+    <div class="row" title="Points are numbered from 0, in the order of the file">
       <button
         class="button spacer"
+        title="Pins the point that is highest in the chosen band"
         disabled={Boolean(choices.segmentation) && !spectra.value}
         onclick={pinLoudest}
       >
@@ -82,8 +90,8 @@
       </button>
       <NumberField
         label="Pin a point by its number"
-        placeholder="or point no."
-        size={9}
+        placeholder="or number…"
+        size={9.5}
         value={null}
         check={checkNumber}
         onchange={(number) => pins.add(dataset.numbers?.indexOf(number) ?? number)}
@@ -100,6 +108,10 @@
     margin-bottom: 4px;
     font-size: inherit;
     font-weight: 600;
+  }
+
+  .caution {
+    color: var(--caution);
   }
 
   button {

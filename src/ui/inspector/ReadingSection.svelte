@@ -13,7 +13,7 @@
   const { dataset, exploration } = $derived(entry);
 </script>
 
-<Section title="Read as">
+<Section title="Read as" note="time and units" folded>
   <dl class="facts">
     {#if exploration}
       <TimeSettings {exploration} />

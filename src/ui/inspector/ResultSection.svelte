@@ -1,6 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Pencil from '@lucide/svelte/icons/pencil';
+  import { DropdownMenu } from 'bits-ui';
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { EXPORTERS } from '../../core/export';
   import type { Origin } from '../../core/model/dataset';
@@ -27,15 +28,18 @@
     <SettingFacts request={origin} />
   </dl>
   <div class="actions">
-    {#each exporters as exporter (exporter)}
-      <button
-        class="button"
-        title="Save as {exporter.name}"
-        onclick={() => exportAs(entry.node, exporter.extension)}
-      >
-        <Download size={14} /><span class="visually-hidden"> Save as </span>.{exporter.extension}
-      </button>
-    {/each}
+    <DropdownMenu.Root>
+      <DropdownMenu.Trigger class="button"><Download size={14} />Save as…</DropdownMenu.Trigger>
+      <DropdownMenu.Portal to="main">
+        <DropdownMenu.Content class="menu" align="start" sideOffset={4} collisionPadding={8}>
+          {#each exporters as { name, extension } (extension)}
+            <DropdownMenu.Item onSelect={() => exportAs(entry.node, extension)}>
+              {name} <span class="soft">.{extension}</span>
+            </DropdownMenu.Item>
+          {/each}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
     {#if entry.node.kind === 'calculation'}
       <button
         class="button"
@@ -55,16 +59,8 @@
 
   .actions {
     display: grid;
-    grid-template-columns: 1fr 1fr;
+    grid-auto-columns: 1fr;
+    grid-auto-flow: column;
     gap: 6px;
-  }
-
-  button {
-    position: relative;
-    padding: 0;
-  }
-
-  button:last-child:nth-child(odd) {
-    grid-column: span 2;
   }
 </style>

@@ -1,19 +1,31 @@
+<script lang="ts" module>
+  /** The titles of folded sections that the user has opened, which stay so for the next dataset. */
+  const unfolded: Record<string, boolean> = $state({});
+</script>
+
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { Snippet } from 'svelte';
 
   interface Props {
     title: string;
+    /** Said beside the title while it is folded. */
+    note?: string;
+    /** Seldom needed, so it starts out folded. */
+    folded?: boolean;
     open?: boolean;
     children: Snippet;
   }
 
-  let { title, open = $bindable(true), children }: Props = $props();
+  let { title, note, folded, open = $bindable(true), children }: Props = $props();
+
+  const isOpen = $derived(folded ? (unfolded[title] ?? false) : open);
 </script>
 
-<details bind:open>
+<details bind:open={() => isOpen, (to) => (folded ? (unfolded[title] = to) : (open = to))}>
   <summary class="row">
     <h2 class="heading spacer">{title}</h2>
+    {#if note && !isOpen}<span class="note small">{note}</span>{/if}
     <ChevronDown size={14} />
   </summary>
   <div class="content">{@render children()}</div>
@@ -25,7 +37,7 @@
   }
 
   summary {
-    height: 40px;
+    min-height: 38px;
     padding: 0 14px;
     color: var(--ink-soft);
     cursor: pointer;
@@ -33,6 +45,11 @@
 
   details:not([open]) > summary :global(svg) {
     rotate: -90deg;
+  }
+
+  .note {
+    font-variant-numeric: normal;
+    text-align: right;
   }
 
   .content {

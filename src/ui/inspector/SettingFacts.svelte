@@ -23,7 +23,7 @@
       if (text === fallback && !ALWAYS_SHOWN.includes(key)) return [];
       const option =
         control.kind === 'choice' && control.options.find(({ value }) => value === text);
-      const spelt = withUnit(text.replaceAll(/,\s*/g, ', '), unit ?? '');
+      const spelt = withUnit(text.replaceAll(/,\s*/g, ', '), key === 'bands' ? 'Hz' : (unit ?? ''));
       return [{ label, text: option ? option.label : (summary ?? spelt) }];
     });
   });

@@ -2,7 +2,7 @@
   import { WIDEST_SEGMENT } from '../../core/explore/long-record';
   import { WINDOW_LABELS } from '../../core/analysis/segmentation';
   import { formatCount, formatNumber } from '../../core/model/format-number';
-  import { binSpacing, FEWEST_RELIABLE_BINS, nyquist } from '../../core/signal/bands';
+  import { binSpacing, nyquist } from '../../core/signal/bands';
   import { defaultOverlap, segmentCount } from '../../core/signal/segments';
   import { WINDOWS } from '../../core/signal/windows';
   import { spanLength } from '../../core/store/matrix';
@@ -22,11 +22,15 @@
 
   const { frames } = $derived(choices.dataset.time);
   const { width, grid, bandBins } = $derived(choices);
+  const averages = $derived(segmentCount(frames, width, defaultOverlap(width)));
+  const note = $derived(
+    (grid ? `Δf ${formatNumber(binSpacing(grid), 3)} Hz, ` : '') + formatCount(averages, 'average'),
+  );
 </script>
 
-<Section title="Spectrum">
+<Section title="Spectrum" {note} folded>
   <dl class="facts">
-    <dt>Window</dt>
+    <dt title="Tapers each segment, so that a loud bin leaks less into the others">Window</dt>
     <dd>
       <select aria-label="Window" bind:value={choices.window}>
         {#each WINDOWS as name (name)}
@@ -45,10 +49,14 @@
         onclear={() => (choices.width = usualWidth(choices.dataset))}
       />
     </dd>
-    <dt>Narrow band</dt>
+    <dt
+      title="A tone keeps its level per bin, and broadband noise per Hz, when the segment changes"
+    >
+      Narrow band
+    </dt>
     <dd><Segmented label="Narrow-band level" options={BASES} bind:value={choices.perHertz} /></dd>
     <dt title="Segments overlap by half">Averages</dt>
-    <dd>{formatCount(segmentCount(frames, width, defaultOverlap(width)))}</dd>
+    <dd>{formatCount(averages)}</dd>
     {#if grid}
       <dt>Bin width, Δf</dt>
       <dd>{formatNumber(binSpacing(grid))} Hz</dd>
@@ -60,16 +68,4 @@
       <dd>{formatCount(spanLength(bandBins))}</dd>
     {/if}
   </dl>
-  {#if bandBins && spanLength(bandBins) < FEWEST_RELIABLE_BINS}
-    <p class="small">
-      With so few bins, the window spreads power across the band's edges. Longer segments sharpen
-      it.
-    </p>
-  {/if}
 </Section>
-
-<style>
-  p {
-    color: var(--caution);
-  }
-</style>

@@ -48,7 +48,7 @@
   section {
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-    height: clamp(180px, 34vh, 420px);
+    height: clamp(150px, 60vh - 260px, 420px);
     border-top: 1px solid var(--line-strong);
     outline: none;
     --control-height: 24px;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { formatNumber } from '../../core/model/format-number';
   import { positive } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
@@ -6,7 +7,14 @@
   import type { Clip } from './clip';
   import type { Studio } from './studio';
 
-  let { clip = $bindable(), studio }: { clip: Clip; studio: Studio } = $props();
+  interface Props {
+    clip: Clip;
+    studio: Studio;
+    /** Folded away with the seldom changed ones. */
+    more: Snippet;
+  }
+
+  let { clip = $bindable(), studio, more }: Props = $props();
 
   /** In frames: an end of the record, typed as it is shown, may be rounded to just outside it. */
   const SLACK = 0.5;
@@ -35,6 +43,7 @@
   <NumberField
     {label}
     {digits}
+    help="The stretch of the record that the movie shows"
     size={9}
     unit={step === null ? 'frames' : 's'}
     value={timeOf(clip[end])}
@@ -43,24 +52,32 @@
   />
 {/snippet}
 
-{@render limit('from', 'Start')}
-{@render limit('to', 'End')}
-<span class="soft">Speed</span>
-<NumberField
-  label="Speed"
-  digits={4}
-  size={8}
-  unit={step === null ? 'frames/s' : '× real time'}
-  value={clip.speed * (step ?? 1)}
-  check={positive}
-  onchange={(speed) => (clip = { ...clip, speed: speed / (step ?? 1) })}
-/>
 <span class="soft">Duration</span>
 <NumberField
   label="Duration"
+  help="Of the movie. A longer one shows more of the record."
   digits={4}
   unit="s"
   value={clipDuration(clip)}
   check={positive}
   onchange={(seconds) => (clip = withDuration(clip, seconds, lastPosition))}
 />
+<details class="more">
+  <summary title="Start · End · Speed · Frame rate">More settings</summary>
+  <div class="settings">
+    {@render limit('from', 'Start')}
+    {@render limit('to', 'End')}
+    <span class="soft">Speed</span>
+    <NumberField
+      label="Speed"
+      help="How fast the record is played"
+      digits={4}
+      size={8}
+      unit={step === null ? 'frames/s' : '× real time'}
+      value={clip.speed * (step ?? 1)}
+      check={positive}
+      onchange={(speed) => (clip = { ...clip, speed: speed / (step ?? 1) })}
+    />
+    {@render more()}
+  </div>
+</details>

@@ -105,20 +105,27 @@
       <Segmented label="Background" options={backgrounds} bind:value={background} />
       {#if isMovie}
         <span class="soft">Format</span>
-        <select aria-label="Format" bind:value={() => format ?? '', (to) => (wanted = to)}>
+        <select
+          aria-label="Format"
+          title="Those that this browser can encode at this size"
+          bind:value={() => format ?? '', (to) => (wanted = to)}
+        >
           {#each formats as value (value)}
             <option {value}>{MOVIE_FORMATS[value].label}</option>
           {/each}
         </select>
-        <span class="soft">Frame rate</span>
-        <NumberField
-          label="Frame rate"
-          unit="per s"
-          value={frameRate}
-          check={wholeBetween(1, 120)}
-          onchange={(to) => (frameRate = to)}
-        />
-        <ClipFields bind:clip {studio} />
+        <ClipFields bind:clip {studio}>
+          {#snippet more()}<span class="soft">Frame rate</span>
+            <NumberField
+              label="Frame rate"
+              help="Pictures in each second of the movie"
+              unit="per s"
+              value={frameRate}
+              check={wholeBetween(1, 120)}
+              onchange={(to) => (frameRate = to)}
+            />
+          {/snippet}
+        </ClipFields>
       {/if}
     </fieldset>
   </div>
@@ -190,6 +197,18 @@
     padding: 0;
     border: 0;
     --field-align: left;
+  }
+
+  fieldset :global(.more) {
+    grid-column: 1 / -1;
+  }
+
+  fieldset :global(.settings) {
+    display: grid;
+    grid-template-columns: 1fr 204px;
+    align-items: center;
+    gap: 8px 12px;
+    margin-top: 8px;
   }
 
   fieldset :global(.field input),

@@ -14,7 +14,11 @@
 <nav aria-label="Project">
   <div class="bar row">
     <h2 class="truncate spacer" title={session.project.name}>{session.project.name}</h2>
-    {#if missing > 0}<CommandButton id="run-all" text="Run {missing}" look="primary" />{/if}
+    {#if missing > 0}<CommandButton
+        id="run-all"
+        text={missing > 1 ? `Run all ${missing}` : 'Run it'}
+        look="primary"
+      />{/if}
   </div>
   <Tree {session} />
   <div class="additions">

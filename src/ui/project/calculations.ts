@@ -51,14 +51,18 @@ export function editCalculation(session: Session, node: CalculationNode, request
   session.edit(`Edit ${node.name}`, project);
 }
 
-/** Adds a calculation, and selects it: once its result is there, if it is to be run. */
+/**
+ * Adds a calculation, and selects it once its result is there. One for later leaves its source
+ * selected, since the next of a batch is most likely made from that too.
+ */
 export function calculate(parent: DataNode | undefined, chain: Chain, run: boolean): void {
   const { session } = workspace;
   if (parent) recent.calculation = { function: chain.function, settings: chain.settings };
   const node = addCalculation(session, parent, chain);
   if (!node) return;
   const ticket = run ? session.runner.start(node) : undefined;
-  if (!ticket || !parent) return session.select(node.id);
+  if (!parent) return session.select(node.id);
+  if (!ticket) return;
   const from = session.selected?.id;
   ticket.result.then(
     () => session.selected?.id === from && !form.draft && session.select(node.id),

@@ -36,7 +36,7 @@
 </script>
 
 {#if dataset.table}
-  <dt class="row">
+  <dt class="row" title="The column that holds the time, and its unit">
     Time
     <IconButton
       icon={Table}
@@ -48,11 +48,11 @@
   <dd><TimeColumn {entry} table={dataset.table} /></dd>
 {/if}
 {#if dataset.stretches}
-  <dt>Stretch</dt>
+  <dt title="Which of the unbroken stretches between gaps is used">Stretch</dt>
   <dd><StretchMenu {entry} stretches={dataset.stretches} /></dd>
 {/if}
 {#if whole.frames > 1}
-  <dt>Time step</dt>
+  <dt title="Sets every frequency. Empty it to have that of the files back.">Time step</dt>
   <dd>
     <NumberField
       label="Time between frames"

@@ -46,11 +46,8 @@
   );
 </script>
 
-<dt
-  class="truncate"
-  title="What a value of 1 in the files stands for: its unit, or a sensor's calibration."
->
-  1 of {name} is
+<dt title="What a value of 1 of {name} stands for: its unit, or a sensor's calibration.">
+  Unit in file
 </dt>
 <dd class="row">
   <NumberField
@@ -85,10 +82,6 @@
 {/if}
 
 <style>
-  dt {
-    max-width: 110px;
-  }
-
   dd {
     gap: 4px;
   }

@@ -3,6 +3,7 @@ import type { PassedOver } from '../../core/import/scan-task';
 import type { Dataset } from '../../core/model/dataset';
 import { formatCount } from '../../core/model/format-number';
 import { describePoints, describeRows } from '../data/describe';
+import { jobs } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 
 /** Says what a drop held, unless it was plainly the one dataset that is now on the stage. */
@@ -28,7 +29,9 @@ export function announce({ failures, passedOver }: ImportReport, opened: Dataset
       `${dataset.name}: ${dataset.format}, ${describePoints(dataset)}, ${describeRows(dataset)}.`,
   );
   const title = `Found ${formatCount(opened.length, 'dataset')}${others}`;
-  messages.add({ kind: 'notice', title, details: [...found, ...unread, ...irrelevant] });
+  const details = [...found, ...unread, ...irrelevant];
+  for (const line of [title, ...details]) jobs.log.write(line);
+  messages.add({ kind: 'notice', title, details, passing: unread.length === 0 });
 }
 
 /** A line for each reason, since a solver's case has hundreds of files with the same one. */

@@ -7,10 +7,18 @@
   import type { Message } from '../state/messages.svelte';
 
   const MOST_DETAILS = 20;
+  const PASSING_MS = 8000;
 
   $effect(() => {
     for (const message of messages.list) if (message.isOver?.()) messages.dismiss(message);
   });
+
+  function letPass(message: Message, box: HTMLElement): (() => void) | undefined {
+    if (!message.passing) return;
+    const isBeingRead = (): boolean => box.matches(':hover, :focus-within, :has([open])');
+    const timer = setInterval(() => isBeingRead() || messages.dismiss(message), PASSING_MS);
+    return () => clearInterval(timer);
+  }
 
   function act(message: Message): void {
     messages.dismiss(message);
@@ -28,7 +36,11 @@
 
 <div class="messages">
   {#each messages.list as message (message)}
-    <div class="message {message.kind}" role={message.kind === 'fault' ? 'alert' : 'status'}>
+    <div
+      class="message {message.kind}"
+      role={message.kind === 'fault' ? 'alert' : 'status'}
+      {@attach (box) => letPass(message, box)}
+    >
       {#if message.kind === 'fault'}
         <CircleAlert size={16} />
         <div><strong>{message.title}</strong>{@render lines(message.details)}</div>

@@ -55,7 +55,7 @@
       {@render stage()}
     </Pane>
     <PaneResizer aria-label="Resize the inspector" />
-    <Pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>
+    <Pane data-side-pane defaultSize={share(296)} minSize={share(272)} maxSize={40}>
       {#await sideTurn then}<SidePane {entry} />{/await}
     </Pane>
   </PaneGroup>

@@ -37,7 +37,12 @@
   }
 </script>
 
-<div class="band row" role="group" aria-label="Band">
+<div
+  class="band row"
+  role="group"
+  aria-label="Band"
+  title="The frequencies on show. Type the limits, or drag across the spectrum."
+>
   <span class="soft">Band</span>
   <NumberField
     label="Band from"

@@ -161,6 +161,11 @@ export class Exploration {
     );
   }
 
+  /** Whether it is known yet what there is to ask about density and start-up. */
+  get isAssessed(): boolean {
+    return !this.spectra.pending && !this.#startUp.pending;
+  }
+
   /** How many frames look like a start-up that the user has not yet trimmed or kept. */
   get startUp(): number {
     return this.entry.settled.has('start-up') ? 0 : (this.#startUp.value ?? 0);

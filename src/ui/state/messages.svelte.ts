@@ -8,13 +8,15 @@ export interface Message {
   details: string[];
   /** Outlasts `clear`, because it is not about the files that were opened last. */
   lasting?: boolean;
+  /** Says nothing that needs an answer, so it goes after a while unless it is being read. */
+  passing?: boolean;
   /** It goes by itself once this is true. */
   isOver?(): boolean;
   /** A button, which also dismisses the message. */
   action?: { label: string; run: () => void };
 }
 
-/** What went wrong or was passed over. Each stays until it is dismissed. */
+/** What went wrong or was passed over. */
 class Messages {
   list = $state.raw<Message[]>([]);
 

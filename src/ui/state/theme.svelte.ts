@@ -4,6 +4,7 @@ const KEY = 'theme';
 
 class Theme {
   dark = $state(false);
+  #isChosen = false;
 
   /** The last choice, or else the system's. Where storage is denied, the choice is not kept. */
   async restore(): Promise<void> {
@@ -13,10 +14,14 @@ class Theme {
     } catch {
       saved = undefined;
     }
-    this.#apply(saved ? saved === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches);
+    const system = matchMedia('(prefers-color-scheme: dark)');
+    this.#isChosen = Boolean(saved);
+    this.#apply(saved ? saved === 'dark' : system.matches);
+    system.addEventListener('change', () => this.#isChosen || this.#apply(system.matches));
   }
 
   toggle(): void {
+    this.#isChosen = true;
     this.#apply(!this.dark);
     set(KEY, this.dark ? 'dark' : 'light').catch(() => undefined);
   }

@@ -15,9 +15,9 @@
   let { production, actor }: { production: Production; actor: Actor } = $props();
 
   const FACES = [
-    { value: 'solid', label: 'Solid' },
-    { value: 'ghost', label: 'Glass' },
-    { value: 'hidden', label: 'Off' },
+    { value: 'solid', label: 'Solid', hint: 'Coloured by the field' },
+    { value: 'ghost', label: 'Glass', hint: 'Faint, so that what is behind it shows' },
+    { value: 'hidden', label: 'Off', hint: 'Not drawn' },
   ] as const;
   const MOST_CUTS = 4;
 
@@ -82,11 +82,15 @@
           onremove={() => look.cuts.splice(index, 1)}
         />
       {/each}
-      {#if look.cuts.length < MOST_CUTS}<button class="button" onclick={addCut}>
+      {#if look.cuts.length < MOST_CUTS}<button
+          class="button"
+          title="A plane through the volume, coloured by the field"
+          onclick={addCut}
+        >
           <Plus size={14} />Add a cut
         </button>{/if}
 
-      <label class="row">
+      <label class="row" title="Wraps the regions where the field is beyond one value">
         <input type="checkbox" bind:checked={look.isosurfaces} />Isosurfaces
       </label>
       {#if look.isosurfaces}
@@ -99,7 +103,7 @@
           bind:value={look.isoFraction}
         />
       {/if}
-      <label class="row">
+      <label class="row" title="Shows the field as a cloud, densest where it is strongest">
         <input type="checkbox" bind:checked={look.rendering} />Volume rendering
       </label>
       {#if look.rendering}
@@ -117,7 +121,7 @@
 
     {#if vectors.length > 0}
       <dl class="facts">
-        <dt>Arrows</dt>
+        <dt title="Draws a vector on the cuts, or else on the surface">Arrows</dt>
         <dd>
           <select aria-label="Arrows" bind:value={look.arrows}>
             <option value="">None</option>

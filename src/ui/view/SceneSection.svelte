@@ -10,13 +10,13 @@
   let { production }: { production: Production } = $props();
 
   const LAYOUTS = [
-    { value: 'single', label: 'One' },
+    { value: 'single', label: 'One', hint: 'A single view' },
     { value: 'three', label: '3 views', hint: 'Top, side and rear at once' },
     { value: 'bands', label: 'Bands', hint: 'Neighbouring bands side by side, with one camera' },
   ] as const;
   const PROJECTIONS = [
-    { value: false, label: 'Perspective' },
-    { value: true, label: 'Parallel', hint: 'Orthographic' },
+    { value: false, label: 'Perspective', hint: 'What is nearer looks larger' },
+    { value: true, label: 'Parallel', hint: 'Orthographic: lengths keep their scale' },
   ];
 
   const { display, entry } = $derived(production.lead);
@@ -52,7 +52,7 @@
       <Segmented label="Projection" options={PROJECTIONS} bind:value={display.orthographic} />
     </dd>
     {#if production.legends.at(0)?.scale.map !== 'cyclic'}
-      <dt>Colours</dt>
+      <dt title="Signed fields have a map centred on zero, and levels an even one">Colours</dt>
       <dd>
         <select aria-label="Colour map" bind:value={display[mapKey]}>
           {#each Object.entries(COLOUR_MAPS).filter(([name, map]) => name !== 'cyclic' && map.diverging === diverges) as [name, { label }] (name)}
@@ -76,7 +76,11 @@
       <input type="checkbox" bind:checked={display.clipsOtherSide} />Keep the other side
     </label>
   {:else}
-    <button class="button" onclick={() => (display.clip = centralPlane(entry.look.bounds, 'y'))}>
+    <button
+      class="button"
+      title="Hides all on one side of a plane"
+      onclick={() => (display.clip = centralPlane(entry.look.bounds, 'y'))}
+    >
       Clip the scene
     </button>
   {/if}

@@ -26,7 +26,7 @@
     <Section title="Show with it">
       <div>
         {#each others as other (other)}
-          <label class="row">
+          <label class="row" title="Draws it in this scene, in the same band and at the same time">
             {#if other.isGeometry}
               <input type="checkbox" bind:checked={other.isContext} />
             {:else}
@@ -38,7 +38,7 @@
                 }
               />
             {/if}
-            <span class="truncate">{other.dataset.name}</span>
+            {other.dataset.name}
           </label>
         {/each}
       </div>
@@ -54,5 +54,10 @@
     font-size: 12.5px;
     scrollbar-width: thin;
     --control-height: 26px;
+  }
+
+  label {
+    padding-block: 2px;
+    overflow-wrap: anywhere;
   }
 </style>

@@ -133,7 +133,7 @@
       {/if}
     </div>
     <div class="floating caption" bind:offsetHeight={captionHeight}>
-      <h2 class="truncate">{title}</h2>
+      <h2>{title}</h2>
       {#if subtitle}<p class="small soft">{subtitle}</p>{/if}
     </div>
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
@@ -154,6 +154,7 @@
     min-height: 0;
     overflow: hidden;
     background: var(--canvas);
+    container-type: size;
   }
 
   .picture {
@@ -201,6 +202,17 @@
     height: min(290px, 100% - 68px);
   }
 
+  /* Too low for a legend above the tools. */
+  @container (max-height: 230px) {
+    .legends {
+      height: calc(100% - 20px);
+    }
+
+    section:not(.tiled) .tools {
+      right: calc(var(--legends) + 16px);
+    }
+  }
+
   canvas {
     position: absolute;
     width: 100%;
@@ -238,11 +250,12 @@
   .caption {
     top: 10px;
     left: 10px;
-    max-width: 50%;
+    max-width: min(max(50%, 280px), 100% - var(--legends) - 28px);
   }
 
   h2 {
     font-size: var(--text-body);
     font-weight: 600;
+    overflow-wrap: anywhere;
   }
 </style>

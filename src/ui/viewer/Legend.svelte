@@ -38,7 +38,9 @@
     const first = Math.floor(min / step + 1e-6) + 1;
     const count = Math.ceil(max / step - 1e-6) - first;
     return Array.from({ length: count }, (_, index) => (first + index) * step).filter(
-      (tick) => !mark || (height * Math.abs(tick - mark.value)) / (max - min) > LINE_PIXELS,
+      (tick) =>
+        height > 2 * LINE_PIXELS &&
+        (!mark || (height * Math.abs(tick - mark.value)) / (max - min) > LINE_PIXELS),
     );
   });
   const size = $derived(
@@ -74,7 +76,13 @@
     />{:else}<span class="end">{formatNumber(scale[side], DIGITS)}</span>{/if}
 {/snippet}
 
-<div class="legend small" class:marked={mark} role="group" aria-label="Colour scale">
+<div
+  class="legend small"
+  class:marked={mark}
+  role="group"
+  aria-label="Colour scale"
+  title={range && 'Type a limit to fix the colour range'}
+>
   <div class="unit">
     <b>{scale.title ?? unit}</b>
     {#if range?.limits}

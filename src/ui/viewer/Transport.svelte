@@ -70,7 +70,11 @@
     onpointerdown={hold}
   />
   <span class="time">{time}</span>
-  <select aria-label="Speed" bind:value={playback.chosenSpeed}>
+  <select
+    aria-label="Speed"
+    title="Playback speed. Auto makes one period of the band last about a second."
+    bind:value={playback.chosenSpeed}
+  >
     <option value={null}>Auto: {describe(playback.suitedSpeed)}</option>
     {#each speeds as speed (speed)}<option value={speed}>{describe(speed)}</option>{/each}
   </select>
@@ -79,6 +83,7 @@
 <style>
   .transport {
     flex: none;
+    container-type: inline-size;
     gap: 12px;
     height: 42px;
     padding: 0 12px 0 8px;
@@ -101,5 +106,13 @@
 
   select {
     width: 164px;
+  }
+
+  /* The slider needs the room more than the steps and the speed do. */
+  @container (max-width: 520px) {
+    select,
+    .buttons > :global(:not(.primary)) {
+      display: none;
+    }
   }
 </style>

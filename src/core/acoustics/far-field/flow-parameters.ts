@@ -21,6 +21,7 @@ export const FLOW = {
   surface: choice(
     {
       label: 'Surface',
+      rare: true,
       help: 'A solid one needs only pressure. A permeable one needs velocity too, and takes in the sources that it encloses. By default, one with a velocity is permeable.',
     },
     { auto: 'As the data says', solid: 'Solid', permeable: 'Permeable' },

@@ -43,6 +43,10 @@ const MOST_GAUGE = 0.1;
 /** In kg/m³, on Mars. A density far below it is a fluctuation. */
 const THINNEST_GAS = 0.02;
 
+function isPlainWall({ motion, origin, suggested }: Dataset): boolean {
+  return !motion && !origin && !suggested;
+}
+
 /** `isMoved` says that the settings state a motion. */
 export async function readFlows(
   job: Job,
@@ -98,6 +102,9 @@ export async function readFlows(
     warnings.push(
       `The stream is set to rest, although the reference speed is ${formatNumber(references?.speed ?? 0)} m/s. Check the Mach number.`,
     );
+  // A fixed wall from a solver nearly always stands in a stream, which its pressure cannot reveal.
+  else if (isAtRest && !flow.velocity && !isMoved && isPlainWall(dataset))
+    warnings.push('The air is taken as still. For a body in a stream, give its Mach number.');
 
   const notes = chosen.flatMap((own, at) => [
     ...(values.inputUnits === 'si' && !isAbsolute ? densityNote(own.pressure, values.density) : []),

@@ -46,6 +46,7 @@ export const OBSERVERS = {
   layoutCentre: {
     ...position({
       label: 'Centre',
+      rare: true,
       help: "The middle of the layout. Unset, it is the source's, but a plane is set clear of the source.",
       applies: when(),
     }),
@@ -75,6 +76,7 @@ export const OBSERVERS = {
     vector(
       {
         label: 'Axis',
+        rare: true,
         help: 'The normal of the circle or plane, or the pole of the sphere. Unset, it is z, or the span of a 2D flow.',
         applies: when(),
       },
@@ -101,6 +103,7 @@ export const OBSERVERS = {
   firstAngle: number(
     {
       label: 'First angle',
+      rare: true,
       unit: '°',
       help: 'Angles run right-handed about the axis, from x, or from y if the axis is x.',
       applies: when('circle'),

@@ -20,6 +20,7 @@ const EDGE_PARAMETERS = {
   endTaper: number(
     {
       label: 'End taper',
+      rare: true,
       help: 'The share of the record that fades in at the start and out at the end, so that the ends do not wrap round.',
     },
     0,
@@ -28,6 +29,7 @@ const EDGE_PARAMETERS = {
   softEdge: number(
     {
       label: 'Soft edges',
+      rare: true,
       unit: 'octaves',
       help: 'The width over which each band edge rolls off, against ringing. Adjoining bands still add up.',
       applies: (settings) => settings.bands !== 'fft',

@@ -25,7 +25,7 @@ export const VALUE_PARAMETERS = {
   value: choice(
     {
       label: 'Value',
-      help: "Power and dB are for the whole band; density and db-per-hz divide by its bins' width. dba and dbc weight each bin by IEC 61672. fraction is of the power in all bins.",
+      help: "A level or power is the whole band's. A density or a level per Hz divides by its width. A and C weight each bin by IEC 61672. A fraction is of the power in all bins.",
     },
     {
       db: 'Level, dB',
@@ -42,6 +42,7 @@ export const VALUE_PARAMETERS = {
   sum: choice(
     {
       label: 'Summation',
+      rare: true,
       help: "The total of a band's bins, their mean, or the root of the total.",
     },
     { total: 'Total', mean: 'Mean per bin', rms: 'Root of the total' },
@@ -50,6 +51,7 @@ export const VALUE_PARAMETERS = {
   dbReference: optionalNumber(
     {
       label: '0 dB is',
+      rare: true,
       help: "The rms value that 0 dB stands for, in the variable's unit. By default 20 µPa for pressure in Pa, and otherwise 1.",
       applies: (settings) => settings.value.startsWith('db'),
     },

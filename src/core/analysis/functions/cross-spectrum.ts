@@ -123,7 +123,7 @@ const CROSS_VALUE = {
   value: choice(
     {
       label: 'Value',
-      help: "Power and dB are for the whole band; density and db-per-hz divide by its bins' width.",
+      help: "A level or power is the whole band's. A density or a level per Hz divides by its width.",
     },
     { db: 'Level, dB', 'db-per-hz': 'Level per Hz', power: 'Power', density: 'Power density' },
     'density',

@@ -17,6 +17,7 @@ export const CONFIDENCE_PARAMETER = {
   confidence: toggle(
     {
       label: 'Confidence limits',
+      rare: true,
       help: 'Adds the lower and upper 95% limits as variables, from the number of averages. They hold for broadband noise, not for tones.',
     },
     false,

@@ -20,6 +20,7 @@ export const TIMING_PARAMETERS = {
   outFirst: number(
     {
       label: 'First output',
+      rare: true,
       help: 'Counted from 0 among the selected frames, all of which are filtered.',
       applies: isOriginal,
     },
@@ -29,6 +30,7 @@ export const TIMING_PARAMETERS = {
   outLast: optionalNumber(
     {
       label: 'Last output',
+      rare: true,
       help: 'The last of the selected frames to write.',
       applies: isOriginal,
     },
@@ -36,7 +38,12 @@ export const TIMING_PARAMETERS = {
     { whole: true, least: 0 },
   ),
   outSkip: number(
-    { label: 'Output skip', help: 'Writes one frame in this many.', applies: isOriginal },
+    {
+      label: 'Output skip',
+      rare: true,
+      help: 'Writes one frame in this many.',
+      applies: isOriginal,
+    },
     1,
     { whole: true, least: 1 },
   ),

@@ -56,6 +56,7 @@ export function bandParameters(division: Division): BandSchema {
     lowest: optionalNumber(
       {
         label: 'Lowest',
+        rare: true,
         unit: 'Hz',
         help: 'The lowest frequency. Bin 0 is taken in only from 0 Hz.',
         applies,
@@ -64,7 +65,13 @@ export function bandParameters(division: Division): BandSchema {
       { least: 0 },
     ),
     highest: optionalNumber(
-      { label: 'Highest', unit: 'Hz', help: 'The highest frequency, which is included.', applies },
+      {
+        label: 'Highest',
+        rare: true,
+        unit: 'Hz',
+        help: 'The highest frequency, which is included.',
+        applies,
+      },
       'Nyquist',
       { above: 0 },
     ),

@@ -8,7 +8,7 @@ import { parseBox } from '../../sampling/box';
 import type { Box, Vector } from '../../sampling/spec';
 import type { Control, Option, Parameter } from '../parameter';
 
-type About = Pick<Parameter, 'label' | 'help' | 'unit' | 'applies'>;
+type About = Pick<Parameter, 'label' | 'help' | 'unit' | 'applies' | 'rare'>;
 
 export function number(about: About, fallback: number, bounds?: Bounds): Parameter<number> {
   const parse = (text: string): number => parseNumber(text, bounds);

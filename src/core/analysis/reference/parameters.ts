@@ -36,6 +36,7 @@ export const REFERENCE = {
   delay: number(
     {
       label: 'Delay',
+      rare: true,
       unit: 's',
       help: 'How much later things reach the reference, or its clock shows them. It is taken out before the two are compared, and so out of the phase.',
     },
@@ -44,6 +45,7 @@ export const REFERENCE = {
   referenceStep: optionalNumber(
     {
       label: 'Its time step',
+      rare: true,
       unit: 's',
       help: "The time between the other dataset's frames, where its files do not give it or give it wrongly.",
       applies: hasOther,
@@ -54,6 +56,7 @@ export const REFERENCE = {
   referenceCalibration: optionalNumber(
     {
       label: 'Its calibration',
+      rare: true,
       help: "What 1 in the other dataset stands for, in its unit: a recording's Pa per unit.",
       applies: hasOther,
     },
@@ -63,6 +66,7 @@ export const REFERENCE = {
   referenceKinematic: toggle(
     {
       label: 'Kinematic too',
+      rare: true,
       help: "The other dataset's pressure has no stated unit, and is to be multiplied by the density as well.",
       applies: (settings) => hasOther(settings) && settings.density !== '',
     },
