@@ -38,6 +38,8 @@ const CHOICES = {
   band: range,
   resolution: v.picklist(['narrow', 'third', 'octave']),
   perHertz: v.boolean(),
+  /** Whether the spectrum is in dB(A). */
+  weighted: v.boolean(),
   window: v.picklist(WINDOWS),
   width: whole,
   timeStep: positive,

@@ -96,6 +96,31 @@ export function proportionalBands(
   return bands;
 }
 
+/** The octave or third octave that a range is, to the four digits in which its limits are shown. */
+export function standardBand({
+  low,
+  high,
+}: FrequencyRange): { division: 'octave' | 'third'; nominal: number } | null {
+  for (const division of ['octave', 'third'] as const) {
+    const ratio = BAND_RATIOS[division];
+    const index = Math.round(Math.log(Math.sqrt(low * high) / 1000) / Math.log(ratio));
+    const isEdge = (hertz: number, side: number): boolean =>
+      Math.abs(hertz / (1000 * ratio ** (index + side)) - 1) < 5e-4;
+    if (isEdge(low, -0.5) && isEdge(high, 0.5))
+      return { division, nominal: nominalCentre(division, index, 1000 * ratio ** index) };
+  }
+  return null;
+}
+
+/** The nominal centres of every `stride`th octave from 1 kHz that lie within a range. */
+export function octaveCentres({ low, high }: FrequencyRange, stride: number): number[] {
+  const centres = [];
+  const first = stride * Math.ceil(Math.log2(low / 1000) / stride);
+  for (let index = first; 1000 * 2 ** index <= high; index += stride)
+    centres.push(nominalCentre('octave', index, 1000 * 2 ** index));
+  return centres;
+}
+
 function nominalCentre(division: ProportionalDivision, index: number, centre: number): number {
   if (division === 'twelfth') return Number(centre.toPrecision(3));
   const tenths = index * { octave: 3, third: 1, decade: 10, 'tenth-decade': 1 }[division];

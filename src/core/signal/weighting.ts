@@ -15,3 +15,12 @@ function unscaled(curve: 'A' | 'C', frequency: number): number {
 export function frequencyWeight(curve: 'A' | 'C', frequency: number): number {
   return unscaled(curve, frequency) / unscaled(curve, 1000);
 }
+
+/** A copy of the power in bins that lie `spacing` hertz apart from 0 Hz, with each bin weighted. */
+export function weightedPower(
+  curve: 'A' | 'C',
+  power: Float64Array,
+  spacing: number,
+): Float64Array {
+  return power.map((value, bin) => value * frequencyWeight(curve, bin * spacing));
+}

@@ -41,8 +41,20 @@ export function ofData({
   return settings;
 }
 
-function ofSpectrum({ dataset, width, window, resolution }: Choices): Settings {
+function ofSpectrum({
+  dataset,
+  width,
+  window,
+  resolution,
+  weighted,
+  canWeight,
+}: Choices): Settings {
   const bands = resolution === 'octave' ? 'octave' : 'third';
   const isUsual = width === smoothingWidth(dataset.time.frames);
-  return { value: 'db', window, bands, ...(!isUsual && { width: String(width) }) };
+  return {
+    value: weighted && canWeight ? 'dba' : 'db',
+    window,
+    bands,
+    ...(!isUsual && { width: String(width) }),
+  };
 }

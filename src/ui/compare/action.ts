@@ -8,6 +8,7 @@ export const COMPARE: Action = {
   label: 'Compare with…',
   help: 'Did the change help? Sets another run beside this one.',
   icon: Columns2,
+  rare: true,
   suits: (exploration) => hasSignals(exploration) && bandCount(exploration.dataset.bands) === 1,
   run: (exploration) => dialogs.show(import('./CompareDialog.svelte'), { exploration }),
 };

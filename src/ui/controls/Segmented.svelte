@@ -40,7 +40,7 @@
     position: relative;
     display: flex;
     align-items: center;
-    padding: 0 9px;
+    padding: 0 var(--segment-padding, 9px);
     border-radius: calc(var(--radius) - 1px);
     color: var(--ink-soft);
     font-variant-numeric: normal;

@@ -1,13 +1,17 @@
 import { createContext, tick } from 'svelte';
+import type { Axis } from '../../viz/plots/axis';
 import type { Figure } from '../../viz/plots/figure';
 import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
 import { fixedScale } from '../why/reading';
 import type { Comparison, Source } from './comparison.svelte';
+import { withBandTicks } from './figure/spectrum';
 import { allowsLog } from './figure/value-axis';
 import type { GraphKind } from './graph-kind';
 import type { GraphSettings } from './settings.svelte';
 
+/** In pixels, about. */
+const AXIS_MARGINS = 82;
 const LOG_VALUES = 'Logarithmic value axis';
 
 /** A line of a graph's options menu that is on or off. */
@@ -30,6 +34,8 @@ export class Slot {
   readonly settings: GraphSettings;
   /** Null while the place holds a table or a message. */
   drawing = $state.raw<Drawing | null>(null);
+  /** Of the panel, in pixels. */
+  width = $state(innerWidth);
 
   constructor(
     readonly exploration: Exploration,
@@ -43,6 +49,11 @@ export class Slot {
 
   get sources(): Source[] {
     return this.comparison.sources;
+  }
+
+  /** A frequency axis for octaves or their thirds. */
+  bandAxis(axis: Axis): Axis {
+    return this.strouhal?.on ? axis : withBandTicks(axis, this.width - AXIS_MARGINS);
   }
 
   get chooserId(): string {

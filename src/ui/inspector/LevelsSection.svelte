@@ -9,7 +9,7 @@
   import { spanLength } from '../../core/store/matrix';
   import { wholeBetween } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
-  import { rangeLabel } from '../state/choices.svelte';
+  import { rangeLabel } from '../state/band-label';
   import type { Exploration } from '../state/exploration.svelte';
   import { pool } from '../state/jobs.svelte';
   import Levels from './Levels.svelte';

@@ -1,6 +1,6 @@
 import { formatNumber, withUnit } from '../../core/model/format-number';
 import { download } from '../output/download';
-import { rangeLabel } from '../state/choices.svelte';
+import { rangeLabel } from '../state/band-label';
 import { pool } from '../state/jobs.svelte';
 import { messages } from '../state/messages.svelte';
 import type { Take } from './audition.svelte';

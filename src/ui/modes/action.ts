@@ -9,6 +9,7 @@ export const FIND_MODES: Action = {
   label: 'Coherent modes',
   help: 'Which structures hold the power at this frequency? A spectral POD.',
   icon: Layers,
+  rare: true,
   suits: (exploration) =>
     hasSignals(exploration) &&
     exploration.weights.length > 1 &&

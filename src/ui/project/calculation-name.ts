@@ -3,7 +3,7 @@ import type { Calculation } from '../../core/analysis/calculation';
 import type { Settings } from '../../core/analysis/parameter';
 import type { Request } from '../../core/analysis/plan';
 import { CALCULATIONS } from '../../core/analysis/registry';
-import { rangeLabel } from '../state/choices.svelte';
+import { bandLabel } from '../state/band-label';
 
 /** Until the user gives it another: "third octaves", "band-pass 33–46 Hz", "mean", "dipole". */
 export function calculationName({ function: name, settings }: Request): string {
@@ -18,7 +18,7 @@ export function calculationName({ function: name, settings }: Request): string {
   const division = chosen(calculation, settings, 'bands');
   if (division) return name === 'psd' ? division : `${title} ${division}`;
   const [low, high] = bands.split(/(?<=[\d.])\s*[-–]/).map(Number);
-  return `${title} ${low < high ? rangeLabel({ low, high }) : 'list'}`;
+  return `${title} ${low < high ? bandLabel({ low, high }) : 'list'}`;
 }
 
 function chosen({ parameters }: Calculation, settings: Settings, key: string): string | undefined {

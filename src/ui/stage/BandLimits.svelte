@@ -8,7 +8,7 @@
   import { positive } from '../controls/checks';
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
-  import { rangeDigits } from '../state/choices.svelte';
+  import { rangeDigits } from '../state/band-label';
   import type { Choices } from '../state/choices.svelte';
   import { stepBand } from './step-band';
 

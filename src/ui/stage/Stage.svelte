@@ -19,6 +19,7 @@
 
   /** In pixels. Narrower than this, two graphs take turns. */
   const ROOM_FOR_TWO = 640;
+  const LONGEST_HOLD_MS = 700;
   /** In per cent of the stage: about 290 pixels, which a spectrum needs to be read. */
   const GRAPH_SHARE = Math.min(50, Math.max(34, 29_000 / (innerHeight - 120)));
 
@@ -32,6 +33,14 @@
   const other = $derived(workspace.comparedWith(entry));
   let width = $state(innerWidth);
   let tab = $state(0);
+
+  // A question would push aside what is drawn, so that waits a moment for it. A long wait is worse.
+  let isHeld = $state(true);
+  $effect(() => {
+    if (exploration.isAssessed) isHeld = false;
+    const timer = setTimeout(() => (isHeld = false), LONGEST_HOLD_MS);
+    return () => clearTimeout(timer);
+  });
 
   $effect(() => (playback.moving ? playback.run() : undefined));
 </script>
@@ -64,7 +73,7 @@
   {/if}
 {/snippet}
 
-<div class="stage" bind:clientWidth={width}>
+<div class="stage" class:held={isHeld} bind:clientWidth={width}>
   <Toolbar {exploration} />
   {#if other}<CompareBar {exploration} {other} />{/if}
   <Questions {exploration} />
@@ -106,6 +115,10 @@
     display: flex;
     flex-direction: column;
     height: 100%;
+  }
+
+  .held > :global(:last-child:not(form)) {
+    opacity: 0;
   }
 
   .offer {

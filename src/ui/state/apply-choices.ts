@@ -19,6 +19,7 @@ export function applyChoices(
   choices.sourceBand = Math.min(view.sourceBand ?? 0, bandCount(dataset.bands) - 1);
   choices.resolution = view.resolution ?? 'narrow';
   choices.perHertz = view.perHertz ?? false;
+  choices.weighted = view.weighted ?? false;
   choices.window = view.window ?? usualWindow(dataset);
   // What has been learnt about the data since the view was kept still holds.
   choices.step = view.timeStep ?? choices.step;

@@ -28,7 +28,7 @@ export function captureView(entry: Entry, companions: Entry[]): ViewState {
 }
 
 function choicesOf({ choices, dataset, pins, playback }: Exploration): ViewState {
-  const { band, resolution, perHertz, window, width, references, sourceBand } = choices;
+  const { band, resolution, perHertz, weighted, window, width, references, sourceBand } = choices;
   const { positions } = dataset.geometry;
   const moving = playback.moving;
   const chosen: ViewState = {
@@ -38,6 +38,7 @@ function choicesOf({ choices, dataset, pins, playback }: Exploration): ViewState
     sourceBand: dataset.bands && sourceBand,
     resolution,
     perHertz,
+    weighted,
     window,
     width,
     timeStep: choices.step ?? undefined,
@@ -57,6 +58,7 @@ function choicesOf({ choices, dataset, pins, playback }: Exploration): ViewState
   return differences(chosen, {
     resolution: 'narrow',
     perHertz: false,
+    weighted: false,
     window: usualWindow(dataset),
     width: usualWidth(dataset),
     timeStep: dataset.time.step ?? undefined,

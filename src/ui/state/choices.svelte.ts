@@ -4,7 +4,7 @@ import { bandName } from '../../core/model/band-table';
 import type { Dataset, References } from '../../core/model/dataset';
 import { isLevelUnit, levelUnit } from '../../core/model/derived-units';
 import { formatNumber } from '../../core/model/format-number';
-import { mayBeKinematic } from '../../core/model/pressure';
+import { mayBeKinematic, PASCAL } from '../../core/model/pressure';
 import { applyDensity, defaultScalar, scalarsOf } from '../../core/model/scalar';
 import type { Scalar } from '../../core/model/scalar';
 import { showingOf } from '../../core/model/showing';
@@ -18,6 +18,7 @@ import { sliceRows, spanLength } from '../../core/store/matrix';
 import type { Matrix, Span } from '../../core/store/matrix';
 import { clockOf, modeScalars, shownMode } from '../modes/shown-mode';
 import type { ShownMode } from '../modes/shown-mode';
+import { bandLabel } from './band-label';
 
 export type View = 'level' | 'filtered' | 'raw';
 export type Resolution = 'narrow' | 'third' | 'octave';
@@ -38,6 +39,8 @@ export class Choices {
   band = $state.raw<FrequencyRange | null>(null);
   resolution = $state<Resolution>('narrow');
   perHertz = $state(false);
+  /** Whether the spectrum is to be A-weighted, where it is one of pressure. */
+  weighted = $state(false);
   window: WindowName;
   width: number;
   /** Seconds between frames: the files' own, until the user gives another. */
@@ -65,7 +68,7 @@ export class Choices {
     const { frames } = dataset.time;
     this.dataset = dataset;
     this.scalars = modeScalars(dataset) ?? scalarsOf(dataset);
-    this.scalar = $state.raw(defaultScalar(this.scalars));
+    this.scalar = $state.raw(openingScalar(this.scalars));
     const isRaw = frames < FEWEST_FRAMES || dataset.bands || showingOf(dataset.origin).steady;
     this.view = $state(isRaw ? 'raw' : 'level');
     this.window = $state(usualWindow(dataset));
@@ -109,8 +112,16 @@ export class Choices {
     const { frames, step } = this.dataset.time;
     const earlier = before.dataset.time;
     this.scalar = this.scalars.find(({ name }) => name === before.scalar.name) ?? this.scalar;
-    const { sourceBand, resolution, perHertz, window, density, references } = before;
-    Object.assign(this, { sourceBand, resolution, perHertz, window, density, references });
+    const { sourceBand, resolution, perHertz, weighted, window, density, references } = before;
+    Object.assign(this, {
+      sourceBand,
+      resolution,
+      perHertz,
+      weighted,
+      window,
+      density,
+      references,
+    });
     if (frames < FEWEST_FRAMES) return;
     this.view = before.view;
     if (before.width !== usualWidth(before.dataset)) this.width = Math.min(frames, before.width);
@@ -129,6 +140,10 @@ export class Choices {
   get toLevel(): (power: number) => number {
     const reference = levelReference(this.unit) / this.scale;
     return (power) => decibels(power, reference);
+  }
+
+  get canWeight(): boolean {
+    return this.unit === PASCAL && this.grid !== null;
   }
 
   get levelUnit(): string {
@@ -171,8 +186,14 @@ export class Choices {
   }
 
   get bandLabel(): string {
-    return this.band ? rangeLabel(this.band) : 'all frequencies';
+    return this.band ? bandLabel(this.band) : 'all frequencies';
   }
+}
+
+/** Of force coefficients, the lift: drag swings twice for each pair of vortices that is shed. */
+function openingScalar(scalars: Scalar[]): Scalar {
+  const usual = defaultScalar(scalars);
+  return (/^cd$/i.test(usual.name) && scalars.find(({ name }) => /^cl$/i.test(name))) || usual;
 }
 
 /** Signals that have been windowed already are taken whole, and as they are. */
@@ -182,16 +203,6 @@ export function usualWindow({ windowed }: Dataset): WindowName {
 
 export function usualWidth({ windowed, time }: Dataset): number {
   return windowed ? time.frames : openingWidth(time.frames);
-}
-
-/** Enough significant digits to give a band's width, however narrow. */
-export function rangeDigits({ low, high }: FrequencyRange): number {
-  return Math.min(12, Math.max(4, 2 + Math.ceil(Math.log10(high / (high - low)))));
-}
-
-export function rangeLabel(range: FrequencyRange): string {
-  const digits = rangeDigits(range);
-  return `${formatNumber(range.low, digits)}–${formatNumber(range.high, digits)} Hz`;
 }
 
 /** What the calculations that led to a result assumed about its pressure. */

@@ -12,6 +12,10 @@ export interface Action {
   icon: Component<{ size: number }>;
   /** It belongs on each pin's card. The command search gives it the latest pin. */
   needsPin?: boolean;
+  /** Seldom asked, so it is in a menu and has no button. */
+  rare?: boolean;
+  /** For one that is switched on and off. Reactive. */
+  isOn?(exploration: Exploration): boolean;
   /** Whether it has any meaning for this dataset. It is not shown otherwise. */
   suits(exploration: Exploration): boolean;
   /** What the user must do first, if anything. Reactive. */

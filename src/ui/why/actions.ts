@@ -7,6 +7,8 @@ import { LISTEN } from '../listen/action';
 import { FIND_MODES } from '../modes/action';
 import type { Action } from './action';
 import { AGAINST } from './against';
+import { PREDICT_FAR_FIELD } from './far-field';
+import { FLOW_STRUCTURES } from './flow-structures';
 import { MAP_SOURCES } from './map-sources';
 import { WAVE_ACTIONS } from './waves';
 
@@ -15,6 +17,7 @@ export const ACTIONS: Action[] = [
   ...AGAINST,
 
   // Structure
+  FLOW_STRUCTURES,
   FIND_MODES,
 
   // Waves
@@ -22,6 +25,7 @@ export const ACTIONS: Action[] = [
 
   // Places and runs
   HOT_SPOTS,
+  PREDICT_FAR_FIELD,
   COMPARE,
 
   // Listening

@@ -17,6 +17,7 @@ export const AGAINST: Action[] = [
     ...question,
     help: question.help.replace('the reference', 'this pin'),
     needsPin: true,
+    rare: true,
     suits: (exploration) => suits(exploration) && exploration.meanName !== null,
     objection: needsStep,
     async run(exploration, pin) {
@@ -30,6 +31,7 @@ export const AGAINST: Action[] = [
     label: 'Against a channel…',
     help: 'What here goes with a microphone, a force, an observer or another variable?',
     icon: Mic,
+    rare: true,
     suits: (exploration) => suits(exploration) && holdersOfReferences(exploration).length > 0,
     objection: needsStep,
     run: (exploration) => dialogs.show(import('./ChannelDialog.svelte'), { exploration }),

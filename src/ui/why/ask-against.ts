@@ -6,7 +6,7 @@ import type { BinGrid, FrequencyRange } from '../../core/signal/bands';
 import { SINC_EDGE } from '../../core/signal/resample-sinc';
 import { defaultOverlap, largestSmoothLength, segmentCount } from '../../core/signal/segments';
 import { spanLength } from '../../core/store/matrix';
-import { rangeDigits } from '../state/choices.svelte';
+import { rangeDigits } from '../state/band-label';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { speedFor } from '../state/playback.svelte';

@@ -51,6 +51,7 @@ export const WAVE_ACTIONS: Action[] = [
     label: 'Wave speeds',
     help: 'How fast, and which way, does it travel past the pin?',
     icon: WavesHorizontal,
+    rare: true,
     suits,
     objection: needsStep,
     run: (exploration) => ask(exploration, 'wavenumber'),
@@ -59,6 +60,7 @@ export const WAVE_ACTIONS: Action[] = [
     label: 'Sound or flow',
     help: 'How much of it is sound, and how much is convected turbulence?',
     icon: Split,
+    rare: true,
     suits,
     objection: needsStep,
     run: (exploration) =>

@@ -5,6 +5,8 @@ export interface Axis {
   log: boolean;
   /** For angles, whose round numbers are not those of tens. */
   tickStep?: number;
+  /** In place of round numbers, on a logarithmic axis. */
+  ticks?: number[];
 }
 
 /** How far along the axis a value lies, from 0 to 1. */

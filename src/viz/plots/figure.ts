@@ -149,7 +149,8 @@ export function plotlyLayout(figure: Figure, palette: Palette): Partial<Layout> 
 
 function plotlyAxis(axis: Axis, palette: Palette, standoff: number): Partial<LayoutAxis> {
   // Beyond these, numbers written out in full are too long, and Plotly's powers of ten are better.
-  const ticks = axis.log && axis.min >= 1e-3 && axis.max < 1e6 ? logTicks(axis) : null;
+  const ticks =
+    axis.log && axis.min >= 1e-3 && axis.max < 1e6 ? (axis.ticks ?? logTicks(axis)) : null;
   const tickLabel = (tick: number): string =>
     tick >= 1000 ? `${formatNumber(tick / 1000)}k` : formatNumber(tick);
   return {

@@ -123,6 +123,7 @@ export const AIRFOIL = {
   addedDrag: number(
     {
       label: 'Added drag',
+      rare: true,
       help: 'Added to cd at every angle, as for roughness.',
       applies: isSolved,
     },
@@ -132,6 +133,7 @@ export const AIRFOIL = {
   hoverSwirl: toggle(
     {
       label: 'Swirl in hover',
+      rare: true,
       help: 'With it, hover is the limit of slow flight. CCBlade drops it, and finds more thrust.',
       applies: isSolved,
     },

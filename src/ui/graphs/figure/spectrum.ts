@@ -6,11 +6,13 @@ import { formatCount, formatNumber } from '../../../core/model/format-number';
 import {
   binSpacing,
   FEWEST_RELIABLE_BINS,
+  octaveCentres,
   proportionalBands,
   sumOver,
 } from '../../../core/signal/bands';
 import { levelReference } from '../../../core/signal/level';
 import { defaultOverlap, segmentCount } from '../../../core/signal/segments';
+import { weightedPower } from '../../../core/signal/weighting';
 import { spanLength } from '../../../core/store/matrix';
 import type { Axis } from '../../../viz/plots/axis';
 import { extent } from '../../../viz/plots/curve';
@@ -19,6 +21,7 @@ import type { Choices, Resolution } from '../../state/choices.svelte';
 import { fixedScale } from '../../why/reading';
 import type { Source } from '../comparison.svelte';
 import { limitsOfResult, powerLimits } from './limits';
+import { depthOf } from './value-axis';
 
 /** The mean spectrum or a pin's, as power per bin in the square of the stored unit. */
 export interface Spectrum {
@@ -34,14 +37,15 @@ interface Presentation {
   perHertz: boolean;
   /** Power itself, in place of its level. */
   linear?: boolean;
+  /** Levels of pressure are in dB(A). */
+  weighted?: boolean;
   /** With confidence limits. */
   limited?: boolean;
 }
 
-/** In dB. What lies further below the top is rounding noise, and would only flatten the rest. */
-const DEEPEST = 120;
 /** In pixels. */
 const LABEL_ROOM = 34;
+const TICK_ROOM = 32;
 const BAND_BASES: Record<string, string | undefined> = {
   third: 'per third octave',
   octave: 'per octave',
@@ -49,16 +53,29 @@ const BAND_BASES: Record<string, string | undefined> = {
 
 export function spectraOf(
   { spectra, pins, meanName, choices, term }: Source,
+  presentation: Presentation,
   ink: string,
 ): Spectrum[] {
+  const { grid } = choices;
+  const shown = (power: Float64Array): Float64Array =>
+    grid && isWeighted(choices, presentation) ? weightedPower('A', power, binSpacing(grid)) : power;
   const mean = spectra.value?.meanPower;
   const pinned = pins.list.flatMap(({ name, colour, analysis }) => {
     const power = analysis.value?.power;
     if (!power) return [];
-    return [{ name: meanName ? name : choices.scalar.name, colour, power, isMean: false }];
+    const label = meanName ? name : choices.scalar.name;
+    return [{ name: label, colour, power: shown(power), isMean: false }];
   });
   if (!mean || !meanName || term) return pinned;
-  return [{ name: meanName, colour: ink, power: mean, isMean: true }, ...pinned];
+  return [{ name: meanName, colour: ink, power: shown(mean), isMean: true }, ...pinned];
+}
+
+function isWeighted({ canWeight }: Choices, { weighted, linear }: Presentation): boolean {
+  return canWeight && Boolean(weighted) && !linear;
+}
+
+export function levelSymbol(choices: Choices, presentation: Presentation): string {
+  return isWeighted(choices, presentation) ? 'dB(A)' : 'dB';
 }
 
 /** How the spectra were estimated, and which band is chosen. */
@@ -80,15 +97,17 @@ export function binBasis(spacing: number): string {
 export function powerReading(
   choices: Choices,
   spacing: number,
-  { resolution, perHertz, linear }: Presentation,
+  presentation: Presentation,
 ): { conversion: Conversion; unit: string; basis: string } {
+  const { resolution, perHertz, linear } = presentation;
+  const symbol = levelSymbol(choices, presentation);
   const conversion = linear ? { scale: choices.scale ** 2 } : levelConversion(choices);
-  const unit = linear ? squared(choices.unit) : choices.levelUnit;
+  const unit = linear ? squared(choices.unit) : choices.levelUnit.replace('dB', symbol);
   if (!perHertz || resolution !== 'narrow')
     return { conversion, unit, basis: BAND_BASES[resolution] ?? binBasis(spacing) };
   return {
     conversion: { ...conversion, scale: conversion.scale / spacing },
-    unit: linear ? per(unit, 'Hz') : unit.replace('dB', 'dB/Hz'),
+    unit: linear ? per(unit, 'Hz') : unit.replace(symbol, `${symbol}/Hz`),
     basis: 'per Hz',
   };
 }
@@ -116,7 +135,7 @@ export function frequencyLines(
   const around =
     presentation.limited &&
     powerLimits(choices, (at) => bands?.[at].bins ?? { start: at + 1, end: at + 2 });
-  return spectraOf(source, ink).map(({ name, colour, power, isMean }, index) => {
+  return spectraOf(source, presentation, ink).map(({ name, colour, power, isMean }, index) => {
     const limits = around ? { around, isBound: isMean } : undefined;
     const about = { name, colour, quantity: scalar.name, limits, ...reading };
     if (!bands) {
@@ -183,10 +202,18 @@ function resultLines(
   });
 }
 
+/** Bands are known by their nominal centres, so those are the ticks. `width` is in pixels. */
+export function withBandTicks(axis: Axis, width: number): Axis {
+  if (!axis.log) return axis;
+  const stride = Math.ceil((Math.log2(axis.max / axis.min) * TICK_ROOM) / Math.max(1, width));
+  const ticks = octaveCentres({ low: axis.min, high: axis.max }, Math.max(1, stride));
+  return ticks.length >= 3 ? { ...axis, ticks } : axis;
+}
+
 /** An axis in steps of 5 dB, with room above the curves for the peaks' labels. `height` is in pixels. */
 export function levelAxis(curves: Curve[], title: string, height: number): Axis {
   const { min, max } = extent(curves) ?? { min: 0, max: 100 };
-  const bottom = Math.max(min, max - DEEPEST);
+  const bottom = Math.max(min, max - depthOf(title));
   const headroom = Math.max(5, (max - bottom) * labelShare(height));
   return {
     title,

@@ -36,8 +36,17 @@ export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis
     const room = Math.max(0.5, 0.1 * (high - low));
     return { title, min: low - room, max: high + room, log: false };
   }
-  const margin = 0.06 * (max - min) || 0.01 * Math.abs(max) || 1;
-  return { title, min: min - margin, max: max + margin, log: false };
+  const least = isLevelUnit(title) ? Math.max(min, max - depthOf(title)) : min;
+  const margin = 0.06 * (max - least) || 0.01 * Math.abs(max) || 1;
+  return { title, min: least - margin, max: max + margin, log: false };
+}
+
+/**
+ * How many dB below the top are worth showing. Further down lies rounding noise, or what a
+ * weighting has all but removed, which would only flatten the rest.
+ */
+export function depthOf(unit: string): number {
+  return unit.startsWith('dB(') ? 80 : 120;
 }
 
 export function axisTitle(name: string, unit: string): string {

@@ -7,7 +7,7 @@ import type { Waves } from '../../../core/model/waves';
 import type { FrequencyRange } from '../../../core/signal/bands';
 import { levelReference } from '../../../core/signal/level';
 import type { Span } from '../../../core/store/matrix';
-import { rangeLabel } from '../../state/choices.svelte';
+import { rangeLabel } from '../../state/band-label';
 import type { Choices } from '../../state/choices.svelte';
 import type { Colouring } from './heat-figure';
 

@@ -43,18 +43,20 @@
   const about = $derived([...caption, ...(figure?.notes ?? [])].filter(Boolean).join(' · '));
 </script>
 
-<section aria-label={title}>
+<section aria-label={title} bind:clientWidth={slot.width}>
   <div class="bar row">
     <h2 class="heading" class:visually-hidden={slot.kinds().length > 1}>{title}</h2>
     {#if slot.kinds().length > 1}<KindChooser />{/if}
-    <span class="hint spacer truncate">{hint}</span>
-    {@render tools?.()}
-    {#if !bare}<GraphMenu
-        {title}
-        {quantity}
-        caption={[about, method].filter(Boolean).join(' · ')}
-        toggles={toggles.filter((toggle) => toggle !== null)}
-      />{/if}
+    {#if hint}<span class="hint">{hint}</span>{/if}
+    <div class="tools row">
+      {@render tools?.()}
+      {#if !bare}<GraphMenu
+          {title}
+          {quantity}
+          caption={[about, method].filter(Boolean).join(' · ')}
+          toggles={toggles.filter((toggle) => toggle !== null)}
+        />{/if}
+    </div>
   </div>
   <div class="about row small soft">
     {#each keys.filter(({ unlisted }) => !unlisted) as curve, index (index)}
@@ -73,6 +75,7 @@
     display: grid;
     grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
+    container-type: inline-size;
   }
 
   .bar {
@@ -93,9 +96,24 @@
     color: var(--accent);
   }
 
-  @media (width < 480px) {
+  .tools {
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: inherit;
+    margin-left: auto;
+  }
+
+  @container (width < 640px) {
     .hint {
-      visibility: hidden;
+      display: none;
+    }
+  }
+
+  @container (width < 440px) {
+    .bar {
+      column-gap: 1px;
+      padding-right: 4px;
+      --segment-padding: 5px;
     }
   }
 
@@ -108,6 +126,7 @@
 
   p {
     margin-left: auto;
+    text-align: right;
   }
 
   .key {

@@ -26,12 +26,14 @@
   const factor = $derived(slot.timeUnit);
   const limits = $derived(limitsOfResult(choices) ? limitsToggle(slot) : null);
 
+  const { division } = $derived(bands);
+  const resolution = $derived(division === 'third' || division === 'octave' ? division : 'narrow');
+
   const overlaid = $derived.by(() => {
-    const { division } = bands;
-    const resolution = division === 'third' || division === 'octave' ? division : 'narrow';
     const presentation = {
       resolution,
       perHertz: choices.unit.includes('/Hz'),
+      weighted: choices.unit.startsWith('dB(A)'),
       linear: !isLevelUnit(choices.unit),
       limited: limits?.on,
     } as const;
@@ -39,9 +41,11 @@
       frequencyLines(source, slot.timeUnitOf(source), presentation, theme.token('--ink')),
     );
   });
-  const x = $derived(
-    zoom.of({ title: slot.frequencyTitle, ...spanOf(overlaid.lines, slot.logFrequency.on) }),
-  );
+  const x = $derived.by(() => {
+    const span = spanOf(overlaid.lines, slot.logFrequency.on);
+    const axis = zoom.of({ title: slot.frequencyTitle, ...span });
+    return resolution === 'narrow' ? axis : slot.bandAxis(axis);
+  });
   const figure = $derived(
     withReference(
       figureOf(overlaid, x, (curves) => valueAxis(curves, slot.logValues)),

@@ -5,9 +5,17 @@
   import { spanLength } from '../../../../core/store/matrix';
   import type { Choices } from '../../../state/choices.svelte';
   import type { Spectrum } from '../../figure/spectrum';
+  import { shortUnit } from '../../figure/value-axis';
 
-  let { choices, spectra, bands }: { choices: Choices; spectra: Spectrum[]; bands: Band[] } =
-    $props();
+  interface Props {
+    choices: Choices;
+    spectra: Spectrum[];
+    bands: Band[];
+    /** With its reference. */
+    unit: string;
+  }
+
+  let { choices, spectra, bands, unit }: Props = $props();
 
   function remark({ bins, cut }: Band): string {
     const few = spanLength(bins) < FEWEST_RELIABLE_BINS;
@@ -16,12 +24,12 @@
 </script>
 
 <div class="scroller">
-  <table class="numbers" aria-label="Band levels in {choices.levelUnit}">
+  <table class="numbers" aria-label="Band levels in {unit}">
     <thead>
       <tr>
         <th scope="col">Band <span>Hz</span></th>
         {#each spectra as { name, colour } (colour)}<th scope="col">
-            {name} <span>dB</span>
+            {name} <span>{shortUnit(unit)}</span>
           </th>{/each}
         <th scope="col">Bins</th>
         <th scope="col"><span class="visually-hidden">Remark</span></th>

@@ -11,10 +11,15 @@
   import type { Marks } from '../../../../viz/plots/report';
   import type { Choices } from '../../../state/choices.svelte';
   import { theme } from '../../../state/theme.svelte';
-  import { limitsToggle } from '../../figure/limits';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
-  import { frequencyLines, labelShare, levelAxis, powerReading } from '../../figure/spectrum';
-  import type { Spectrum } from '../../figure/spectrum';
+  import {
+    frequencyLines,
+    labelShare,
+    levelAxis,
+    levelSymbol,
+    powerReading,
+  } from '../../figure/spectrum';
+  import type { Presentation, Spectrum } from '../../figure/spectrum';
   import { formatValue, valueAxis } from '../../figure/value-axis';
   import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
@@ -30,11 +35,10 @@
     spectra: Spectrum[];
     /** Null for the narrow-band spectrum. */
     bands: Band[] | null;
-    /** Power itself, in place of its level. */
-    linear: boolean;
+    shown: Presentation;
   }
 
-  let { choices, grid, spectra, bands, linear }: Props = $props();
+  let { choices, grid, spectra, bands, shown }: Props = $props();
 
   const slot = getSlot();
   const zoom = new Zoom();
@@ -42,12 +46,6 @@
   /** From hertz to the axis. */
   const factor = $derived(slot.timeUnit);
   const spacing = $derived(binSpacing(grid));
-  const shown = $derived({
-    resolution: choices.resolution,
-    perHertz: choices.perHertz,
-    linear,
-    limited: limitsToggle(slot).on,
-  });
   const overlaid = $derived(
     overlayOf(slot, (source) =>
       frequencyLines(source, slot.timeUnitOf(source), shown, theme.token('--ink')),
@@ -58,7 +56,8 @@
     const { low, high } = fullRange(grid);
     const own = { min: factor * low, max: factor * high };
     const { min, max, log } = spanOf(overlaid.lines, slot.logFrequency.on, own);
-    return zoom.of({ title: slot.frequencyTitle, min: log ? min : 0, max, log });
+    const axis = zoom.of({ title: slot.frequencyTitle, min: log ? min : 0, max, log });
+    return bands ? slot.bandAxis(axis) : axis;
   });
 
   function axisFor(curves: Curve[]): Axis {
@@ -78,7 +77,13 @@
 
   function labelsFor(width: number, height: number): BandLabel[] {
     if (!power) return [];
-    return placePeaks({ choices, power, peaks, spacing, bands, factor }, figure, width, height);
+    const symbol = levelSymbol(choices, shown);
+    return placePeaks(
+      { choices, power, peaks, spacing, bands, factor, symbol },
+      figure,
+      width,
+      height,
+    );
   }
 
   function marks(width: number, height: number): Marks {

@@ -12,7 +12,6 @@
   import { FEWEST_FRAMES } from '../../../state/choices.svelte';
   import type { Resolution } from '../../../state/choices.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { isObserved } from '../../../state/observers';
   import { theme } from '../../../state/theme.svelte';
   import { limitsToggle } from '../../figure/limits';
   import { methodOf, powerReading, spectraOf } from '../../figure/spectrum';
@@ -23,26 +22,33 @@
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  const RESOLUTIONS: { value: Resolution; label: string }[] = [
-    { value: 'narrow', label: 'Narrow' },
-    { value: 'third', label: '⅓ octave' },
-    { value: 'octave', label: 'Octave' },
+  const RESOLUTIONS: { value: Resolution; label: string; hint: string }[] = [
+    { value: 'narrow', label: 'Narrow', hint: 'Every bin of the transform' },
+    { value: 'third', label: '⅓ octave', hint: 'Standard bands. Click one to choose it.' },
+    { value: 'octave', label: 'Octave', hint: 'Standard bands. Click one to choose it.' },
   ];
 
   const slot = getSlot();
   const linear = $derived(slot.toggle('Power in place of dB'));
   const { choices, dataset } = $derived(exploration);
   const { grid, resolution } = $derived(choices);
-  const spectra = $derived(spectraOf(exploration, theme.token('--ink')));
   const bands = $derived(
     grid && resolution !== 'narrow' ? proportionalBands(resolution, grid) : null,
   );
-  // Among three graphs there is little room.
   const invitation = $derived(
-    isObserved(dataset) ? 'Drag a band' : 'Drag across it to choose a band',
+    bands ? 'Click a band to choose it' : 'Drag across it to choose a band',
   );
   let tabulated = $state(false);
   const asTable = $derived(tabulated && bands !== null);
+
+  const shown = $derived({
+    resolution,
+    perHertz: choices.perHertz,
+    weighted: choices.weighted,
+    linear: linear.on && !asTable,
+    limited: limitsToggle(slot).on,
+  });
+  const spectra = $derived(spectraOf(exploration, shown, theme.token('--ink')));
 
   const caption = $derived.by(() => {
     if (!grid) return [];
@@ -68,6 +74,16 @@
   {#snippet tools()}
     {#if grid}
       <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
+      {#if choices.canWeight && !shown.linear}
+        <button
+          class="button quiet weighting"
+          title="Weights this spectrum as the ear does, by IEC 61672. The 3D view stays unweighted."
+          aria-pressed={choices.weighted}
+          onclick={() => (choices.weighted = !choices.weighted)}
+        >
+          dB(A)
+        </button>
+      {/if}
       <IconButton
         icon={Table}
         label="Table of band levels"
@@ -89,8 +105,20 @@
   {:else if !grid}
     <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
   {:else if bands && asTable}
-    <LevelTable {choices} {spectra} {bands} />
+    <LevelTable
+      {choices}
+      {spectra}
+      {bands}
+      unit={powerReading(choices, binSpacing(grid), shown).unit}
+    />
   {:else}
-    <SpectrumGraph {choices} {grid} {spectra} {bands} linear={linear.on} />
+    <SpectrumGraph {choices} {grid} {spectra} {bands} {shown} />
   {/if}
 </Panel>
+
+<style>
+  .weighting {
+    padding: 0 var(--segment-padding, 7px);
+    color: var(--ink-soft);
+  }
+</style>

@@ -23,13 +23,15 @@ interface Labelled {
   bands: Band[] | null;
   /** From hertz to the axis. */
   factor: number;
+  /** "dB" or "dB(A)". */
+  symbol: string;
 }
 
 /** In pixels. */
 const LABEL_HEIGHT = 30;
 
 export function labelWidth(heading: string): number {
-  return heading.includes('St') ? 112 : 76;
+  return heading.includes('St') ? 112 : 88;
 }
 
 /** Strongest first, clear of the curves and of each other. One with no room waits for a zoom. */
@@ -39,7 +41,7 @@ export function placePeaks(
   width: number,
   height: number,
 ): BandLabel[] {
-  const { choices, power, peaks, spacing, bands, factor } = spectrum;
+  const { choices, power, peaks, spacing, bands, factor, symbol } = spectrum;
   const { conversion } = figure.curves[0].series;
   const pixelY = (value: number): number => height * (1 - fractionOf(figure.y, value));
   const placed: BandLabel[] = [];
@@ -55,7 +57,7 @@ export function placePeaks(
       .filter((other) => Math.abs(other.x - x) < room)
       .some((other) => Math.abs(other.y - y) < LABEL_HEIGHT || Math.abs(other.x - x) < room / 2);
     if (x < 0 || x > width || !(tip <= height) || covers) continue;
-    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} dB ${peak.tonal ? 'tone' : 'hump'}`;
+    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${peak.tonal ? 'tone' : 'hump'}`;
     const band = { low: peak.low * spacing, high: peak.high * spacing };
     placed.push({ heading, detail, band, x, tip, y });
   }

@@ -100,7 +100,7 @@
 <Panel
   title="Time trace"
   caption={[
-    filtered ? `band-passed to ${choices.bandLabel}` : dataset.bands && choices.signalName,
+    filtered ? `filtered: ${choices.bandLabel}` : dataset.bands && choices.signalName,
     choices.band !== null &&
       !pins.canFilter &&
       `too long to band-pass: trim to ${formatCount(MOST_FILTERED_FRAMES, 'frame')}`,
