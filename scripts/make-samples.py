@@ -210,6 +210,15 @@ def make_microphones(corpus, times):
     return {"microphones/0/p": "\n".join(kept) + "\n"}
 
 
+def make_forces(corpus):
+    """Drag and lift at every step from the start of the run, to six digits."""
+    text = (corpus / "openfoam-cylinder/forceCoeffs/0/coefficient.dat").read_text().splitlines()
+    *comments, names = [line for line in text if line[0] == "#"]
+    columns = [names[1:].split().index(name) for name in ("Time", "Cd", "Cl")]
+    rows = ["\t".join(f"{value:.6g}" for value in row) for row in np.loadtxt(text)[:, columns]]
+    return {"forceCoeffs/0/coefficient.dat": "\n".join([*comments, "# Time\tCd\tCl", *rows, ""])}
+
+
 def make_cylinder(corpus):
     nodes, faces, times, pressure = read_case(corpus / "openfoam-cylinder/midplane/midplane.case")
     times = times[:CYLINDER_FRAMES]
@@ -232,6 +241,7 @@ def make_cylinder(corpus):
     nodes = circles[kept].reshape(-1, 3)
     write_sample("cylinder", surface_case("cylinder", "mid-plane", nodes, quads, times, rounded))
     write_sample("cylinder-far-field", make_wall(corpus) | make_microphones(corpus, times))
+    write_sample("cylinder-forces", make_forces(corpus))
 
     print(f"  largest change of a value: {abs(rounded - exact).max():.3f} Pa")
     report_change("overall", rounded.var(axis=0), exact.var(axis=0))

@@ -48,10 +48,10 @@
     {:else if !projects.isStarting}
       <Welcome />
     {/if}
+    <FocusHelp />
   </main>
   <StatusBar />
   <Messages />
-  <FocusHelp />
   <DropTarget />
   <Installed />
   {#each importer.proposals.slice(0, 1) as proposal (proposal)}

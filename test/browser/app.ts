@@ -44,10 +44,27 @@ export class App {
     return this.page.getByRole('treeitem', { name, exact: true });
   }
 
-  /** Chooses from the menu bar. */
-  async command(menu: string, name: string | RegExp) {
+  /** The heading that folds and unfolds a section of the side pane. */
+  section(title: string) {
+    return this.page.locator('summary', {
+      has: this.page.getByRole('heading', { name: title, exact: true }),
+    });
+  }
+
+  /** Chooses from the menu bar, through any submenus. */
+  async command(menu: string, ...names: string[]) {
     await this.page.getByRole('menubar').getByRole('menuitem', { name: menu }).click();
-    await this.page.getByRole('menu').getByRole('menuitem', { name, exact: true }).click();
+    for (const name of names) await this.item(name).click();
+  }
+
+  item(name: string) {
+    return this.page.getByRole('menu').getByRole('menuitem', { name, exact: true });
+  }
+
+  /** One of the questions of why that have no button of their own. */
+  async ask(question: string, menu = 'More questions') {
+    await this.button(menu).first().click();
+    await this.item(question).click();
   }
 
   /** Chooses from a node's context menu. */

@@ -45,7 +45,10 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   await expectNumber(app.fact('p, 125 Hz'), level(1.975), 0.006);
 
   const save = (extension: string) =>
-    app.downloaded(() => app.button(`Save as .${extension}`).click());
+    app.downloaded(async () => {
+      await app.button('Save as…').click();
+      await page.getByRole('menuitem', { name: `.${extension}` }).click();
+    });
   const row = String((await save('csv')).bytes)
     .split('\n')
     .map((line) => line.split(','))

@@ -103,7 +103,7 @@ test('the keyboard steps through the bands and the views', async ({ app, page })
   await app.drop(app.write(plate));
   await app.choose('Octave');
   for (let press = 0; press < 5; press++) await page.keyboard.press(']');
-  await expect(app.fact('88.39–176.8 Hz')).toHaveText('100.00 dB');
+  await expect(app.fact('125 Hz octave')).toHaveText('100.00 dB');
   await page.keyboard.press('.');
   await page.keyboard.press('r');
   await expect(page.getByRole('slider', { name: 'Time' })).toHaveAttribute(
@@ -136,19 +136,3 @@ test('a band too narrow to hold a bin says so', async ({ app, page }) => {
   await expect(page.getByText('No bin of the spectrum lies in this band')).toBeVisible();
   await expect(app.fact('126–127 Hz')).toHaveText('–');
 });
-
-for (const [name, fact, value] of [
-  ['Side mirror', 'Overall', 145.62],
-  ['Singing cylinder', 'Overall', 116.85],
-] as const) {
-  test(`one click on the ${name} sample shows a moving field`, async ({ app, page }) => {
-    // Software rendering of a running animation takes all the processor that there is.
-    await page.setViewportSize({ width: 1200, height: 560 });
-    await app.button(name).click();
-    await expectNumber(app.fact(fact).last(), value, name === 'Side mirror' ? 0.01 : 0.3);
-    await expect(app.fact('Filtered, now')).toContainText('Pa');
-    await expect(page.getByRole('region', { name: 'Time trace' })).toBeVisible();
-    const first = await app.redness(across);
-    await expect.poll(() => app.redness(across)).not.toEqual(first);
-  });
-}

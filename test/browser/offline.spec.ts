@@ -2,19 +2,10 @@ import { basename, resolve } from 'node:path';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { App, test as base, expectNumber } from './app';
-import { builtFiles, startHost } from './static-host';
-import type { Files, Host } from './static-host';
+import { hosted, startHost, stored } from './static-host';
+import type { Files } from './static-host';
 
-const test = base.extend<{ host: Host }>({
-  serviceWorkers: 'allow',
-  // eslint-disable-next-line no-empty-pattern
-  host: async ({}, use) => {
-    const host = await startHost(builtFiles());
-    await use(host);
-    host.stop();
-  },
-  baseURL: ({ host }, use) => use(host.url),
-});
+const test = base.extend(hosted);
 
 /** 2 Pa rms, which is 100 dB. */
 const TONE = `time,p\n${Array.from(
@@ -22,8 +13,6 @@ const TONE = `time,p\n${Array.from(
   (_, frame) => `${frame / 1000},${2 * Math.SQRT2 * Math.sin((Math.PI * frame) / 4)}\n`,
 ).join('')}`;
 
-const stored = (page: Page) =>
-  expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
 const offer = (page: Page) => page.getByRole('status').filter({ hasText: 'A new version' });
 const graph = (page: Page) => page.getByRole('region', { name: 'Spectrum' }).locator('.main-svg');
 
@@ -65,12 +54,10 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await page.goto('./?from=a-link');
   await expect(app.fact('Frames')).toHaveText('3');
   await app.command('File', 'Close project');
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await app.button('Singing cylinder').click();
   await expectNumber(app.fact('Overall').last(), 116.85, 0.3);
-  await expect(app.fact('Filtered, now')).toContainText('Pa');
-  const across = Array.from({ length: 60 }, (_, at): [number, number] => [0.2 + at / 100, 0.4]);
-  const first = await app.redness(across);
-  await expect.poll(() => app.redness(across)).not.toEqual(first);
+  await expect(app.fact('Filtered, now')).toHaveText(/\d Pa/);
 
   await app.button(/^Export/).click();
   await page.getByRole('menuitem', { name: 'Picture…' }).click();

@@ -59,7 +59,7 @@ test('dependent jobs run parents first, and are held, cancelled and terminated',
 }) => {
   await openWithCase(app);
   const free = await jamWorkers(app, 'spin');
-  await app.button('Run 4').click();
+  await app.button('Run all 4').click();
   await expectStatus(app, {
     passed: 'running',
     rms: 'queued',
@@ -106,7 +106,7 @@ test('after a reload in mid-job the work is back, and resumes even in a closed p
   await app.node('tone').click();
   await expect(app.fact('100–150 Hz')).toHaveText('120.00 dB');
   await jamWorkers(app, 'wait');
-  await app.button('Run 3').click();
+  await app.button('Run all 3').click();
   await expectStatus(app, { passed: 'running' });
   await app.saved();
 
@@ -142,9 +142,10 @@ test('a project is set up with no files, edited, and run on one case and then an
   await keyboard.press('Enter');
   await page.getByLabel('Files or folders').fill('monitors/microphone.csv');
   await app.button(/^Add$/).click();
-  await app.command('Calculate', 'Standard deviation…');
+  await app.command('Calculate', 'Point by point', 'Standard deviation…');
   await app.button('Add for later').click();
-  await app.node('standard deviation').press('F2');
+  await app.node('standard deviation').click();
+  await keyboard.press('F2');
   await app.type('Name', 'rms');
   await app.command('Export', 'Data as CSV');
   await app.onNode('microphone rms.csv', 'Edit parameters…');
@@ -205,7 +206,7 @@ test('a bundle opens in a fresh profile, dropped or by link, and hostile names s
   await app.drop(app.write({ [`${hostile}.csv`]: toneTable(2, `${hostile} [Pa]`) }));
   await app.typeBand(100, 150);
   await app.command('View', 'Keep this view');
-  await app.command('Calculate', 'Standard deviation…');
+  await app.command('Calculate', 'Point by point', 'Standard deviation…');
   await app.button(/^Run$/).click();
   await expectStatus(app, { 'standard deviation': 'done' });
   await app.node(hostile).click();

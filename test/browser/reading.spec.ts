@@ -29,12 +29,14 @@ test('an ambiguous table shows its columns, and the time column and units can be
   await page.getByRole('complementary').getByLabel('Unit of the time column').selectOption('ms');
   await expect(app.button(/250.0 Hz\s+6.0 dB tone/)).toBeVisible();
 
+  await app.section('Read as').click();
   await page.getByLabel('Unit in the files').selectOption('kPa');
   await expect(app.fact('Overall')).toHaveText('160.00 dB');
   await app.type('Calibration factor', 0.1);
   await expect(app.fact('Overall')).toHaveText('140.00 dB');
 
   await page.getByRole('heading', { name: 'Reference values' }).click();
+  await app.section('Strouhal number').click();
   await app.type('Reference length', 0.02);
   await app.type('Reference speed', 25);
   await expect(app.button(/250.0 Hz · St 0.200/)).toBeVisible();
@@ -51,6 +53,8 @@ test('a start-up is offered for trimming, never trimmed unasked, and can be had 
     }),
   );
   await expect(page.getByRole('form', { name: 'Start-up' })).toContainText('0.096 s');
+  await app.section('Dataset').click();
+  await app.section('Read as').click();
   await expect(app.fact('Frames')).toHaveText('1,280');
   await app.button('Trim it').click();
   await expect(app.fact('Overall')).toHaveText('100.00 dB');

@@ -212,6 +212,7 @@ test('the view is saved as a picture and as movies, and the field for ParaView',
   const movie = async (format: string) => {
     await exportAs(app, 'Movie…');
     await resize();
+    await page.getByText('More settings').click();
     await app.type('Frame rate', 5);
     await app.type('Duration', 1);
     await page.getByLabel('Format').selectOption(format);

@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
+import { expect } from '@playwright/test';
+import type { Fixtures, Page, PlaywrightTestOptions } from '@playwright/test';
 
 const FOLDER = '/tools/eddyscope/';
 const TYPES: Record<string, string> = {
@@ -51,3 +53,19 @@ export async function startHost(files: Files) {
 }
 
 export type Host = Awaited<ReturnType<typeof startHost>>;
+
+/** For a test with a host of its own, which it can stop, and with the service worker allowed. */
+export const hosted: Fixtures<{ host: Host }, object, PlaywrightTestOptions> = {
+  serviceWorkers: 'allow',
+  // eslint-disable-next-line no-empty-pattern
+  host: async ({}, use) => {
+    const host = await startHost(builtFiles());
+    await use(host);
+    host.stop();
+  },
+  baseURL: ({ host }, use) => use(host.url),
+};
+
+/** Waits until the whole app is in the browser's cache. */
+export const stored = (page: Page) =>
+  expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);

@@ -47,9 +47,18 @@ export const EXPORT: Menu = {
             : undefined,
       },
     ],
+    (['png', 'svg', 'csv'] as const).map((format) => ({
+      id: `graph-${format}`,
+      get label(): string {
+        return `${stage.graph?.title ?? 'Graph'} as ${format.toUpperCase()}`;
+      },
+      help: 'The main graph as it is on screen. Each graph’s own menu saves that one.',
+      action: () => stage.graph && (() => stage.graph?.save(format)),
+    })),
     EXPORTERS.map(({ name, extension }) => ({
       id: `export-${extension}`,
       label: `Data as ${name}`,
+      help: 'All values of the selected dataset or result',
       action: () => exporting(extension),
     })),
     [

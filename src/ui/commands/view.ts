@@ -49,6 +49,7 @@ export const VIEW: Menu = {
       {
         id: 'keep',
         label: 'Keep this view',
+        help: 'Adds what is on screen to the project, to come back to',
         icon: Bookmark,
         keys: ['K'],
         action: onData((node) => {

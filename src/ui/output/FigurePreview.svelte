@@ -18,10 +18,16 @@
 
   let canvas: HTMLCanvasElement;
 
-  $effect(() => {
+  const small = $derived.by(() => {
     const shrink = Math.min(1, LONGEST_SIDE / Math.max(look.width, look.height));
     const [width, height] = [look.width, look.height].map((side) => Math.round(side * shrink));
-    const request = [canvas, position, { ...look, width, height }] as const;
+    return { ...look, width, height };
+  });
+  // svelte-ignore state_referenced_locally (it holds the place; drawing sets the size from then on)
+  const { width, height } = small;
+
+  $effect(() => {
+    const request = [canvas, position, small] as const;
     const controller = new AbortController();
     const { signal } = controller;
     darkroom.watch(
@@ -33,7 +39,7 @@
 </script>
 
 <div role="img" aria-label="Preview">
-  <canvas bind:this={canvas} width="0" height="0"></canvas>
+  <canvas bind:this={canvas} {width} {height}></canvas>
 </div>
 
 <style>

@@ -16,7 +16,9 @@ import { queryOf, viewFrom } from './view-query';
 
 export function sampleOf({ node }: Entry): Sample | undefined {
   const archive = node.kind === 'measurement' ? node.paths.join() : '';
-  return SAMPLES.find(({ id }) => [`${id}.zip`, `${id}-far-field.zip`].includes(archive));
+  return SAMPLES.find(({ id }) =>
+    ['', '-far-field', '-forces'].some((part) => archive === `${id}${part}.zip`),
+  );
 }
 
 export async function copyLink(sample: Sample, entry: Entry): Promise<void> {

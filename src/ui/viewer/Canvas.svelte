@@ -250,7 +250,7 @@
   .caption {
     top: 10px;
     left: 10px;
-    max-width: min(max(50%, 280px), 100% - var(--legends) - 28px);
+    max-width: min(max(30%, 204px), 100% - var(--legends) - 28px);
   }
 
   h2 {

@@ -54,7 +54,7 @@ async function mirror(): Promise<void> {
 async function cylinder(): Promise<void> {
   const aside: ViewState = { band: [561, 707], pins: [{ point: 0, at: [0, 1, 0] }] };
   const references = { length: 0.02, speed: 68.64, density: 1.2039, pressure: 101325 };
-  const { wall, microphones } = await read(['cylinder', 'cylinder-far-field'], {
+  const { wall, microphones } = await read(['cylinder', 'cylinder-far-field', 'cylinder-forces'], {
     ...aside,
     references,
   });

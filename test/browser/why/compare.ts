@@ -5,13 +5,13 @@ import type { App } from '../app';
 export async function compare(app: App) {
   const { page } = app;
   // Twice the density makes a run with twice the pressure.
-  await app.command('Calculate', 'Signal…');
+  await app.command('Calculate', 'Point by point', 'Signal…');
   await page.getByRole('textbox', { name: 'Density', exact: true }).fill('2.4');
   await app.button('Run').click();
   await expect(app.node('signal')).toHaveAttribute('aria-selected', 'true');
   await app.node('walls').click();
 
-  await app.button('Compare with…').click();
+  await app.ask('Compare with…');
   await page
     .getByRole('dialog')
     .getByRole('button', { name: /signal/ })

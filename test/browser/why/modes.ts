@@ -5,7 +5,7 @@ import type { App } from '../app';
 /** The numbers are from NumPy's singular value decomposition. */
 export async function modes(app: App) {
   const { page } = app;
-  await app.button('Coherent modes').click();
+  await app.ask('Coherent modes');
   const choice = page.getByRole('slider', { name: /^Mode/ });
   await expect(choice).toHaveAttribute(
     'aria-valuetext',

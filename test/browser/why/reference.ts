@@ -5,7 +5,7 @@ import type { App } from '../app';
 export async function againstThePin(app: App) {
   const { page } = app;
   const legend = page.getByRole('group', { name: 'Colour scale' });
-  await page.getByRole('button', { name: 'Coherence', exact: true }).click();
+  await app.ask('Coherence', 'Against this pin');
   // Seven Hann segments are worth 6.68 averages, and 1 - 0.05^(1 / 5.68) is 0.41.
   await expect(legend).toContainText('0.41 chance');
   await expect(page.getByRole('region', { name: 'By band' })).toContainText('Chance, 5%');
@@ -15,7 +15,7 @@ export async function againstThePin(app: App) {
   await expectNumber(app.fact(/^p, 39/, 'Point 1220'), 0.5476, 1e-4);
 
   await app.node('walls').click();
-  await page.getByRole('button', { name: 'Phase', exact: true }).click();
+  await app.ask('Phase', 'Against this pin');
   await expect(legend.getByRole('textbox').first()).toHaveValue('180');
   // Waves of phase cross the panel, so it shows both a lead and a lag.
   const across = Array.from({ length: 40 }, (_, at): [number, number] => [0.3 + at / 100, 0.6]);

@@ -5,7 +5,7 @@ import type { App } from '../app';
 export async function waves(app: App) {
   const { page } = app;
   const source = await page.getByRole('treeitem', { selected: true }).elementHandle();
-  await app.button('Wave speeds').click();
+  await app.ask('Wave speeds');
   // Wall pressure is convected at 0.5 to 0.8 of the stream, which is 39 m/s.
   await expectNumber(app.fact('Convection'), 0.65 * 39, 0.15 * 39);
   const map = page.getByRole('region', { name: 'Wavenumber and frequency' });
@@ -20,7 +20,7 @@ export async function waves(app: App) {
   await source?.click();
 
   // A patch of a metre cannot tell sound from these eddies at 40 Hz, and must say so.
-  await app.button('Sound or flow').click();
+  await app.ask('Sound or flow');
   const split = page.getByRole('region', { name: 'Acoustic and convective' });
   await expect(split).toContainText('Floor');
   await expect(page.getByText(/too short to tell sound from convection/).first()).toBeVisible();

@@ -6,6 +6,7 @@
   import { REPORT_AREA, REPORT_INK } from '../../../viz/plots/report';
   import type { Report } from '../../../viz/plots/report';
   import { messages } from '../../state/messages.svelte';
+  import { stage } from '../../state/stage.svelte';
   import { theme } from '../../state/theme.svelte';
   import { workspace } from '../../state/workspace.svelte';
   import { getSlot } from '../slot.svelte';
@@ -57,6 +58,16 @@
       .map((other) => member(other.dataset.name, settings.datasets, other.id, () => other.show())),
   );
 
+  $effect(() => {
+    if (slot.index > 0 || !drawn) return;
+    const labels = { svg: 'Save as SVG', png: 'Save as PNG', csv: 'Save numbers as CSV' };
+    const graph = { title, save: (format: keyof typeof labels) => output(labels[format]) };
+    stage.graph = graph;
+    return () => {
+      if (stage.graph === graph) stage.graph = null;
+    };
+  });
+
   function output(label: string): void {
     if (!slot.drawing) return;
     const { figure, marks } = slot.drawing;
@@ -79,7 +90,7 @@
       <DropdownMenu.GroupHeading class="heading">{heading}</DropdownMenu.GroupHeading>
       {#each items as { label, on, set }, index (index)}
         <DropdownMenu.CheckboxItem checked={on} onCheckedChange={set} closeOnSelect={false}>
-          <span class="truncate spacer">{label}</span>
+          <span class="spacer">{label}</span>
           {#if on}<Check size={14} />{/if}
         </DropdownMenu.CheckboxItem>
       {/each}
@@ -140,6 +151,7 @@
       border-radius: 4px;
       outline: none;
       font-variant-numeric: normal;
+      overflow-wrap: anywhere;
       cursor: pointer;
     }
 
