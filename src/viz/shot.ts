@@ -14,5 +14,13 @@ export interface Shot {
   /** One for each unit on show. */
   legends: { scale: ColourScale; unit: string }[];
   /** The label is '' where there is only one. `axes` are x, y and z as rightwards, upwards, outwards. */
-  panels: (Rectangle & { label: string; axes: [number, number, number][] })[];
+  panels: (Rectangle & { label: string; axes: [number, number, number][]; pins: PinMark[] })[];
+}
+
+/** At a pixel of the image. */
+export interface PinMark {
+  x: number;
+  y: number;
+  label: string;
+  colour: string;
 }

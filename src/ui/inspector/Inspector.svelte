@@ -25,7 +25,7 @@
   );
 </script>
 
-<aside aria-label="Inspector">
+<aside class="side-pane" aria-label="Inspector">
   {#if node && !isPlain}<NodeSummary {session} {node} />{/if}
   {#if entry && (node?.id === entry.id || node?.kind === 'view')}
     {@const { dataset, exploration } = entry}
@@ -41,22 +41,12 @@
         {/await}
       {/if}
       {#if exploration.choices.segmentation}<SpectrumSection choices={exploration.choices} />{/if}
+      <ReferencesSection choices={exploration.choices} />
     {/if}
     <DatasetSection {entry} />
     {#if !dataset.timeless || dataset.variables.some(({ unitAssumed }) => unitAssumed)}<ReadingSection
         {entry}
       />{/if}
     <NotesSection {entry} />
-    {#if exploration}<ReferencesSection choices={exploration.choices} />{/if}
   {/if}
 </aside>
-
-<style>
-  aside {
-    height: 100%;
-    overflow-y: auto;
-    font-size: 12.5px;
-    scrollbar-width: thin;
-    --control-height: 26px;
-  }
-</style>

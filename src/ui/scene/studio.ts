@@ -1,4 +1,6 @@
+import { vectorAt } from '../../core/geometry/vector';
 import type { Scene } from '../../viz/scene';
+import type { PinMark } from '../../viz/shot';
 import type { Studio } from '../output/studio';
 import { pool } from '../state/jobs.svelte';
 import { subtitleOf, timeLabel, titleOf } from './captions';
@@ -25,14 +27,24 @@ export function studioOf(production: Production, scene: Scene): Studio {
       const { panels } = await pool.run({ priority: 'interactive', signal }, (job) =>
         compose(job, recipe, position),
       );
-      const { image, panels: places } = scene.capture(panels, size, dark);
+      const { image, panels: places, locate } = scene.capture(panels, size, dark);
+      const { positions } = dataset.geometry;
+      const pinsIn = (panel: number): PinMark[] =>
+        lead.pins.list.flatMap(({ point, number, colour }) => {
+          const pixel = positions && locate(vectorAt(positions, point), panel);
+          return pixel ? { ...pixel, label: String(number), colour } : [];
+        });
       return {
         image,
         title: titleOf(production),
         subtitle: subtitleOf(production),
         time: isMoving ? timeLabel(lead, position) : '',
         legends,
-        panels: places.map((place, index) => ({ ...place, label: recipe.panels[index].label })),
+        panels: places.map((place, index) => ({
+          ...place,
+          label: recipe.panels[index].label,
+          pins: pinsIn(index),
+        })),
       };
     },
   };

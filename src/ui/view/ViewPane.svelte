@@ -20,7 +20,7 @@
   );
 </script>
 
-<aside aria-label="View settings">
+<aside class="side-pane" aria-label="View settings">
   <SceneSection {production} />
   {#if others.length > 0}
     <Section title="Show with it">
@@ -48,14 +48,6 @@
 </aside>
 
 <style>
-  aside {
-    height: 100%;
-    overflow-y: auto;
-    font-size: 12.5px;
-    scrollbar-width: thin;
-    --control-height: 26px;
-  }
-
   label {
     padding-block: 2px;
     overflow-wrap: anywhere;

@@ -69,6 +69,9 @@ export async function drawFigure(canvas: HTMLCanvasElement, shot: Shot, look: Lo
   pen.text(subtitle, MARGIN, 47, { size: 12.5, soft: true, room });
   pen.text(time, width - MARGIN, 26, { size: 16, align: 'right', room: TIME_WIDTH });
 
+  for (const pin of labelled ? [] : panels[0].pins)
+    pen.pin(pin.label, (view.x + pin.x) / scale, (view.y + pin.y) / scale, pin.colour);
+
   const oneCamera = new Set(panels.map(({ axes }) => axes.join())).size === 1;
   for (const panel of labelled ? panels : []) {
     const place = {
@@ -111,6 +114,11 @@ function drawPanel(
     shrunk,
     height - strip,
   );
+  const zoom = shrunk / panel.width;
+  for (const pin of panel.pins) {
+    const across = x + (width - shrunk) / 2 + zoom * (pin.x - panel.x);
+    pen.pin(pin.label, across, y + strip + zoom * (pin.y - panel.y), pin.colour);
+  }
   pen.line(x, y, width - 8, 0, pen.palette.line);
   pen.text(panel.label, x, y + 12, { size: 13, bold: true, room: width - 8 - triadWidth });
   if (withTriad) drawTriad(pen, panel.axes, x + width - 8 - triadWidth, y + 2, strip / 2);

@@ -17,6 +17,8 @@ interface Lettering {
   size: number;
   bold?: boolean;
   soft?: boolean;
+  /** With the context's present stroke. */
+  edged?: boolean;
   align?: CanvasTextAlign;
   /** Longer text is set smaller. */
   room?: number;
@@ -37,7 +39,7 @@ export class Pen {
 
   /** `y` is the middle of the line. */
   text(text: string, x: number, y: number, lettering: Lettering): void {
-    const { size, bold, soft, align = 'left', room = Infinity } = lettering;
+    const { size, bold, soft, edged, align = 'left', room = Infinity } = lettering;
     const { context, palette } = this;
     const font = (pixels: number): string => `${bold ? 600 : 400} ${pixels}px ${FONT}`;
     context.font = font(size);
@@ -46,7 +48,22 @@ export class Pen {
     context.fillStyle = soft ? palette.soft : palette.ink;
     context.textAlign = align;
     context.textBaseline = 'middle';
+    if (edged) context.strokeText(text, x, y);
     context.fillText(text, x, y);
+  }
+
+  /** A dot and its label, each edged so that it shows on any colour. */
+  pin(label: string, x: number, y: number, colour: string): void {
+    const { context, palette } = this;
+    context.save();
+    Object.assign(context, { lineWidth: 3, lineJoin: 'round', strokeStyle: palette.paper });
+    context.beginPath();
+    context.arc(x, y, 4.5, 0, 2 * Math.PI);
+    context.stroke();
+    context.fillStyle = colour;
+    context.fill();
+    this.text(label, x + 9, y, { size: 11, bold: true, edged: true });
+    context.restore();
   }
 
   line(x: number, y: number, right: number, down: number, colour = this.palette.soft): void {

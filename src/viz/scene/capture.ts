@@ -1,11 +1,12 @@
-import { WebGLRenderTarget, type WebGLRenderer } from 'three';
+import { Vector3, WebGLRenderTarget, type WebGLRenderer } from 'three';
+import type { Vector } from '../../core/geometry/vector';
 import type { Panel } from './description';
 import type { LayerSet } from './layer-set';
 import type { Look } from './look';
 import type { OrbitCamera } from './orbit-camera';
 import { Painter, type Sheet } from './painter';
 import type { Size } from './tiling';
-import type { PanelPlace, Viewpoint } from './viewpoint';
+import type { PanelPlace, Pixel, Viewpoint } from './viewpoint';
 
 const LARGEST_PICTURE = 8192;
 
@@ -18,6 +19,8 @@ const LINGER = 4000;
 export interface Picture {
   image: HTMLCanvasElement;
   panels: PanelPlace[];
+  /** Where a position is drawn, or null if it is outside the panel. */
+  locate(position: Vector, panel: number): Pixel | null;
 }
 
 /** Makes pictures off the canvas, keeping its buffers from one to the next. */
@@ -47,7 +50,11 @@ export class Capture {
     const image = this.draw(size, views, { lineScale, dark });
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.release(), LINGER);
-    return { image, panels: views.map(({ place }) => place) };
+    return {
+      image,
+      panels: views.map(({ place }) => place),
+      locate: (position, panel) => views[panel].project(new Vector3(...position)),
+    };
   }
 
   private draw(
