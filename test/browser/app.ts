@@ -32,7 +32,7 @@ export class App {
     const session = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files: paths, dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+      await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
     }
   }
 

@@ -22,8 +22,10 @@
   let query = $state('');
   const matches = $derived.by(() => {
     const typed = query.toLowerCase().trim();
-    const rank = ({ label }: Command): number =>
-      [label.toLowerCase() === typed, label.toLowerCase().startsWith(typed)].filter(Boolean).length;
+    const rank = ({ label }: Command): number => {
+      const name = label.toLowerCase().replace('…', '');
+      return Number(name === typed) + Number(name.startsWith(typed));
+    };
     return ALL.filter(({ command, place }) => {
       const text = `${place} ${command.label}`.toLowerCase();
       return command.id !== 'search' && typed.split(/\s+/).every((word) => text.includes(word));

@@ -52,7 +52,7 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
     await visitor.look('directivity');
     await visitor.press(directivity.getByRole('button', { name: 'Table' }));
     for (const [angle, level] of Object.entries(LEVELS)) {
-      const row = directivity.getByRole('row', { name: new RegExp(`^${angle}°`) });
+      const row = page.getByRole('row', { name: new RegExp(`^${angle}°`) });
       await expectNumber(row.getByRole('cell').last(), level, 0.1);
     }
   });

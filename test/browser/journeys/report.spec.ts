@@ -38,7 +38,7 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await shrink();
     await visitor.look('picture');
     const picture = await app.downloaded(() => visitor.press(app.button('Save picture')));
-    expect(picture.name).toContain('63 Hz octave');
+    expect(picture.name).toBe('walls-p-63-Hz-octave.png');
     expect([16, 20].map((at) => picture.bytes.readUInt32BE(at))).toEqual([480, 270]);
 
     await visitor.command('Movie');
