@@ -21,7 +21,7 @@ interface Showing {
   mappable?: boolean;
   /** Its variable `share` is totalled by part. */
   shares?: boolean;
-  /** Against a reference: what its variables are, where their own names do not say. */
+  /** What its variables are, where their own names do not say. */
   quantity?: string;
   /** Its variables are the same quantity as its source's. */
   keepsQuantity?: boolean;
@@ -38,6 +38,11 @@ const ROTOR_SWEEPS: Record<string, string | undefined> = {
 
 export const SHOWINGS = new Map<string, Showing>([
   ['sample', { keepsQuantity: true }],
+  ['mean', { quantity: 'Mean' }],
+  ['std', { quantity: 'Standard deviation' }],
+  ['variance', { quantity: 'Variance' }],
+  ['band-std', { quantity: 'Band rms' }],
+  ['band-variance', { quantity: 'Band variance' }],
   ['coherence', { quantity: 'Coherence' }],
   ['coherent-power', { quantity: 'Coherent power' }],
   ['coherent-field', { quantity: 'Coherent part' }],
@@ -54,6 +59,12 @@ export const SHOWINGS = new Map<string, Showing>([
 /** Nothing special for a measurement, or for a function from a later version. */
 export function showingOf(origin: Pick<Origin, 'function'> | undefined): Showing {
   return (origin && SHOWINGS.get(origin.function)) ?? {};
+}
+
+/** What a result's variables are, where their own names do not say. */
+export function quantityOf({ origin }: { origin?: Origin }): string | undefined {
+  const { quantity, keepsQuantity } = showingOf(origin);
+  return origin && keepsQuantity ? quantityOf(origin.source) : quantity;
 }
 
 export function sweptTitle({ origin }: { origin?: Origin }): string | undefined {

@@ -10,7 +10,7 @@ import { allowsLog } from './figure/value-axis';
 import type { GraphKind } from './graph-kind';
 import type { GraphSettings } from './settings.svelte';
 
-/** In pixels, about. */
+/** In pixels: what a level's axis and the right margin take of the panel. */
 const AXIS_MARGINS = 82;
 const LOG_VALUES = 'Logarithmic value axis';
 

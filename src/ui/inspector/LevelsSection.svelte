@@ -70,7 +70,7 @@
     <p class="small soft">
       The band totals {formatCount(bins, 'bin')}, {rangeLabel(choices.summedRange)}.
       {#if bins < FEWEST_RELIABLE_BINS}
-        <span class="caution">So few blur its edges; longer segments sharpen them.</span>
+        <span class="caution">Its edges are blurred; a longer segment sharpens them.</span>
       {/if}
     </p>
   {/if}

@@ -22,10 +22,13 @@
   const deviation = $derived(Math.sqrt(analysis?.variance ?? NaN));
   const actions = $derived(ACTIONS.filter((one) => one.needsPin && one.suits(exploration)));
 
-  /** All of a point's values share their decimals, which its fluctuation sets. */
+  /** All of a point's values share their decimals, which its fluctuation sets, up to nine digits. */
   function quantity(stored: number): string {
     const { scale, unit } = choices;
-    return withUnit(formatFixed(scale * stored, (scale * deviation) / 1e5), unit);
+    return withUnit(
+      formatFixed(scale * stored, scale * Math.max(deviation / 1e5, Math.abs(stored) / 1e8)),
+      unit,
+    );
   }
 </script>
 

@@ -2,6 +2,7 @@
 
 import { isLevelUnit } from '../../core/model/derived-units';
 import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
+import { quantityOf } from '../../core/model/showing';
 import { alignedWith, positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
 import { splitNames } from '../../core/model/typed-text';
@@ -10,7 +11,6 @@ import { shortUnit } from '../graphs/figure/value-axis';
 import { phaseLabel, shareLabel } from '../modes/shown-mode';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
-import { quantityOf } from '../why/reading';
 import type { Actor } from './actor.svelte';
 import type { Production } from './production.svelte';
 import { sameRange, shownRange, variantFor } from './same-band';

@@ -2,6 +2,7 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { MediaQuery } from 'svelte/reactivity';
   import { innerWidth } from 'svelte/reactivity/window';
+  import { form } from '../calculate/form.svelte';
   import EmptyStage from '../project/EmptyStage.svelte';
   import ProjectPane from '../project/ProjectPane.svelte';
   import Stage from '../stage/Stage.svelte';
@@ -21,6 +22,17 @@
   /** Panes are sized in per cent, but what the side panes hold has a natural width in pixels. */
   const share = (pixels: number): number =>
     Math.min(33, (100 * pixels) / (innerWidth.current ?? 1));
+
+  /** The panes lie one under another, so whichever has just changed is brought into view. */
+  function followChanges(stack: HTMLElement): void {
+    $effect(() => {
+      void entry;
+      if (!stack.querySelector('[role=treeitem]:focus-visible')) stack.scrollTo({ top: 0 });
+    });
+    $effect(() => {
+      if (form.draft) stack.querySelector('form[aria-label=Calculate]')?.scrollIntoView();
+    });
+  }
 </script>
 
 {#snippet stage()}
@@ -38,7 +50,7 @@
 {/snippet}
 
 {#if narrow.current}
-  <div class="stacked">
+  <div class="stacked" {@attach followChanges}>
     <div class="stage">
       {@render stage()}
     </div>

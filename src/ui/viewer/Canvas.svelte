@@ -134,7 +134,12 @@
     </div>
     <div class="floating caption" bind:offsetHeight={captionHeight}>
       <h2>{title}</h2>
-      {#if subtitle}<p class="small soft">{subtitle}</p>{/if}
+      {#if subtitle}<p class="small soft">
+          <!-- A line breaks between its parts, and not between a number and its unit. -->
+          {#each subtitle.split(/(?<= ·) /) as part, index (index)}{index > 0 ? ' ' : ''}<span>
+              {part}
+            </span>{/each}
+        </p>{/if}
     </div>
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
     <div class="legends" bind:offsetWidth={legendsWidth}>{@render legends?.()}</div>
@@ -250,7 +255,11 @@
   .caption {
     top: 10px;
     left: 10px;
-    max-width: min(max(30%, 204px), 100% - var(--legends) - 28px);
+    max-width: min(max(26%, 204px), 100% - var(--legends) - 28px);
+  }
+
+  .caption span {
+    display: inline-block;
   }
 
   h2 {

@@ -1,19 +1,8 @@
-// How a result against a reference is read: its name, and the fixed scales of coherence and phase.
+// The fixed scales of coherence and phase.
 
 import { chanceLevels, isPhase } from '../../core/model/against';
-import type { Dataset } from '../../core/model/dataset';
-import { showingOf } from '../../core/model/showing';
 import type { ColourScale } from '../../viz/colour-scale';
 import type { Choices } from '../state/choices.svelte';
-
-/** What its variables are, where their own names do not say. */
-export function quantityOf({ against, origin }: Dataset): string | undefined {
-  for (let step = against && origin; step; step = step.source.origin) {
-    const { quantity, keepsQuantity } = showingOf(step);
-    if (!keepsQuantity) return quantity;
-  }
-  return undefined;
-}
 
 /** Null for any other values. The chance level is marked if one band is on show. */
 export function fixedScale({ dataset, unit }: Choices, band?: number): ColourScale | null {

@@ -25,9 +25,16 @@ export interface Figure {
 type Margin = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 /** Fixed, so that what is drawn over a graph can work out where its values lie. In CSS pixels. */
-export function marginOf({ right, heat, polar }: Figure): Margin {
+export function marginOf({ y, right, heat, polar }: Figure): Margin {
   if (polar) return { left: 40, right: 40, top: 24, bottom: 26 };
-  return { left: 66, right: heat ? 84 : right ? 66 : 16, top: 10, bottom: 44 };
+  return { left: roomFor(y), right: heat ? 84 : right ? roomFor(right) : 16, top: 10, bottom: 44 };
+}
+
+/** For an axis's title and numbers. Those of a small swing about a large mean have many digits. */
+function roomFor({ min, max, log }: Axis): number {
+  const largest = Math.max(-min, max);
+  const isLong = (largest >= 1e4 && largest < 1e6) || largest > 300 * (max - min) || largest < 0.01;
+  return !log && isLong ? 84 : 66;
 }
 
 export function legendName({ name, onRight }: Curve): string {

@@ -4,6 +4,7 @@ import type { Job } from '../../../core/jobs/pool';
 import { formatFixed } from '../../../core/model/format-number';
 import { Shape } from '../../../core/model/mesh';
 import type { Points } from '../../../core/model/points';
+import { quantityOf } from '../../../core/model/showing';
 import { spanLength } from '../../../core/store/matrix';
 import type { Line } from '../../../viz/plots/curve';
 import type { Source } from '../comparison.svelte';
@@ -42,8 +43,9 @@ export function profileOf(source: Source, asLevel: boolean, frame: number): Prof
   }
   const { frames, start } = dataset.time;
   const moment = step === null ? `frame ${frame}` : `${formatFixed(start + frame * step, step)} s`;
+  const name = [quantityOf(dataset), signalName].filter(Boolean).join(' of ');
   return {
-    name: frames > 1 ? `${signalName} at ${moment}` : signalName,
+    name: frames > 1 ? `${name} at ${moment}` : name,
     unit: choices.unit,
     conversion: { scale: choices.scale },
     read: (job) => job.run('readRow', { matrices, row: frame }),

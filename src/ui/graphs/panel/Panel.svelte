@@ -113,7 +113,8 @@
     .bar {
       column-gap: 1px;
       padding-right: 4px;
-      --segment-padding: 5px;
+      --segment-padding: 4px;
+      --control-height: 24px;
     }
   }
 

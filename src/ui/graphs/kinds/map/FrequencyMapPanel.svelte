@@ -1,11 +1,12 @@
 <script lang="ts">
   import { binsPerRow } from '../../../../core/explore/heat-tasks';
   import { isLevelUnit } from '../../../../core/model/derived-units';
+  import { quantityOf } from '../../../../core/model/showing';
   import { binSpacing, proportionalBands } from '../../../../core/signal/bands';
   import { binCount } from '../../../../core/signal/segments';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { fixedScale, quantityOf } from '../../../why/reading';
+  import { fixedScale } from '../../../why/reading';
   import { heatFigure } from '../../figure/heat-figure';
   import type { Colouring } from '../../figure/heat-figure';
   import { bandRows, binRows, resultRows } from '../../figure/map-rows';
