@@ -12,7 +12,7 @@ import { procBytes } from './process';
 const PROBES = readFileSync(new URL('page-probes.js', import.meta.url), 'utf8');
 const MEMORY_POLL_MS = 250;
 
-export interface Tab {
+interface Tab {
   page: Page;
   drop(path: string): Promise<void>;
   /** The most that all the browser's processes have held together, leaving out mapped files. */

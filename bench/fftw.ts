@@ -7,7 +7,7 @@ import type { Samples } from '../src/core/signal/kernel';
 
 const SOURCE = fileURLToPath(new URL('fftw_transforms.c', import.meta.url));
 
-export interface FftwTransform {
+interface FftwTransform {
   seconds: number;
   /** |X_k|^2 by bin. */
   squares: number[];

@@ -5,12 +5,12 @@ import type { Samples } from '../src/core/signal/kernel';
 
 const SCRIPT = fileURLToPath(new URL('scipy_welch.py', import.meta.url));
 
-export interface Scipy {
+interface Scipy {
   python: string;
   version: string;
 }
 
-export interface ScipySeconds {
+interface ScipySeconds {
   /** `scipy.signal.welch(x, nperseg=width, axis=0)`. */
   plain: number;
   /** On contiguous records, in blocks that fit the cache. */
@@ -18,7 +18,7 @@ export interface ScipySeconds {
 }
 
 /** A Python process that holds one array, and is idle between requests. */
-export interface ScipyWelch {
+interface ScipyWelch {
   time(): Promise<ScipySeconds>;
   /** With a row for each bin. */
   power(): Promise<Float64Array>;

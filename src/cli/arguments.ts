@@ -3,7 +3,7 @@ import { InputError } from '../core/model/input-error';
 /** A `list` may be given several times, and adds up. Of any other flag the last one counts. */
 export type FlagKind = 'value' | 'list' | 'switch';
 
-export interface Arguments {
+interface Arguments {
   paths: string[];
   /** By flag, dashes included. A switch has "true" or "false". */
   flags: Map<string, string>;

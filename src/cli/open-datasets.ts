@@ -37,7 +37,7 @@ export async function openAll(
 }
 
 /** A dataset, and the files that it was read from. */
-export interface Opened {
+interface Opened {
   dataset: Dataset;
   origins: string;
 }

@@ -6,7 +6,7 @@ import type { Gathered } from './gather-files';
 import { openChosen } from './open-datasets';
 
 /** What the words of a command ask to have read. */
-export interface Wanted {
+interface Wanted {
   files: Gathered;
   /** Each the name of a dataset among the files, or else a path. */
   others: string[];

@@ -63,6 +63,3 @@ export async function startBrowser(disk: Disk = { records: new Map(), files: new
     },
   };
 }
-
-export type Browser = Awaited<ReturnType<typeof startBrowser>>;
-export type Tab = Awaited<ReturnType<Browser['openTab']>>;

@@ -19,7 +19,7 @@ import { localPool, WatchedStorage } from './pool';
 
 export const AIR: Medium = { density: 1.225, soundSpeed: 340, mach: [0, 0, 0] };
 
-export interface Body {
+interface Body {
   mesh: Mesh;
   panels: Panels;
 }

@@ -13,7 +13,7 @@ import { systemError, tell } from '../terminal';
 import { readRange } from '../whole-io';
 import { ResultsFolder } from './results-folder';
 
-export interface Loaded {
+interface Loaded {
   project: Project;
   /** What else a bundle holds. */
   files: FileHandle[];

@@ -22,7 +22,7 @@ import { attempt, folderBeside, replaceFile } from '../output';
 import { systemError } from '../terminal';
 
 /** Writes the file at `path` by way of a draft, and calls `claim` just before that takes its place. */
-export type Writer = (path: string, claim: () => Promise<void>) => Promise<void>;
+type Writer = (path: string, claim: () => Promise<void>) => Promise<void>;
 
 /** Whether a file or folder is any project's, and so not data for one that lies beside it. */
 export function isProjectsOwn(path: string): boolean {

@@ -32,7 +32,7 @@ export interface Input extends Quantity {
   isPhase?: boolean;
 }
 
-export interface InputPlan {
+interface InputPlan {
   inputs: Input[];
   scales: Dataset['scales'];
   notes: Note[];

@@ -9,7 +9,7 @@ import { FRAMES } from './parameters/input';
 import { CALCULATIONS } from './registry';
 import { planSegments, segmentParameters } from './segmentation';
 
-export interface ResultLimits {
+interface ResultLimits {
   /** The lower and upper 95% limit of a band's value. */
   around(value: number, band: number): [number, number];
   /** Powers were averaged over points, so the true limits are narrower by an unknown amount. */

@@ -4,7 +4,7 @@ import type { ValuesOf } from './parameter';
 import { OUTPUT_POINTS } from './parameters/output-points';
 import type { SELECTION, TRANSDUCER } from './parameters/selection';
 
-export type SamplingValues = ValuesOf<typeof SELECTION & typeof TRANSDUCER & typeof OUTPUT_POINTS>;
+type SamplingValues = ValuesOf<typeof SELECTION & typeof TRANSDUCER & typeof OUTPUT_POINTS>;
 
 const GRID_COUNT = 20;
 

@@ -88,7 +88,7 @@ export function segmentParameters(width: WidthRule, window: WindowName): Segment
   };
 }
 
-export interface Segments {
+interface Segments {
   grid: BinGrid;
   window: Float64Array;
   overlap: number;

@@ -1,7 +1,7 @@
 import type { Dataset } from '../model/dataset';
 import { pointCount } from '../model/points';
 
-export interface Counterpart {
+interface Counterpart {
   point: number;
   by: 'position' | 'name' | 'number';
   /** In metres, where both have positions. */

@@ -3,7 +3,7 @@
 import type { Kernel } from '../signal/kernel';
 
 /** The samples from `length` on are faded out over the first `fade`, which are faded in. */
-export interface Join {
+interface Join {
   length: number;
   fade: number;
   /** Of the two stretches that are blended: 1 for a tone in phase, and 0 for noise. */

@@ -12,7 +12,7 @@ const EXTENSION = [
   22, 0, 24, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 16, 0, 128, 0, 0, 170, 0, 56, 155, 113,
 ];
 
-export interface WavShape {
+interface WavShape {
   rate: number;
   frames: number;
   /** A name for each. */

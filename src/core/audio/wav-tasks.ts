@@ -21,7 +21,7 @@ export async function measureChannel(
   return { ...extent, median };
 }
 
-export interface SamplesRequest {
+interface SamplesRequest {
   /** One with no mean has missing values, and is left silent. */
   channels: { stored: StoredPoint; mean: number }[];
   stride: number;

@@ -17,7 +17,7 @@ const NUMBERED = /^(probe|point|observer)?[\s_#-]*\d+$/i;
 
 export type Way = 'same' | 'interpolated' | 'position' | 'name' | 'order';
 
-export interface Match {
+interface Match {
   terms: Terms;
   way: Way;
 }

@@ -4,7 +4,7 @@ import { indicesWhere } from '../geometry/index-list';
 import { distance, norm, vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 
-export interface Nearest {
+interface Nearest {
   point: number;
   gap: number;
 }

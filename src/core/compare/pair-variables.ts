@@ -19,7 +19,7 @@ export interface Pair {
   notes: Note[];
 }
 
-export interface Densities {
+interface Densities {
   density: number | null;
   otherDensity: number | null;
 }

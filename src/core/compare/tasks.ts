@@ -13,7 +13,7 @@ import { chiefOf, matcher } from './match';
 import type { Way } from './match';
 import type { Terms } from './match-mesh';
 
-export interface SubtractRequest {
+interface SubtractRequest {
   source: Source;
   other: Source;
   blocks: number[];

@@ -8,7 +8,7 @@ export const VORTICITY = 'vorticity';
 export const Q_CRITERION = 'Q';
 
 /** Where gradients are taken: in space, or within the plane that has this normal. */
-export interface Region extends MeshSource {
+interface Region extends MeshSource {
   normal: Vector | null;
 }
 

@@ -7,7 +7,7 @@ import { invertSpread } from './least-squares';
 import { readStencils } from './stencils';
 import type { Stencils, StoredStencils } from './stencils';
 
-export interface VortexRequest {
+interface VortexRequest {
   velocity: Matrix[];
   /** Vorticity along x, y and z, and then Q. */
   outputs: Matrix[];

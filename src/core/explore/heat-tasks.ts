@@ -13,7 +13,7 @@ import type { Segmentation } from './spectra-tasks';
 /** A heat map is redrawn from all its cells at each zoom, so beyond this neighbours are merged. */
 const MOST_CELLS = 2 ** 21;
 
-export interface SpectrogramRequest extends Segmentation {
+interface SpectrogramRequest extends Segmentation {
   matrices: Matrix[];
   point: number;
   /** In the unit of the time axis. Frequencies come out in its reciprocal. */

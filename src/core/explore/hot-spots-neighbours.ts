@@ -9,7 +9,7 @@ import { highestDimension, pointOfElement } from '../sampling/elements';
 import type { Source } from '../sampling/spec';
 
 /** Calls `visit` for each neighbour of a point, perhaps more than once. */
-export type Neighbours = (point: number, visit: (neighbour: number) => void) => void;
+type Neighbours = (point: number, visit: (neighbour: number) => void) => void;
 
 /** As a share of the mesh's extent. */
 const SEAM = 1e-6;

@@ -34,7 +34,7 @@ export interface HotSpots {
   parts: Region[];
 }
 
-export interface HotSpotRequest extends Source {
+interface HotSpotRequest extends Source {
   /** The dataset's, under which a worker remembers its neighbours for the next band. */
   group: string;
   power: Float64Array;

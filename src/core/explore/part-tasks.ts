@@ -5,7 +5,7 @@ import type { MeshPoints } from '../model/points';
 import type { Matrix } from '../store/matrix';
 import { readRow } from './point-tasks';
 
-export interface PartTotal {
+interface PartTotal {
   name: string;
   total: number;
 }

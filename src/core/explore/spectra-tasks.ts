@@ -16,7 +16,7 @@ export interface Segmentation {
   window: WindowName;
 }
 
-export interface TransformRequest extends Segmentation {
+interface TransformRequest extends Segmentation {
   matrices: Matrix[];
   block: number;
   /** The area or volume of each point of the block. */
@@ -25,7 +25,7 @@ export interface TransformRequest extends Segmentation {
   power: Matrix;
 }
 
-export interface BlockSpectra extends Moments {
+interface BlockSpectra extends Moments {
   /** The sum of weight times power in each bin, over the points that are not missing. */
   weightedPower: Float64Array;
   weight: number;

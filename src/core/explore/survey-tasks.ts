@@ -23,7 +23,7 @@ export interface Totals extends Moments {
   power: Float64Array;
 }
 
-export interface ShareRequest extends SurveyRequest {
+interface ShareRequest extends SurveyRequest {
   share: Share;
   block: number;
   partials: Matrix;

@@ -18,7 +18,7 @@ export interface CurveTable {
   }[];
 }
 
-export interface HeatTable {
+interface HeatTable {
   /** Of the columns, the rows and the values. */
   titles: string[];
   heat: HeatValues;

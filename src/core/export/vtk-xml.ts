@@ -10,7 +10,7 @@ export interface VtuArray {
   chunk: Chunk;
 }
 
-export interface Vtu {
+interface Vtu {
   nodes: number;
   cells: number;
   time?: string;

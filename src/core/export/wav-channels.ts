@@ -14,7 +14,7 @@ import { sliceRows } from '../store/matrix';
 /** FFmpeg, on which most players are built, mixes no more than this. */
 const MOST_CHANNELS = 64;
 
-export interface Channel {
+interface Channel {
   name: string;
   stored: StoredPoint;
 }

@@ -3,7 +3,7 @@ import type { Facets } from './facets';
 import type { Vector } from './vector';
 
 /** A flat stretch of a surface, whose outskirts may be left out of the frame. */
-export interface Sheet {
+interface Sheet {
   triangles: Uint32Array;
   /** Two directions in its plane. */
   axes: Vector[];

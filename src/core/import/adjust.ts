@@ -18,7 +18,7 @@ export interface Calibration {
   unit: string;
 }
 
-export interface Adjustments {
+interface Adjustments {
   /** By the variable's name. */
   calibrations?: ReadonlyMap<string, Calibration>;
   /** The unit that the positions were written in, if not metres. */

@@ -30,7 +30,7 @@ export interface Found {
   files: string[];
 }
 
-export interface Survey {
+interface Survey {
   found: Found[];
   /** The files that came out of archives. */
   unpacked: FileHandle[];
@@ -38,7 +38,7 @@ export interface Survey {
   passedOver: PassedOver[];
 }
 
-export interface ScanRequest {
+interface ScanRequest {
   handles: FileHandle[];
   /** Files that the others may refer to, but which are not opened for their own sake. */
   nearby?: FileHandle[];

@@ -10,7 +10,7 @@ const PATTERN = 4;
 const SIX_DIGITS = 1e5 - 0.5;
 
 /** How finely times were written, for each block of frames. */
-export interface Rounding {
+interface Rounding {
   /** The unit of the last printed digit, or 0 if it is too small to matter. */
   printed: Float64Array;
   /** The spacing of float32 numbers if the times may have been held as such, or else 0. */

@@ -6,7 +6,7 @@ import type { Note } from '../model/note';
 import { isPressureName, PASCAL } from '../model/pressure';
 import { toSI } from '../model/units';
 
-export interface Interpreted extends Omit<Variable, 'components'> {
+interface Interpreted extends Omit<Variable, 'components'> {
   /** A written value times `scale`, plus `offset`, is in `unit`. */
   scale: number;
   offset: number;

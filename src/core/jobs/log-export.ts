@@ -1,6 +1,6 @@
 import type { LogEntry } from './log';
 
-export interface LogRecord {
+interface LogRecord {
   project: string;
   workers: number;
   /** Milliseconds since 1970. */

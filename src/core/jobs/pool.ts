@@ -13,7 +13,7 @@ import type { Watch } from './watch';
 /** One to run, and one waiting so that the worker never idles for want of a message. */
 const DEALT_PER_WORKER = 2;
 
-export interface JobOptions {
+interface JobOptions {
   /** A ticket's id, by which the job is held, terminated and logged. */
   id?: number;
   priority: Priority;

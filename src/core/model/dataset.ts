@@ -98,7 +98,7 @@ export interface Origin {
   source: { name: string; format: string; points: number; time: TimeAxis; origin?: Origin };
 }
 
-export type DatasetKind = 'channels' | 'surface' | 'volume';
+type DatasetKind = 'channels' | 'surface' | 'volume';
 
 export function datasetKind({ points, geometry }: Dataset): DatasetKind {
   if (!points.mesh) return 'channels';

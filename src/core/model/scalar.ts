@@ -44,7 +44,7 @@ export function defaultScalar(scalars: Scalar[]): Scalar {
 }
 
 /** What turns stored values into the values shown, and the unit those are in. */
-export interface Scaling {
+interface Scaling {
   scale: number;
   unit: string;
 }

@@ -1,5 +1,5 @@
 /** A value in SI is `value * scale + offset`. */
-export interface Conversion {
+interface Conversion {
   unit: string;
   scale: number;
   offset: number;

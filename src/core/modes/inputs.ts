@@ -23,14 +23,14 @@ import {
 import { placesByBlock } from './segments';
 import type { ScaledInput } from './segments';
 
-export interface Quantities {
+interface Quantities {
   names: string[];
   unit: string;
   inputs: ScaledInput[];
   notes: Note[];
 }
 
-export interface Region extends Pick<Dataset, 'points' | 'geometry' | 'numbers' | 'notes'> {
+interface Region extends Pick<Dataset, 'points' | 'geometry' | 'numbers' | 'notes'> {
   /** The source's index of each point. */
   chosen: Uint32Array;
   weights: Float64Array;

@@ -26,7 +26,7 @@ export async function solveBins(request: {
   return { values, vectors };
 }
 
-export interface FormRequest extends Analysis {
+interface FormRequest extends Analysis {
   /** For each bin and rank, how much of each segment goes into the mode. */
   mixtures: Complex;
   /** For each input and rank, the real part and then the imaginary. */

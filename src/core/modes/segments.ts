@@ -33,7 +33,7 @@ export interface Segmenting {
 }
 
 /** A row for each frame. Its columns are the points of each input in turn, less some offset. */
-export interface Histories {
+interface Histories {
   columns: number;
   values: Float64Array;
 }
@@ -103,7 +103,7 @@ export function groupsAtOnce({ width }: Segmenting, cuts: number): number {
 }
 
 /** Gives a bin's coefficient for each cut. It scales them in place, so ask once for each bin. */
-export type Coefficients = (bin: number) => Complex;
+type Coefficients = (bin: number) => Complex;
 
 /**
  * Each segment loses its mean and is windowed. Its coefficients are scaled so that their squared

@@ -5,7 +5,7 @@ import type { DataNode, JobNode, Project, ProjectNode } from './nodes';
 import { signatureOf } from './signature';
 import { briefName, childrenOf, lineage } from './tree';
 
-export interface Needs {
+interface Needs {
   node: JobNode;
   /** Its parent, if it has one, and then its `others`. */
   inputs: DataNode[];

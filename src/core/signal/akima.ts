@@ -3,7 +3,7 @@
 type Numbers = ArrayLike<number>;
 
 /** The samples, and the curve's slope at each. */
-export interface Cubic {
+interface Cubic {
   x: Numbers;
   y: Numbers;
   slopes: Numbers;

@@ -3,7 +3,7 @@ import type { Surface } from '../geometry/surface';
 import { addScaled, distance, vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 
-export interface ArrowSeeds {
+interface ArrowSeeds {
   /** The point whose value each arrow shows. */
   points: Uint32Array;
   /** x, y, z of each arrow's tail, in the dataset's coordinates. */

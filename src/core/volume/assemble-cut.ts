@@ -16,7 +16,7 @@ export interface Section {
 }
 
 /** The places that loops may pass through. */
-export interface CutCorners {
+interface CutCorners {
   coordinates: Float64Array;
   /** What goes in `Surface.vertexNodes`. */
   nodeOf(corner: number): number;

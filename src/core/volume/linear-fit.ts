@@ -7,7 +7,7 @@ export interface Stencil {
   weights: number[];
 }
 
-export interface Fit extends Stencil {
+interface Fit extends Stencil {
   /** How far the weights' centre is from the target, over the spread of the points. */
   shortfall: number;
 }

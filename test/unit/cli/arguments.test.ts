@@ -1,6 +1,11 @@
 import { expect, it } from 'vitest';
 import { parseArguments } from '../../../src/cli/arguments';
 import { CALC_FLAGS } from '../../../src/cli/calc-flags';
+import { READING_FLAGS } from '../../../src/cli/reading-flags';
+import { flagOf } from '../../../src/core/analysis/parameter';
+import { CALCULATIONS } from '../../../src/core/analysis/registry';
+import { schemaOf } from '../../../src/core/analysis/schema';
+import { groupBy } from '../../../src/core/model/lists';
 
 const parse = (line: string) => parseArguments(line.split(' '), CALC_FLAGS);
 
@@ -31,3 +36,22 @@ it.each([
   ['--shell=yes', '--shell is true or false, not "yes".'],
   ['--no-shell=true', '--no-shell takes no value.'],
 ])('refuses %s', (line, message) => expect(() => parse(line)).toThrow(message));
+
+// All functions share one table of flags, so a new one could otherwise change how another is read.
+it('gives a flag the same kind of control in every function, and no other use', () => {
+  const parameters = CALCULATIONS.flatMap((calculation) => Object.entries(schemaOf(calculation)));
+  const byFlag = groupBy(parameters, ([key]) => flagOf(key));
+  const mixed = [...byFlag].filter(
+    ([, uses]) => new Set(uses.map(([, { control }]) => control.kind)).size > 1,
+  );
+  expect(mixed.map(([flag]) => flag)).toEqual([]);
+  const own = [
+    '--function',
+    '--dataset',
+    '--preset',
+    '--out',
+    '--help',
+    ...READING_FLAGS.map(([flag]) => flag),
+  ];
+  expect(own.filter((flag) => byFlag.has(flag))).toEqual([]);
+});

@@ -4,6 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { version } from '../../../package.json';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { gridCase } from '../../support/ensight';
+import { near } from '../../support/numbers';
 import { csv } from '../../support/pool';
 import { column, outcome, useCli } from './support';
 
@@ -16,7 +17,6 @@ const grid = (gain: number) =>
   });
 const within = (folder: string, files: Record<string, string | Uint8Array>) =>
   Object.fromEntries(Object.entries(files).map(([path, data]) => [`${folder}/${path}`, data]));
-const near = (values: number[], digits: number) => values.map((v) => expect.closeTo(v, digits));
 
 /** As many lines from a small file as --out-step asks for. */
 const RESAMPLE = 'calc mic.csv --function band-pass --bands 100-150 --timing resampled';

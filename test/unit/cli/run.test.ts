@@ -43,7 +43,7 @@ async function run(command: string) {
   return { ...result, made, read, failed, skipped };
 }
 
-describe('run', { timeout: 60_000 }, () => {
+describe('run', () => {
   it('makes a source and what takes it, as calc does', async () => {
     const planes = (gap: number) => ({
       enclosure: 'planes',

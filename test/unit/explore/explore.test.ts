@@ -13,13 +13,13 @@ import { binsIn, proportionalBands, sumOver } from '../../../src/core/signal/ban
 import type { WindowName } from '../../../src/core/signal/windows';
 import { readRows } from '../../../src/core/store/read-matrix';
 import { writeBlock } from '../../../src/core/store/write-matrix';
+import { level } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { gridCase } from '../../support/ensight';
 import { diskFiles, memoryFiles } from '../../support/files';
 import { csv, load } from '../../support/pool';
 import { whiteNoise } from '../../support/random';
 
-const level = (power: number) => 10 * Math.log10(power / 20e-6 ** 2);
 const sine = (rms: number, hertz: number, time: number) =>
   Math.SQRT2 * rms * Math.sin(2 * Math.PI * hertz * time);
 

@@ -72,7 +72,7 @@ const RECIPES = {
   },
 } satisfies Record<string, Recipe>;
 
-export type CaseName = keyof typeof RECIPES;
+type CaseName = keyof typeof RECIPES;
 export const CASE_NAMES = Object.keys(RECIPES) as CaseName[];
 
 /** The files of the zip that the app would save. */

@@ -1,7 +1,7 @@
 import type { Format, Piece, Recording } from '../../../src/core/formats/format';
 import type { FileSet, SourceFile } from '../../../src/core/formats/source';
 
-export interface Frames {
+interface Frames {
   times: number[];
   values: number[][];
   /** From the scan and from reading, as "kind: text" lines. */
@@ -65,7 +65,7 @@ const ENCODINGS = {
   'utf-16be with a mark': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
 };
 
-export type EncodingName = keyof typeof ENCODINGS;
+type EncodingName = keyof typeof ENCODINGS;
 export const ENCODING_NAMES = Object.keys(ENCODINGS) as EncodingName[];
 
 export function encode(text: string, encoding: EncodingName): Uint8Array {

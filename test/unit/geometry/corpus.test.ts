@@ -5,14 +5,13 @@ import { extractSurface } from '../../../src/core/geometry/surface';
 import type { Points } from '../../../src/core/model/points';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
+import { sum } from '../../support/numbers';
 
 async function readPoints(folder: string): Promise<Points> {
   const files = diskFiles(corpusPath(folder));
   const cases = [...files.values()].filter((file) => file.path.endsWith('.case'));
   return (await ensight.scan(cases, files)).recordings[0].points;
 }
-
-const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
 
 // The expected sizes and position are VTK 9.1's.
 describe.skipIf(!hasCorpus)('the side mirror', () => {

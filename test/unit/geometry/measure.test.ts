@@ -13,10 +13,10 @@ import {
   unevenVolume,
   uPrism,
 } from '../../support/meshes';
+import { sum } from '../../support/numbers';
 
 const cellsOf = (mesh: Mesh) => measurePoints({ mesh, location: 'cell' });
 const nodesOf = (mesh: Mesh) => measurePoints({ mesh, location: 'node' });
-const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
 const near = (values: number[], digits = 12) => values.map((v) => expect.closeTo(v, digits));
 const cube = (...corners: number[]) => corners.map((corner) => CUBE[corner]);
 const side = fc.integer({ min: 1, max: 5 });

@@ -5,7 +5,8 @@ import { distance } from '../../../src/core/geometry/vector';
 import type { Source } from '../../../src/core/sampling/spec';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
-import { apply, linear, near, positionsOf, rowsOf, sample, select, sum } from './support';
+import { near, sum } from '../../support/numbers';
+import { apply, linear, positionsOf, rowsOf, sample, select } from './support';
 
 async function open(folder: string): Promise<Source> {
   const files = diskFiles(corpusPath(folder));

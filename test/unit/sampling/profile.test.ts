@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { distance } from '../../../src/core/geometry/vector';
 import type { Corners, Sampling, Source, Vector } from '../../../src/core/sampling/spec';
 import { unevenSurface, unevenVolume } from '../../support/meshes';
+import { near, sum } from '../../support/numbers';
 import { seededRandom } from '../../support/random';
 import {
   apply,
@@ -13,13 +14,11 @@ import {
   expectRefusal,
   linear,
   LOCATIONS,
-  near,
   positionsOf,
   rowsOf,
   sample,
   sheet,
   sourceOf,
-  sum,
 } from './support';
 
 const along = (source: Source, from: Vector, to: Vector, subsample = 0) =>

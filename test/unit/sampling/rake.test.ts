@@ -4,6 +4,7 @@ import { distance } from '../../../src/core/geometry/vector';
 import { Shape } from '../../../src/core/model/mesh';
 import type { Corners, OutputPoints, Vector } from '../../../src/core/sampling/spec';
 import { unevenSurface, unevenVolume } from '../../support/meshes';
+import { near, sum } from '../../support/numbers';
 import {
   apply,
   asParts,
@@ -13,14 +14,12 @@ import {
   expectRefusal,
   linear,
   LOCATIONS,
-  near,
   positionsOf,
   rowsOf,
   sample,
   select,
   sheet,
   sourceOf,
-  sum,
 } from './support';
 
 const squareAt = (z: number, low = 0, high = 1): Corners => [

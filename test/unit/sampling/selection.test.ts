@@ -4,6 +4,7 @@ import { measurePoints } from '../../../src/core/geometry/measure';
 import { Shape } from '../../../src/core/model/mesh';
 import type { Box } from '../../../src/core/sampling/spec';
 import { buildMesh, cell, CUBE, unevenVolume } from '../../support/meshes';
+import { near, sum } from '../../support/numbers';
 import {
   apply,
   asParts,
@@ -11,14 +12,12 @@ import {
   expectRefusal,
   linear,
   LOCATIONS,
-  near,
   positionsOf,
   rowsOf,
   sample,
   select,
   sheet,
   sourceOf,
-  sum,
 } from './support';
 
 const upTo = (x: number): Box => ({ min: [-9, -9, -9], max: [x, 9, 9] });

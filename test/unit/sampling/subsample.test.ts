@@ -4,6 +4,7 @@ import { Shape } from '../../../src/core/model/mesh';
 import { pointCount, type MeshPoints } from '../../../src/core/model/points';
 import type { Source, Vector } from '../../../src/core/sampling/spec';
 import { buildMesh, cell, unevenSurface, unevenVolume } from '../../support/meshes';
+import { near, sum } from '../../support/numbers';
 import {
   apply,
   asParts,
@@ -12,13 +13,11 @@ import {
   evenly,
   expectRefusal,
   LOCATIONS,
-  near,
   positionsOf,
   rowsOf,
   select,
   sheet,
   sourceOf,
-  sum,
 } from './support';
 
 const wavy = ([x, y, z]: Vector) => Math.sin(9 * x) + y * Math.cos(7 * z);

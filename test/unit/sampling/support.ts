@@ -11,6 +11,7 @@ import type {
   Vector,
 } from '../../../src/core/sampling/spec';
 import { buildMesh, cell, CUBE, type Cell } from '../../support/meshes';
+import { sum } from '../../support/numbers';
 
 export const LOCATIONS = ['cell', 'node'] as const;
 
@@ -26,10 +27,6 @@ export const select = (source: Source, selection: Partial<Selection>) =>
 
 export const positionsOf = ({ geometry }: Source): Vector[] =>
   Array.from(geometry.sizes, (_, point) => vectorAt(geometry.positions!, point));
-
-export const sum = (values: Iterable<number>) => [...values].reduce((a, b) => a + b, 0);
-
-export const near = (values: number[], digits = 9) => values.map((x) => expect.closeTo(x, digits));
 
 export const linear = ([x, y, z]: Vector) => 7 + 2 * x - 3 * y + 5 * z;
 

@@ -2,13 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { parseContour } from '../../../src/core/sampling/contour';
 import { outlineOf } from '../../../src/core/sampling/outline';
 import type { OutputPoints, Selection, Transducer, Vector } from '../../../src/core/sampling/spec';
+import { near } from '../../support/numbers';
 import {
   blocks,
   cubes,
   evenly,
   expectRefusal,
   LOCATIONS,
-  near,
   positionsOf,
   select,
   sourceOf,

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { loadKernel } from '../../../src/core/signal/kernel';
 import { makeWindow, WINDOWS } from '../../../src/core/signal/windows';
+import { sum } from '../../support/numbers';
 import { whiteNoise } from '../../support/random';
-import { column, directDft, directWelch, expectClose, PRECISIONS, sum } from './kernel-support';
+import { column, directDft, directWelch, expectClose, PRECISIONS } from './kernel-support';
 
 const kernel = await loadKernel();
 

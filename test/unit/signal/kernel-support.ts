@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import type { Samples } from '../../../src/core/signal/kernel';
+import { sum } from '../../support/numbers';
 
 /** Tolerances are relative to the largest expected value. */
 export const PRECISIONS = [
@@ -50,10 +51,4 @@ export function directWelch(signal: Samples, window: Float64Array, overlap: numb
   }
   const divisor = segments * width * sum(window.map((weight) => weight ** 2));
   return sums.map((total, bin) => ((bin === 0 || 2 * bin === width ? 1 : 2) * total) / divisor);
-}
-
-export function sum(values: Samples): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

@@ -24,7 +24,7 @@ export interface PointSource {
 }
 
 /** Complex amplitudes in Pa and m/s. A signal is the real part of one times exp(i ω t). */
-export interface Disturbance {
+interface Disturbance {
   pressure: Complex;
   velocity: Complex[];
 }

@@ -24,7 +24,7 @@ import { isMomentum } from './velocity-names';
 
 type Values = ValuesOf<typeof FLOW & typeof FLUID & typeof INPUT>;
 
-export interface Flows {
+interface Flows {
   surfaces: { dataset: Dataset; flow: SurfaceFlow }[];
   /** For each surface. */
   chosen: FlowVariables[];

@@ -10,7 +10,7 @@ import type { PanelLayout, SURFACE, SYMMETRY } from '../surface';
 import { delaysOf } from './delays';
 import type { Delays } from './delays';
 
-export interface SurveyRequest {
+interface SurveyRequest {
   sources: Pick<Dataset, 'name' | 'points' | 'geometry'>[];
   values: ValuesOf<typeof SURFACE & typeof SYMMETRY & typeof OBSERVERS>;
   medium: Medium;

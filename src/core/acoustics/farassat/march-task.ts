@@ -36,7 +36,7 @@ export interface MarchRequest {
 }
 
 /** Each observer's history in turn, in Pa. */
-export interface Heard {
+interface Heard {
   thickness: Float64Array;
   loading: Float64Array;
 }

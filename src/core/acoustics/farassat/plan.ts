@@ -15,7 +15,7 @@ import { movingOf, shapeBytes } from './shape';
 import { delayWarnings, requireFrames, validWindow } from './window';
 import type { Arrivals, Window } from './window';
 
-export interface Scene {
+interface Scene {
   /** They have the same frames. */
   surfaces: MarchedSurface[];
   stations: Station[];
@@ -23,7 +23,7 @@ export interface Scene {
   medium: Medium;
 }
 
-export interface Marching {
+interface Marching {
   time: TimeAxis;
   /** For each observer, the seconds to add to `time` for absolute time. */
   delays: Float64Array;

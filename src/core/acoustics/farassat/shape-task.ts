@@ -25,7 +25,7 @@ export async function panelsAt(
   );
 }
 
-export interface ShapeRequest {
+interface ShapeRequest {
   moving: Moving;
   /** For x, y and z of the centres, and then of the area vectors. */
   shape: Matrix[];

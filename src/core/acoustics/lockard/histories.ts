@@ -10,7 +10,7 @@ import type { Delays } from '../far-field/delays';
 import { integrate, observersAtOnce } from './integral';
 import type { Integral } from './integral';
 
-export interface Histories {
+interface Histories {
   time: TimeAxis;
   facts: Fact[];
   warnings: string[];

@@ -9,7 +9,7 @@ import type { Station } from '../panels';
 import type { PanelBlock, SourceSpectra } from './source-spectra';
 
 /** Adds one panel's sound at one station to `sum`: the real and imaginary part of each bin. */
-export type Radiate = (panel: number, station: Station, sum: Float64Array) => void;
+type Radiate = (panel: number, station: Station, sum: Float64Array) => void;
 
 export function radiator(request: PanelBlock, spectra: SourceSpectra, frames: number): Radiate {
   const { panels, medium, dimensions, step } = request;

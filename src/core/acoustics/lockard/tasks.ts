@@ -11,7 +11,7 @@ import { radiator } from './radiate';
 import { binsBelowNyquist, sourceSpectra } from './source-spectra';
 import type { PanelBlock } from './source-spectra';
 
-export interface SumRequest {
+interface SumRequest {
   blocks: PanelBlock[];
   /** Their observers are numbered from 0. */
   stations: Station[];
@@ -48,7 +48,7 @@ function missing({ flow, block }: PanelBlock, panel: number): InputError {
   );
 }
 
-export interface HistoryRequest {
+interface HistoryRequest {
   /** As `sumPanels` gives them, for one block of observers. */
   sums: Float64Array;
   /** Of the source. */
@@ -88,7 +88,7 @@ export async function storeHistories(request: HistoryRequest, context: TaskConte
   await writeBlock(context.storage, output, block, values);
 }
 
-export interface MapRequest extends PanelBlock {
+interface MapRequest extends PanelBlock {
   /** Of the one observer. */
   stations: Station[];
   /** What `sumPanels` gave for it, from all panels. */

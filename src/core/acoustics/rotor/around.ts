@@ -3,7 +3,7 @@
 import { slopeAt, valueAt } from '../../signal/akima';
 import { TURN } from './model';
 
-export interface Periodic {
+interface Periodic {
   mean: number;
   at(azimuth: number): number;
   /** With respect to azimuth. */

@@ -3,7 +3,7 @@ import type { Rotor } from './model';
 import type { Solution } from './solve';
 import { DEGREE } from './tables/columns';
 
-export interface BladeVariable {
+interface BladeVariable {
   name: string;
   unit: string;
   at(station: number, azimuth: number): number;

@@ -25,7 +25,7 @@ export interface Emission {
   dfc: number;
 }
 
-export interface Arrival {
+interface Arrival {
   time: number;
   thickness: number;
   loading: number;

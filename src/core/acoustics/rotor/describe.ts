@@ -23,7 +23,7 @@ export interface Description {
   loading: { loads: Loads } | Aerodynamics;
 }
 
-export interface Described extends Description, Pick<Blade, 'notes' | 'elementNotes'> {}
+interface Described extends Description, Pick<Blade, 'notes' | 'elementNotes'> {}
 
 export function cautionsIn(notes: Note[]): string[] {
   return notes.filter(({ kind }) => kind === 'caution').map(({ text }) => text);

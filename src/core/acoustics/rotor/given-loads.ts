@@ -10,7 +10,7 @@ import { DEGREE, lengthsOf } from './tables/columns';
 import type { LoadTable } from './tables/load-table';
 
 /** How the blade's table knows each station: by its row, and by its number if it has one. */
-export interface StationKeys {
+interface StationKeys {
   rows: number[];
   numbers?: number[];
 }

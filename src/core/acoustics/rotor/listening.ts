@@ -88,7 +88,7 @@ export function driftOf({ flightSpeed }: Rotor, { velocity }: Listener): Vector 
   return subtract(velocity, [flightSpeed, 0, 0]);
 }
 
-export interface Sampling {
+interface Sampling {
   times: Times;
   /** Frames that resolve a blade passage. */
   perPassage: number;

@@ -5,14 +5,14 @@ import type { Aerodynamics } from './momentum';
 import { solve } from './solve';
 import type { Performance, Solution } from './solve';
 
-export interface SweepRequest {
+interface SweepRequest {
   rotors: Rotor[];
   loading: Aerodynamics;
   /** Of each operating point. */
   names: string[];
 }
 
-export interface Swept {
+interface Swept {
   /** Missing where momentum theory has no answer. */
   performances: (Performance | undefined)[];
   warnings: string[];

@@ -5,7 +5,7 @@ import type { Shell } from './shell';
 import { projectOnto } from './symmetry';
 
 /** By Gauss's theorem a closed surface has ∑ n dS = 0, and ∑ y n dS is its volume in any direction. */
-export interface Balance {
+interface Balance {
   area: number;
   volume: number;
   /** |∑ n dS| over the area. */

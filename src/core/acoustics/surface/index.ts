@@ -1,6 +1,5 @@
 export { buildSurface } from './build';
 export type { Surface } from './build';
-export type { SurfaceSource } from './gather';
 export { movedPanels } from './lump';
 export type { PanelLayout } from './lump';
 export { resolution } from './resolution';

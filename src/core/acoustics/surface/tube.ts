@@ -9,7 +9,7 @@ import type { Span } from './span';
 /** The share of a tube below level 0. Rays run in that plane, which must miss the rows of nodes. */
 const BELOW = 0.4371;
 
-export interface Tubes {
+interface Tubes {
   pieces: Piece[];
   /** Of the tubes. */
   length: number;

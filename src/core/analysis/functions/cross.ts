@@ -18,7 +18,7 @@ import type { SegmentSchema } from '../segmentation';
 
 export const CROSS_SEGMENTS = segmentParameters('smoothing', 'hann');
 
-export interface Crossing {
+interface Crossing {
   grid: BinGrid;
   averaging: Averaging;
   facts: Fact[];

@@ -15,7 +15,7 @@ import { isSameTime } from './read';
 import type { CfoamLayout } from './read';
 import { suggestListeners, suggestTransducers } from './suggestions';
 
-export interface Surface {
+interface Surface {
   pairs: Pair[];
   input?: Input;
   /** Whether the namelist's listeners hear it. */

@@ -9,7 +9,7 @@ import type { ArrayEntry, Dtype } from './layout';
 
 type HeldArray = Uint8Array | Uint32Array | Float64Array;
 
-export interface Description {
+interface Description {
   header: Header;
   /** The arrays that the dataset holds in memory. They come first in the file, in this order. */
   held: HeldArray[];

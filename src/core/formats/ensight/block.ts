@@ -4,7 +4,7 @@ import type { Cells } from './elements';
 import { type Coordinates, readCoordinates } from './mesh-builder';
 
 /** A structured part, spelled out as nodes and cells. */
-export interface Block {
+interface Block {
   coordinates: Coordinates;
   cells: Cells;
   /** Nonzero for the nodes outside the flow, in a block that has an `iblank` array. */

@@ -31,7 +31,7 @@ export interface CaseVariable extends Reference {
   components: number;
 }
 
-export interface CaseFile {
+interface CaseFile {
   geometry: GeometryReference;
   variables: CaseVariable[];
   notes: Note[];

@@ -8,7 +8,7 @@ import { fileName, folderOf } from '../source';
 import type { OpenCase } from './open-case';
 import type { LocatedVariable } from './recordings';
 
-export interface CaseSeries {
+interface CaseSeries {
   name: string;
   joined: OpenCase;
   members: OpenCase[];

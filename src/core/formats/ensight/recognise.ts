@@ -1,6 +1,6 @@
 import { BEGIN_STEP, LINE_BYTES } from './cursor';
 
-export type Encoding = 'ascii' | 'c-binary' | 'fortran-binary';
+type Encoding = 'ascii' | 'c-binary' | 'fortran-binary';
 
 /** One character for each byte, so that offsets in the text are offsets in the file. */
 function byteText(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 import { type Cursor, quoted, readCount, type Reals, skipTitle } from './cursor';
 import type { Placement, Section } from './geometry';
 
-export interface VariableStep {
+interface VariableStep {
   /** One array of all points for each component. */
   components: Reals[];
   /** How many sections the file held. */

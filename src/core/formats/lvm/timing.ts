@@ -18,7 +18,7 @@ export interface Timing {
   timeColumn?: number;
 }
 
-export interface Timeline {
+interface Timeline {
   clock: 'seconds' | 'steps';
   /** For each take, in the unit of the channels' axis. */
   timings: Timing[];

@@ -3,7 +3,7 @@ import { isRow, splitRow } from '../text/spaced-rows';
 import { parseSpelledNumber } from '../text/spelled-number';
 
 /** The top of a history file: how many points there are, then a line for the place of each. */
-export interface HistoryHeader {
+interface HistoryHeader {
   count: number;
   /** Two or three for each point, as far as the lines go. */
   coordinates: number[][];

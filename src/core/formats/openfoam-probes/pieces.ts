@@ -91,8 +91,13 @@ async function findTime(file: ProbeFile, { start, end }: ByteRange, time: number
   return start;
 }
 
-async function rowsFrom({ text }: ProbeFile, offset: number, count: number): Promise<Line[]> {
+async function rowsFrom(
+  { text, rowBytes }: ProbeFile,
+  offset: number,
+  count: number,
+): Promise<Line[]> {
   const start = await nextLineStart(text, offset);
-  const lines = await readLines(text, start, (read) => read.filter(isRow).length >= count);
+  const enough = (read: Line[]): boolean => read.filter(isRow).length >= count;
+  const lines = await readLines(text, start, enough, (count + 1) * Math.max(1, rowBytes));
   return lines.filter(isRow).slice(0, count);
 }

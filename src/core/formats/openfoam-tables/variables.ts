@@ -5,7 +5,7 @@ import { uniqueNames } from '../table/names';
 import type { Channels } from '../text/frames';
 import type { Column } from './columns';
 
-export interface Variables {
+interface Variables {
   variables: RecordedVariable[];
   channels: Channels;
   notes: Note[];

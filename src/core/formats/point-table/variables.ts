@@ -1,7 +1,7 @@
 import type { RecordedVariable } from '../format';
 import type { Column } from '../table/columns';
 
-export interface ColumnVariable extends RecordedVariable {
+interface ColumnVariable extends RecordedVariable {
   /** The column of each component. Undefined for the one across a planar table, which is zero. */
   columns: (Column | undefined)[];
 }

@@ -4,7 +4,7 @@ import { isCopy, isWhole, steps, title, type Column } from './columns';
 import { isScaledTime, isTimeUnit, means } from './names';
 
 /** Why a well-formed table cannot be read as one signal over time, and what to do about it. */
-export interface Refusal {
+interface Refusal {
   cause: string;
   remedy: string;
 }

@@ -8,7 +8,7 @@ export interface UnitSystem {
   force: number;
 }
 
-export interface Quantity {
+interface Quantity {
   name: string;
   unit: string;
   /** What the written values are multiplied by to be in `unit`. */

@@ -3,11 +3,11 @@ import type { SourceFile } from '../../formats/source';
 import { fileError } from '../../model/input-error';
 
 /** fflate's `Inflate` or `Gunzip`. */
-export interface Inflater {
+interface Inflater {
   push(bytes: Uint8Array, isLast: boolean): void;
 }
 
-export type MakeInflater = (emit: (bytes: Uint8Array) => void) => Inflater;
+type MakeInflater = (emit: (bytes: Uint8Array) => void) => Inflater;
 
 const READ_BYTES = 2 ** 20;
 /** Deflate expands by up to 1,032 times, so this bounds what one step can allocate. */

@@ -36,7 +36,7 @@ export interface SavedOutput extends Stamp {
 }
 
 /** The drop or zip in which a project lies. */
-export interface Surroundings extends Unpacked {
+interface Surroundings extends Unpacked {
   projects: string[];
   /** What goes before a path in messages. */
   prefix: string;

@@ -3,7 +3,7 @@ import { MixedRadix, radicesOf } from './mixed-radix';
 import { COMPLEX, type Address } from './routines';
 
 /** The unnormalised DFT `Z_k = sum_j z_j exp(-2 pi i j k / length)` of complex vectors. */
-export interface ComplexFft {
+interface ComplexFft {
   /** Where z goes. `run` overwrites it. */
   input: Address;
   /** Where `run` leaves each Z_k, in complex vectors from the input. */

@@ -20,7 +20,7 @@ export interface Segmenting {
 }
 
 /** Puts `frames` frames of every lane, from `firstFrame`, `offset` bytes into the strips. */
-export type Feed = (strips: Strips, offset: number, firstFrame: number, frames: number) => void;
+type Feed = (strips: Strips, offset: number, firstFrame: number, frames: number) => void;
 
 /** Sums the power of consecutive segments in each lane, for a block of strips at a time. */
 export class SegmentSums {

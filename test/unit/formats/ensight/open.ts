@@ -27,7 +27,7 @@ export async function scanFiles(files: FileSet): ReturnType<typeof ensight.scan>
   return ensight.scan(recognised, files);
 }
 
-export interface Opened extends EnsightRecording {
+interface Opened extends EnsightRecording {
   mesh: Mesh;
   times: number[];
   /** By frame, component and point. */

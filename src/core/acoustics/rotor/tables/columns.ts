@@ -17,7 +17,7 @@ export interface Column extends Pick<Unit, 'of'> {
   bare: boolean;
 }
 
-export interface Meaning {
+interface Meaning {
   /** In lower case. The first is the one that messages give. */
   names: string[];
   /** '' is for a heading with no unit. */
