@@ -5,7 +5,7 @@ import { flagOf } from '../core/analysis/parameter';
 import type { Control, Parameter } from '../core/analysis/parameter';
 import { CALCULATIONS } from '../core/analysis/registry';
 import { parameterGroups } from '../core/analysis/schema';
-import { EXTENSIONS } from './output';
+import { EXTENSIONS } from './exporter';
 import { READING_HELP } from './reading-flags';
 
 const LINE_WIDTH = 100;

@@ -18,7 +18,7 @@ import type {
   MeasurementNode,
   Project,
 } from '../../core/project/nodes';
-import { replaceFile, replaceFolder } from '../output';
+import { replaceFile, replaceFolder } from '../replace';
 import type { runJob } from '../run-job';
 import { progress, reportFailure, tell } from '../terminal';
 import type { Inputs } from './locate';

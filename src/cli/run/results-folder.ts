@@ -18,7 +18,7 @@ import { isProjectFile } from '../../core/project/file';
 import type { Project } from '../../core/project/nodes';
 import type { Stamp } from '../../core/project/output';
 import { measurementsOf } from '../../core/project/tree';
-import { attempt, folderBeside, replaceFile } from '../output';
+import { attempt, folderBeside, replaceFile } from '../replace';
 import { systemError } from '../terminal';
 
 /** Writes the file at `path` by way of a draft, and calls `claim` just before that takes its place. */

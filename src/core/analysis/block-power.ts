@@ -9,7 +9,7 @@ import type { WindowName } from '../signal/windows';
 import { blockPoints, rowCount, spanLength, splitSpan } from '../store/matrix';
 import type { Matrix, Span } from '../store/matrix';
 import { readScalarBlock } from '../store/read-scalar';
-import { sumBands } from './banding';
+import { sumBands } from './sum-bands';
 
 const VALUES_AT_ONCE = 2 ** 20;
 /** In bins. Less of one than this is only the rounding of a time step. */

@@ -6,7 +6,6 @@ export interface VertexNeighbours {
   items: Uint32Array;
 }
 
-/** The triangles that meet at each vertex. */
 export function trianglesAtVertices(triangles: Uint32Array, vertices: number): VertexNeighbours {
   const { starts: offsets, members: items } = groupMembers(triangles, vertices);
   for (let at = 0; at < items.length; at++) items[at] = Math.floor(items[at] / 3);

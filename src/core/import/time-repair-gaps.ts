@@ -67,7 +67,6 @@ export function stepRange(times: Float64Array): { least: number; greatest: numbe
   return { least, greatest };
 }
 
-/** The steps between distinct times. */
 export function distinctSteps(times: Float64Array): Float64Array {
   const steps = new Float64Array(times.length);
   let count = 0;

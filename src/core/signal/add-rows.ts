@@ -1,6 +1,5 @@
 import type { Samples } from '../store/matrix';
 
-/** Adds each row times its weight to `sums`. */
 export function addRows(sums: Samples, rows: Samples[], weights: number[]): void {
   const points = sums.length;
   let row = 0;

@@ -1,7 +1,7 @@
 // Time is transformed by block of points and space by run of bins, so no worker holds all of both.
 
-import { sumBands } from '../analysis/banding';
 import { planValue } from '../analysis/functions/band-value';
+import { sumBands } from '../analysis/sum-bands';
 import { pickPoints, weigh } from '../analysis/weigh';
 import type { TaskContext } from '../jobs/context';
 import type { Weights } from '../model/weights';

@@ -6,11 +6,11 @@ import { effectiveAverages } from '../../signal/averages';
 import { binSpacing } from '../../signal/bands';
 import { chanceCoherence } from '../../signal/chance';
 import { frequencyWeight } from '../../signal/weighting';
-import { sumBands } from '../banding';
 import { defineCalculation } from '../calculation';
 import { POINT_AVERAGE } from '../parameters/average';
 import { bandParameters } from '../parameters/bands';
 import { REFERENCE } from '../reference/parameters';
+import { sumBands } from '../sum-bands';
 import { planValue, VALUE_PARAMETERS } from './band-value';
 import {
   coherentBins,

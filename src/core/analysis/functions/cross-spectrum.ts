@@ -7,7 +7,6 @@ import { formatNumber, withUnit } from '../../model/format-number';
 import { binSpacing } from '../../signal/bands';
 import type { CrossPower } from '../../signal/kernel';
 import { decibels, levelReference } from '../../signal/level';
-import { sumBands } from '../banding';
 import type { Banding } from '../banding';
 import { defineCalculation } from '../calculation';
 import type { Method, Signal } from '../calculation';
@@ -18,6 +17,7 @@ import type { BandSchema } from '../parameters/bands';
 import { choice } from '../parameters/kinds';
 import { REFERENCE } from '../reference/parameters';
 import type { SegmentSchema } from '../segmentation';
+import { sumBands } from '../sum-bands';
 import {
   coherentBins,
   CROSS_SEGMENTS,

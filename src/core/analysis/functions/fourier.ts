@@ -1,10 +1,11 @@
 import { removeMeans } from '../../signal/moments';
 import { join } from '../../store/join';
 import { spanLength } from '../../store/matrix';
-import { planBands, sumBands } from '../banding';
+import { planBands } from '../banding';
 import { defineCalculation } from '../calculation';
 import { bandParameters } from '../parameters/bands';
 import { planSegments, segmentParameters } from '../segmentation';
+import { sumBands } from '../sum-bands';
 
 export const fourier = defineCalculation({
   name: 'fourier',

@@ -1,28 +1,13 @@
 import { accessSync, closeSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { openSync, readdirSync, readFileSync, realpathSync, renameSync } from 'node:fs';
 import { statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
-import { EXPORTERS } from '../core/export';
-import type { Exporter } from '../core/export';
+import { basename, dirname, join } from 'node:path';
 import { COMPANION_NAME, folderName } from '../core/export/folder';
 import type { Folder } from '../core/export/folder';
 import type { Sink } from '../core/export/stream';
-import { InputError } from '../core/model/input-error';
 import { withDraft } from './draft';
 import { systemError } from './terminal';
 import { writeFully } from './whole-io';
-
-export const EXTENSIONS = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-  EXPORTERS.map(({ extension }) => `.${extension}`),
-);
-
-/** By the extension of the file. */
-export function exporterFor(path: string): Exporter {
-  const wanted = extname(path).slice(1).toLowerCase();
-  const exporter = EXPORTERS.find(({ extension }) => extension === wanted);
-  if (exporter) return exporter;
-  throw new InputError(`--out needs a name that ends in ${EXTENSIONS}, not "${path}".`);
-}
 
 /** Where the companions of the index file `path` go. */
 export function folderBeside(path: string): string {
