@@ -1,4 +1,5 @@
 import type { Samples, Span } from '../store/matrix';
+import type { Banding } from './banding';
 
 /** A band may hold millions of bins, whose weights are not worth keeping. */
 const BINS_AT_ONCE = 1024;
