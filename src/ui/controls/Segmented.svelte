@@ -55,6 +55,8 @@
     height: 100%;
     margin: 0;
     border-radius: inherit;
+    /* Firefox would fill a disabled one, and so hide its words. */
+    background: none;
     cursor: pointer;
     appearance: none;
   }
