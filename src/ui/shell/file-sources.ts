@@ -26,10 +26,11 @@ export function pick(
 /** A file that lies beside the app. Nothing is ever fetched from another origin. */
 export function fetchedFile(path: string): FileSource {
   return async (signal) => {
-    const url = URL.parse(path, location.href);
-    if (url?.origin !== location.origin)
+    // Safari before 18 has no URL.parse. A link that cannot be parsed has no origin.
+    const link = Object.assign(document.createElement('a'), { href: path });
+    if (link.origin !== location.origin)
       throw new InputError(`${path} is on another site. Download it, and drop it here.`);
-    const response = await fetch(url, { signal, mode: 'same-origin' }).catch(() => null);
+    const response = await fetch(link.href, { signal, mode: 'same-origin' }).catch(() => null);
     if (!response?.ok)
       throw new InputError(`${path} could not be downloaded. Check the link and the connection.`);
     const origin = await response.blob();
