@@ -1,5 +1,9 @@
 import { InputError, isInputError } from '../core/model/input-error';
 
+const DENIED =
+  'The browser does not let this page store anything. ' +
+  'Leave private browsing, allow site data, or open Eddyscope over https or on localhost.';
+
 export function isNamed(error: unknown, ...names: string[]): boolean {
   return error instanceof Error && names.includes(error.name);
 }
@@ -11,17 +15,18 @@ export function diskFull(): InputError {
   );
 }
 
+/** Told by its words, which are all that is left of an error from another thread. */
+export function isDenial({ message }: InputError): boolean {
+  return message === DENIED;
+}
+
 /** Why the browser would not store something, for the user. */
 export function refusal(error: unknown): InputError {
   if (isInputError(error)) return error;
   if (isNamed(error, 'QuotaExceededError')) return diskFull();
   // Where storage is withheld altogether, its interfaces are simply missing.
   if (isNamed(error, 'SecurityError', 'NotAllowedError', 'TypeError', 'ReferenceError')) {
-    return new InputError(
-      'The browser does not let this page store anything. ' +
-        'Leave private browsing, allow site data, or open Eddyscope over https or on localhost.',
-      { cause: error },
-    );
+    return new InputError(DENIED, { cause: error });
   }
   return new InputError(
     `The browser’s storage failed (${error instanceof Error ? error.message : error}). ` +

@@ -57,11 +57,14 @@ export class Autosave {
     try {
       await this.locker.save(this.#snapshot());
       this.#complaint = '';
-      for (const shown of messages.list) if (shown.title === NOT_SAVED) messages.dismiss(shown);
+      withdrawComplaint();
     } catch (error) {
       outcome = 'failed';
       // Every later change fails for the same reason, which needs saying only once.
-      if (String(error) !== this.#complaint) messages.report(NOT_SAVED, error);
+      if (String(error) !== this.#complaint) {
+        withdrawComplaint();
+        messages.report(NOT_SAVED, error);
+      }
       this.#complaint = String(error);
     }
     if (save === this.#saves && this.#timer === undefined) this.status = outcome;
@@ -92,6 +95,10 @@ export class Autosave {
       screen: { unfinished: runner.unfinished, fingerprints },
     };
   }
+}
+
+function withdrawComplaint(): void {
+  for (const shown of messages.list) if (shown.title === NOT_SAVED) messages.dismiss(shown);
 }
 
 /** The session that a locker holds, if any. It offers to resume the jobs that were cut off. */

@@ -4,7 +4,7 @@ import type { Output } from '../../core/project/output';
 import { randomName } from '../../core/store/storage';
 import type { TileIndex, TileStorage } from '../../core/store/storage';
 import { Turns } from '../../core/store/turns';
-import { isNamed, refusal } from '../refusal';
+import { isDenial, isNamed, refusal } from '../refusal';
 import { changeInWorker } from './change-in-worker';
 import { Failures } from './failures';
 import type { KeptFiles } from './kept-files';
@@ -97,6 +97,8 @@ export class HeldLocker implements Locker {
       (output) => this.#failures.of(output) ?? [],
     );
     if (failed.length === 0) return;
+    // A private window of Firefox takes the tree but no data, so there is nothing to count.
+    if (isDenial(failed[0])) throw notSaved(this.#latest.name, failed[0]);
     const which = failed.length === 1 ? 'One output' : `${failed.length} outputs`;
     throw new InputError(
       `${which} of ${this.#latest.name} could not be saved, and will be lost when this tab closes. ` +

@@ -64,7 +64,9 @@ export class KeptFiles {
   #askToPersist(): void {
     if (this.#hasAskedToPersist) return;
     this.#hasAskedToPersist = true;
-    // Not awaited: Firefox asks the user, who need not answer.
+    // Others decide silently. Firefox would lay a question over the menus, even for a sample, and
+    // nothing but its name tells of that beforehand. There it is left to "Ask to keep it".
+    if (/Firefox\//.test(navigator.userAgent)) return;
     navigator.storage?.persist?.().catch(() => undefined);
   }
 

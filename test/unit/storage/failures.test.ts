@@ -141,7 +141,7 @@ test.each<[string, () => unknown, number]>([
   const a = await makeOutput(storage, 'a', 2);
   await expect(locker.save(snapshot('one', { a }))).rejects.toMatchObject({
     name: 'InputError',
-    message: expect.stringMatching(/Wake could not be saved.*private browsing/),
+    message: expect.stringMatching(/^Changes to Wake could not be saved.*private browsing/),
   });
   expect(await isIntact(storage, a.group, 2)).toBe(true);
   expect(await shelf.list()).toHaveLength(trees);

@@ -3,6 +3,13 @@ import { expect, test, vi } from 'vitest';
 import { startBrowser } from '../../support/fake-browser';
 import { begin, isIntact, makeOutput, recover, snapshot, TILE } from './support';
 
+test('Firefox, which would ask the user, is not asked for persistent storage', async () => {
+  const { browser, storage, locker } = await begin();
+  Object.assign(navigator, { userAgent: 'Mozilla/5.0 (X11) Gecko/20100101 Firefox/153.0' });
+  await locker.save(snapshot('one', { a: await makeOutput(storage, 'a', 2) }));
+  expect(browser.persist).not.toHaveBeenCalled();
+});
+
 test('a project comes back, and later changes to its tree write only its record', async () => {
   const { browser, storage, locker } = await begin();
   expect(await locker.load()).toBeNull();
