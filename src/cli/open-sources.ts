@@ -24,6 +24,7 @@ export async function openSources(
   flags: Map<string, string>,
 ): Promise<Sources> {
   let chosen: string[] = [];
+  let itself: string | undefined;
   const choose = (names: string[]): string[] => {
     const stray = others.find((other) => !names.includes(other) && !existsSync(other));
     if (stray !== undefined)
@@ -31,8 +32,11 @@ export async function openSources(
     const wanted = flags.get('--dataset');
     const isPath = (other: string): boolean =>
       anotherRun && (names.length === 1 || other === wanted) && existsSync(other);
-    const byName = others.filter((other) => !isPath(other));
-    const main = sourceAmong(names, byName, wanted);
+    const notPaths = others.filter((other) => !isPath(other));
+    const main = sourceAmong(names, anotherRun && names.length === 1 ? [] : notPaths, wanted);
+    // A run may be set against itself, as one half of its record against the other.
+    if (anotherRun && notPaths.includes(main)) itself = main;
+    const byName = notPaths.filter((other) => other !== itself);
     const twice = [main, ...byName].find((name, at, all) => all.indexOf(name) < at);
     if (twice !== undefined) throw repeated(twice);
     chosen = byName.filter((other) => names.includes(other));
@@ -43,6 +47,10 @@ export async function openSources(
   const all = [source, ...named];
   const sources: Sources = { source: source.dataset, others: [] };
   for (const other of others) {
+    if (other === itself) {
+      sources.others.push(source.dataset);
+      continue;
+    }
     if (chosen.includes(other)) {
       sources.others.push(named[chosen.indexOf(other)].dataset);
       continue;

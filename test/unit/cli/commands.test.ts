@@ -121,6 +121,14 @@ describe.concurrent('calc', () => {
     expect(column(stdout, 'value')[0]).toBeCloseTo(20 * Math.log10(2), 6);
   });
 
+  it('compares a run with itself, given by name', async () => {
+    cli.write({ 'own/probe.csv': csv(64, 0.001, { p: (t) => (t < 0.0315 ? 2 : 1) * tone(t) }) });
+    const { stdout } = await cli.run(
+      'calc own --function difference --with probe --bands single --width 32 --last 31 --other-first 32 --other-last 63',
+    );
+    expect(column(stdout, 'value')[0]).toBeCloseTo(20 * Math.log10(2), 6);
+  });
+
   it('neither scales nor narrows a reference with the flags that read the source', async () => {
     cli.write({ 'lift.csv': csv(64, 0.001, { 'lift [N]': (time) => tone(time) / 4 }) });
     const { stdout } = await cli.run(
