@@ -46,7 +46,10 @@ export function checkSize({ segmenting, order, bins, kept }: Size): string[] {
     );
   }
   return [
-    count < FEWEST_TELLING_SEGMENTS &&
+    count === 1 &&
+      'With one segment there is only one mode, the Fourier transform itself. A shorter segment width gives more.',
+    count > 1 &&
+      count < FEWEST_TELLING_SEGMENTS &&
       `With ${formatCount(count, 'segment')}, the first mode holds at least ${Math.floor(100 / count)}% of the power even of noise. Shorten the segments.`,
     bins * order ** 3 > SLOW_WORK &&
       `${formatCount(bins, 'eigenproblem')} of order ${order} may take minutes. A narrower range of frequencies is quicker.`,

@@ -97,6 +97,7 @@ describe('panels', () => {
       limit: expect.closeTo(85),
       warnings: [],
     });
+    expect(resolution(surface, medium, 85.01).warnings).toEqual([]);
     expect(resolution(surface, medium, 90).warnings).toHaveLength(1);
   });
 });

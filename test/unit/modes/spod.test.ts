@@ -290,6 +290,15 @@ test('a drifting record that is read in several stretches has no steps between t
   expectClose(first, await (await run.calc('psd', settings)).at(), 1e-3);
 });
 
+test('one segment is said to give one mode', async () => {
+  const run = await openMesh(strip([1, 1]), { frames: 32, step: 1e-3 }, (at, time) =>
+    cosine(125, time, at),
+  );
+  const { notes } = await run.calc('spod', { width: '32' });
+  expect(notes).toMatch(/only one mode, the Fourier transform/);
+  expect(notes).not.toContain('100%');
+});
+
 test('one column of a table is not decomposed or ranked without a word', async () => {
   const table = await openTable(64, 1e-3, { a: (time) => cosine(125, time), b: Math.sin });
   expect((await table.calc('spod', {})).notes).toMatch(/only one signal/);

@@ -17,5 +17,7 @@ export function resolution(
   const hertz = (frequency: number): string => `${formatNumber(frequency, 3)} Hz`;
   const facts = [{ label: 'Resolution', text: `${PANELS} panels a wavelength at ${hertz(limit)}` }];
   const warning = `The panels are too coarse for sound above ${hertz(limit)}, and the record reaches ${hertz(nyquist)}. Levels above the first are less certain.`;
-  return { limit, facts, warnings: limit < nyquist ? [warning] : [] };
+  // A limit that prints as the record's own is no shortfall.
+  const isCoarse = limit < nyquist && hertz(limit) !== hertz(nyquist);
+  return { limit, facts, warnings: isCoarse ? [warning] : [] };
 }
