@@ -150,12 +150,12 @@ export async function marchCase(given: Case) {
     motion,
   };
   const layout = {
-    points: count,
+    count,
     offsets: mesh.offsets,
     corners: mesh.connectivity,
     weights: new Float64Array(count).fill(1),
     onNodes: false,
-    pointOf: new Uint32Array(count).map((_, at) => at),
+    panelOf: new Uint32Array(count).map((_, at) => at),
   };
   const flow = { pressure, velocity: velocity.length > 0 ? velocity : undefined };
   const observers = new Set(stations.map(({ observer }) => observer)).size;

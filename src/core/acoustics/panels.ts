@@ -1,6 +1,7 @@
 import type { Vector } from '../geometry/vector';
+import type { Span } from '../store/matrix';
 
-/** A surface as the integrals see it: a panel for each point of a dataset, at the first frame. */
+/** A surface as the integrals see it: the panels of a dataset's points, at the first frame. */
 export interface Panels {
   /** x, y, z of each, in metres. In 2D they lie in the plane through the origin across the span. */
   centres: Float64Array;
@@ -8,6 +9,17 @@ export interface Panels {
   normals: Float64Array;
   /** In m², or in 2D in m, times any weight as part of an end cap. 0 for a point that is not used. */
   areas: Float64Array;
+  /** The point whose values each has, in rising order. Absent where every point is one panel. */
+  owners?: Uint32Array;
+}
+
+export function slicePanels(panels: Panels, { start, end }: Span): Panels {
+  return {
+    centres: panels.centres.slice(3 * start, 3 * end),
+    normals: panels.normals.slice(3 * start, 3 * end),
+    areas: panels.areas.slice(start, end),
+    owners: panels.owners?.slice(start, end),
+  };
 }
 
 /** The undisturbed air. */

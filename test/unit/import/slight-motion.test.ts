@@ -115,12 +115,29 @@ test('digits are counted in the unit of the file', async () => {
   expect((await open(tecplot(frames, 'in'))).dataset.motion).toBeUndefined();
 });
 
-test('a sphere of triangle strips radiates as the sphere does', async () => {
+describe('a sphere of triangle strips', () => {
   const strips = [...Array(RINGS).keys()].map((ring) =>
     tabulate(2 * ROUND + 2, (at) => (ring + (at % 2)) * ROUND + ((at >> 1) % ROUND)),
   );
-  const frames = pulsate(1e-4, (x) => x);
-  expect(Math.abs((await farLevel(vtk(frames, 'Strips', strips))) - exactLevel(1e-4))).toBeLessThan(
-    0.5,
+  const files = vtk(
+    pulsate(1e-4, (x) => x),
+    'Strips',
+    strips,
   );
+
+  test('radiates as the sphere does', async () => {
+    expect(Math.abs((await farLevel(files)) - exactLevel(1e-4))).toBeLessThan(0.5);
+  });
+
+  test('has the cells of its file, under their numbers', async () => {
+    const numbered = Object.entries(files).map(([name, text]) => [
+      name,
+      text.replace(
+        /<CellData>.*<\/CellData>/s,
+        `<CellData>${dataArray('p', [...strips.keys()])}</CellData>`,
+      ),
+    ]);
+    const source = await open(Object.fromEntries(numbered) as typeof files);
+    expect(await source.row()).toEqual([...strips.keys()]);
+  });
 });

@@ -47,7 +47,8 @@ export const farFieldMap = defineWholeCalculation({
       );
     const integral = integralOf(set, values.window);
     const [surface] = set.surfaces;
-    const { points, geometry, time, numbers } = surface.dataset;
+    const { points, time, numbers } = surface.dataset;
+    const geometry = { ...surface.dataset.geometry, sizes: set.sizes };
     const grid = { width: time.frames, step: integral.step };
     const banding = planBands(values, grid);
     const measure = geometry.dimensions.includes(2) ? 'm²' : 'm';
@@ -75,10 +76,10 @@ export const farFieldMap = defineWholeCalculation({
         const [share, level] = outputs.map(({ name }) =>
           matrixLike(surface.flow.pressure.matrix, { group, name }, 'float64', banding.count),
         );
-        const requests = panelBlocks(integral, surface).map((block) => {
-          const { start, end } = blockPoints(share, block.block);
+        const requests = panelBlocks(integral, surface).map((parts, block) => {
+          const { start, end } = blockPoints(share, block);
           return {
-            ...block,
+            parts,
             stations: set.stations,
             total,
             bands,

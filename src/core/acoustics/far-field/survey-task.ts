@@ -22,6 +22,8 @@ export interface FarFieldSurvey {
   /** One for each source. */
   panels: Panels[];
   layouts: PanelLayout[];
+  /** Of the first source's points, with each strip measured by its triangles. */
+  sizes: Float64Array;
   dimensions: 2 | 3;
   /** Its direction, in 2D. */
   span: Vector | null;
@@ -52,6 +54,7 @@ export async function surveyFarField(request: SurveyRequest): Promise<FarFieldSu
   return {
     panels,
     layouts,
+    sizes: surface.sizes[0],
     dimensions,
     span,
     observers,

@@ -1,7 +1,6 @@
 import { scale, vectorAt } from '../../geometry/vector';
 import type { TaskContext } from '../../jobs/context';
 import { InputError } from '../../model/input-error';
-import { blockPoints } from '../../store/matrix';
 import type { Matrix } from '../../store/matrix';
 import type { TileStorage } from '../../store/storage';
 import type { Medium, Panels, Station } from '../panels';
@@ -21,9 +20,9 @@ import { Track } from './track';
 export interface MarchRequest {
   name: string;
   flow: SurfaceFlow;
-  /** Consecutive blocks, and the panels of their points alone. */
-  blocks: number[];
+  /** Consecutive panels, and the number of the first. */
   panels: Panels;
+  first: number;
   /** For geometry per frame: x, y and z of the centres, and then of the area vectors. */
   shape?: Matrix[];
   motion: Motion;
@@ -43,7 +42,7 @@ interface Heard {
 
 /** The sound of some panels of one surface. */
 export async function marchPanels(request: MarchRequest, context: TaskContext): Promise<Heard> {
-  const { flow, blocks, panels, shape, output } = request;
+  const { flow, panels, first, shape, output } = request;
   const { storage, signal } = context;
   const { frames, step, starts } = output;
   const thickness = new Float64Array(starts.length * frames);
@@ -61,44 +60,54 @@ export async function marchPanels(request: MarchRequest, context: TaskContext): 
     };
   });
   const radiate = radiator(request, listeners);
-  const first = blockPoints(flow.pressure.matrix, blocks[0]).start;
+  const { blockWidth } = flow.pressure.matrix;
+  // Values go by point and shapes by panel, and a point may have several panels.
+  let values: { block: number; columns: FlowColumns } | undefined;
+  let shapes: { block: number; columns: Columns[] } | undefined;
 
-  for (const block of blocks) {
-    signal.throwIfAborted();
-    const { start, end } = blockPoints(flow.pressure.matrix, block);
-    if (!panels.areas.subarray(start - first, end - first).some((area) => area > 0)) continue;
-    const columns = await readBlockOf(storage, flow, shape, block);
-    for (let point = start; point < end; point++)
-      if (panels.areas[point - first] > 0) radiate(columns, point - start, point - first);
+  for (let panel = 0; panel < panels.areas.length; panel++) {
+    if (!(panels.areas[panel] > 0)) continue;
+    const point = panels.owners?.[panel] ?? first + panel;
+    const block = Math.floor(point / blockWidth);
+    if (values?.block !== block) {
+      signal.throwIfAborted();
+      values = { block, columns: await readFlow(storage, flow, block) };
+    }
+    const shapeBlock = Math.floor((first + panel) / blockWidth);
+    if (shape && shapes?.block !== shapeBlock)
+      shapes = { block: shapeBlock, columns: await readShape(storage, shape, shapeBlock) };
+    radiate(panel, values.columns, point % blockWidth, shapes?.columns);
   }
   return { thickness, loading };
 }
 
-type BlockColumns = FlowColumns & { shape?: Columns[] };
-
-async function readBlockOf(
+async function readFlow(
   storage: TileStorage,
   flow: SurfaceFlow,
-  shape: Matrix[] | undefined,
   block: number,
-): Promise<BlockColumns> {
+): Promise<FlowColumns> {
   const read = (scaled: Scaled): Promise<Columns> => readColumns(storage, scaled, block);
   return {
     pressure: await read(flow.pressure),
     velocity: flow.velocity && (await Promise.all(flow.velocity.map(read))),
     isMomentum: flow.isMomentum,
     density: flow.velocity && flow.density && (await read(flow.density)),
-    shape:
-      shape && (await Promise.all(shape.map((matrix) => read({ matrix, scale: 1, offset: 0 })))),
   };
 }
 
-/** Gives a function that adds the sound of one panel, which is at `column` in its block. */
+function readShape(storage: TileStorage, shape: Matrix[], block: number): Promise<Columns[]> {
+  return Promise.all(
+    shape.map((matrix) => readColumns(storage, { matrix, scale: 1, offset: 0 }, block)),
+  );
+}
+
+/** Gives a function that adds the sound of one panel, whose values are at `column` in their block. */
 function radiator(
   request: MarchRequest,
   listeners: Listener[],
-): (columns: BlockColumns, column: number, panel: number) => void {
-  const { name, panels, motion, medium, source, output } = request;
+): (panel: number, columns: FlowColumns, column: number, shape?: Columns[]) => void {
+  const { name, panels, first, motion, medium, source, output } = request;
+  const { blockWidth } = request.flow.pressure.matrix;
   const track = new Track(motion, source.frames, source.step);
   const sources = new Sources(track, medium);
   const moving = new MovingSum(sources, marginOf(!!request.shape));
@@ -107,10 +116,10 @@ function radiator(
   const fixed = still && output.step === source.step;
   const wall = fixed && !request.flow.velocity;
 
-  return (columns, column, panel) => {
+  return (panel, columns, column, shape) => {
     const centre = vectorAt(panels.centres, panel);
     const area = scale(vectorAt(panels.normals, panel), panels.areas[panel]);
-    if (columns.shape) track.followStored(columns.shape, column);
+    if (shape) track.followStored(shape, (first + panel) % blockWidth);
     else if (!wall) track.followRigid(centre, area);
     if (!(wall ? sources.readWall(columns, column) : sources.read(columns, column, still)))
       throw new InputError(

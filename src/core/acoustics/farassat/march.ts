@@ -3,6 +3,7 @@ import type { Dataset } from '../../model/dataset';
 import { blockPoints, blockShares } from '../../store/matrix';
 import type { Matrix } from '../../store/matrix';
 import { newGroup } from '../../store/storage';
+import { slicePanels } from '../panels';
 import type { Panels } from '../panels';
 import type { PanelLayout } from '../surface';
 import type { SurfaceFlow } from '../surface-flow';
@@ -60,17 +61,13 @@ async function addSurface(
   common: Common,
   signals: Signals,
 ): Promise<void> {
-  const { matrix } = flow.pressure;
+  const all = { points: panels.areas.length, blockWidth: flow.pressure.matrix.blockWidth };
   const { frames, starts } = common.output;
-  const shares = blockShares(matrix, SHARES).map((blocks) => {
-    const { start } = blockPoints(matrix, blocks[0]);
-    const { end } = blockPoints(matrix, blocks[blocks.length - 1]);
-    const own = {
-      centres: panels.centres.slice(3 * start, 3 * end),
-      normals: panels.normals.slice(3 * start, 3 * end),
-      areas: panels.areas.slice(start, end),
-    };
-    return { name: dataset.name, flow, shape, blocks, panels: own };
+  const shares = blockShares(all, SHARES).map((blocks) => {
+    const { start } = blockPoints(all, blocks[0]);
+    const { end } = blockPoints(all, blocks[blocks.length - 1]);
+    const own = slicePanels(panels, { start, end });
+    return { name: dataset.name, flow, shape, first: start, panels: own };
   });
 
   const atOnce = Math.ceil(VALUES_PER_SHARE / frames);

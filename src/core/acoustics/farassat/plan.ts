@@ -100,7 +100,7 @@ export async function planMarching(
       ...stepWarnings(timing, motion, steady),
       ...doubledMotion(perFrame, motion),
     ],
-    bytes: Math.max(...surfaces.map(({ dataset }) => shapeBytes(dataset))),
+    bytes: Math.max(...surfaces.map(({ dataset, layout }) => shapeBytes(dataset, layout))),
     run: (running) => march(running, surfaces, { motion, medium, source, output, stations }),
   };
 }

@@ -39,7 +39,7 @@ export async function storeShapeRun(
   { storage, signal }: TaskContext,
 ): Promise<void> {
   const { moving, shape, run, first } = request;
-  const count = moving.layout.points;
+  const { count } = moving.layout;
   const rows = shape.map(() => new Float64Array(run.rows * count));
   for (let row = 0; row < run.rows; row++) {
     signal.throwIfAborted();

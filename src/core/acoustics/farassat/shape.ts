@@ -20,20 +20,21 @@ function encodingFor(nodes: Matrix): Matrix['encoding'] {
   return nodes.encoding === 'float64' ? 'float64' : 'offset';
 }
 
-export function shapeBytes({ motion, geometry, time }: Dataset): number {
+export function shapeBytes({ motion, time }: Dataset, { count }: PanelLayout): number {
   if (!motion) return 0;
   const each = encodingFor(motion) === 'float64' ? 8 : 4;
-  return each * NAMES.length * geometry.sizes.length * time.frames;
+  return each * NAMES.length * count * time.frames;
 }
 
-/** Stores x, y and z of the centres, and then of the area vectors, in the blocks of `model`. */
+/** Stores x, y and z of the centres, and then of the area vectors, in blocks as wide as `model`'s. */
 export async function storeShape(
   job: Job,
   group: string,
   moving: Moving,
   model: Matrix,
 ): Promise<Matrix[]> {
-  const { points, blockWidth } = model;
+  const { blockWidth } = model;
+  const points = moving.layout.count;
   const frames = rowCount(model);
   const length = chooseRunLength(blockWidth, ROW_COST * points);
   const runs = Array.from({ length: Math.ceil(frames / length) }, (_, run) => ({

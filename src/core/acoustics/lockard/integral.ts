@@ -1,8 +1,9 @@
 // Deals the sum over panels and observers across the pool, in pieces of bounded size.
 
 import type { Job } from '../../jobs/pool';
-import { blockIndices, blockPoints, rowCount, spanLength } from '../../store/matrix';
+import { blockIndices, blockPoints, rowCount, spanLength, splitSpan } from '../../store/matrix';
 import type { Span } from '../../store/matrix';
+import { slicePanels } from '../panels';
 import type { Panels, Station } from '../panels';
 import type { SurfaceFlow } from '../surface-flow';
 import { binsBelowNyquist } from './source-spectra';
@@ -22,19 +23,23 @@ export function observersAtOnce(frames: number): number {
   return Math.ceil(MOST_SUMS / (2 * binsBelowNyquist(frames)));
 }
 
+/** The panels of each block of points, in parts that are no wider than a block. */
 export function panelBlocks(
   integral: Integral,
   { flow, panels }: Integral['surfaces'][number],
-): PanelBlock[] {
+): PanelBlock[][] {
   const { medium, dimensions, window, step } = integral;
-  return blockIndices(flow.pressure.matrix).map((block) => {
-    const { start, end } = blockPoints(flow.pressure.matrix, block);
-    const own = {
-      centres: panels.centres.slice(3 * start, 3 * end),
-      normals: panels.normals.slice(3 * start, 3 * end),
-      areas: panels.areas.slice(start, end),
-    };
-    return { flow, block, panels: own, medium, dimensions, window, step };
+  const { matrix } = flow.pressure;
+  const { owners } = panels;
+  let end = 0;
+  return blockIndices(matrix).map((block) => {
+    const points = blockPoints(matrix, block);
+    const start = end;
+    if (!owners) end = points.end;
+    else while (owners[end] < points.end) end++;
+    return splitSpan({ start, end }, matrix.blockWidth).map((part) => {
+      return { flow, block, panels: slicePanels(panels, part), medium, dimensions, window, step };
+    });
   });
 }
 
@@ -45,7 +50,7 @@ export async function integrate(
   observers: Span,
 ): Promise<Float64Array> {
   const blocks = integral.surfaces
-    .flatMap((surface) => panelBlocks(integral, surface))
+    .flatMap((surface) => panelBlocks(integral, surface).flat())
     .filter(({ panels }) => panels.areas.some((area) => area !== 0));
   const length = 2 * binsBelowNyquist(rowCount(blocks[0].flow.pressure.matrix));
   const shares = divide({ start: 0, end: blocks.length }, SHARES);

@@ -14,7 +14,7 @@ import type { Scaled, SurfaceFlow } from '../surface-flow';
 export interface PanelBlock {
   flow: SurfaceFlow;
   block: number;
-  /** Of this block alone. */
+  /** Of this block alone: all, or some if its points have several each. */
   panels: Panels;
   medium: Medium;
   dimensions: 2 | 3;
@@ -34,6 +34,11 @@ export interface SourceSpectra {
   terms: Float64Array[];
 }
 
+/** The point whose values a panel has, counted within the block. */
+export function columnOf({ flow, block, panels }: PanelBlock, panel: number): number {
+  return panels.owners ? panels.owners[panel] - block * flow.pressure.matrix.blockWidth : panel;
+}
+
 export function binsBelowNyquist(frames: number): number {
   return Math.ceil(frames / 2);
 }
@@ -50,7 +55,10 @@ export async function sourceSpectra(
     const stored = await readBlock(storage, matrix, block, { start: 0, end: frames }, Float64Array);
     const values = restoreOffsets(stored);
     for (let at = 0; at < values.length; at++) values[at] = scale * values[at] + offset;
-    return values;
+    if (!panels.owners) return values;
+    return new Float64Array(frames * width).map(
+      (_, at) => values[Math.floor(at / width) * stored.width + columnOf(request, at % width)],
+    );
   }
   const pressure = await read(flow.pressure);
   const velocity = flow.velocity && (await Promise.all(flow.velocity.map(read)));

@@ -8,7 +8,7 @@ import type { Matrix, Span } from '../../store/matrix';
 import { writeBlock } from '../../store/write-matrix';
 import type { Station } from '../panels';
 import { radiator } from './radiate';
-import { binsBelowNyquist, sourceSpectra } from './source-spectra';
+import { binsBelowNyquist, columnOf, sourceSpectra } from './source-spectra';
 import type { PanelBlock } from './source-spectra';
 
 interface SumRequest {
@@ -41,8 +41,8 @@ export async function sumPanels(request: SumRequest, context: TaskContext): Prom
   return sums;
 }
 
-function missing({ flow, block }: PanelBlock, panel: number): InputError {
-  const point = block * flow.pressure.matrix.blockWidth + panel;
+function missing(part: PanelBlock, panel: number): InputError {
+  const point = part.block * part.flow.pressure.matrix.blockWidth + columnOf(part, panel);
   return new InputError(
     `Point ${point} of the surface has missing values, and the integral needs them all. Choose parts or frames that are whole.`,
   );
@@ -88,26 +88,28 @@ export async function storeHistories(request: HistoryRequest, context: TaskConte
   await writeBlock(context.storage, output, block, values);
 }
 
-interface MapRequest extends PanelBlock {
+interface MapRequest {
+  /** All the panels of one block of points. */
+  parts: PanelBlock[];
   /** Of the one observer. */
   stations: Station[];
   /** What `sumPanels` gave for it, from all panels. */
   total: Float64Array;
   bands: Span[];
-  /** Of this block's points as they are drawn, in m². */
+  /** Of this block's points, in m². */
   sizes: Float64Array;
   share: Matrix;
   level: Matrix;
 }
 
 /**
- * A panel's share is the part of its sound that is in phase with the total, so the shares of all
- * panels add up to 100%. Its level is that of its sound alone, whatever the others do.
+ * A point's share is the part of its sound that is in phase with the total, so the shares of all
+ * points add up to 100%. Its level is that of its sound alone, whatever the others do.
  */
 export async function mapPanels(request: MapRequest, context: TaskContext): Promise<void> {
-  const { flow, panels, stations, total, bands, sizes, block } = request;
+  const { parts, stations, total, bands, sizes } = request;
+  const [{ flow, block }] = parts;
   const frames = rowCount(flow.pressure.matrix);
-  const radiate = radiator(request, await sourceSpectra(request, context), frames);
   const width = sizes.length;
   const [share, level] = [0, 1].map(() => new Float64Array(bands.length * width).fill(NaN));
   const meanProduct = (one: Float64Array, other: Float64Array, { start, end }: Span): number => {
@@ -118,16 +120,26 @@ export async function mapPanels(request: MapRequest, context: TaskContext): Prom
   const powers = bands.map((bins) => meanProduct(total, total, bins));
 
   const own = new Float64Array(total.length);
-  sizes.forEach((size, panel) => {
-    if (panels.areas[panel] === 0) return;
-    own.fill(0);
-    for (const station of stations) radiate(panel, station, own);
+  let point = -1;
+  function finishPoint(): void {
+    if (point < 0) return;
     bands.forEach((bins, band) => {
-      const at = band * width + panel;
-      share[at] = (100 * meanProduct(own, total, bins)) / powers[band] / size;
-      level[at] = decibels(meanProduct(own, own, bins) / size ** 2, REFERENCE_PRESSURE);
+      const at = band * width + point;
+      share[at] = (100 * meanProduct(own, total, bins)) / powers[band] / sizes[point];
+      level[at] = decibels(meanProduct(own, own, bins) / sizes[point] ** 2, REFERENCE_PRESSURE);
     });
-  });
+    own.fill(0);
+  }
+  for (const part of parts) {
+    const radiate = radiator(part, await sourceSpectra(part, context), frames);
+    part.panels.areas.forEach((area, panel) => {
+      if (area === 0) return;
+      if (columnOf(part, panel) !== point) finishPoint();
+      point = columnOf(part, panel);
+      for (const station of stations) radiate(panel, station, own);
+    });
+  }
+  finishPoint();
   await writeBlock(context.storage, request.share, block, share);
   await writeBlock(context.storage, request.level, block, level);
 }

@@ -10,7 +10,7 @@ import { directionName } from './findings';
 import type { Findings } from './findings';
 import { gatherPiece } from './gather';
 import type { SurfaceSource } from './gather';
-import { layOut, lump } from './lump';
+import { layOut, lump, trueSizes } from './lump';
 import type { PanelLayout } from './lump';
 import { settleNormals } from './normals';
 import { outwardSenses } from './outward';
@@ -29,6 +29,7 @@ export interface Surface extends Findings {
   /** One of each for each source. */
   panels: Panels[];
   layouts: PanelLayout[];
+  sizes: Float64Array[];
   dimensions: 2 | 3;
   span: Vector | null;
   /** The middle and the diagonal of the box round it, with the images that it touches. */
@@ -103,6 +104,7 @@ export function buildSurface(
     ...placeOf(shell),
     panels,
     layouts,
+    sizes: given.map((piece, index) => trueSizes(piece, sources[index].geometry.sizes)),
     dimensions: span ? 2 : 3,
     span,
     panelWidth,

@@ -7,6 +7,7 @@ import { InputError } from '../../model/input-error';
 import { shapeDimension } from '../../model/mesh';
 import type { MeshPoints } from '../../model/points';
 import type { Findings } from './findings';
+import { stripTriangles } from './strips';
 
 export type SurfaceSource = Pick<Dataset, 'name' | 'points' | 'geometry'>;
 
@@ -15,7 +16,7 @@ export interface Piece extends Polygons {
   name: string;
   points: MeshPoints;
   lines: boolean;
-  /** In the dataset's mesh: the cell of each face, and the number of each node. */
+  /** In the dataset's mesh: the cell of each face, which may have several, and the number of each node. */
   cellOf: Uint32Array;
   nodeOf: Uint32Array;
 }
@@ -51,9 +52,8 @@ export function gatherPiece(source: SurfaceSource, parts: string[], found: Findi
 
   const [offsets, corners, cellOf, nodeOf] = [0, 1, 2, 3].map(() => new IndexList());
   const renumbered = new Int32Array(mesh.nodes.length / 3).fill(-1);
-  function addFace(cell: number, from: number, to: number): void {
-    for (let at = from; at < to; at++) {
-      const node = mesh.connectivity[at];
+  function addFace(cell: number, ring: Iterable<number>): void {
+    for (const node of ring) {
       if (renumbered[node] < 0) {
         renumbered[node] = nodeOf.length;
         nodeOf.push(node);
@@ -65,9 +65,9 @@ export function gatherPiece(source: SurfaceSource, parts: string[], found: Findi
   }
   offsets.push(0);
   for (const cell of cells) {
-    const end = mesh.offsets[cell + 1];
-    if (!lines) addFace(cell, mesh.offsets[cell], end);
-    else for (let at = mesh.offsets[cell]; at + 1 < end; at++) addFace(cell, at, at + 2);
+    const own = mesh.connectivity.subarray(mesh.offsets[cell], mesh.offsets[cell + 1]);
+    if (!lines) for (const ring of stripTriangles(mesh, cell) ?? [own]) addFace(cell, ring);
+    else for (let at = 0; at + 1 < own.length; at++) addFace(cell, own.subarray(at, at + 2));
   }
   const used = nodeOf.toArray();
   const nodes = new Float64Array(3 * used.length);
@@ -82,6 +82,11 @@ export function gatherPiece(source: SurfaceSource, parts: string[], found: Findi
     cellOf: cellOf.toArray(),
   };
   return { name, points, lines, nodes, nodeOf: used, ...lists };
+}
+
+/** Whether a face is one of several that its cell was cut into. */
+export function isCut({ cellOf }: Piece, face: number): boolean {
+  return cellOf[face] === cellOf[face - 1] || cellOf[face] === cellOf[face + 1];
 }
 
 function noFaces(name: string): InputError {

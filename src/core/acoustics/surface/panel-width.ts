@@ -31,9 +31,9 @@ export function panelWidths(
 ): Float64Array {
   const all = widths.slice();
   let first = 0;
-  layouts.forEach(({ weights, offsets, onNodes, pointOf }, index) => {
+  layouts.forEach(({ weights, offsets, onNodes, panelOf }, index) => {
     for (let face = 0; pieces[index].points.merged && face < weights.length; face++) {
-      const area = panels[index].areas[pointOf[onNodes ? offsets[face] : face]];
+      const area = panels[index].areas[panelOf[onNodes ? offsets[face] : face]];
       all[first + face] = Math.max(all[first + face], span ? area : Math.sqrt(area));
     }
     first += weights.length;

@@ -5,7 +5,6 @@ import type { Frame, FrameBlock } from './frame';
 import { findGhosts } from './ghosts';
 import { joinMeshes, renumberCell } from './join';
 import { stitchGrid } from './stitch';
-import { splitStrips } from './strips';
 
 /** A frame's blocks as one mesh, with everything in it once. */
 export interface Assembly {
@@ -13,32 +12,22 @@ export interface Assembly {
   /** Where each of the mesh's nodes and cells lies among those written. Undefined if all are kept. */
   sources?: Record<Location, Uint32Array>;
   hasStrips: boolean;
-  ghostCells: number;
-}
-
-export function assemble(frame: Frame, name: string): Assembly {
-  const { mesh: whole, sources } = joinBlocks(frame, name);
-  const ghostCells = frame.counts.cell - whole.shapes.length;
-  const { mesh, cellSources } = splitStrips(whole);
-  if (!cellSources) return { mesh, sources, ghostCells, hasStrips: false };
-  const cell = sources ? cellSources.map((at) => sources.cell[at]) : cellSources;
-  const node = sources?.node ?? indicesWhere(frame.counts.node);
-  return { mesh, sources: { node, cell }, ghostCells, hasStrips: true };
 }
 
 /**
  * Ghost cells are left out, and the pieces of a grid stitched. Unstructured pieces keep their own
  * copies of the nodes between them, as in VTK: each copy weighs only its own side's cells.
  */
-function joinBlocks(frame: Frame, name: string): Pick<Assembly, 'mesh' | 'sources'> {
+export function assemble(frame: Frame, name: string): Assembly {
   const decoded = frame.blocks.map((block) => ({
-    mesh: block.decode(),
+    ...block.decode(),
     name: block.leaf.name || name,
   }));
+  const hasStrips = decoded.some((block) => block.hasStrips);
   const joined = joinMeshes(decoded);
   const ghosts = { node: findGhosts(frame, 'node'), cell: findGhosts(frame, 'cell') };
   const isPlain = frame.blocks.length === 1 || frame.blocks.every(({ extent }) => !extent);
-  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined };
+  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined, hasStrips };
 
   const order = { node: new IndexList(), cell: new IndexList() };
   const first = { node: 0, cell: 0 };
@@ -63,7 +52,7 @@ function joinBlocks(frame: Frame, name: string): Pick<Assembly, 'mesh' | 'source
   const node = order.node
     .toArray()
     .filter((index) => use[index] === REAL || (use[index] !== GHOST && !ghosts.node?.[index]));
-  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell } };
+  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell }, hasStrips };
 }
 
 function piecesOfEachMesh(blocks: FrameBlock[]): FrameBlock[][] {

@@ -35,7 +35,7 @@ export interface Block {
   extent?: number[];
   coordinates: Evidence;
   topology: Evidence;
-  decode(): Mesh;
+  decode(): { mesh: Mesh; hasStrips: boolean };
 }
 
 export interface DataFile {
@@ -75,7 +75,8 @@ export function unstructuredBlock(
     decode() {
       const coordinates = counts.node > 0 ? points.decode() : [];
       const list = isCloud ? vertices(counts.node) : cells.decode();
-      return unstructuredMesh(coordinates, list, fault);
+      const hasStrips = Array.prototype.includes.call(list.types, CellType.strip);
+      return { mesh: unstructuredMesh(coordinates, list, fault), hasStrips };
     },
   };
 }
@@ -109,7 +110,8 @@ export function gridBlock(
     topology: [extent.join()],
     decode() {
       if (points.isRegular) checkSize();
-      return gridMesh(counts.node > 0 ? points.decode() : [], size, fault);
+      const mesh = gridMesh(counts.node > 0 ? points.decode() : [], size, fault);
+      return { mesh, hasStrips: false };
     },
   };
 }

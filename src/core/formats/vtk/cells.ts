@@ -28,10 +28,7 @@ export type PolyData = Partial<Record<'verts' | 'lines' | 'polys' | 'strips', Ce
 /** Faces can be shared, so a few bytes could otherwise describe a list of any length. */
 const MAX_FACE_USES = 8;
 
-/**
- * One cell for each of VTK's, in VTK's order, and no parts. `points` holds x, y, z of each. Strips
- * keep VTK's type, and wait for `splitStrips`.
- */
+/** One cell for each of VTK's, in VTK's order, and no parts. `points` holds x, y, z of each. */
 export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): Mesh {
   const { types, connectivity, polyhedra } = cells;
   const nodes = toNodes(points, fault);
@@ -87,7 +84,7 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
     }
   }
 
-  function addCell(type: number, start: number, count: number): Shape | typeof CellType.strip {
+  function addCell(type: number, start: number, count: number): Shape {
     const fixed = FIXED_CELLS[type];
     if (fixed) {
       if (fixed.curved ? count < fixed.corners.length : count !== fixed.corners.length) {
@@ -122,8 +119,11 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
         addNodes(connectivity, start, start + Math.ceil(count / 2));
         return Shape.polygon;
       case CellType.strip:
-        addNodes(connectivity, start, start + count);
-        return CellType.strip;
+        // Its outline: out along the odd nodes and back along the even ones.
+        addNode(connectivity[start]);
+        for (let at = 1; at < count; at += 2) addNode(connectivity[start + at]);
+        for (let at = (count - 1) & ~1; at > 0; at -= 2) addNode(connectivity[start + at]);
+        return Shape.polygon;
       case CellType.pentagonalPrism:
       case CellType.hexagonalPrism:
         return addPrism(type === CellType.pentagonalPrism ? 5 : 6, start, count);

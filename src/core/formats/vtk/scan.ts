@@ -10,10 +10,10 @@ import type { Location } from './block';
 import { chooseClock } from './clock';
 import { completeFrames } from './complete-frames';
 import { areAlike, fingerprintOf } from './fingerprint';
+import type { Frame } from './frame';
 import { type Plan, planSeries } from './plans';
 import type { VtkLayout, VtkStep } from './read';
 import { sampleSeries } from './samples';
-import { STRIPS_NOTE } from './strips';
 import { toRuns } from './values';
 import { findVariables } from './variables';
 
@@ -57,7 +57,7 @@ async function scanPlan(
     frames.map(({ number }) => number),
     samples.map(({ planned, time }) => ({ number: planned.number, stamp: planned.stamp ?? time })),
   );
-  const notes = [...plan.notes, ...complete.notes, ...cutNotes, ...meshNotes(assembly)];
+  const notes = [...plan.notes, ...complete.notes, ...cutNotes, ...meshNotes(first, assembly)];
   if (first.endsInNumber && later.length === 0) {
     const text = `${first.path} ends without a line end, so its last number may be cut short.`;
     notes.push({ kind: 'caution', text });
@@ -118,12 +118,17 @@ async function scanPlan(
   });
 }
 
-function meshNotes({ ghostCells, hasStrips }: Assembly): Note[] {
+function meshNotes(frame: Frame, { mesh, hasStrips }: Assembly): Note[] {
   const notes: Note[] = [];
-  if (ghostCells > 0) {
-    const text = `Left out ${formatCount(ghostCells, 'ghost cell')}, so that no place counts twice.`;
+  const ghosts = frame.counts.cell - mesh.shapes.length;
+  if (ghosts > 0) {
+    const text = `Left out ${formatCount(ghosts, 'ghost cell')}, so that no place counts twice.`;
     notes.push({ kind: 'skipped', text });
   }
-  if (hasStrips) notes.push(STRIPS_NOTE);
+  if (hasStrips) {
+    const text =
+      'Triangle strips are drawn and measured by their outlines, which is exact only where they are flat. Apply Triangulate in ParaView to avoid this.';
+    notes.push({ kind: 'caution', text });
+  }
   return notes;
 }

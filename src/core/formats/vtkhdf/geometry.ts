@@ -4,7 +4,6 @@ import { polyDataCells, unstructuredMesh } from '../vtk/cells';
 import type { CellArray, Cells, Fault } from '../vtk/cells';
 import { gridMesh, imagePoints } from '../vtk/grid';
 import { joinMeshes } from '../vtk/join';
-import { type Split, splitStrips } from '../vtk/strips';
 import { sum } from './block';
 import type { Block } from './block';
 import type { Values } from './values';
@@ -19,11 +18,10 @@ const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 const NODE_BYTES = 24;
 
 /** The first step's geometry, with a part for each block. */
-export function readMesh(blocks: Block[]): Split {
-  const named = blocks.flatMap((block) =>
-    readPartitions(block).map((mesh) => ({ name: block.name, mesh })),
+export function readMesh(blocks: Block[]): Mesh {
+  return joinMeshes(
+    blocks.flatMap((block) => readPartitions(block).map((mesh) => ({ name: block.name, mesh }))),
   );
-  return splitStrips(joinMeshes(named));
 }
 
 function readPartitions(block: Block): Mesh[] {

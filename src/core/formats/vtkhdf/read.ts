@@ -2,7 +2,6 @@ import { isInputError } from '../../model/input-error';
 import type { FrameRun, Piece } from '../format';
 import type { FileSet } from '../source';
 import { reopen } from '../text/open';
-import { gather } from '../vtk/values';
 import type { Slice } from './arrays';
 import type { Block, Location } from './block';
 import { findBlocks } from './find-blocks';
@@ -16,8 +15,6 @@ export interface VtkHdfLayout {
   counts: number[];
   /** As stored, for each variable. */
   components: number[];
-  /** Where strips were cut up, the written cell that each cell takes its values from. */
-  sources?: Uint32Array;
   /** How many nodes the mesh has, if it moves; else 0. */
   movingNodes: number;
 }
@@ -77,7 +74,7 @@ function followNodes(blocks: Block[], step: number, count: number): FrameRun['no
 
 function readFrame(
   hdf5: Hdf5,
-  { location, counts, components, sources }: VtkHdfLayout,
+  { location, counts, components }: VtkHdfLayout,
   frame: VtkHdfFrame,
   wanted?: boolean[],
 ): FrameRun {
@@ -98,7 +95,7 @@ function readFrame(
     const columns = readColumns(hdf5, slices, counts, width);
     if (widened(width) > width) columns.push(columns[0].map((value) => 0 * Math.abs(value)));
     for (const column of columns) for (const point of missing) column[point] = NaN;
-    return columns.map((column) => gather(column, sources));
+    return columns;
   });
   return { times: Float64Array.of(frame.time), values };
 }

@@ -1,7 +1,7 @@
+import type { Mesh } from '../../model/mesh';
 import { distinctNotes } from '../../model/note';
 import type { Note } from '../../model/note';
 import type { Piece, Recording } from '../format';
-import { type Split, STRIPS_NOTE } from '../vtk/strips';
 import type { StoredArray } from './arrays';
 import type { Location } from './block';
 import { LOCATIONS } from './contents';
@@ -17,8 +17,9 @@ export interface Frame {
   time: number;
 }
 
-export interface Sequence extends Split {
+export interface Sequence {
   name: string;
+  mesh: Mesh;
   frames: Frame[];
   clock: Recording['clock'];
   moves: boolean;
@@ -43,7 +44,7 @@ export function buildRecordings(sequence: Sequence): VtkHdfRecording[] {
 }
 
 function buildRecording(
-  { name, mesh, cellSources, frames, clock, moves }: Sequence,
+  { name, mesh, frames, clock, moves }: Sequence,
   location: Location,
 ): VtkHdfRecording {
   const slicesOf = ({ contents, step }: Frame, { name, components }: Variable): Slices =>
@@ -76,7 +77,7 @@ function buildRecording(
   );
   const whole = frames.filter((frame) => variables.every((variable) => isWhole(frame, variable)));
 
-  const notes: Note[] = cellSources ? [STRIPS_NOTE] : [];
+  const notes: Note[] = [];
   const skip = (text: string): void => void notes.push({ kind: 'skipped', text });
   const left = candidates.filter((variable) => !variables.includes(variable));
   if (left.length > 0) {
@@ -114,7 +115,6 @@ function buildRecording(
     notes,
     layout: {
       location,
-      sources: location === 'cell' ? cellSources : undefined,
       movingNodes: moves ? mesh.nodes.length / 3 : 0,
       counts: frames[0].contents[location].map(({ count }) => count),
       components: variables.map(({ components }) => components),

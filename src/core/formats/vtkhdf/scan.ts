@@ -84,7 +84,7 @@ async function openPlan(plan: Plan, files: FileSet): Promise<VtkHdfRecording[]> 
     work: (blocks: Block[]) => Result,
   ): Promise<Result> =>
     withHdf5(reopen(files, contents.path), (hdf5) => work(findBlocks(hdf5, name)));
-  const { mesh, cellSources } = await inFrame(frames[0], readMesh);
+  const mesh = await inFrame(frames[0], readMesh);
   if (mesh.nodes.length === 0)
     throw fileError(frames[0].contents.path, 'It holds no points.', 'Check what was exported.');
 
@@ -107,7 +107,7 @@ async function openPlan(plan: Plan, files: FileSet): Promise<VtkHdfRecording[]> 
     }
     moves ||= nodes !== original.nodes;
   }
-  return buildRecordings({ ...plan, mesh, cellSources, moves });
+  return buildRecordings({ ...plan, mesh, moves });
 }
 
 function checkCounts(first: Contents, later: Contents): void {
