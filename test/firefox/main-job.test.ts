@@ -57,7 +57,7 @@ test('the mirror gives its levels, a picture, a movie and a result that is there
   await app.click('Octave', 'radio');
   await app.type('Band to', 88.39);
   await app.type('Band from', 44.19);
-  await expect.poll(() => app.text('aside')).toMatch(/88\.39 Hz 125\.33 dB.*88\.39 Hz 141\.97 dB/);
+  await expect.poll(() => app.text('aside')).toMatch(/octave 125\.33 dB.*63 Hz octave 141\.97 dB/);
 
   await openExport(app, 'Picture');
   await app.click('Save picture');
