@@ -32,7 +32,7 @@ export interface Spectrum {
 }
 
 /** How spectra are shown. Overlaid datasets follow it, each with its own bins and density. */
-interface Presentation {
+export interface Presentation {
   resolution: Resolution;
   perHertz: boolean;
   /** Power itself, in place of its level. */
