@@ -64,6 +64,7 @@ test('the mirror gives its levels, a picture, a movie and a result that is there
   expectField(decode(await app.downloaded('png'))[0]);
 
   await openExport(app, 'Movie');
+  await app.page.locator('dialog ::-p-text(More settings)').click();
   await app.type('Frame rate', 5);
   await app.type('Duration', 1);
   // Whether Firefox can encode H.264 depends on the system.
@@ -77,7 +78,8 @@ test('the mirror gives its levels, a picture, a movie and a result that is there
 
   await app.command('Calculate', 'New calculation');
   await app.click('Run');
-  await app.click('Save as .csv');
+  await app.click('Save as…');
+  await app.page.locator('[role=menu] ::-p-text(CSV)').click();
   const rows = readFileSync(await app.downloaded('csv'), 'utf8').match(/^1226,.*/gm) ?? [];
   expect(rows.map((row) => Number(row.split(',').at(-1)))).toEqual(
     OCTAVES.map((level) => expect.closeTo(level, 2)),
