@@ -23,7 +23,7 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
 }) => {
   const outcome = page.getByRole('group', { name: 'What follows from the settings' });
   await expect(outcome).toContainText(
-    /Averages\s*7.*Δf\s*15.63 Hz.*Nyquist frequency\s*500 Hz.*800 points/,
+    /800 points.*Averages\s*7.*Δf\s*15.63 Hz.*Nyquist frequency\s*500 Hz/,
   );
   await expect(page.getByLabel('Probe radius')).toHaveCount(0);
 

@@ -161,7 +161,7 @@ test('a project is set up with no files, edited, and run on one case and then an
   await keyboard.press('Delete');
 
   await app.drop(app.write({ 'caseA/monitors/microphone.csv': toneTable(2) }));
-  expect(await exported(app, () => app.button('Run all').click())).toBeCloseTo(2, 2);
+  expect(await exported(app, () => app.button(/^Run all$/).click())).toBeCloseTo(2, 2);
 
   await app.onNode('rms', 'Edit parameters…');
   await page.getByRole('form', { name: 'Calculate' }).getByLabel('Density').fill('3');

@@ -26,10 +26,10 @@ test('an ambiguous table shows its columns, and the time column and units can be
 
   await preview.getByLabel('Time column', { exact: true }).selectOption('Column 3');
   await expect(app.fact('Nyquist frequency')).toHaveText('1 Hz');
+  await app.section('Read as').click();
   await page.getByRole('complementary').getByLabel('Unit of the time column').selectOption('ms');
   await expect(app.button(/250.0 Hz\s+6.0 dB tone/)).toBeVisible();
 
-  await app.section('Read as').click();
   await page.getByLabel('Unit in the files').selectOption('kPa');
   await expect(app.fact('Overall')).toHaveText('160.00 dB');
   await app.type('Calibration factor', 0.1);
