@@ -1,4 +1,4 @@
-// Remakes the sample cards and the pictures in docs/ from the built app, or those of the samples named.
+// Remakes the sample cards and the pictures in docs/ from the built app, or only those named.
 import { writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import type { Page } from '@playwright/test';
@@ -12,15 +12,38 @@ const MIRROR_FRAME = 250;
 const server = await preview({ preview: { host: '127.0.0.1' } });
 const browser = await chromium.launch(launchOptions());
 
-async function openSample(title: string, deviceScaleFactor = 1): Promise<Page> {
+async function openApp(deviceScaleFactor = 1): Promise<Page> {
   const page = await browser.newPage({
     viewport: { width: 1440, height: 860 },
     deviceScaleFactor,
     reducedMotion: 'reduce',
   });
   await page.goto(server.resolvedUrls?.local[0] ?? '');
+  return page;
+}
+
+async function openSample(title: string, deviceScaleFactor = 1): Promise<Page> {
+  const page = await openApp(deviceScaleFactor);
   await page.getByRole('button', { name: title }).click();
   return page;
+}
+
+async function openArchive(name: string): Promise<Page> {
+  const page = await openApp();
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Choose files' }).click();
+  await (await chooser).setFiles(`public/samples/${name}.zip`);
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  return page;
+}
+
+async function savePage(page: Page, name: string): Promise<void> {
+  await page
+    .locator(':focus')
+    .evaluateAll((all: HTMLElement[]) => all.forEach((one) => one.blur()));
+  await page.mouse.move(0, 0);
+  await settle(page);
+  await page.screenshot({ path: `docs/images/${name}.png` });
 }
 
 async function openField(title: string, frame: number): Promise<Page> {
@@ -69,14 +92,12 @@ async function writeCard(page: Page, id: string, png: Buffer): Promise<void> {
 async function mirror(): Promise<void> {
   const page = await openField('Side mirror', MIRROR_FRAME);
   await page.getByText('isosurfaces at').waitFor();
-  await settle(page);
-  await page.screenshot({ path: 'docs/images/mirror.png' });
+  await savePage(page, 'mirror');
   await saveCard(page, 'mirror');
   await page.getByRole('radio', { name: '3D view' }).check();
   await page.getByLabel('Isosurfaces').uncheck();
   await page.getByLabel('Volume rendering').check();
-  await settle(page);
-  await page.screenshot({ path: 'docs/images/rendering.png' });
+  await savePage(page, 'rendering');
 }
 
 async function cylinder(): Promise<void> {
@@ -100,8 +121,28 @@ async function method(): Promise<void> {
   await writeCard(page, 'method', await page.locator('canvas').screenshot({ style }));
 }
 
+async function loudest(): Promise<void> {
+  const page = await openArchive('mirror');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await page.getByRole('radio', { name: 'Octave', exact: true }).check();
+  for (let band = 0; band < 3; band++) await page.keyboard.press(']');
+  await page.getByRole('button', { name: 'Pin the loudest' }).click();
+  await savePage(page, 'loudest');
+}
+
+async function directivity(): Promise<void> {
+  const page = await openArchive('cylinder-far-field');
+  await page.getByRole('button', { name: 'Far field…' }).click();
+  const settings = { 'Stream, Mach': '0.2', 'Speed of sound': '343.26', Radius: '1' };
+  for (const [label, text] of Object.entries(settings)) await page.getByLabel(label).fill(text);
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await page.getByText('Source enlarged').waitFor();
+  await savePage(page, 'directivity');
+}
+
+const SHOTS = { mirror, cylinder, propeller, method, loudest, directivity };
 const asked = process.argv.slice(2);
-for (const [id, shoot] of Object.entries({ mirror, cylinder, propeller, method }))
+for (const [id, shoot] of Object.entries(SHOTS))
   if (asked.length === 0 || asked.includes(id)) await shoot();
 
 await browser.close();

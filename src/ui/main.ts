@@ -7,6 +7,8 @@ import { theme } from './state/theme.svelte';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
+import './styles/menus.css';
+import './styles/tables.css';
 
 // With an await at the top level, the bundler would have to cut the first script into many.
 async function start(): Promise<void> {

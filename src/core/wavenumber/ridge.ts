@@ -1,5 +1,6 @@
 // The convection velocity: the line k = ω s through the origin on which most bins' peaks lie.
 
+import { thinnedTo } from '../model/lists';
 import type { Pair } from '../model/waves';
 import type { WindowName } from '../signal/windows';
 import { aliasOf, isPatch, pairOf, wavenumberSteps } from './grid';
@@ -34,7 +35,7 @@ const ALIAS_HANDICAP = 1.5;
 
 /** Null where the peaks agree on no line. `bins` are all those of the transform, in order. */
 export function findRidge(bins: BinPeak[], grid: Grid, window: WindowName): Ridge | null {
-  const votes = spread(ownBins(bins, window), MOST_VOTES);
+  const votes = thinnedTo(ownBins(bins, window), MOST_VOTES);
   if (votes.length === 0) return null;
   const { spacings } = grid;
   const steps = wavenumberSteps(grid);
@@ -55,7 +56,7 @@ export function findRidge(bins: BinPeak[], grid: Grid, window: WindowName): Ridg
   };
 
   let best = { slowness: [0, 0] as Pair, score: 0 };
-  for (const vote of spread(votes, MOST_PROPOSERS)) {
+  for (const vote of thinnedTo(votes, MOST_PROPOSERS)) {
     for (const orders of aliasOrders(grid, votes.length)) {
       const slowness = pairOf(
         (axis) => (vote.peak[axis] + (2 * Math.PI * orders[axis]) / spacings[axis]) / omega(vote),
@@ -120,9 +121,4 @@ function ownBins(bins: BinPeak[], window: WindowName): Vote[] {
       if (leaks(other, bin)) return false;
     return true;
   });
-}
-
-function spread<T>(items: T[], most: number): T[] {
-  const stride = Math.ceil(items.length / most);
-  return items.filter((_, at) => at % stride === 0);
 }

@@ -3,12 +3,13 @@
 
   interface Props {
     title: string;
+    wide?: boolean;
     /** Called on Escape. The owner closes the dialog by no longer showing it. */
     onclose: () => void;
     children: Snippet;
   }
 
-  let { title, onclose, children }: Props = $props();
+  let { title, wide, onclose, children }: Props = $props();
   const id = $props.id();
 
   function show(dialog: HTMLDialogElement): () => void {
@@ -21,7 +22,7 @@
   }
 </script>
 
-<dialog aria-labelledby={id} oncancel={() => onclose()} {@attach show}>
+<dialog class:wide aria-labelledby={id} oncancel={() => onclose()} {@attach show}>
   <h2 {id}>{title}</h2>
   {@render children()}
 </dialog>
@@ -39,6 +40,10 @@
     font-size: var(--text-body);
     /* The status bar, for one, makes its own controls smaller. */
     --control-height: 28px;
+  }
+
+  .wide {
+    width: min(940px, 100vw - 24px);
   }
 
   dialog::backdrop {

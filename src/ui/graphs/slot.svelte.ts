@@ -5,7 +5,7 @@ import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
 import { fixedScale } from '../why/reading';
 import type { Comparison, Source } from './comparison.svelte';
-import { withBandTicks } from './figure/spectrum';
+import { withBandTicks } from './figure/spectrum-axes';
 import { allowsLog } from './figure/value-axis';
 import type { GraphKind } from './graph-kind';
 import type { GraphSettings } from './settings.svelte';

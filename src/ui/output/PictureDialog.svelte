@@ -5,6 +5,7 @@
   import { encodableFormats, MOVIE_FORMATS } from '../../viz/output/recorder';
   import type { MovieFormat } from '../../viz/output/recorder';
   import { wholeBetween } from '../controls/checks';
+  import Dialog from '../controls/Dialog.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import Progress from '../controls/Progress.svelte';
   import Segmented from '../controls/Segmented.svelte';
@@ -34,8 +35,6 @@
   const darkroom = new Darkroom();
   onDestroy(() => darkroom.cancel());
 
-  // Closing it, rather than only removing it, gives the focus back.
-  let dialog: HTMLDialogElement;
   let size = $state.raw({ width: 1920, height: 1080 });
   let background = $state(theme.dark ? 'dark' : 'light');
   let clip = $state.raw(untrack(() => defaultClip(studio)));
@@ -80,7 +79,7 @@
   async function save(): Promise<void> {
     const name = `${studio.name}.${isMovie ? format : 'png'}`;
     download(await (isMovie ? movie() : picture()), name);
-    dialog.close();
+    onclose();
   }
 
   async function copy(): Promise<void> {
@@ -90,13 +89,7 @@
   }
 </script>
 
-<dialog
-  bind:this={dialog}
-  aria-labelledby="picture-title"
-  {onclose}
-  {@attach (element) => element.showModal()}
->
-  <h2 id="picture-title">Export a {kind}</h2>
+<Dialog title="Export a {kind}" wide {onclose}>
   <div class="body">
     <FigurePreview {studio} {darkroom} {look} position={isMovie ? clip.from : position} />
     <fieldset disabled={darkroom.activity !== null}>
@@ -146,7 +139,7 @@
           Copied to the clipboard.
         {/if}
       </p>
-      <button class="button" onclick={() => dialog.close()}>Close</button>
+      <button class="button" onclick={onclose}>Close</button>
       {#if !isMovie && 'ClipboardItem' in window}
         <button class="button" onclick={() => darkroom.watch(copy())}>Copy</button>
       {/if}
@@ -159,27 +152,9 @@
       </button>
     {/if}
   </div>
-</dialog>
+</Dialog>
 
 <style>
-  dialog {
-    width: min(940px, 100vw - 24px);
-    padding: 20px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius-large);
-    background: var(--panel);
-    box-shadow: var(--shadow);
-    color: inherit;
-  }
-
-  dialog::backdrop {
-    background: #0006;
-  }
-
-  h2 {
-    font-size: 16px;
-  }
-
   .body {
     display: flex;
     flex-wrap: wrap;

@@ -8,6 +8,7 @@
   import { planeOf } from '../state/look.svelte';
   import { ownTask } from '../state/own-task';
   import { theme } from '../state/theme.svelte';
+  import Caption from './Caption.svelte';
   import PanelMarks from './PanelMarks.svelte';
   import type { Framed } from './setting';
   import ViewTools from './ViewTools.svelte';
@@ -133,13 +134,7 @@
       {/if}
     </div>
     <div class="floating caption" bind:offsetHeight={captionHeight}>
-      <h2>{title}</h2>
-      {#if subtitle}<p class="small soft">
-          <!-- A line breaks between its parts, and not between a number and its unit. -->
-          {#each subtitle.split(/(?<= ·) /) as part, index (index)}{index > 0 ? ' ' : ''}<span>
-              {part}
-            </span>{/each}
-        </p>{/if}
+      <Caption {title} {subtitle} />
     </div>
     <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
     <div class="legends" bind:offsetWidth={legendsWidth}>{@render legends?.()}</div>
@@ -256,15 +251,5 @@
     top: 10px;
     left: 10px;
     max-width: min(max(26%, 204px), 100% - var(--legends) - 28px);
-  }
-
-  .caption span {
-    display: inline-block;
-  }
-
-  h2 {
-    font-size: var(--text-body);
-    font-weight: 600;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -37,14 +37,14 @@ export async function askAgainst(
   // A spectrum on screen may do without averages, but coherence cannot.
   const isTooWide = segmentCount(frames, shown, defaultOverlap(shown)) < FEWEST_SEGMENTS;
   const grid = { width: isTooWide ? Math.max(2, largestSmoothLength(frames / 4)) : shown, step };
-  const moves = question.name === 'coherent-field';
+  const { moves } = question;
   const top = SINC_EDGE * nyquist(reference.step ?? 0);
   const settings = {
     ...settingsOnScreen(exploration, question.name),
     ...(isTooWide && { width: String(grid.width) }),
     ...reference.settings,
     bands: !band ? 'single' : moves ? spelt(band) : bandsAround(band, grid, top),
-    ...(question.name === 'coherent-power' && { value: 'db' }),
+    ...question.settings,
   };
   const name = `${question.label.toLowerCase()} (${reference.name})`;
 

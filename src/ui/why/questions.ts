@@ -4,12 +4,22 @@ import Link2 from '@lucide/svelte/icons/link-2';
 import RotateCw from '@lucide/svelte/icons/rotate-cw';
 import Volume1 from '@lucide/svelte/icons/volume-1';
 import Waves from '@lucide/svelte/icons/waves';
+import type { Settings } from '../../core/analysis/parameter';
 import { canBeReference } from '../../core/analysis/reference/parameters';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { workspace } from '../state/workspace.svelte';
+import type { Action } from './action';
 
-export const QUESTIONS = [
+export interface Question extends Pick<Action, 'label' | 'help' | 'icon'> {
+  /** Of the calculation that answers it. */
+  name: string;
+  settings?: Settings;
+  /** Its answer is a signal in the band, and not a value for each band. */
+  moves?: boolean;
+}
+
+export const QUESTIONS: Question[] = [
   {
     name: 'coherence',
     label: 'Coherence',
@@ -21,6 +31,7 @@ export const QUESTIONS = [
     label: 'Coherent level',
     help: 'How loud is the part that goes with the reference?',
     icon: Volume1,
+    settings: { value: 'db' },
   },
   {
     name: 'phase',
@@ -33,10 +44,9 @@ export const QUESTIONS = [
     label: 'Coherent field',
     help: 'How does the part that goes with the reference move?',
     icon: Waves,
+    moves: true,
   },
-] as const;
-
-export type Question = (typeof QUESTIONS)[number];
+];
 
 /** The other datasets that have signals, and its own if that has other variables. */
 export function holdersOfReferences({ entry, choices }: Exploration): Entry[] {

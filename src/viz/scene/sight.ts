@@ -14,7 +14,7 @@ export interface Hit {
 }
 
 /** The distances along `ray` that `clip` leaves. `near` exceeds `far` if there are none. */
-export function unclipped(ray: Ray, clip: Plane | null): Stretch {
+function unclipped(ray: Ray, clip: Plane | null): Stretch {
   const whole = { near: 0, far: Infinity };
   if (!clip) return whole;
   const start = clip.distanceToPoint(ray.origin);

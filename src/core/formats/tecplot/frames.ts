@@ -1,4 +1,5 @@
 import { formatCount } from '../../model/format-number';
+import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Series } from '../series';
 import type { FileSet } from '../source';
@@ -26,13 +27,6 @@ export function cutShortNote(path: string): Note {
     kind: 'skipped',
     text: `The last frame in ${path} is cut short, and was dropped. The solver may still be running.`,
   };
-}
-
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items)
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
 }
 
 /** Sorts the zones of a series into frames: one sequence, unless strands run at different rates. */

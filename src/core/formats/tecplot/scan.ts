@@ -1,11 +1,12 @@
 import { fileError, isInputError } from '../../model/input-error';
+import { groupBy } from '../../model/lists';
 import type { Recording, Scan } from '../format';
 import { groupSeries, type Series } from '../series';
 import { fileName, folderOf, type FileSet, type SourceFile } from '../source';
 import { HEAD_BYTES } from '../text/lines';
 import { openEach, reopen } from '../text/open';
 import { openFields } from './fields';
-import { cutShortNote, groupBy, type Frame } from './frames';
+import { cutShortNote, type Frame } from './frames';
 import { joinGrid } from './grid-file';
 import { isHistory, openHistories, type HistoryLayout } from './history';
 import { openFile, type Earlier, type TecplotFile } from './open-file';

@@ -12,14 +12,9 @@
   import type { Choices } from '../../../state/choices.svelte';
   import { theme } from '../../../state/theme.svelte';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
-  import {
-    frequencyLines,
-    labelShare,
-    levelAxis,
-    levelSymbol,
-    powerReading,
-  } from '../../figure/spectrum';
+  import { frequencyLines, levelSymbol, powerReading } from '../../figure/spectrum';
   import type { Presentation, Spectrum } from '../../figure/spectrum';
+  import { labelShare, levelAxis } from '../../figure/spectrum-axes';
   import { formatValue, valueAxis } from '../../figure/value-axis';
   import Graph from '../../plot/Graph.svelte';
   import { Zoom } from '../../plot/zoom.svelte';
