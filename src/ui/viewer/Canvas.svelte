@@ -194,6 +194,7 @@
   }
 
   .tiled .caption {
+    width: auto;
     max-width: max(40%, 100% - 220px);
   }
 
@@ -250,6 +251,6 @@
   .caption {
     top: 10px;
     left: 10px;
-    max-width: min(max(26%, 204px), 100% - var(--legends) - 28px);
+    width: min-content;
   }
 </style>

@@ -23,4 +23,11 @@
     display: inline-block;
     white-space: pre-wrap;
   }
+
+  /* The box is then as wide as its longest line, and hides no more of the picture than it must. */
+  h2,
+  span {
+    width: max-content;
+    max-width: min(320px, 100cqw - var(--legends) - 48px);
+  }
 </style>
