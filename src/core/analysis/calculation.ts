@@ -48,7 +48,8 @@ export interface Method {
   /** For coherence. Only the plan asks for it, and not each block. */
   chance?(): NonNullable<Against['chance']>;
   /**
-   * For each output, band and frame in turn, a row of the block's points. It may use up `signals`.
+   * For each output, band and frame in turn, a row of the block's points. It may use up `signals`,
+   * whose values are differences from their points' offsets.
    * `reference` has a value for each frame, or is empty if the function takes none.
    */
   compute(signals: Block<Float64Array>, kernel: Kernel, reference: Float64Array): Float64Array;

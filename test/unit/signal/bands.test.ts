@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BAND_RATIOS, binsIn, proportionalBands } from '../../../src/core/signal/bands';
+import {
+  BAND_RATIOS,
+  binsIn,
+  octaveCentres,
+  proportionalBands,
+  standardBand,
+} from '../../../src/core/signal/bands';
 import type { ProportionalDivision } from '../../../src/core/signal/bands';
 import {
   largestSmoothLength,
@@ -66,4 +72,23 @@ test('the default width gives at least seven averages (six if it is odd), unless
     );
   }
   expect([16, 100, 512].map(smoothingWidth)).toEqual([16, 64, 128]);
+});
+
+test('a standard band is known by its limits to four digits, and no other range is', () => {
+  expect(standardBand({ low: 44.19, high: 88.39 })).toEqual({ division: 'octave', nominal: 63 });
+  expect(standardBand({ low: 890.9, high: 1122 })).toEqual({ division: 'third', nominal: 1000 });
+  // The last is an octave wide, but lies between two standard ones.
+  for (const [low, high] of [
+    [44, 88],
+    [0, 88.39],
+    [44.19, 176.8],
+    [62.5, 125],
+  ])
+    expect(standardBand({ low, high })).toBeNull();
+});
+
+test('octaves are marked at the centres of ISO 266, and 1 kHz stays when they are thinned', () => {
+  const range = { low: 20, high: 5000 };
+  expect(octaveCentres(range, 1)).toEqual([31.5, 63, 125, 250, 500, 1000, 2000, 4000]);
+  expect(octaveCentres(range, 2)).toEqual([63, 250, 1000, 4000]);
 });
