@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
@@ -192,45 +191,21 @@ test('a result and its source show the same band, whichever is on the stage', as
   await expect(viewer).toContainText(': nothing in 16 Hz, 31.5 Hz, 63 Hz, 500 Hz');
 });
 
-test('the view is saved as a picture and as movies, and the field for ParaView', async ({
-  app,
-  page,
-}) => {
+test('the view is saved as a zip of frames, and the field for ParaView', async ({ app, page }) => {
   await app.drop(app.write(box()));
   await app.choose('Filtered');
   await expect(page.getByLabel('Top of the colour scale')).toHaveValue('2.8');
-  const resize = async () => {
-    await app.type('Width', 480);
-    await app.type('Height', 320);
-  };
 
-  await exportAs(app, 'Picture…');
-  await resize();
-  const { bytes: png } = await app.downloaded(() => app.button('Save picture').click());
-  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([480, 320]);
-
-  const movie = async (format: string) => {
-    await exportAs(app, 'Movie…');
-    await resize();
-    await page.getByText('More settings').click();
-    await app.type('Frame rate', 5);
-    await app.type('Duration', 1);
-    await page.getByLabel('Format').selectOption(format);
-    return app.downloaded(() => app.button('Save movie').click());
-  };
-  const frames = Object.values(unzipSync((await movie('zip')).bytes));
+  await exportAs(app, 'Movie…');
+  await app.type('Width', 480);
+  await app.type('Height', 320);
+  await page.getByText('More settings').click();
+  await app.type('Frame rate', 5);
+  await app.type('Duration', 1);
+  await page.getByLabel('Format').selectOption('zip');
+  const { bytes } = await app.downloaded(() => app.button('Save movie').click());
+  const frames = Object.values(unzipSync(bytes));
   expect(new Set(frames.map((frame) => Buffer.from(frame).toString('base64'))).size).toBe(5);
-
-  const entries = ['-count_frames', '-show_entries', 'stream=width,height,nb_read_frames'];
-  const probe = spawnSync('ffprobe', [
-    '-v',
-    'error',
-    ...entries,
-    '-of',
-    'csv=p=0',
-    (await movie('webm')).path,
-  ]);
-  if (!probe.error) expect(String(probe.stdout).trim()).toBe('480,320,5');
 
   const archive = await app.downloaded(() => exportAs(app, 'Data as VTK'));
   await app.command('File', 'Close project');

@@ -44,6 +44,9 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await visitor.command('Movie');
     await shrink();
     await visitor.type('Duration', 0.2);
+    await visitor.reach(page.getByLabel('Format'));
+    await page.keyboard.type('WebM');
+    await expect(page.getByLabel('Format')).toHaveValue('webm');
     await visitor.look('movie');
     const { path } = await app.downloaded(() => visitor.press(app.button('Save movie')));
     const entries = ['-count_frames', '-show_entries', 'stream=width,height,nb_read_frames'];
