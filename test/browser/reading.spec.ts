@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { gridCase } from '../support/ensight';
-import { expectNumber, test } from './app';
+import { expectNumber, test, toneTable } from './app';
 
 /** 2 rms at an eighth of the frame rate. */
 const tone = (frame: number) => 2 * Math.SQRT2 * Math.sin((2 * Math.PI * frame) / 8);
@@ -179,4 +179,16 @@ test('a large import asks what to read first, and starts only what fits', async 
   await expect(app.fact('Frames')).toHaveText('8');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
   await expect(page.getByLabel('Variable').getByRole('option')).toHaveText(['p']);
+});
+
+test('a column with no unit is said to be in Pa, and can then be weighted', async ({ app }) => {
+  await app.drop(app.write({ 'bare.csv': toneTable(2, 'Kanal 1') }));
+  await expect(app.fact('Overall')).toHaveText('6.02 dB');
+  await expect(app.button(/^dB\(A\)$/)).toBeDisabled();
+  await app.button('It is in Pa').click();
+  await expect(app.fact('Overall')).toHaveText('100.00 dB');
+  await app.button(/^dB\(A\)$/).click();
+  await app.typeBand(100, 150);
+  // IEC 61672-1 takes 16.19 dB off at 125 Hz.
+  await expectNumber(app.fact('Band, A-weighted'), 83.81, 0.02);
 });

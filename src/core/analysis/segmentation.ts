@@ -53,12 +53,12 @@ export function segmentParameters(width: WidthRule, window: WindowName): Segment
   return {
     width: {
       label: 'Segment width',
-      help: 'Frames in each transform. Smoothing takes about a quarter of the record, and so averages seven segments. The longest fast width (max-optimal) is a product of 2, 3 and 5.',
+      help: 'Frames in each transform. About a quarter of the record (smoothing) gives seven segments to average. The longest fast width (max-optimal) is a product of 2, 3 and 5.',
       fallback: width,
       control: {
         kind: 'choice',
         options: optionsOf({
-          smoothing: 'Smoothing',
+          smoothing: 'About a quarter',
           max: 'Whole record',
           'max-optimal': 'Longest fast',
         }),

@@ -35,7 +35,12 @@
     </div>
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-  <div class="details small" tabindex="0" aria-busy={isChecking}>
+  <div
+    class="details small"
+    class:tall={isChecked && (outlook?.cautions.length ?? 0) > 1}
+    tabindex="0"
+    aria-busy={isChecking}
+  >
     {#if objection}
       <p class="objection" role="alert">{objection.message}</p>
     {:else if outlook}
@@ -86,6 +91,11 @@
     padding-bottom: 10px;
     mask: linear-gradient(0deg, transparent, black 14px);
     scrollbar-width: thin;
+  }
+
+  /* Warnings come before the settings do. */
+  .tall {
+    height: 30vh;
   }
 
   .verdict {

@@ -1,5 +1,5 @@
-import { tick } from 'svelte';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
+import { rescueFocus } from '../controls/rescue-focus';
 import { workspace } from '../state/workspace.svelte';
 import type { Draft } from './draft.svelte';
 
@@ -26,15 +26,8 @@ class Form {
     if (!this.draft) return;
     this.draft.dispose();
     this.draft = null;
-    void tick().then(refocusTree);
+    void rescueFocus(document.querySelector<HTMLElement>('[role=treeitem][aria-selected=true]'));
   }
-}
-
-/** The focus goes with the form, and would leave the keyboard at the top of the page. */
-function refocusTree(): void {
-  if (form.draft || document.activeElement !== document.body) return;
-  const row = document.querySelector<HTMLElement>('[role=treeitem][aria-selected=true]');
-  row?.focus({ preventScroll: true });
 }
 
 export const form = new Form();

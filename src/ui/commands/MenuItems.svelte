@@ -2,11 +2,15 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   // The items of a menu bar, a dropdown and a context menu are the same components.
   import { DropdownMenu as Menu } from 'bits-ui';
+  import { MediaQuery } from 'svelte/reactivity';
   import { isSubmenu, perform } from './command';
   import type { Command, Groups, Submenu } from './command';
   import { keyLabel } from './keys';
 
   let { groups, sections }: { groups: Groups; sections?: Promise<Submenu[]> } = $props();
+
+  /** There is then no room beside a menu. */
+  const narrow = new MediaQuery('max-width: 720px');
 
   /** After the menu has closed and given the focus back, so that a command can take it. */
   function choose(command: Command): void {
@@ -36,7 +40,13 @@
       <span class="spacer">{title}</span><ChevronRight size={14} />
     </Menu.SubTrigger>
     <Menu.Portal to="main">
-      <Menu.SubContent class="menu commands" align="start" alignOffset={-5} collisionPadding={8}>
+      <Menu.SubContent
+        class="menu commands"
+        side={narrow.current ? 'bottom' : 'right'}
+        align="start"
+        alignOffset={narrow.current ? 16 : -5}
+        collisionPadding={8}
+      >
         {#each commands as command (command)}{@render line(command)}{/each}
       </Menu.SubContent>
     </Menu.Portal>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatLevel, withUnit } from '../../core/model/format-number';
+  import { sumOf } from '../../core/model/numbers';
   import { binSpacing, sumOver } from '../../core/signal/bands';
   import { weightedPower } from '../../core/signal/weighting';
   import type { Choices } from '../state/choices.svelte';
@@ -17,20 +18,24 @@
     withUnit(formatLevel(choices.toLevel(total)), symbol);
   const weighted = $derived(
     choices.weighted && choices.canWeight && choices.grid && power
-      ? weightedPower('A', power, binSpacing(choices.grid)).reduce((sum, bin) => sum + bin)
+      ? weightedPower('A', power, binSpacing(choices.grid))
       : null,
   );
 </script>
 
 <dt title="From the variance of the whole record">Overall</dt>
 <dd>{level(variance)}</dd>
-{#if weighted !== null}
+{#if weighted}
   <dt title="The total of the spectrum's weighted bins">Overall, A-weighted</dt>
-  <dd>{level(weighted, 'dB(A)')}</dd>
+  <dd>{level(sumOf(weighted), 'dB(A)')}</dd>
 {/if}
 {#if choices.bandBins}
   <dt title="The total of the spectrum's bins in the band">{choices.bandLabel}</dt>
   <dd class="band">{level(power ? sumOver(power, choices.bandBins) : NaN)}</dd>
+  {#if weighted}
+    <dt>Band, A-weighted</dt>
+    <dd class="band">{level(sumOver(weighted, choices.bandBins), 'dB(A)')}</dd>
+  {/if}
 {/if}
 
 <style>

@@ -3,15 +3,15 @@
   import { highestPoint } from '../../core/explore/percentiles';
   import { bandPower } from '../../core/explore/spectra';
   import type { Job } from '../../core/jobs/pool';
-  import { formatCount } from '../../core/model/format-number';
   import { pointCount } from '../../core/model/points';
-  import { FEWEST_RELIABLE_BINS } from '../../core/signal/bands';
+  import { PASCAL } from '../../core/model/pressure';
   import { spanLength } from '../../core/store/matrix';
   import { wholeBetween } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
-  import { rangeLabel } from '../state/band-label';
+  import { lacksUnit } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { pool } from '../state/jobs.svelte';
+  import BandBins from './BandBins.svelte';
   import Levels from './Levels.svelte';
   import PinCard from './PinCard.svelte';
   import Section from './Section.svelte';
@@ -20,8 +20,6 @@
 
   const { choices, dataset, pins, spectra, weights, meanName, field } = $derived(exploration);
   const points = $derived(pointCount(dataset.points));
-
-  const bins = $derived(choices.bandBins ? spanLength(choices.bandBins) : 0);
 
   const meanVariance = $derived.by(() => {
     let sum = 0;
@@ -48,6 +46,10 @@
     if (loudest >= 0) pins.add(loudest);
   }
 
+  function takeAsPascals(): void {
+    exploration.entry.calibrate(choices.scalar.variable.name, { factor: 1, unit: PASCAL });
+  }
+
   function checkNumber(number: number): string {
     if (!dataset.numbers) return wholeBetween(0, points - 1)(number);
     return dataset.numbers.includes(number) ? '' : 'That point is not in this selection.';
@@ -66,16 +68,16 @@
 
   {#each pins.list as pin (pin)}<PinCard {exploration} {pin} />{/each}
 
-  {#if choices.summedRange}
+  <BandBins {choices} />
+  {#if choices.segmentation}
     <p class="small soft">
-      The band totals {formatCount(bins, 'bin')}, {rangeLabel(choices.summedRange)}.
-      {#if bins < FEWEST_RELIABLE_BINS}
-        <span class="caution">Its edges are blurred; a longer segment sharpens them.</span>
+      {[choices.levelUnit, choices.assumption].filter(Boolean).join(' · ')}{#if lacksUnit(choices)},
+        since the file gives no unit.
+        <button class="link" title="For another unit, see Read as" onclick={takeAsPascals}>
+          It is in Pa
+        </button>
       {/if}
     </p>
-  {/if}
-  {#if choices.segmentation}
-    <p class="small soft">{[choices.levelUnit, choices.assumption].filter(Boolean).join(' · ')}</p>
   {/if}
 
   {#if meanName}
@@ -110,11 +112,7 @@
     font-weight: 600;
   }
 
-  .caution {
-    color: var(--caution);
-  }
-
-  button {
+  .button {
     flex: 1;
   }
 </style>

@@ -29,15 +29,25 @@
     }
     return all;
   });
+  const methods = $derived(notes.filter(({ kind }) => kind === 'method'));
+  const remarks = $derived(notes.filter(({ kind }) => kind !== 'method'));
 </script>
 
 {#if notes.length > 0}
   <Section title={dataset.origin ? 'Notes' : 'Assumed and repaired'}>
-    <ul>
-      {#each notes as { kind, text }, index (index)}
-        <li><span class="kind small soft">{kind}</span>{text}</li>
-      {/each}
-    </ul>
+    {#if remarks.length > 0}
+      <ul>
+        {#each remarks as { kind, text }, index (index)}
+          <li><span class="kind small soft">{kind}</span>{text}</li>
+        {/each}
+      </ul>
+    {/if}
+    {#if methods.length > 0}
+      <details class="more">
+        <summary>How it was calculated</summary>
+        {#each methods as { text }, index (index)}<p>{text}</p>{/each}
+      </details>
+    {/if}
   </Section>
 {/if}
 
@@ -45,6 +55,11 @@
   ul {
     display: grid;
     gap: 8px;
+    overflow-wrap: anywhere;
+  }
+
+  p {
+    margin-top: 6px;
     overflow-wrap: anywhere;
   }
 

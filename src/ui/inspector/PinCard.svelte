@@ -4,6 +4,7 @@
   import { sweptTitle } from '../../core/model/showing';
   import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';
+  import { rescueFocus } from '../controls/rescue-focus';
   import { formatValue } from '../graphs/figure/value-axis';
   import ModeFacts from '../modes/ModeFacts.svelte';
   import ListenSlot from '../listen/ListenSlot.svelte';
@@ -30,13 +31,19 @@
       unit,
     );
   }
+
+  function unpin({ currentTarget }: { currentTarget: HTMLElement }): void {
+    const heading = currentTarget.closest('details')?.querySelector('summary');
+    pins.remove(pin.point);
+    void rescueFocus(heading);
+  }
 </script>
 
 <div class="pin" role="group" aria-label={name} style:--pin={pin.colour}>
   <div class="row">
     <h3 class="truncate spacer">{name}</h3>
     {#if meanName}
-      <IconButton icon={X} label="Unpin {name}" onclick={() => pins.remove(pin.point)} />
+      <IconButton icon={X} label="Unpin {name}" onclick={unpin} />
     {/if}
   </div>
   {#if position && !sweptTitle(dataset)}

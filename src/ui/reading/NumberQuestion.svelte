@@ -13,6 +13,8 @@
     onanswer(value: number): void;
     /** Names a button for saying that the question does not apply. */
     refusal?: string;
+    /** Refusing is the likelier answer, and so stands out. */
+    doubted?: boolean;
     onrefuse?(): void;
   }
 
@@ -24,6 +26,7 @@
     check = positive,
     onanswer,
     refusal,
+    doubted,
     onrefuse,
   }: Props = $props();
 
@@ -34,7 +37,9 @@
   {#snippet answers()}
     <span class="soft">{label}</span>
     <NumberField {label} {unit} {check} value={answer} onchange={(to) => (answer = to)} />
-    <button class="button primary">Apply</button>
-    {#if refusal}<button type="button" class="button" onclick={onrefuse}>{refusal}</button>{/if}
+    <button class="button" class:primary={!doubted}>Apply</button>
+    {#if refusal}<button type="button" class="button" class:primary={doubted} onclick={onrefuse}>
+        {refusal}
+      </button>{/if}
   {/snippet}
 </Strip>

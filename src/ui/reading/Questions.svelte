@@ -3,6 +3,7 @@
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { nonZero } from '../controls/checks';
   import type { Exploration } from '../state/exploration.svelte';
+  import { workspace } from '../state/workspace.svelte';
   import ColumnPreview from './ColumnPreview.svelte';
   import NumberQuestion from './NumberQuestion.svelte';
   import StretchMenu from './StretchMenu.svelte';
@@ -19,6 +20,11 @@
   const { variable } = $derived(choices.scalar);
 
   const showsColumns = $derived(entry.display.columns || (table?.doubt && !settled.has('columns')));
+
+  /** Another dataset is most likely of the same fluid. */
+  const givenDensity = $derived(
+    workspace.entries.flatMap((other) => other.exploration?.choices.density ?? []).at(0),
+  );
 
   function acceptColumns(): void {
     settled.add('columns');
@@ -69,9 +75,10 @@
   <NumberQuestion
     label="Density"
     unit="kg/m³"
-    suggestion={dataset.references?.density ?? AIR_DENSITY}
+    suggestion={dataset.references?.density ?? givenDensity ?? AIR_DENSITY}
     onanswer={(density) => (choices.density = density)}
     refusal={variable.unitAssumed ? 'It is Pa' : undefined}
+    doubted={variable.unitAssumed && table !== undefined}
     onrefuse={() => settled.add('pascals')}
   >
     {#if variable.unitAssumed}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleHelp from '@lucide/svelte/icons/circle-help';
   import type { Snippet } from 'svelte';
+  import { rescueFocus } from '../controls/rescue-focus';
 
   interface Props {
     label: string;
@@ -16,9 +17,14 @@
     event.preventDefault();
     onsubmit();
   }
+
+  function handOnFocus(form: HTMLElement): () => void {
+    const stage = form.parentElement;
+    return () => void rescueFocus(stage);
+  }
 </script>
 
-<form class="strip row" aria-label={label} onsubmit={submit}>
+<form class="strip row" aria-label={label} onsubmit={submit} {@attach handOnFocus}>
   <CircleHelp size={15} />
   <p>{@render children()}</p>
   <span class="row">{@render answers()}</span>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import CompareBar from '../compare/CompareBar.svelte';
+  import { rescueFocus } from '../controls/rescue-focus';
   import Segmented from '../controls/Segmented.svelte';
   import { Comparison } from '../graphs/comparison.svelte';
   import { labelOf } from '../graphs/graph-kind';
@@ -73,7 +74,15 @@
   {/if}
 {/snippet}
 
-<div class="stage" class:held={isHeld} bind:clientWidth={width}>
+<div
+  class="stage"
+  class:held={isHeld}
+  role="region"
+  aria-label="Stage"
+  tabindex="-1"
+  bind:clientWidth={width}
+  {@attach (stage) => void rescueFocus(stage)}
+>
   <Toolbar {exploration} />
   {#if other}<CompareBar {exploration} {other} />{/if}
   <Questions {exploration} />
@@ -119,6 +128,10 @@
 
   .held > :global(:last-child:not(form)) {
     opacity: 0;
+  }
+
+  .stage {
+    outline: none;
   }
 
   .offer {

@@ -190,6 +190,11 @@ export class Choices {
   }
 }
 
+/** A table's column may be a pressure that was saved with no unit. */
+export function lacksUnit({ dataset, unit }: Choices): boolean {
+  return unit === '' && dataset.table !== undefined;
+}
+
 /** Of force coefficients, the lift: drag swings twice for each pair of vortices that is shed. */
 function openingScalar(scalars: Scalar[]): Scalar {
   const usual = defaultScalar(scalars);

@@ -14,7 +14,9 @@ import { workspace } from '../state/workspace.svelte';
 import type { Sample } from './samples';
 
 const IN_MOTION: ViewState = { view: 'filtered', playing: true, settled: ['start-up'] };
-const FROM_AHEAD: ViewState['camera'] = {
+/** Only the whole record has bins fine enough for the band of its tone. */
+const CYLINDER_FRAMES = 139;
+const FROM_AHEAD: NonNullable<ViewState['camera']> = {
   target: [0, 0, 0],
   orientation: [0.5864, 0.3954, 0.3954, 0.5864],
   distance: 4.9,
@@ -52,15 +54,18 @@ async function mirror(): Promise<void> {
 }
 
 async function cylinder(): Promise<void> {
-  const aside: ViewState = { band: [561, 707], pins: [{ point: 0, at: [0, 1, 0] }] };
+  const aside: ViewState = {
+    band: [561, 707],
+    width: CYLINDER_FRAMES,
+    pins: [{ point: 0, at: [0, 1, 0] }],
+  };
   const references = { length: 0.02, speed: 68.64, density: 1.2039, pressure: 101325 };
   const { wall, microphones } = await read(['cylinder', 'cylinder-far-field', 'cylinder-forces'], {
     ...aside,
     references,
   });
   if (!wall || !microphones) return;
-  // Only the whole record has bins fine enough for the band.
-  const tone: ViewState = { ...aside, width: wall.dataset.time.frames, settled: ['start-up'] };
+  const tone: ViewState = { ...aside, settled: ['start-up'] };
   applyView(wall, { ...tone, references });
   applyView(microphones, {
     ...tone,
@@ -89,7 +94,9 @@ async function propeller(): Promise<void> {
   });
   if (!noise) return;
   applyView(noise, { display: { logFrequency: false } });
-  workspace.restore(blades, { playing: true, camera: FROM_AHEAD });
+  // The distance sets the height that is seen, and an upright screen is short of width.
+  const distance = FROM_AHEAD.distance * Math.max(1, (0.85 * innerHeight) / innerWidth);
+  workspace.restore(blades, { playing: true, camera: { ...FROM_AHEAD, distance } });
   workspace.show(blades);
   messages.add({
     kind: 'notice',

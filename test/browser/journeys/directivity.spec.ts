@@ -21,6 +21,7 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
     await visitor.look('start-up');
     await visitor.press(app.button('Trim it'));
     await expect(page.getByRole('form', { name: 'Start-up' })).toHaveCount(0);
+    await expect(page.getByRole('region', { name: 'Stage' })).toBeFocused();
     // The settled lift has an amplitude of 0.514.
     await expectNumber(app.fact('Fluctuation, rms', 'Cl'), 0.514 / Math.SQRT2, 0.003);
     await expect(app.button(/^61[78]\.\d Hz · St 0\.180/)).toBeVisible();
@@ -30,6 +31,10 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
     await visitor.press(app.section('Strouhal number'));
     await visitor.press(app.button('Use 0.02 m, 68.64 m/s from forceCoeffs'));
     await expect(app.button(/St 0\.180/)).toBeVisible();
+
+    // A weighting slopes across these wide bins, and must not move the tone.
+    await visitor.press(page.getByRole('button', { name: 'dB(A)', exact: true }));
+    await expect(app.button(/St 0\.180 .* dB\(A\) tone/)).toBeVisible();
 
     await visitor.press(app.button('Far field…'));
     const form = page.getByRole('form', { name: 'Calculate' });
@@ -46,9 +51,11 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
 
     const directivity = page.getByRole('region', { name: 'Directivity' });
     await expect(directivity).toContainText('radius 1 m');
-    await visitor.type('Band from', 450);
-    await visitor.type('Band to', 800);
-    await expect(directivity).toContainText('450–800 Hz');
+    await visitor.type('Band from', 561.2);
+    await visitor.type('Band to', 707.1);
+    await expect(directivity).toContainText('630 Hz third octave');
+    await visitor.press(app.button('Use finer bins'));
+    await expect(app.button('Use finer bins')).toHaveCount(0);
     await visitor.look('directivity');
     await visitor.press(directivity.getByRole('button', { name: 'Table' }));
     for (const [angle, level] of Object.entries(LEVELS)) {

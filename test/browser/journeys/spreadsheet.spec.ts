@@ -29,6 +29,14 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
     await expectNumber(app.fact('Overall, A-weighted'), TOTAL, 0.02);
     await visitor.look('spectrum');
 
+    await visitor.press(app.button('Table of band levels'));
+    await expectNumber(
+      page.getByRole('row', { name: /^125 / }).getByRole('cell').first(),
+      WEIGHTED[125],
+      0.02,
+    );
+    await visitor.look('table');
+
     const { bytes } = await app.downloaded(() => visitor.command('Spectrum as CSV'));
     const [header, ...rows] = String(bytes)
       .trim()
@@ -41,14 +49,6 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
       );
       expect(Number(row?.at(-1))).toBeCloseTo(level, 1);
     }
-
-    await visitor.press(app.button('Table of band levels'));
-    await expectNumber(
-      page.getByRole('row', { name: /^125 / }).getByRole('cell').first(),
-      WEIGHTED[125],
-      0.02,
-    );
-    await visitor.look('table');
 
     // The calculation starts from what is on screen, and agrees with it.
     await visitor.command('New calculation');

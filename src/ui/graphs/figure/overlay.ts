@@ -54,7 +54,12 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
   ];
   const named = (line: Line, source: Source): Line => ({
     ...line,
-    name: [...new Set([...labelOf(source), line.name])].join(', '),
+    name: [
+      ...labelOf(source).filter(
+        (word) => !line.name.split(', ').includes(word) && word !== line.name,
+      ),
+      line.name,
+    ].join(', '),
   });
 
   // Terms are annotations, beside which the pressure needs no introduction.
@@ -76,7 +81,8 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
     const unlisted = source.link && lines.length > 1;
     if (unlisted && theirs.length > 0) overlay.notes.unshift(`dotted: ${label}`);
     const unmatched = source.link?.unmatched() ?? [];
-    if (unmatched.length > 0) overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
+    if (unmatched.length > 0 && slot.index === 0)
+      overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
     for (const line of theirs) {
       const colour = free[(overlay.lines.length - lines.length) % free.length];
       const style = line.style === 'bars' ? 'steps' : line.style;

@@ -24,6 +24,8 @@ export interface Spectrum {
   name: string;
   colour: string;
   power: Float64Array;
+  /** Before any weighting, whose slope would move its peaks. */
+  unweighted: Float64Array;
   isMean: boolean;
 }
 
@@ -57,10 +59,13 @@ export function spectraOf(
     const power = analysis.value?.power;
     if (!power) return [];
     const label = meanName ? name : choices.scalar.name;
-    return [{ name: label, colour, power: shown(power), isMean: false }];
+    return [{ name: label, colour, power: shown(power), unweighted: power, isMean: false }];
   });
   if (!mean || !meanName || term) return pinned;
-  return [{ name: meanName, colour: ink, power: shown(mean), isMean: true }, ...pinned];
+  return [
+    { name: meanName, colour: ink, power: shown(mean), unweighted: mean, isMean: true },
+    ...pinned,
+  ];
 }
 
 function isWeighted({ canWeight }: Choices, { weighted, linear }: Presentation): boolean {

@@ -8,6 +8,8 @@ import type { Curve } from '../../../viz/plots/curve';
 /** Positive values that span more than this ratio, as powers do, get a logarithmic axis. */
 const WIDEST_LINEAR = 1000;
 const WIDEST_LOG = 1e12;
+/** In letters. A longer name would push the unit off a low graph, and the legend has it too. */
+const LONGEST_NAME = 26;
 
 /** Whether a logarithmic axis has meaning: some value is above zero, and none is a level already. */
 export function allowsLog(curves: Curve[]): boolean {
@@ -50,7 +52,7 @@ export function depthOf(unit: string): number {
 }
 
 export function axisTitle(name: string, unit: string): string {
-  if (isLevelUnit(unit)) return unit;
+  if (isLevelUnit(unit) || (unit && name.length > LONGEST_NAME)) return unit;
   return unit ? `${name} (${unit})` : name;
 }
 

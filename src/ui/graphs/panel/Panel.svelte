@@ -130,6 +130,10 @@
     text-align: right;
   }
 
+  .body {
+    position: relative;
+  }
+
   .key {
     display: flex;
     align-items: center;

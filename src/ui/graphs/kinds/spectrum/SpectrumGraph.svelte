@@ -5,6 +5,7 @@
   import type { Band, BinGrid } from '../../../../core/signal/bands';
   import { findPeaks } from '../../../../core/signal/peaks';
   import { defaultOverlap, segmentCount } from '../../../../core/signal/segments';
+  import { frequencyWeight } from '../../../../core/signal/weighting';
   import { spanLength } from '../../../../core/store/matrix';
   import type { Axis } from '../../../../viz/plots/axis';
   import type { Curve } from '../../../../viz/plots/curve';
@@ -67,7 +68,16 @@
   const peaks = $derived.by(() => {
     const { width } = grid;
     const averages = segmentCount(choices.dataset.time.frames, width, defaultOverlap(width));
-    return power ? findPeaks(power, choices.window, averages) : [];
+    const unweighted = spectra.at(0)?.unweighted;
+    const found = unweighted ? findPeaks(unweighted, choices.window, averages) : [];
+    if (unweighted === power) return found;
+    // A hump is too broad to keep its place under the weighting.
+    return found
+      .filter(({ tonal }) => tonal)
+      .map((tone) => ({
+        ...tone,
+        power: tone.power * frequencyWeight('A', tone.position * spacing),
+      }));
   });
 
   function labelsFor(width: number, height: number): BandLabel[] {

@@ -9,12 +9,12 @@
   import { spanLength } from '../../../../core/store/matrix';
   import IconButton from '../../../controls/IconButton.svelte';
   import Segmented from '../../../controls/Segmented.svelte';
-  import { FEWEST_FRAMES } from '../../../state/choices.svelte';
+  import { FEWEST_FRAMES, lacksUnit } from '../../../state/choices.svelte';
   import type { Resolution } from '../../../state/choices.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { theme } from '../../../state/theme.svelte';
   import { limitsToggle } from '../../figure/limits';
-  import { methodOf, powerReading, spectraOf } from '../../figure/spectrum';
+  import { levelSymbol, methodOf, powerReading, spectraOf } from '../../figure/spectrum';
   import Panel from '../../panel/Panel.svelte';
   import { getSlot } from '../../slot.svelte';
   import LevelTable from './LevelTable.svelte';
@@ -57,6 +57,13 @@
     return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption];
   });
 
+  const isWeighted = $derived(levelSymbol(choices, shown) !== 'dB');
+
+  function toggleWeighting(): void {
+    choices.weighted = !isWeighted;
+    if (linear.on) linear.set(false);
+  }
+
   function toggleTable(): void {
     tabulated = !asTable;
     if (resolution === 'narrow') choices.resolution = 'third';
@@ -68,18 +75,21 @@
   hint={grid && !choices.band && !asTable ? invitation : ''}
   {caption}
   method={methodOf(choices)}
-  keyed
+  keyed={!asTable}
   toggles={grid && !asTable ? [slot.logFrequency, slot.strouhal, linear, limitsToggle(slot)] : []}
 >
   {#snippet tools()}
     {#if grid}
       <Segmented label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
-      {#if choices.canWeight && !shown.linear}
+      {#if choices.canWeight || lacksUnit(choices)}
         <button
           class="button quiet weighting"
-          title="Weights this spectrum as the ear does, by IEC 61672. The 3D view stays unweighted."
-          aria-pressed={choices.weighted}
-          onclick={() => (choices.weighted = !choices.weighted)}
+          title={choices.canWeight
+            ? 'Weights this spectrum as the ear does, by IEC 61672. Maps and other graphs stay unweighted.'
+            : 'It needs a pressure in Pa. Give the unit in the inspector.'}
+          disabled={!choices.canWeight}
+          aria-pressed={isWeighted}
+          onclick={toggleWeighting}
         >
           dB(A)
         </button>
@@ -104,19 +114,30 @@
     <div class="placeholder"><p>{exploration.silence}</p></div>
   {:else if !grid}
     <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
-  {:else if bands && asTable}
-    <LevelTable
-      {choices}
-      {spectra}
-      {bands}
-      unit={powerReading(choices, binSpacing(grid), shown).unit}
-    />
   {:else}
-    <SpectrumGraph {choices} {grid} {spectra} {bands} {shown} />
+    <!-- The graph stays under the table, so that its numbers can still be saved. -->
+    <div class="graph" class:covered={asTable}>
+      <SpectrumGraph {choices} {grid} {spectra} {bands} {shown} />
+    </div>
+    {#if bands && asTable}
+      {@const { unit } = powerReading(choices, binSpacing(grid), shown)}
+      <div class="table"><LevelTable {choices} {spectra} {bands} {unit} /></div>
+    {/if}
   {/if}
 </Panel>
 
 <style>
+  .graph,
+  .table {
+    position: absolute;
+    inset: 0;
+  }
+
+  .covered {
+    opacity: 0;
+    visibility: hidden;
+  }
+
   .weighting {
     padding: 0 var(--segment-padding, 7px);
     color: var(--ink-soft);

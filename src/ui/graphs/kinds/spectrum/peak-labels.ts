@@ -57,11 +57,17 @@ export function placePeaks(
       .filter((other) => Math.abs(other.x - x) < room)
       .some((other) => Math.abs(other.y - y) < LABEL_HEIGHT || Math.abs(other.x - x) < room / 2);
     if (x < 0 || x > width || !(tip <= height) || covers) continue;
-    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${peak.tonal ? 'tone' : 'hump'}`;
+    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${kindOf(peak, choices)}`;
     const band = { low: peak.low * spacing, high: peak.high * spacing };
     placed.push({ heading, detail, band, x, tip, y });
   }
   return placed;
+}
+
+/** Noise that has been band-passed is narrow too, so there a narrow peak need not be a tone. */
+function kindOf({ tonal }: Peak, { dataset }: Choices): string {
+  if (dataset.bands) return 'peak';
+  return tonal ? 'tone' : 'hump';
 }
 
 /** The highest that any curve on the left axis comes between two frequencies. */
