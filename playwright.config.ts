@@ -3,6 +3,8 @@ import { launchOptions } from './scripts/chromium';
 
 const PORT = Number(process.env.EDDYSCOPE_TEST_PORT ?? 4719);
 
+const LONG = /(journeys\/\w+|why|offline)\.spec\.ts$/;
+
 const THRIFTY_FLAGS = [
   // In software, smooth edges cost four samples for each pixel.
   '--webgl-antialiasing-mode=none',
@@ -26,5 +28,10 @@ export default defineConfig({
     serviceWorkers: 'block',
     launchOptions: launchOptions(THRIFTY_FLAGS),
   },
+  // The longest go first, so that neither worker ends long after the other.
+  projects: [
+    { name: 'long', testMatch: LONG },
+    { name: 'short', testIgnore: LONG },
+  ],
   webServer: { command: `node dist/cli/eddyscope.mjs --port ${PORT}`, port: PORT },
 });

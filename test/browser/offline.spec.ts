@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
+import { gridCase } from '../support/ensight';
 import { App, test as base, expectNumber } from './app';
 import { hosted, startHost, stored } from './static-host';
 import type { Files } from './static-host';
@@ -54,10 +55,15 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await page.goto('./?from=a-link');
   await expect(app.fact('Frames')).toHaveText('3');
   await app.command('File', 'Close project');
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await app.button('Singing cylinder').click();
-  await expectNumber(app.fact('Overall').last(), 116.85, 0.3);
-  await expect(app.fact('Filtered, now')).toHaveText(/\d Pa/);
+  const sample = 'samples/mirror.zip';
+  expect(await page.evaluate(async (path) => (await fetch(path)).text(), sample)).toBe(sample);
+  const p = (x: number, _: number, time: number) =>
+    2 * Math.SQRT2 * Math.sin(250 * Math.PI * time - x);
+  await app.drop(app.write(gridCase({ variables: { p }, cells: [8, 4], frames: 64 })));
+  await expectNumber(app.fact('Overall'), 100, 0.005);
+  await app.typeBand(100, 150);
+  await app.choose('Filtered');
+  await expect(page.getByLabel('Top of the colour scale')).toHaveValue('2.8');
 
   await app.button(/^Export/).click();
   await page.getByRole('menuitem', { name: 'Picture…' }).click();
@@ -65,7 +71,7 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await page.keyboard.press('Escape');
 
   await app.drop(app.write({ 'tone.csv': TONE }));
-  await expect(app.fact('Overall')).toHaveText(['100.00 dB']);
+  await expect(app.fact('Fluctuation, rms')).toHaveText('2.00000 Pa');
   await expect(graph(page).first()).toBeVisible();
   const fonts = await page.evaluate(() => document.fonts.load('1em "Inter Variable"', 'Жρ'));
   expect(fonts).toHaveLength(2);

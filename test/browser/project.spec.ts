@@ -235,8 +235,12 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   stranger,
 }) => {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  // The sample would otherwise play while it loads.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.goto('#sample=cylinder&view=level&band=500-700');
   await expect(page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
+  // The microphone at 91° hears 116.85 dB.
+  await expectNumber(app.fact('Overall').last(), 116.85, 0.3);
   const places = [0.1, 0.3, 0.45, 0.6].flatMap((x) =>
     [0.3, 0.6].map((y): [number, number] => [x, y]),
   );
@@ -248,6 +252,7 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   expect(link).toMatch(/variable=p&.*camera=/);
 
   const other = await stranger();
+  await other.page.emulateMedia({ reducedMotion: 'reduce' });
   await other.visit(link);
   await expect(other.page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
   await expect(async () => {

@@ -35,7 +35,6 @@ test('an ambiguous table shows its columns, and the time column and units can be
   await app.type('Calibration factor', 0.1);
   await expect(app.fact('Overall')).toHaveText('140.00 dB');
 
-  await page.getByRole('heading', { name: 'Reference values' }).click();
   await app.section('Strouhal number').click();
   await app.type('Reference length', 0.02);
   await app.type('Reference speed', 25);

@@ -59,7 +59,10 @@ export const hosted: Fixtures<{ host: Host }, object, PlaywrightTestOptions> = {
   serviceWorkers: 'allow',
   // eslint-disable-next-line no-empty-pattern
   host: async ({}, use) => {
-    const host = await startHost(builtFiles());
+    const files = builtFiles();
+    // Storing 13 MB of samples for each version would only slow the tests.
+    for (const path of files.keys()) if (path.endsWith('.zip')) files.set(path, path);
+    const host = await startHost(files);
     await use(host);
     host.stop();
   },

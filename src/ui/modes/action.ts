@@ -3,6 +3,7 @@ import { bandCount } from '../../core/model/band-table';
 import { captureView } from '../state/capture-view';
 import { hasSignals, needsStep } from '../why/action';
 import type { Action } from '../why/action';
+import { answer, settingsOnScreen } from '../why/answer';
 import { strongestBand } from './shown-mode';
 
 export const FIND_MODES: Action = {
@@ -17,7 +18,6 @@ export const FIND_MODES: Action = {
   objection: needsStep,
   async run(exploration) {
     const { band } = exploration.choices;
-    const { answer, settingsOnScreen } = await import('../why/answer');
     const { entry } = exploration;
     const settings = settingsOnScreen(exploration, 'spod');
     await answer(exploration, { function: 'spod', settings }, ({ dataset }) => ({

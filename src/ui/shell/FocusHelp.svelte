@@ -7,6 +7,7 @@
 
   const id = $props.id();
   let note: HTMLElement;
+  let help = $state('');
   let timer: ReturnType<typeof setTimeout>;
   let described: Element | null = null;
 
@@ -19,9 +20,8 @@
   function offer({ target }: FocusEvent): void {
     if (!(target instanceof HTMLElement) || !target.matches(`:is(${FIELDS}, button):focus-visible`))
       return;
-    const help = helpFor(target);
+    help = helpFor(target);
     if (!help) return;
-    note.textContent = help;
     if (help !== target.ariaLabel) (described = target).setAttribute('aria-describedby', id);
     timer = setTimeout(() => show(target), DELAY_MS);
   }
@@ -56,7 +56,7 @@
 <!-- It gives way to any key, since it may lie over what that key changes. -->
 <svelte:document onfocusin={offer} onfocusout={withdraw} onkeydowncapture={hide} onwheel={hide} />
 
-<p bind:this={note} {id} role="tooltip" popover="manual" class="small"></p>
+<p bind:this={note} {id} role="tooltip" popover="manual" class="small">{help}</p>
 
 <style>
   p {

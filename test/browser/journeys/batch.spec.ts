@@ -39,7 +39,7 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await visitor.select('standard deviation');
     // The microphone at 91° hears 116.85 dB, nearly all of it in the tone.
     await expectNumber(app.fact('p', 'Point 3'), 2e-5 * 10 ** (116.85 / 20), 0.1);
-    await visitor.look('offline');
+    await visitor.glance('offline');
 
     await visitor.select('microphones');
     await visitor.command('Variance');
@@ -48,6 +48,6 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await expectNumber(app.fact('p', 'Point 3'), 4e-10 * 10 ** (116.85 / 10), 3);
     const { bytes } = await app.downloaded(() => visitor.command('Data as CSV'));
     expect(String(bytes).trim().split('\n')).toHaveLength(13);
-    await visitor.look('carried on');
+    await visitor.glance('carried on');
   });
 });

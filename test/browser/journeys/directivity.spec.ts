@@ -25,7 +25,7 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
     // The settled lift has an amplitude of 0.514.
     await expectNumber(app.fact('Fluctuation, rms', 'Cl'), 0.514 / Math.SQRT2, 0.003);
     await expect(app.button(/^61[78]\.\d Hz · St 0\.180/)).toBeVisible();
-    await visitor.look('Strouhal number');
+    await visitor.glance('Strouhal number');
 
     await visitor.select('wall');
     await visitor.press(app.section('Strouhal number'));

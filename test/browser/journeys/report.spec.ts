@@ -10,7 +10,7 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await app.drop([resolve('public/samples/mirror.zip')]);
     await expect(app.button('Apply')).toBeVisible();
     await expect(page.getByRole('treeitem')).toHaveCount(2);
-    await visitor.look('dropped');
+    await visitor.glance('dropped');
     await visitor.press(app.button('Apply'));
 
     await visitor.choose('Resolution', 'Octave');
@@ -28,7 +28,7 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     await visitor.press(app.button('Flow structures'));
     await expect(viewer).toContainText(/p, 63 Hz octave.*isosurfaces at ±\d+ Pa/);
     await expect(app.button('Play')).toBeVisible();
-    await visitor.look('structures');
+    await visitor.glance('structures');
 
     const shrink = async () => {
       await visitor.type('Width', 480);
@@ -36,7 +36,7 @@ onScreens({ size: 'small', theme: 'light' }, (screen) => {
     };
     await visitor.command('Picture');
     await shrink();
-    await visitor.look('picture');
+    await visitor.glance('picture');
     const picture = await app.downloaded(() => visitor.press(app.button('Save picture')));
     expect(picture.name).toBe('walls-p-63-Hz-octave.png');
     expect([16, 20].map((at) => picture.bytes.readUInt32BE(at))).toEqual([480, 270]);

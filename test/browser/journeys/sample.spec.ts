@@ -6,7 +6,7 @@ const ACROSS = Array.from({ length: 30 }, (_, at): [number, number] => [0.3 + at
 
 onScreens({ size: 'phone', theme: 'dark' }, (screen) => {
   test(`a sample moves after one click, ${screen}`, async ({ app, page, visitor }) => {
-    await visitor.look('empty');
+    await visitor.glance('empty');
     await page.emulateMedia({ reducedMotion: 'no-preference' });
     await visitor.press(app.button('Side mirror'));
     // By VTK and SciPy, on the full run.

@@ -27,7 +27,7 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
     await expect(page.locator('.ytitle').first()).toHaveText('dB(A) re 20 µPa');
     await expect(app.button(/^125.0 Hz 83.8 dB\(A\) tone/)).toBeVisible();
     await expectNumber(app.fact('Overall, A-weighted'), TOTAL, 0.02);
-    await visitor.look('spectrum');
+    await visitor.glance('spectrum');
 
     await visitor.press(app.button('Table of band levels'));
     await expectNumber(
@@ -53,7 +53,7 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
     // The calculation starts from what is on screen, and agrees with it.
     await visitor.command('New calculation');
     await expect(app.button(/^Run$/)).toBeEnabled();
-    await visitor.look('form');
+    await visitor.glance('form');
     await visitor.press(app.button(/^Run$/));
     await expect(app.fact(/, 125 Hz$/)).toContainText('dB(A)');
     await expectNumber(app.fact(/, 125 Hz$/), WEIGHTED[125], 0.02);

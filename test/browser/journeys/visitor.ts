@@ -32,8 +32,10 @@ export class Visitor {
   async reach(control: Locator) {
     const { keyboard } = this.app.page;
     await expect(control).toBeEnabled();
+    // Found once, since finding it by its role after every key would take most of the time.
+    const element = (await control.elementHandle())!;
     const tabsTo = () =>
-      control.evaluate((target) => {
+      element.evaluate((target) => {
         if (target.contains(document.activeElement)) return null;
         const order = document.activeElement?.compareDocumentPosition(target) ?? 0;
         return order & Node.DOCUMENT_POSITION_PRECEDING ? 'Shift+Tab' : 'Tab';
@@ -97,11 +99,24 @@ export class Visitor {
     await page.keyboard.press('Enter');
   }
 
-  /** No words are cut off, and axe finds nothing serious. */
-  async look(step: string) {
+  /** No words are cut off. */
+  async glance(step: string) {
     const { page } = this.app;
     await expect(page.getByRole('progressbar')).toHaveCount(0);
     await expect.poll(() => page.evaluate(clippedWords), { message: step }).toEqual([]);
+    if (!ALBUM) return;
+    const name = `${this.info.title} ${++this.#steps} ${step}`.replace(/\W+/g, '-');
+    await page.screenshot({ path: `${ALBUM}/${name}.png` });
+    await this.#audit(step);
+  }
+
+  /** And axe finds nothing serious. That takes over a second, so a glance usually does without. */
+  async look(step: string) {
+    await this.glance(step);
+    if (!ALBUM) await this.#audit(step);
+  }
+
+  async #audit(step: string) {
     const { violations } = await this.app.axe.options({ resultTypes: ['violations'] }).analyze();
     const serious = violations.filter(
       ({ impact }) => impact === 'serious' || impact === 'critical',
@@ -110,8 +125,6 @@ export class Visitor {
       serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       step,
     ).toEqual([]);
-    const name = `${this.info.title} ${++this.#steps} ${step}`.replace(/\W+/g, '-');
-    if (ALBUM) await page.screenshot({ path: `${ALBUM}/${name}.png` });
   }
 }
 
