@@ -3,6 +3,7 @@
   import { formatCount } from '../../core/model/format-number';
   import { binsIn, FEWEST_RELIABLE_BINS } from '../../core/signal/bands';
   import { spanLength } from '../../core/store/matrix';
+  import { rescueFocus } from '../controls/rescue-focus';
   import { rangeLabel } from '../state/band-label';
   import type { Choices } from '../state/choices.svelte';
 
@@ -20,6 +21,11 @@
       width = Math.min(most, 2 * width);
     return width;
   });
+
+  function lengthen({ currentTarget }: { currentTarget: HTMLElement }): void {
+    choices.width = longer;
+    void rescueFocus(currentTarget.closest('details')?.querySelector('summary'));
+  }
 </script>
 
 {#if summedRange}
@@ -35,7 +41,7 @@
           longer,
           'frame',
         )} long, which leaves fewer to average"
-        onclick={() => (choices.width = longer)}
+        onclick={lengthen}
       >
         Use finer bins
       </button>

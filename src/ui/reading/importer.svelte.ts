@@ -127,6 +127,7 @@ class Importer {
     });
     session.runner.track(ticket);
     announce(await ticket.result, datasets);
+    if (datasets.length > 1) ticket.label = `Reading ${datasets.length} datasets`;
     return nodes;
   }
 

@@ -10,8 +10,12 @@
   let { entry }: { entry: Entry | null } = $props();
 
   const SIDES = [
-    { value: 'inspect', label: 'Inspect' },
-    { value: 'view', label: '3D view' },
+    { value: 'inspect', label: 'Inspect', hint: 'Levels, pins and what was read' },
+    {
+      value: 'view',
+      label: '3D view',
+      hint: 'What is drawn: cuts, isosurfaces and other datasets',
+    },
   ] as const;
 
   const exploration = $derived(entry?.exploration);

@@ -35,7 +35,7 @@
         />{/if}
     </dd>
     {#if display.layout === 'bands' && !production.rival}
-      <dt>Bands</dt>
+      <dt title="How many lie side by side, around the chosen one">Bands</dt>
       <dd class="wide">
         <Slider
           label="Number of bands"

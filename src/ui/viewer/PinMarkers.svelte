@@ -13,19 +13,21 @@
   const markers = $derived.by(() => {
     void drawn;
     const { positions } = exploration.dataset.geometry;
+    // In a grid of small panels, the numbers would cover the panels' names.
+    const isNamed = scene.panels().length <= 2;
     return exploration.pins.list.flatMap((pin) => {
       const [x, y, z] = positions?.subarray(3 * pin.point, 3 * pin.point + 3) ?? [];
       return scene.panels().flatMap((_, panel) => {
         const place = scene.locate([x, y, z], panel);
-        return place ? [{ pin, key: `${pin.point} ${panel}`, ...place }] : [];
+        return place ? [{ pin, key: `${pin.point} ${panel}`, isNamed, ...place }] : [];
       });
     });
   });
 </script>
 
-{#each markers as { pin, key, x, y, hidden } (key)}
+{#each markers as { pin, key, x, y, hidden, isNamed } (key)}
   <div class="marker" class:behind={hidden} style:translate="{x}px {y}px" style:--pin={pin.colour}>
-    <span class="small">{pin.number}</span>
+    {#if isNamed}<span class="small">{pin.number}</span>{/if}
   </div>
 {/each}
 
