@@ -37,6 +37,8 @@ const plotlyPreload: Plugin = {
 export default defineConfig({
   // Relative, so that the build runs from any folder of any static host.
   base: './',
+  // Found only when a worker first asks, a library would make the dev server reload the page.
+  optimizeDeps: { entries: ['index.html', 'src/workers/**/*.worker.ts'] },
   plugins: [
     svelte(),
     securityPolicy,
