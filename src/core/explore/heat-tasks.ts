@@ -115,6 +115,6 @@ function edgesBetween(centres: Float64Array): Float64Array {
   });
 }
 
-function heatOf(columns: Cells, rows: Cells, values: Float64Array): HeatValues {
+export function heatOf(columns: Cells, rows: Cells, values: Float64Array): HeatValues {
   return { columns, rows, values, ...(extentOf([values]) ?? { min: NaN, max: NaN }) };
 }

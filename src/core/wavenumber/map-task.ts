@@ -1,4 +1,5 @@
-import { evenCells, extentOf } from '../explore/series';
+import { heatOf } from '../explore/heat-tasks';
+import { evenCells } from '../explore/series';
 import type { Cells, HeatValues } from '../explore/series';
 import type { TaskContext } from '../jobs/context';
 import type { Matrix, Span } from '../store/matrix';
@@ -40,10 +41,6 @@ async function eachBand(
     for (let band = start; band < end; band++)
       add(power.subarray((band - start) * points, (band - start + 1) * points), band);
   }
-}
-
-function heatOf(columns: Cells, rows: Cells, values: Float64Array): HeatValues {
-  return { columns, rows, values, ...(extentOf([values]) ?? { min: NaN, max: NaN }) };
 }
 
 /** Power by kx and frequency, totalled over ky. `rowOf` gives each band's row of the map. */

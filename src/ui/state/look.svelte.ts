@@ -31,6 +31,14 @@ export function centralPlane({ min, max }: Box, axis: PlaneSetting['axis']): Pla
   return { axis, azimuth: -40, elevation: 30, point: between(min, max, 0.5) };
 }
 
+/** A volume as its isosurfaces alone, to be seen beside a wall. */
+export const STRUCTURES: ViewState['look'] = {
+  faces: 'hidden',
+  cuts: [],
+  isosurfaces: true,
+  isoFraction: 0.7,
+};
+
 /** What is drawn of one dataset's mesh, in its own scene or in another's. */
 export class Look {
   readonly bounds: Box;

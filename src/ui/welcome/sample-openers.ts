@@ -9,6 +9,7 @@ import type { FileSource } from '../reading/importer.svelte';
 import { fetchedFile } from '../shell/file-sources';
 import { applyLook, applyView } from '../state/apply-view';
 import type { Entry } from '../state/entry.svelte';
+import { STRUCTURES } from '../state/look.svelte';
 import { messages } from '../state/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Sample } from './samples';
@@ -48,7 +49,7 @@ async function mirror(): Promise<void> {
     references: { length: 0.2, speed: 39 },
   });
   if (!walls || !wake) return;
-  applyLook(wake.look, { faces: 'hidden', cuts: [], isosurfaces: true, isoFraction: 0.7 });
+  applyLook(wake.look, STRUCTURES);
   wake.settled.add('start-up');
   workspace.pair(walls, wake, true);
 }

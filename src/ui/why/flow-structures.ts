@@ -4,6 +4,7 @@ import { applyLook } from '../state/apply-view';
 import { FEWEST_FRAMES } from '../state/choices.svelte';
 import type { Entry } from '../state/entry.svelte';
 import type { Exploration } from '../state/exploration.svelte';
+import { STRUCTURES } from '../state/look.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { hasSignals } from './action';
 import type { Action } from './action';
@@ -39,7 +40,7 @@ export const FLOW_STRUCTURES: Action = {
     if (!volume) return;
     const shows = !isOn(exploration);
     const faces = volume === entry ? 'ghost' : 'hidden';
-    applyLook(volume.look, shows ? { faces, cuts: [], isosurfaces: true, isoFraction: 0.7 } : {});
+    applyLook(volume.look, shows ? { ...STRUCTURES, faces } : {});
     if (volume !== entry) workspace.pair(entry, volume, shows);
     if (shows) playback.show('filtered');
   },

@@ -1,4 +1,4 @@
-import { sum } from './block';
+import { sumOf } from '../../model/numbers';
 import type { Block, Location } from './block';
 
 /** The rows of one dataset that hold one frame. */
@@ -54,7 +54,7 @@ function listLayout(
     if (length === rows) return 0;
     if (length === rows * (block.times?.length ?? 1)) return step * rows;
     if (location === 'node') return block.offset('PointOffsets', step);
-    return sum(block.cellGroups.map((_, column) => block.offset('CellOffsets', step, column)));
+    return sumOf(block.cellGroups.map((_, column) => block.offset('CellOffsets', step, column)));
   };
   return { components: row.reduce((a, b) => a * b, 1), rows, defaultFirst };
 }

@@ -1,3 +1,4 @@
+import { sumOf } from '../../model/numbers';
 import { cellSize, extentSize, volumeOf } from '../vtk/grid';
 import type { Hdf5 } from './hdf5';
 import type { Values } from './values';
@@ -7,8 +8,6 @@ export type BlockType = 'UnstructuredGrid' | 'PolyData' | 'ImageData';
 
 /** In the order of polydata's cells, and of the columns of its offsets. */
 const POLY_GROUPS = ['Vertices', 'Lines', 'Polygons', 'Strips'];
-
-export const sum = (numbers: Iterable<number>): number => [...numbers].reduce((a, b) => a + b, 0);
 
 /**
  * One dataset of a file. Its arrays hold partition after partition and step after step, and the
@@ -81,8 +80,8 @@ export class Block {
 
   count(location: Location, step: number): number {
     if (this.type === 'ImageData') return volumeOf(this.gridSize(location));
-    if (location === 'node') return sum(this.sizes('NumberOfPoints', step));
-    return sum(this.cellGroups.map((group) => sum(this.sizes(`${group}NumberOfCells`, step))));
+    if (location === 'node') return sumOf(this.sizes('NumberOfPoints', step));
+    return sumOf(this.cellGroups.map((group) => sumOf(this.sizes(`${group}NumberOfCells`, step))));
   }
 
   /** An image's nodes or cells along x, y and z. */

@@ -1,10 +1,10 @@
 import type { Mesh } from '../../model/mesh';
 import { join } from '../../store/join';
+import { sumOf } from '../../model/numbers';
 import { polyDataCells, unstructuredMesh } from '../vtk/cells';
 import type { CellArray, Cells, Fault } from '../vtk/cells';
 import { gridMesh, imagePoints } from '../vtk/grid';
 import { joinMeshes } from '../vtk/join';
-import { sum } from './block';
 import type { Block } from './block';
 import type { Values } from './values';
 
@@ -107,7 +107,7 @@ function readCellLists(block: Block, column: number): CellArray[] {
 type Rows = [name: string, first: number, sizes: number[]];
 
 function readLists(block: Block, [name, first, counts]: Rows, members: Rows): CellArray[] {
-  if (sum(counts) === 0) return counts.map(() => ({ offsets: [0], connectivity: [] }));
+  if (sumOf(counts) === 0) return counts.map(() => ({ offsets: [0], connectivity: [] }));
   // Every partition, also of earlier steps, has one offset more than it has lists.
   const offsets = split(
     block,
@@ -122,8 +122,8 @@ function readLists(block: Block, [name, first, counts]: Rows, members: Rows): Ce
 }
 
 function split(block: Block, name: string, first: number, sizes: number[], width = 1): Values[] {
-  const values = block.read(name, first, sum(sizes));
-  if (values.length !== width * sum(sizes))
+  const values = block.read(name, first, sumOf(sizes));
+  if (values.length !== width * sumOf(sizes))
     throw block.error(name, `Its rows should be ${width} wide.`);
   let end = 0;
   return sizes.map((size) => values.subarray(end, (end += width * size)));
@@ -154,7 +154,7 @@ export function fingerprint(blocks: Block[], step: number): Fingerprint {
     block.read(
       `${group}Connectivity`,
       block.offset('ConnectivityIdOffsets', step, column),
-      sum(block.sizes(`${group}NumberOfConnectivityIds`, step)),
+      sumOf(block.sizes(`${group}NumberOfConnectivityIds`, step)),
     );
   const listed = blocks.filter(({ type }) => type !== 'ImageData');
   return {

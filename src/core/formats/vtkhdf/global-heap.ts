@@ -1,3 +1,5 @@
+import { viewOf } from '../views';
+
 const MARK = [0x47, 0x43, 0x4f, 0x4c, 1];
 /** Of the heap and of each object in it. A size lies in the second half. */
 const HEADER_BYTES = 16;
@@ -10,8 +12,6 @@ export function isGlobalHeap(bytes: Uint8Array): boolean {
 
 /** Throws if the chain of objects is broken: the library would loop for ever on one of size 0. */
 export function checkGlobalHeap(read: (length: number) => Uint8Array): void {
-  const viewOf = (bytes: Uint8Array): DataView =>
-    new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const length = viewOf(read(HEADER_BYTES)).getUint32(8, true);
   if (length > MOST_BYTES) throw new RangeError('The global heap is too large.');
   const heap = viewOf(read(length));

@@ -1,11 +1,11 @@
 import { fileError } from '../../model/input-error';
+import { sumOf } from '../../model/numbers';
 import type { Scan } from '../format';
 import { groupSeries } from '../series';
 import { fileName } from '../source';
 import type { FileSet, SourceFile } from '../source';
 import { openEach, reopen } from '../text/open';
 import { OTHER_HDF5 } from '../unread/signatures';
-import { sum } from './block';
 import type { Block } from './block';
 import { changingCount, FIXED_MESH, listContents, LOCATIONS } from './contents';
 import type { Contents } from './contents';
@@ -113,8 +113,8 @@ async function openPlan(plan: Plan, files: FileSet): Promise<VtkHdfRecording[]> 
 function checkCounts(first: Contents, later: Contents): void {
   for (const location of LOCATIONS.toReversed()) {
     const [before, after] = [first, later].map((file) => file[location].map(({ count }) => count));
-    if (sum(before) !== sum(after))
-      throw changingCount(later.path, location, sum(before), sum(after));
+    if (sumOf(before) !== sumOf(after))
+      throw changingCount(later.path, location, sumOf(before), sumOf(after));
     if (String(before) !== String(after)) {
       throw fileError(later.path, `Its blocks are not those of ${first.path}.`, FIXED_MESH);
     }

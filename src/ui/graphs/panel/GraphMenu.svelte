@@ -20,13 +20,15 @@
     toggles,
   }: { title: string; quantity?: string; caption: string; toggles: Toggle[] } = $props();
 
-  const OUTPUTS: Record<string, (report: Report) => Promise<void>> = {
-    'Save as SVG': (report) => saveImage(report, 'svg'),
-    'Save as PNG': (report) => saveImage(report, 'png'),
-    'Save numbers as CSV': saveNumbers,
-    'Copy picture': copyImage,
-    Print: printImage,
+  const OUTPUTS = {
+    svg: { label: 'Save as SVG', make: (report: Report) => saveImage(report, 'svg') },
+    png: { label: 'Save as PNG', make: (report: Report) => saveImage(report, 'png') },
+    csv: { label: 'Save numbers as CSV', make: saveNumbers },
+    copy: { label: 'Copy picture', make: copyImage },
+    print: { label: 'Print', make: printImage },
   };
+  type Output = keyof typeof OUTPUTS;
+  const LISTED = Object.keys(OUTPUTS) as Output[];
 
   const slot = getSlot();
   const { settings, kind } = slot;
@@ -60,22 +62,22 @@
 
   $effect(() => {
     if (slot.index > 0 || !drawn) return;
-    const labels = { svg: 'Save as SVG', png: 'Save as PNG', csv: 'Save numbers as CSV' };
-    const graph = { title, save: (format: keyof typeof labels) => output(labels[format]) };
+    const graph = { title, save: output };
     stage.graph = graph;
     return () => {
       if (stage.graph === graph) stage.graph = null;
     };
   });
 
-  function output(label: string): void {
+  function output(which: Output): void {
+    const { label, make } = OUTPUTS[which];
     if (!slot.drawing) return;
     const { figure, marks } = slot.drawing;
     // The dark theme's ink would vanish on paper.
     const curves = figure.curves.map((curve) =>
       curve.colour === theme.token('--ink') ? { ...curve, colour: REPORT_INK } : curve,
     );
-    OUTPUTS[label]({
+    make({
       title: `${title}: ${quantity ?? choices.scalar.name}, ${dataset.name}`,
       caption,
       figure: { ...figure, curves },
@@ -118,9 +120,9 @@
       )}
       <DropdownMenu.Group>
         <DropdownMenu.GroupHeading class="heading">Output</DropdownMenu.GroupHeading>
-        {#each Object.keys(OUTPUTS) as label (label)}
-          <DropdownMenu.Item disabled={!drawn} onSelect={() => output(label)}>
-            {label}
+        {#each LISTED as which (which)}
+          <DropdownMenu.Item disabled={!drawn} onSelect={() => output(which)}>
+            {OUTPUTS[which].label}
           </DropdownMenu.Item>
         {/each}
       </DropdownMenu.Group>
