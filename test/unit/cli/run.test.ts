@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { describe, expect, it } from 'vitest';
+import { describe, expect } from 'vitest';
 import { cosine, expectClose, level } from '../../support/calculate';
 import { gridCase } from '../../support/ensight';
 import { csv } from '../../support/pool';
-import { column, outcome, useCli } from './support';
+import { cliTest, column, outcome } from './support';
+import type { Cli } from './support';
 
-const cli = useCli({});
+const it = cliTest();
 
 type Node = Record<string, unknown>;
 
@@ -24,16 +25,16 @@ const mic = (amplitude: number) =>
   csv(512, 1e-3, { 'p [Pa]': (time) => amplitude * cosine(125, time) + cosine(375, time) });
 const rmsOf = (amplitude: number) => Math.sqrt((amplitude ** 2 + 1) / 2);
 
-const text = (path: string) => readFileSync(cli.path(path), 'utf8');
-const values = (path: string) => column(text(path), 'value');
-const filesIn = (folder: string) =>
+const text = (cli: Cli, path: string) => readFileSync(cli.path(path), 'utf8');
+const values = (cli: Cli, path: string) => column(text(cli, path), 'value');
+const filesIn = (cli: Cli, folder: string) =>
   (readdirSync(cli.path(folder), { recursive: true }) as string[])
     .filter((name) => statSync(cli.path(folder, name)).isFile())
     .map((name) => name.replaceAll('\\', '/'))
     .sort();
 
 /** With the names of the nodes that got each status. */
-async function run(command: string) {
+async function run(cli: Cli, command: string) {
   const result = await cli.run(`run ${command}`);
   const named = (status: string) =>
     [...result.stderr.matchAll(new RegExp(`^${status}: (.*?)(?: -> .*|: .*)?$`, 'gm'))].map(
@@ -44,7 +45,7 @@ async function run(command: string) {
 }
 
 describe('run', () => {
-  it('makes a source and what takes it, as calc does', async () => {
+  it('makes a source and what takes it, as calc does', async ({ cli }) => {
     const planes = (gap: number) => ({
       enclosure: 'planes',
       gap,
@@ -63,7 +64,7 @@ describe('run', () => {
       ...calculation('outer', 'test-source', planes(4)),
     });
     cli.write({ 'sources/study.eddyproj': study });
-    const first = await run('sources/study.eddyproj');
+    const first = await run(cli, 'sources/study.eddyproj');
     expect(first.made).toEqual(['inner', 'outer', 'inner / heard', 'inner / heard / table']);
 
     const calc = 'calc sources/study.results/inner.eddy --function far-field --observers 0,30,0';
@@ -74,13 +75,13 @@ describe('run', () => {
     );
     expectClose(
       column(both.stdout, 'value'),
-      values('sources/study.results/inner/heard/table.csv'),
+      values(cli, 'sources/study.results/inner/heard/table.csv'),
       1e-7,
     );
     expect(twice.stderr).toMatch(/inner.eddy would be taken twice/);
   });
 
-  it('makes a chain of results, and after that only what has changed', async () => {
+  it('makes a chain of results, and after that only what has changed', async ({ cli }) => {
     const study = (width: number, name = 'low') =>
       project(
         {
@@ -111,8 +112,12 @@ describe('run', () => {
         { name: 'b', paths: ['b.csv'], children: [rms] },
       );
     cli.write({ 'chain/s.txt': study(128), 'chain/a1.csv': mic(2), 'chain/b.csv': mic(3) });
-    expect(await run('chain/s.txt')).toMatchObject({ status: 0, stdout: '', read: ['a', 'b'] });
-    expect(filesIn('chain/s.results')).toEqual([
+    expect(await run(cli, 'chain/s.txt')).toMatchObject({
+      status: 0,
+      stdout: '',
+      read: ['a', 'b'],
+    });
+    expect(filesIn(cli, 'chain/s.results')).toEqual([
       'a/low.eddy',
       'a/low/level.eddy',
       'a/low/level/table.csv',
@@ -120,31 +125,31 @@ describe('run', () => {
       'b/rms/table.csv',
       'outputs.json',
     ]);
-    expectClose(values('chain/s.results/a/low/level/table.csv'), [level(20 ** 2 / 2)], 1e-5);
-    expectClose(values('chain/s.results/b/rms/table.csv'), [rmsOf(3)]);
-    expect(text('chain/s.results/b/rms/table.csv')).toBe(
+    expectClose(values(cli, 'chain/s.results/a/low/level/table.csv'), [level(20 ** 2 / 2)], 1e-5);
+    expectClose(values(cli, 'chain/s.results/b/rms/table.csv'), [rmsOf(3)]);
+    expect(text(cli, 'chain/s.results/b/rms/table.csv')).toBe(
       (await cli.run('calc chain/b.csv --function std')).stdout,
     );
 
-    const listing = text('chain/s.results/outputs.json');
-    expect(await run('chain/s.txt')).toMatchObject({ status: 0, read: [], made: [] });
-    expect(text('chain/s.results/outputs.json')).toBe(listing);
+    const listing = text(cli, 'chain/s.results/outputs.json');
+    expect(await run(cli, 'chain/s.txt')).toMatchObject({ status: 0, read: [], made: [] });
+    expect(text(cli, 'chain/s.results/outputs.json')).toBe(listing);
 
     cli.write({ 'chain/s.txt': study(64), 'chain/b.csv': mic(4) });
-    expect(await run('chain/s.txt')).toMatchObject({
+    expect(await run(cli, 'chain/s.txt')).toMatchObject({
       read: ['b'],
       made: ['a / low / level', 'a / low / level / table', 'b / rms', 'b / rms / table'],
     });
-    expectClose(values('chain/s.results/a/low/level/table.csv'), [level(20 ** 2 / 2)], 1e-5);
-    expectClose(values('chain/s.results/b/rms/table.csv'), [rmsOf(4)]);
+    expectClose(values(cli, 'chain/s.results/a/low/level/table.csv'), [level(20 ** 2 / 2)], 1e-5);
+    expectClose(values(cli, 'chain/s.results/b/rms/table.csv'), [rmsOf(4)]);
 
     cli.write({ 'chain/s.txt': study(64, 'tone'), 'chain/s.results/b/rms.eddy': 'cut short' });
-    expect(await run('chain/s.txt')).toMatchObject({ status: 0, made: ['b / rms'] });
+    expect(await run(cli, 'chain/s.txt')).toMatchObject({ status: 0, made: ['b / rms'] });
     expect(readdirSync(cli.path('chain/s.results/a')).sort()).toEqual(['tone', 'tone.eddy']);
-    expect((await run('chain/s.txt --force')).made).toHaveLength(5);
+    expect((await run(cli, 'chain/s.txt --force')).made).toHaveLength(5);
   });
 
-  it('finds its files from inside the case, and in another', async () => {
+  it('finds its files from inside the case, and in another', async ({ cli }) => {
     const measurement = (name: string, path: string) => ({ name, paths: [path], children: [rms] });
     cli.write({
       'A/s.eddyproj': project(measurement('m', 'A/post/mic.csv')),
@@ -157,26 +162,27 @@ describe('run', () => {
       'B/post/mic.csv': mic(5),
     });
     const [inside, two] = await Promise.all(
-      [
-        'A/s.eddyproj',
-        'A/two.eddyproj',
-        'A/s.eddyproj --case B',
-        'A/up.eddyproj --case B --results B/post',
-      ].map(run),
+      ['A/s.eddyproj', 'A/two.eddyproj', 'A/s.eddyproj --case B'].map((command) =>
+        run(cli, command),
+      ),
     );
+    // Afterwards, since it writes where the last one reads.
+    await run(cli, 'A/up.eddyproj --case B --results B/post');
     expect(inside.stderr).toContain('A/post/mic.csv is taken to be post/mic.csv');
     expect(two).toMatchObject({ status: 1, failed: ['m', 'n'], made: [] });
-    expectClose(values('A/s.results/m/rms/table.csv'), [rmsOf(2)]);
+    expectClose(values(cli, 'A/s.results/m/rms/table.csv'), [rmsOf(2)]);
     for (const folder of ['B/s.results', 'B/post'])
-      expectClose(values(`${folder}/m/rms/table.csv`), [rmsOf(5)]);
+      expectClose(values(cli, `${folder}/m/rms/table.csv`), [rmsOf(5)]);
     // Its results now lie among its inputs, and must not be taken for more of them.
-    expect(await run('A/up.eddyproj --case B --results B/post')).toMatchObject({
+    expect(await run(cli, 'A/up.eddyproj --case B --results B/post')).toMatchObject({
       status: 0,
       made: [],
     });
   });
 
-  it('goes on past a failure, touches nothing that is not its own, and carries on later', async () => {
+  it('goes on past a failure, touches nothing that is not its own, and carries on later', async ({
+    cli,
+  }) => {
     const children = [
       calculation('bad', 'psd', { window: 'round' }, exported('table')),
       calculation(
@@ -200,7 +206,7 @@ describe('run', () => {
       'fail/outside/keep': '',
     });
     symlinkSync(cli.path('fail/outside'), cli.path('fail/s.results/unnamed/linked'), 'junction');
-    expect(await run('fail/s.eddyproj')).toMatchObject({
+    expect(await run(cli, 'fail/s.eddyproj')).toMatchObject({
       status: 1,
       failed: [
         'gone',
@@ -211,26 +217,31 @@ describe('run', () => {
       ],
       skipped: ['gone / rms', 'gone / rms / table', '.. / bad / table'],
     });
-    expect(text('fail/s.results/unnamed/_.._up/mine.csv')).toBe('my own work');
-    expect(filesIn('fail/s.results/unnamed/_.._up')).toEqual([
+    expect(text(cli, 'fail/s.results/unnamed/_.._up/mine.csv')).toBe('my own work');
+    expect(filesIn(cli, 'fail/s.results/unnamed/_.._up')).toEqual([
       'NUL_.csv',
       'mine.csv',
       'nul_ 2.csv',
     ]);
-    expect(filesIn('fail/outside')).toEqual(['keep']);
+    expect(filesIn(cli, 'fail/outside')).toEqual(['keep']);
 
     cli.write({ 'fail/gone.csv': mic(1) });
-    expect((await run('fail/s.eddyproj')).made).toEqual(['gone / rms', 'gone / rms / table']);
+    expect((await run(cli, 'fail/s.eddyproj')).made).toEqual(['gone / rms', 'gone / rms / table']);
     cli.write({
-      'fail/s.results/outputs.json': text('fail/s.results/outputs.json').replace('unnamed/', '../'),
+      'fail/s.results/outputs.json': text(cli, 'fail/s.results/outputs.json').replace(
+        'unnamed/',
+        '../',
+      ),
     });
-    expect(await run('fail/s.eddyproj')).toMatchObject({
+    expect(await run(cli, 'fail/s.eddyproj')).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^error: .*outputs.json: .* damaged/),
     });
   });
 
-  it('leaves no half file when it is stopped, and replaces exports of many files', async () => {
+  it('leaves no half file when it is stopped, and replaces exports of many files', async ({
+    cli,
+  }) => {
     const flow = gridCase({ variables: { p: (x, _, t) => x * t }, frames: 30, timeStep: 1 });
     const tables = Array.from({ length: 30 }, (_, at) => exported(`t${at}`));
     cli.write({
@@ -248,18 +259,20 @@ describe('run', () => {
     for (let said = ''; !said.includes('made: m / t1 ');) said += await once(child.stderr, 'data');
     child.kill('SIGTERM');
     await ended;
-    expect(filesIn('stop/flow/s.results').filter((name) => name.includes('.part'))).toEqual([]);
+    expect(filesIn(cli, 'stop/flow/s.results').filter((name) => name.includes('.part'))).toEqual(
+      [],
+    );
 
     rmSync(cli.path('stop/flow/s.results/m/field.pvd'));
-    const { status, made } = await run('stop/flow/s.eddyproj');
+    const { status, made } = await run(cli, 'stop/flow/s.eddyproj');
     expect([status, made[0], made.includes('m / t0')]).toEqual([0, 'm / field', false]);
-    expect(new Set(tables.map(({ name }) => text(`stop/flow/s.results/m/${name}.csv`))).size).toBe(
-      1,
-    );
-    expect(filesIn('stop/flow/s.results/m/field_pvd')).toHaveLength(30);
+    expect(
+      new Set(tables.map(({ name }) => text(cli, `stop/flow/s.results/m/${name}.csv`))).size,
+    ).toBe(1);
+    expect(filesIn(cli, 'stop/flow/s.results/m/field_pvd')).toHaveLength(30);
   });
 
-  it('runs a bundle, whose measurement stands in for its files', async () => {
+  it('runs a bundle, whose measurement stands in for its files', async ({ cli }) => {
     const files = unzipSync(readFileSync('test/fixtures/bundle/mic-v1.zip'));
     const study = JSON.parse(Buffer.from(files['Süd.eddyproj']).toString());
     study.measurements[0].children[0].children = [exported('table')];
@@ -277,28 +290,30 @@ describe('run', () => {
     });
     const [sent, , other, unpacked] = await Promise.all(
       ['zip/sent.zip', 'zip/case.zip', 'zip/sent.zip --case zip/empty', 'lean/Süd.eddyproj'].map(
-        run,
+        (command) => run(cli, command),
       ),
     );
     expect(sent).toMatchObject({
       status: 0,
       stderr: expect.stringContaining('mic.eddy stands in'),
     });
-    expectClose(values('zip/sent.results/mic/power/table.csv'), [2]);
+    expectClose(values(cli, 'zip/sent.results/mic/power/table.csv'), [2]);
     expect(existsSync(cli.path('zip/sent.results/mic.eddy'))).toBe(false);
-    expectClose(values('zip/case.results/mic/rms/table.csv'), [rmsOf(3)]);
+    expectClose(values(cli, 'zip/case.results/mic/rms/table.csv'), [rmsOf(3)]);
     expect(other).toMatchObject({ status: 1, made: [] });
     expect(unpacked).toMatchObject({ failed: ['mic'], made: ['mic / rms / table'] });
-    expectClose(values('lean/Süd.results/mic/rms/table.csv'), [Math.SQRT2]);
+    expectClose(values(cli, 'lean/Süd.results/mic/rms/table.csv'), [Math.SQRT2]);
   });
 
-  it('explains itself, and refuses what is not a project', async () => {
+  it('explains itself, and refuses what is not a project', async ({ cli }) => {
     cli.write({
       'new.eddyproj': project().replace('"version":1', '"version":9'),
       'p.eddyproj': project(),
     });
     const [help, ...refused] = await Promise.all(
-      ['--help', 'absent', 'new.eddyproj', 'p.eddyproj --case nowhere'].map(run),
+      ['--help', 'absent', 'new.eddyproj', 'p.eddyproj --case nowhere'].map((command) =>
+        run(cli, command),
+      ),
     );
     expect(help).toMatchObject({ status: 0, stdout: expect.stringContaining('--results DIR') });
     expect(refused).toMatchObject(

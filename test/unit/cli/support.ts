@@ -5,43 +5,70 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
-import { afterAll, beforeAll } from 'vitest';
+import { test } from 'vitest';
 
-/** The command line, built afresh in a folder with no node_modules, and run from that folder. */
-export function useCli(files: Record<string, string | Uint8Array>) {
-  const folder = mkdtempSync(join(tmpdir(), 'eddyscope-test-'));
+type Files = Record<string, string | Uint8Array>;
+
+const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'eddyscope-test-'));
+
+function writeFiles(folder: string, files: Files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+}
+
+/** The command line at `program`, run from `folder`. */
+function cliIn(folder: string, program: string) {
   const path = (...names: string[]) => join(folder, ...names);
   const children: ChildProcessWithoutNullStreams[] = [];
 
-  function write(contents: Record<string, string | Uint8Array>) {
-    for (const [name, content] of Object.entries(contents)) {
-      mkdirSync(dirname(path(name)), { recursive: true });
-      writeFileSync(path(name), content);
-    }
-  }
-
-  beforeAll(async () => {
-    const outDir = path('dist/cli');
-    await build({ configFile: 'vite.cli.config.ts', logLevel: 'error', build: { outDir } });
-    write(files);
-  });
-  afterAll(() => {
-    for (const child of children) child.kill();
-    rmSync(folder, { recursive: true });
-  });
+  const write = (files: Files) => writeFiles(folder, files);
+  /** Adds to the built package. */
+  const install = (files: Files) => writeFiles(join(program, '../..'), files);
 
   /** A string is split at its spaces. */
   function start(command: string | string[], env: Record<string, string> = {}) {
     const words = Array.isArray(command) ? command : command.split(' ');
     const options = { cwd: folder, env: { ...process.env, ...env } };
-    const child = spawn(process.execPath, [path('dist/cli/eddyscope.mjs'), ...words], options);
+    const child = spawn(process.execPath, [program, ...words], options);
     children.push(child);
     return child;
   }
 
   const run = (...command: Parameters<typeof start>) => outcome(start(...command));
-  return { path, write, start, run };
+  const stop = () => children.forEach((child) => child.kill());
+  return { path, write, install, start, run, stop };
 }
+
+export type Cli = ReturnType<typeof cliIn>;
+
+/**
+ * Tests of the command line, built afresh in a folder with no node_modules. Each runs it from a
+ * folder of its own that holds `files`, so that tests side by side cannot see each other's output.
+ */
+export const cliTest = (files: Files = {}) =>
+  test.extend<{ program: string; cli: Cli }>({
+    program: [
+      // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from here.
+      async ({}, use) => {
+        const home = temporaryFolder();
+        const outDir = join(home, 'cli');
+        await build({ configFile: 'vite.cli.config.ts', logLevel: 'error', build: { outDir } });
+        await use(join(outDir, 'eddyscope.mjs'));
+        rmSync(home, { recursive: true });
+      },
+      { scope: 'file' },
+    ],
+    async cli({ program }, use) {
+      const folder = temporaryFolder();
+      const cli = cliIn(folder, program);
+      cli.write(files);
+      await use(cli);
+      cli.stop();
+      rmSync(folder, { recursive: true });
+    },
+  });
 
 export async function outcome(child: ChildProcessWithoutNullStreams) {
   const output = { stdout: '', stderr: '' };
