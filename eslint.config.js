@@ -37,8 +37,41 @@ const CORE_ORDER = [
   'project',
 ];
 
+/** The folders of src/ui, likewise. */
+const UI_ORDER = [
+  'styles',
+  'controls',
+  'services',
+  'session',
+  'state',
+  'data',
+  'storage',
+  'install',
+  'jobs',
+  'project',
+  'scene',
+  'reading',
+  'calculate',
+  'why',
+  'modes',
+  'compare',
+  'hot-spots',
+  'graphs',
+  'listen',
+  'viewer',
+  'output',
+  'view',
+  'welcome',
+  'share',
+  'commands',
+  'tree',
+  'inspector',
+  'stage',
+  'shell',
+];
+
 /** These list the modules of later folders, and so may import any. */
-const CORE_LISTS = ['src/core/jobs/tasks.ts', 'src/core/analysis/registry.ts'];
+const LISTS = ['src/ui/why/actions.ts', 'src/core/jobs/tasks.ts', 'src/core/analysis/registry.ts'];
 
 const CORE_EXCEPTIONS = {
   // The type that says where a dataset's values are stored.
@@ -54,12 +87,15 @@ const LAYER_ZONES = Object.entries(LAYERS).map(([layer, allowed]) => ({
   message: 'Imports run one way: ui -> viz, workers -> core, and cli -> core.',
 }));
 
-const CORE_ZONES = CORE_ORDER.map((folder, at) => ({
-  target: `src/core/${folder}`,
-  from: 'src/core',
-  except: [...CORE_ORDER.slice(0, at + 1), ...(CORE_EXCEPTIONS[folder] ?? [])],
-  message: 'A folder of src/core imports only those before it in CORE_ORDER.',
-}));
+const inOrder = (layer, order, exceptions = {}) =>
+  order.map((folder, at) => ({
+    target: `src/${layer}/${folder}`,
+    from: `src/${layer}`,
+    except: [...order.slice(0, at + 1), ...(exceptions[folder] ?? [])],
+    message: `A folder of src/${layer} imports only those before it in eslint.config.js.`,
+  }));
+
+const FOLDER_ZONES = [...inOrder('core', CORE_ORDER, CORE_EXCEPTIONS), ...inOrder('ui', UI_ORDER)];
 
 const NODE = { group: ['node:*'], message: 'Only src/cli runs under Node.' };
 const SVELTE = { group: ['svelte', 'svelte/*'], message: 'Only src/ui uses Svelte.' };
@@ -113,11 +149,11 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': ['error', { zones: [...LAYER_ZONES, ...CORE_ZONES] }],
+      'import-x/no-restricted-paths': ['error', { zones: [...LAYER_ZONES, ...FOLDER_ZONES] }],
     },
   },
   {
-    files: CORE_LISTS,
+    files: LISTS,
     rules: { 'import-x/no-restricted-paths': ['error', { zones: LAYER_ZONES }] },
   },
   Object.entries(FORBIDDEN_PACKAGES).map(([layer, patterns]) => ({

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { form } from './calculate/form.svelte';
-  import Installed from './install/Installed.svelte';
+  import Installed from './shell/Installed.svelte';
   import { projects } from './project/projects.svelte';
   import { importer } from './reading/importer.svelte';
   import { followLink } from './share/link';
-  import { dialogs } from './shell/dialogs.svelte';
+  import { dialogs } from './services/dialogs.svelte';
   import DropTarget from './shell/DropTarget.svelte';
   import FocusHelp from './shell/FocusHelp.svelte';
   import Header from './shell/Header.svelte';
@@ -40,7 +40,7 @@
         </p>
       {/await}
     {:else if importer.preview}
-      {#await import('./reading/FirstPicture.svelte') then { default: FirstPicture }}
+      {#await import('./stage/FirstPicture.svelte') then { default: FirstPicture }}
         {#each importer.preview ? [importer.preview] : [] as preview (preview)}<FirstPicture
             {preview}
           />{/each}

@@ -3,7 +3,7 @@ import { mount } from 'svelte';
 import App from './App.svelte';
 import { projects } from './project/projects.svelte';
 import { followLink } from './share/link';
-import { theme } from './state/theme.svelte';
+import { theme } from './services/theme.svelte';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';

@@ -32,3 +32,8 @@ export function levelUnit(unit: string, reference: number, symbol = 'dB'): strin
 export function isLevelUnit(unit: string): boolean {
   return unit.startsWith('dB');
 }
+
+/** The first word of a level's unit: its reference is given once, beside the axis or the legend. */
+export function shortUnit(unit: string): string {
+  return isLevelUnit(unit) ? unit.split(' ')[0] : unit;
+}

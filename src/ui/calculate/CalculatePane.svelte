@@ -5,7 +5,7 @@
   import { findNode } from '../../core/project/tree';
   import IconButton from '../controls/IconButton.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import { calculate, editCalculation } from '../project/calculations';
+  import { calculate, editCalculation } from './calculations';
   import { selectedData } from '../project/editing';
   import { recent } from '../project/recent.svelte';
   import { workspace } from '../state/workspace.svelte';

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import { isWhole } from '../../core/analysis/calculation';
   import { formatBytes, formatCount } from '../../core/model/format-number';
-  import StatusIcon from '../project/StatusIcon.svelte';
+  import StatusIcon from '../session/StatusIcon.svelte';
   import BandList from './BandList.svelte';
   import type { Draft } from './draft.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ParameterGroup } from '../../core/analysis/parameter';
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import type { Draft } from './draft.svelte';
   import ParameterField from './ParameterField.svelte';
 

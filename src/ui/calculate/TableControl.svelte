@@ -2,7 +2,7 @@
   import { decode, detectEncoding } from '../../core/formats/text/encoding';
   import { formatBytes } from '../../core/model/format-number';
   import { InputError } from '../../core/model/input-error';
-  import { messages } from '../state/messages.svelte';
+  import { messages } from '../services/messages.svelte';
   import type { ControlProps } from './control';
 
   interface Props extends ControlProps {

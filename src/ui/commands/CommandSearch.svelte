@@ -1,7 +1,7 @@
 <script lang="ts">
   import { LISTED } from '.';
   import Dialog from '../controls/Dialog.svelte';
-  import { WHY } from '../why/commands';
+  import { WHY } from './questions';
   import { CALCULATE } from './calculate';
   import { perform } from './command';
   import type { Command } from './command';

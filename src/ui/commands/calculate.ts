@@ -22,7 +22,7 @@ export const CALCULATE: Menu = {
           const { calculation } = recent;
           if (!calculation) return false;
           return onValues(async (node) => {
-            const { calculate } = await import('../project/calculations');
+            const { calculate } = await import('../calculate/calculations');
             calculate(node, calculation, true);
           })();
         },

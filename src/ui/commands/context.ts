@@ -2,7 +2,7 @@
 
 import type { DataNode, ProjectNode } from '../../core/project/nodes';
 import { selectedData } from '../project/editing';
-import type { Session } from '../project/session.svelte';
+import type { Session } from '../session/session.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Command } from './command';

@@ -1,11 +1,11 @@
 import Download from '@lucide/svelte/icons/download';
 import { EXPORTERS } from '../../core/export';
-import { exportAs } from '../project/actions';
-import { downloadExport } from '../project/downloads';
+import { exportAs } from './node-actions';
+import { downloadExport } from '../session/downloads';
 import { recent } from '../project/recent.svelte';
-import { dialogs } from '../shell/dialogs.svelte';
+import { dialogs } from '../services/dialogs.svelte';
 import type { Exploration } from '../state/exploration.svelte';
-import { stage } from '../state/stage.svelte';
+import { stage } from '../scene/stage.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Command, Menu } from './command';
 import { onData, onNode, onStage } from './context';

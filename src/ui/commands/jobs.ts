@@ -2,7 +2,7 @@ import FastForward from '@lucide/svelte/icons/fast-forward';
 import Play from '@lucide/svelte/icons/play';
 import type { JobState } from '../../core/jobs/ticket';
 import { withDescendants } from '../../core/project/tree';
-import { jobs } from '../state/jobs.svelte';
+import { jobs } from '../services/jobs.svelte';
 import type { Command, Menu } from './command';
 import { onNode, onProject } from './context';
 

@@ -3,7 +3,7 @@
   import Diff from '@lucide/svelte/icons/diff';
   import X from '@lucide/svelte/icons/x';
   import type { Exploration } from '../state/exploration.svelte';
-  import { messages } from '../state/messages.svelte';
+  import { messages } from '../services/messages.svelte';
 
   let { exploration, other }: { exploration: Exploration; other: Exploration } = $props();
 

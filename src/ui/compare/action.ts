@@ -1,6 +1,6 @@
 import Columns2 from '@lucide/svelte/icons/columns-2';
 import { bandCount } from '../../core/model/band-table';
-import { dialogs } from '../shell/dialogs.svelte';
+import { dialogs } from '../services/dialogs.svelte';
 import { hasSignals } from '../why/action';
 import type { Action } from '../why/action';
 

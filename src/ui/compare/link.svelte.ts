@@ -6,8 +6,8 @@ import { FEWEST_FRAMES } from '../state/choices.svelte';
 import type { Choices } from '../state/choices.svelte';
 import { Computation } from '../state/computation.svelte';
 import type { Exploration } from '../state/exploration.svelte';
-import { pool } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { pool } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { Pins } from '../state/pins.svelte';
 
 export interface LinkedRun extends Pick<

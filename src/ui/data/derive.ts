@@ -4,8 +4,8 @@ import { isCancellation } from '../../core/jobs/queue';
 import type { Dataset } from '../../core/model/dataset';
 import { dataOutput } from '../../core/project/output';
 import type { Entry } from '../state/entry.svelte';
-import { jobs } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { jobs } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 
 const underWay = new WeakSet<Entry>();

@@ -3,12 +3,12 @@ import type { Axis } from '../../viz/plots/axis';
 import type { Figure } from '../../viz/plots/figure';
 import type { Marks } from '../../viz/plots/report';
 import type { Exploration } from '../state/exploration.svelte';
-import { fixedScale } from '../why/reading';
+import { fixedScale } from '../state/fixed-scale';
 import type { Comparison, Source } from './comparison.svelte';
 import { withBandTicks } from './figure/spectrum-axes';
 import { allowsLog } from './figure/value-axis';
 import type { GraphKind } from './graph-kind';
-import type { GraphSettings } from './settings.svelte';
+import type { GraphSettings } from '../state/graph-settings.svelte';
 
 /** In pixels: what a level's axis and the right margin take of the panel. */
 const AXIS_MARGINS = 82;

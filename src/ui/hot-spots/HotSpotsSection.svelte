@@ -4,7 +4,7 @@
   import { bandPower } from '../../core/explore/spectra';
   import { spanLength } from '../../core/store/matrix';
   import Segmented from '../controls/Segmented.svelte';
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { hotSpots } from './action.svelte';

@@ -1,5 +1,5 @@
 import Flame from '@lucide/svelte/icons/flame';
-import { stage } from '../state/stage.svelte';
+import { stage } from '../scene/stage.svelte';
 import { hasSignals } from '../why/action';
 import type { Action } from '../why/action';
 

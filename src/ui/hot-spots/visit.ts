@@ -3,7 +3,7 @@ import type { Region } from '../../core/explore/hot-spots';
 import { vectorAt } from '../../core/geometry/vector';
 import type { Exploration } from '../state/exploration.svelte';
 import { centralPlane, planeOf } from '../state/look.svelte';
-import { stage } from '../state/stage.svelte';
+import { stage } from '../scene/stage.svelte';
 
 /** Pins a region's loudest point, and brings it into sight. */
 export function visit(exploration: Exploration, { point, peak, size, part }: Region): void {

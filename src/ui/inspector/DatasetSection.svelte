@@ -4,7 +4,7 @@
   import { formatCount, formatNumber } from '../../core/model/format-number';
   import { describePoints, describeRows } from '../data/describe';
   import type { Entry } from '../state/entry.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { entry }: { entry: Entry } = $props();
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { showingOf } from '../../core/model/showing';
   import { HOT_SPOTS, hotSpots } from '../hot-spots/action.svelte';
-  import NodeSummary from '../project/NodeSummary.svelte';
+  import NodeSummary from '../tree/NodeSummary.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { workspace } from '../state/workspace.svelte';
   import WhySection from '../why/WhySection.svelte';

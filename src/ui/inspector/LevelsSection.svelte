@@ -10,11 +10,11 @@
   import NumberField from '../controls/NumberField.svelte';
   import { lacksUnit } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
-  import { pool } from '../state/jobs.svelte';
+  import { pool } from '../services/jobs.svelte';
   import BandBins from './BandBins.svelte';
   import Levels from './Levels.svelte';
   import PinCard from './PinCard.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

@@ -3,7 +3,7 @@
   import { distinctNotes } from '../../core/model/note';
   import { calibrationNote, densityNote } from '../../core/model/scalar';
   import type { Entry } from '../state/entry.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { entry }: { entry: Entry } = $props();
 

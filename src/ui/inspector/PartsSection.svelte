@@ -4,7 +4,7 @@
   import { sliceRows } from '../../core/store/matrix';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 

@@ -4,7 +4,7 @@
   import TimeSettings from '../reading/TimeSettings.svelte';
   import UnitSettings from '../reading/UnitSettings.svelte';
   import type { Entry } from '../state/entry.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { entry }: { entry: Entry } = $props();
 

@@ -5,7 +5,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import type { Choices } from '../state/choices.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { choices }: { choices: Choices } = $props();
 

@@ -5,10 +5,10 @@
   import { CALCULATIONS } from '../../core/analysis/registry';
   import { EXPORTERS } from '../../core/export';
   import type { Origin } from '../../core/model/dataset';
-  import { editParameters, exportAs } from '../project/actions';
+  import { editParameters, exportAs } from '../commands/node-actions';
   import type { Entry } from '../state/entry.svelte';
-  import Section from './Section.svelte';
-  import SettingFacts from './SettingFacts.svelte';
+  import Section from '../controls/Section.svelte';
+  import SettingFacts from '../data/SettingFacts.svelte';
 
   let { entry, origin }: { entry: Entry; origin: Origin } = $props();
 

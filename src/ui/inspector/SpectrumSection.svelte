@@ -11,7 +11,7 @@
   import Segmented from '../controls/Segmented.svelte';
   import { FEWEST_FRAMES, usualWidth } from '../state/choices.svelte';
   import type { Choices } from '../state/choices.svelte';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { choices }: { choices: Choices } = $props();
 

@@ -3,7 +3,7 @@
   import type { Waves } from '../../core/model/waves';
   import { convectionText, sidesText } from '../../core/wavenumber/describe';
   import { wavenumberSteps } from '../../core/wavenumber/grid';
-  import Section from './Section.svelte';
+  import Section from '../controls/Section.svelte';
 
   let { waves }: { waves: Waves } = $props();
 </script>

@@ -1,6 +1,6 @@
-import { jobs } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
-import type { Message } from '../state/messages.svelte';
+import { jobs } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
+import type { Message } from '../services/messages.svelte';
 import { onNewVersion, storeLatest } from './offline';
 
 /** In ms. One job often follows another, and the gap between them is no pause in the work. */

@@ -8,8 +8,8 @@
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import { spellDuration } from '../../core/jobs/log';
   import IconButton from '../controls/IconButton.svelte';
-  import ProgressBar from '../controls/ProgressBar.svelte';
-  import type { Ticket } from '../state/jobs.svelte';
+  import ProgressBar from './ProgressBar.svelte';
+  import type { Ticket } from '../services/jobs.svelte';
 
   let { ticket, showLog }: { ticket: Ticket; showLog: (job: number) => void } = $props();
 

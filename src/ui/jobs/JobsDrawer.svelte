@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
-  import { jobs } from '../state/jobs.svelte';
+  import { jobs } from '../services/jobs.svelte';
   import JobsPanel from './JobsPanel.svelte';
   import LogPanel from './LogPanel.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { jobs } from '../state/jobs.svelte';
+  import { jobs } from '../services/jobs.svelte';
   import DrawerBar from './DrawerBar.svelte';
   import JobRow from './JobRow.svelte';
   import WorkerQueues from './WorkerQueues.svelte';

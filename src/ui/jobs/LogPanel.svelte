@@ -2,8 +2,8 @@
   import Download from '@lucide/svelte/icons/download';
   import type { Snippet } from 'svelte';
   import { logAsText, logAsXml } from '../../core/jobs/log-export';
-  import { download } from '../output/download';
-  import { jobs } from '../state/jobs.svelte';
+  import { download } from '../services/download';
+  import { jobs } from '../services/jobs.svelte';
   import DrawerBar from './DrawerBar.svelte';
 
   let { job = $bindable(), close }: { job: number | null; close: Snippet } = $props();

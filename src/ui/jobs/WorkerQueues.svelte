@@ -1,7 +1,7 @@
 <script lang="ts">
   import { listedJob } from '../../core/jobs/log';
   import type { QueueRow } from '../../core/jobs/queue';
-  import { pool } from '../state/jobs.svelte';
+  import { pool } from '../services/jobs.svelte';
 
   const STATES = ['running', 'queued', 'held'] as const;
 

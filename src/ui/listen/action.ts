@@ -1,6 +1,6 @@
 import Headphones from '@lucide/svelte/icons/headphones';
 import { form } from '../calculate/form.svelte';
-import { stage } from '../state/stage.svelte';
+import { stage } from '../scene/stage.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { hasSignals, needsStep } from '../why/action';
 import type { Action } from '../why/action';

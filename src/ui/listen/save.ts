@@ -1,8 +1,8 @@
 import { formatNumber, withUnit } from '../../core/model/format-number';
-import { download } from '../output/download';
+import { download } from '../services/download';
 import { rangeLabel } from '../state/band-label';
-import { pool } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { pool } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import type { Take } from './audition.svelte';
 
 /** "8 times as fast", or "1/4 as fast". */

@@ -2,7 +2,7 @@
   import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
   import { Computation } from '../state/computation.svelte';
   import type { Choices } from '../state/choices.svelte';
-  import type { ShownMode } from './shown-mode';
+  import type { ShownMode } from '../state/shown-mode';
 
   let { choices, mode, point }: { choices: Choices; mode: ShownMode; point: number } = $props();
 

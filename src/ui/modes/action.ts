@@ -4,7 +4,7 @@ import { captureView } from '../state/capture-view';
 import { hasSignals, needsStep } from '../why/action';
 import type { Action } from '../why/action';
 import { answer, settingsOnScreen } from '../why/answer';
-import { strongestBand } from './shown-mode';
+import { strongestBand } from '../state/shown-mode';
 
 export const FIND_MODES: Action = {
   label: 'Coherent modes',

@@ -5,7 +5,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import { clipDuration, withDuration } from './clip';
   import type { Clip } from './clip';
-  import type { Studio } from './studio';
+  import type { Studio } from '../scene/studio';
 
   interface Props {
     clip: Clip;

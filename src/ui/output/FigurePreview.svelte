@@ -2,7 +2,7 @@
   import type { Look } from '../../viz/output/figure';
   import type { Darkroom } from './darkroom.svelte';
   import { renderFigure } from './render';
-  import type { Studio } from './studio';
+  import type { Studio } from '../scene/studio';
 
   interface Props {
     studio: Studio;

@@ -7,17 +7,17 @@
   import { wholeBetween } from '../controls/checks';
   import Dialog from '../controls/Dialog.svelte';
   import NumberField from '../controls/NumberField.svelte';
-  import Progress from '../controls/Progress.svelte';
+  import Progress from '../jobs/Progress.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import { theme } from '../state/theme.svelte';
+  import { theme } from '../services/theme.svelte';
   import { defaultClip, frameCount, framePositions } from './clip';
   import ClipFields from './ClipFields.svelte';
   import { Darkroom } from './darkroom.svelte';
-  import { download } from './download';
+  import { download } from '../services/download';
   import FigurePreview from './FigurePreview.svelte';
   import { renderMovie, renderPicture } from './render';
   import SizeFields from './SizeFields.svelte';
-  import type { Studio } from './studio';
+  import type { Studio } from '../scene/studio';
 
   interface Props {
     studio: Studio;

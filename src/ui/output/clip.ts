@@ -1,4 +1,4 @@
-import type { Studio } from './studio';
+import type { Studio } from '../scene/studio';
 
 /** The stretch of the record that a movie shows, in frames of data, and how fast it plays. */
 export interface Clip {

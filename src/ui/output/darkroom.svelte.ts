@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
-import { jobs } from '../state/jobs.svelte';
-import type { Ticket } from '../state/jobs.svelte';
+import { jobs } from '../services/jobs.svelte';
+import type { Ticket } from '../services/jobs.svelte';
 
 type Work<T> = (signal: AbortSignal, onProgress: Ticket['advance']) => Promise<T>;
 

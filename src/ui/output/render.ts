@@ -2,7 +2,7 @@ import { drawFigure, encodePng, viewRectangle } from '../../viz/output/figure';
 import type { Look } from '../../viz/output/figure';
 import { startRecorder } from '../../viz/output/recorder';
 import type { MovieFormat } from '../../viz/output/recorder';
-import type { Studio } from './studio';
+import type { Studio } from '../scene/studio';
 
 export interface Movie {
   look: Look;

@@ -3,8 +3,8 @@ import * as v from 'valibot';
 import { readProject, versionFor, writeProject } from '../../core/project/file';
 import { findNode } from '../../core/project/tree';
 import type { Locker, Snapshot } from '../../workers/shelf';
-import { messages } from '../state/messages.svelte';
-import { Session, UNTITLED } from './session.svelte';
+import { messages } from '../services/messages.svelte';
+import { Session, UNTITLED } from '../session/session.svelte';
 
 /** Long enough to gather the changes of a drag, and too short to be missed after a crash. */
 const DELAY_MS = 200;

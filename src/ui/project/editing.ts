@@ -17,9 +17,9 @@ import {
 } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { randomName } from '../../core/store/storage';
-import { messages } from '../state/messages.svelte';
+import { messages } from '../services/messages.svelte';
 import type { Copied } from './recent.svelte';
-import type { Session } from './session.svelte';
+import type { Session } from '../session/session.svelte';
 import { viewName } from './view-name';
 
 /** Returns the node as it was added, with a name of its own. */

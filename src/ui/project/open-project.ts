@@ -7,11 +7,11 @@ import { isDataNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import type { DataOutput } from '../../core/project/output';
 import { findNode, measurementsOf } from '../../core/project/tree';
-import { jobs, pool } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { jobs, pool } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { projects } from './projects.svelte';
 import { relink } from './relink';
-import type { Session } from './session.svelte';
+import type { Session } from '../session/session.svelte';
 
 /** Opens the project that a drop holds, with its results and its files. False if it holds none. */
 export async function openProject(handles: FileHandle[]): Promise<boolean> {

@@ -1,14 +1,14 @@
 import { InputError } from '../../core/model/input-error';
 import type { Project } from '../../core/project/nodes';
 import { updates } from '../install/updates.svelte';
-import { dialogs } from '../shell/dialogs.svelte';
-import { jobs } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { dialogs } from '../services/dialogs.svelte';
+import { jobs } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { shelf, storage } from '../storage/storage.svelte';
 import { Autosave, loadSession } from './autosave.svelte';
 import { lastProject, noteProject } from './last-project';
-import { Session } from './session.svelte';
+import { Session } from '../session/session.svelte';
 
 /** After a reload, the page before this one may hold its project for a moment. */
 const HANDOVER_MS = 2000;

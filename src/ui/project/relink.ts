@@ -2,8 +2,8 @@ import type { FileHandle } from '../../core/import/file-handle';
 import type { MeasurementNode } from '../../core/project/nodes';
 import { filesAt, pathsFor, relocate, topOf } from '../../core/project/paths';
 import { measurementsOf, updateNode } from '../../core/project/tree';
-import { messages } from '../state/messages.svelte';
-import type { Session } from './session.svelte';
+import { messages } from '../services/messages.svelte';
+import type { Session } from '../session/session.svelte';
 
 /**
  * Points measurements at their counterparts among some files, as one step of undo, and reads those

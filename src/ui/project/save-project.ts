@@ -1,11 +1,11 @@
 import { downloadName } from '../../core/export/file-names';
 import { PROJECT_EXTENSION, writeProject } from '../../core/project/file';
-import { download } from '../output/download';
-import { dialogs } from '../shell/dialogs.svelte';
-import { messages } from '../state/messages.svelte';
+import { download } from '../services/download';
+import { dialogs } from '../services/dialogs.svelte';
+import { messages } from '../services/messages.svelte';
 import { renameProject } from './editing';
-import { UNTITLED } from './session.svelte';
-import type { Session } from './session.svelte';
+import { UNTITLED } from '../session/session.svelte';
+import type { Session } from '../session/session.svelte';
 
 type SavePicker = (options: object) => Promise<FileSystemFileHandle>;
 

@@ -3,8 +3,8 @@ import type { PassedOver } from '../../core/import/scan-task';
 import type { Dataset } from '../../core/model/dataset';
 import { formatCount } from '../../core/model/format-number';
 import { describePoints, describeRows } from '../data/describe';
-import { jobs } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { jobs } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 
 /** Says what a drop held, unless it was plainly the one dataset that is now on the stage. */
 export function announce({ failures, passedOver }: ImportReport, opened: Dataset[]): void {

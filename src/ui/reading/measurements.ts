@@ -11,7 +11,7 @@ import { fingerprintOf, signatureOf } from '../../core/project/signature';
 import { add } from '../project/editing';
 import { measurementsOf } from '../../core/project/tree';
 import { randomName } from '../../core/store/storage';
-import type { Session } from '../project/session.svelte';
+import type { Session } from '../session/session.svelte';
 
 export function addMeasurement(
   session: Session,

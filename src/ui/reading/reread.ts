@@ -5,8 +5,8 @@ import { dataOutput } from '../../core/project/output';
 import { signatureOf } from '../../core/project/signature';
 import { updateNode } from '../../core/project/tree';
 import type { Entry } from '../state/entry.svelte';
-import { jobs } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { jobs } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 
 /** Reads a measurement's files again in another way. If that fails, it stays as it is. */

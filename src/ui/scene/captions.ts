@@ -1,14 +1,13 @@
 // What is said about the picture, on screen and in figures.
 
-import { isLevelUnit } from '../../core/model/derived-units';
+import { isLevelUnit, shortUnit } from '../../core/model/derived-units';
 import { formatFixed, formatNumber, withUnit } from '../../core/model/format-number';
 import { quantityOf } from '../../core/model/showing';
 import { alignedWith, positionOn } from '../../core/model/time-axis';
 import type { TimeAxis } from '../../core/model/time-axis';
 import { splitNames } from '../../core/model/typed-text';
 import { spanLength } from '../../core/store/matrix';
-import { shortUnit } from '../graphs/figure/value-axis';
-import { phaseLabel, shareLabel } from '../modes/shown-mode';
+import { phaseLabel, shareLabel } from '../state/shown-mode';
 import type { Choices } from '../state/choices.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import type { Actor } from './actor.svelte';

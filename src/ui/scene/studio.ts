@@ -1,51 +1,23 @@
-import { vectorAt } from '../../core/geometry/vector';
-import type { Scene } from '../../viz/scene';
-import type { PinMark } from '../../viz/shot';
-import type { Studio } from '../output/studio';
-import { pool } from '../state/jobs.svelte';
-import { subtitleOf, timeLabel, titleOf } from './captions';
-import { compose } from './compose';
-import type { Production } from './production.svelte';
-import { moves } from './recipe';
+import type { Shot } from '../../viz/shot';
 
-/** The scene as it stands, for figures and movies. */
-export function studioOf(production: Production, scene: Scene): Studio {
-  const { lead } = production;
-  const { playback, choices, dataset } = lead;
-  const isMoving = moves(production.recipe) && choices.view !== 'level';
-  return {
-    name: `${dataset.name} ${titleOf(production)}`,
-    moves: isMoving,
-    position: playback.position,
-    lastPosition: playback.last,
-    framesPerSecond: playback.speed / (choices.clock.step ?? 1),
-    start: dataset.time.start,
-    step: choices.clock.step,
-
-    async shoot(position, size, dark, signal) {
-      const { recipe, legends } = production;
-      const { panels } = await pool.run({ priority: 'interactive', signal }, (job) =>
-        compose(job, recipe, position),
-      );
-      const { image, panels: places, locate } = scene.capture(panels, size, dark);
-      const { positions } = dataset.geometry;
-      const pinsIn = (panel: number): PinMark[] =>
-        lead.pins.list.flatMap(({ point, number, colour }) => {
-          const pixel = positions && locate(vectorAt(positions, point), panel);
-          return pixel ? { ...pixel, label: String(number), colour } : [];
-        });
-      return {
-        image,
-        title: titleOf(production),
-        subtitle: subtitleOf(production),
-        time: isMoving ? timeLabel(lead, position) : '',
-        legends,
-        panels: places.map((place, index) => ({
-          ...place,
-          label: recipe.panels[index].label,
-          pins: pinsIn(index),
-        })),
-      };
-    },
-  };
+/** What the figure and movie exports need of the 3D view. Positions are in frames from the first. */
+export interface Studio {
+  /** For the file's name. */
+  name: string;
+  /** Whether the view changes with time. */
+  moves: boolean;
+  position: number;
+  lastPosition: number;
+  /** How many frames of data pass in a second on screen. */
+  framesPerSecond: number;
+  /** The time of position 0 and between frames, in seconds; a null step is not known. */
+  start: number;
+  step: number | null;
+  /** Renders the view as it is at `position`, however long that takes. */
+  shoot(
+    position: number,
+    size: { width: number; height: number },
+    dark: boolean,
+    signal: AbortSignal,
+  ): Promise<Shot>;
 }

@@ -6,10 +6,10 @@
   import { writeBundle } from '../../core/project/bundle';
   import { allNodes, fullName } from '../../core/project/tree';
   import Dialog from '../controls/Dialog.svelte';
-  import { download } from '../output/download';
-  import type { Session } from '../project/session.svelte';
-  import { jobs } from '../state/jobs.svelte';
-  import { messages } from '../state/messages.svelte';
+  import { download } from '../services/download';
+  import type { Session } from '../session/session.svelte';
+  import { jobs } from '../services/jobs.svelte';
+  import { messages } from '../services/messages.svelte';
 
   let { session, onclose }: { session: Session; onclose: () => void } = $props();
 

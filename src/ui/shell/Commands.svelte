@@ -3,7 +3,7 @@
   import CommandButton from '../commands/CommandButton.svelte';
   import { handleKey } from '../commands/keys';
   import MenuBar from '../commands/MenuBar.svelte';
-  import { stage } from '../state/stage.svelte';
+  import { stage } from '../scene/stage.svelte';
 </script>
 
 <svelte:window onkeydown={(event) => handleKey(event, COMMANDS)} />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { importer } from '../reading/importer.svelte';
   import { arrival } from '../state/arrival.svelte';
-  import { droppedFiles } from './file-sources';
+  import { droppedFiles } from '../reading/file-sources';
 
   // Entering a child leaves its parent, so the drag is over the page while entries outnumber exits.
   let depth = $state(0);

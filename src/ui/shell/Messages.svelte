@@ -3,8 +3,8 @@
   import Info from '@lucide/svelte/icons/info';
   import X from '@lucide/svelte/icons/x';
   import IconButton from '../controls/IconButton.svelte';
-  import { messages } from '../state/messages.svelte';
-  import type { Message } from '../state/messages.svelte';
+  import { messages } from '../services/messages.svelte';
+  import type { Message } from '../services/messages.svelte';
 
   const MOST_DETAILS = 20;
   const PASSING_MS = 8000;

@@ -4,7 +4,7 @@
   import Segmented from '../controls/Segmented.svelte';
   import Inspector from '../inspector/Inspector.svelte';
   import type { Entry } from '../state/entry.svelte';
-  import { stage } from '../state/stage.svelte';
+  import { stage } from '../scene/stage.svelte';
   import ViewPane from '../view/ViewPane.svelte';
 
   let { entry }: { entry: Entry | null } = $props();

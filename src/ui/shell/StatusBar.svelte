@@ -2,8 +2,8 @@
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
-  import Progress from '../controls/Progress.svelte';
-  import { jobs } from '../state/jobs.svelte';
+  import Progress from '../jobs/Progress.svelte';
+  import { jobs } from '../services/jobs.svelte';
   import { workspace } from '../state/workspace.svelte';
   import StorageStatus from '../storage/StorageStatus.svelte';
 

@@ -3,10 +3,10 @@
   import { MediaQuery } from 'svelte/reactivity';
   import { innerWidth } from 'svelte/reactivity/window';
   import { form } from '../calculate/form.svelte';
-  import EmptyStage from '../project/EmptyStage.svelte';
-  import ProjectPane from '../project/ProjectPane.svelte';
+  import EmptyStage from '../tree/EmptyStage.svelte';
+  import ProjectPane from '../tree/ProjectPane.svelte';
   import Stage from '../stage/Stage.svelte';
-  import { ownTask } from '../state/own-task';
+  import { ownTask } from '../services/own-task';
   import { workspace } from '../state/workspace.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import SidePane from './SidePane.svelte';

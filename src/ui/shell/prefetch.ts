@@ -1,4 +1,4 @@
-import { pool } from '../state/jobs.svelte';
+import { pool } from '../services/jobs.svelte';
 
 /**
  * The empty page holds only what it takes to accept files. This fetches the rest, in the order of

@@ -10,7 +10,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import { rangeDigits } from '../state/band-label';
   import type { Choices } from '../state/choices.svelte';
-  import { stepBand } from './step-band';
+  import { stepBand } from '../state/step-band';
 
   let { choices, grid }: { choices: Choices; grid: BinGrid } = $props();
 

@@ -1,7 +1,7 @@
 // A view may have been kept with another case's data, so whatever does not fit is passed over.
 
 import type { ViewState } from '../../core/project/view-state';
-import { GraphSettings } from '../graphs/settings.svelte';
+import { GraphSettings } from './graph-settings.svelte';
 import { applyChoices } from './apply-choices';
 import { Display } from './display.svelte';
 import type { Entry } from './entry.svelte';

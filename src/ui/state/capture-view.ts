@@ -1,5 +1,5 @@
 import type { ViewState } from '../../core/project/view-state';
-import { GraphSettings } from '../graphs/settings.svelte';
+import { GraphSettings } from './graph-settings.svelte';
 import { Display } from './display.svelte';
 import { usualWidth, usualWindow } from './choices.svelte';
 import type { Entry } from './entry.svelte';

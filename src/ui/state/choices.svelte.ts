@@ -16,8 +16,8 @@ import { binCount } from '../../core/signal/segments';
 import type { WindowName } from '../../core/signal/windows';
 import { sliceRows, spanLength } from '../../core/store/matrix';
 import type { Matrix, Span } from '../../core/store/matrix';
-import { clockOf, modeScalars, shownMode } from '../modes/shown-mode';
-import type { ShownMode } from '../modes/shown-mode';
+import { clockOf, modeScalars, shownMode } from './shown-mode';
+import type { ShownMode } from './shown-mode';
 import { bandLabel } from './band-label';
 
 export type View = 'level' | 'filtered' | 'raw';

@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
 import type { Job } from '../../core/jobs/pool';
 import { isCancellation } from '../../core/jobs/queue';
-import { jobs, pool } from './jobs.svelte';
-import { messages } from './messages.svelte';
+import { jobs, pool } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 
 export interface Plan<T> {
   work(job: Job): Promise<T>;

@@ -8,12 +8,12 @@ import type { Corrections, DataNode } from '../../core/project/nodes';
 import { corrected } from '../../core/project/output';
 import type { DataOutput } from '../../core/project/output';
 import type { ViewState } from '../../core/project/view-state';
-import { GraphSettings } from '../graphs/settings.svelte';
+import { GraphSettings } from './graph-settings.svelte';
 import { Computation } from './computation.svelte';
 import { Display } from './display.svelte';
 import { Exploration } from './exploration.svelte';
 import { Look } from './look.svelte';
-import { ownTask } from './own-task';
+import { ownTask } from '../services/own-task';
 
 export type Question = NonNullable<ViewState['settled']>[number];
 

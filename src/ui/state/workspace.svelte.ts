@@ -6,7 +6,7 @@ import { isDataNode } from '../../core/project/nodes';
 import type { Corrections } from '../../core/project/nodes';
 import { allNodes, datasetName, lineage, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
-import { Session } from '../project/session.svelte';
+import { Session } from '../session/session.svelte';
 import { applyLook, applyView } from './apply-view';
 import { captureView } from './capture-view';
 import { Entry } from './entry.svelte';

@@ -1,5 +1,5 @@
 import { Shelf } from '../../workers/shelf';
-import { pool } from '../state/jobs.svelte';
+import { pool } from '../services/jobs.svelte';
 
 export const shelf = new Shelf(pool.storage);
 

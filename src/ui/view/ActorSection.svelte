@@ -4,7 +4,7 @@
   import { formatNumber, withUnit } from '../../core/model/format-number';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import type { Actor } from '../scene/actor.svelte';
   import { legendUnit } from '../scene/captions';
   import type { Production } from '../scene/production.svelte';

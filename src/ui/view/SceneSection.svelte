@@ -2,7 +2,7 @@
   import { COLOUR_MAPS } from '../../viz/colour-maps';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import type { Production } from '../scene/production.svelte';
   import { centralPlane } from '../state/look.svelte';
   import PlaneControl from './PlaneControl.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import type { Production } from '../scene/production.svelte';
   import { workspace } from '../state/workspace.svelte';
   import ActorSection from './ActorSection.svelte';

@@ -6,8 +6,8 @@
   import { wakeGraphics } from '../../workers/wake-graphics';
   import type { Entry } from '../state/entry.svelte';
   import { planeOf } from '../state/look.svelte';
-  import { ownTask } from '../state/own-task';
-  import { theme } from '../state/theme.svelte';
+  import { ownTask } from '../services/own-task';
+  import { theme } from '../services/theme.svelte';
   import Caption from './Caption.svelte';
   import PanelMarks from './PanelMarks.svelte';
   import type { Framed } from './setting';

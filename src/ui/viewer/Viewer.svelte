@@ -6,10 +6,10 @@
   import { pinFrom } from '../compare/link.svelte';
   import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
   import { Production } from '../scene/production.svelte';
-  import { studioOf } from '../scene/studio';
+  import { studioOf } from '../scene/open-studio';
   import type { Exploration } from '../state/exploration.svelte';
-  import { stage } from '../state/stage.svelte';
-  import { theme } from '../state/theme.svelte';
+  import { stage } from '../scene/stage.svelte';
+  import { theme } from '../services/theme.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Canvas from './Canvas.svelte';
   import Legend from './Legend.svelte';

@@ -2,10 +2,10 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Play from '@lucide/svelte/icons/play';
-  import Progress from '../controls/Progress.svelte';
-  import { pick } from '../shell/file-sources';
+  import Progress from '../jobs/Progress.svelte';
+  import { pick } from '../reading/file-sources';
   import { arrival } from '../state/arrival.svelte';
-  import { jobs } from '../state/jobs.svelte';
+  import { jobs } from '../services/jobs.svelte';
   import { openSample, SAMPLES } from './samples';
 
   const activity = $derived(jobs.running.at(0));

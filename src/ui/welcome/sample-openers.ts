@@ -1,16 +1,16 @@
 // What each sample reads or calculates, and the views that it opens on.
 
 import type { ViewState } from '../../core/project/view-state';
-import type { Chain } from '../project/calculations';
+import type { Chain } from '../calculate/calculations';
 import { projects } from '../project/projects.svelte';
-import { runChain } from '../project/run-chain';
+import { runChain } from '../calculate/run-chain';
 import { importer } from '../reading/importer.svelte';
 import type { FileSource } from '../reading/importer.svelte';
-import { fetchedFile } from '../shell/file-sources';
+import { fetchedFile } from '../reading/file-sources';
 import { applyLook, applyView } from '../state/apply-view';
 import type { Entry } from '../state/entry.svelte';
 import { STRUCTURES } from '../state/look.svelte';
-import { messages } from '../state/messages.svelte';
+import { messages } from '../services/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
 import type { Sample } from './samples';
 

@@ -1,4 +1,4 @@
-import { messages } from '../state/messages.svelte';
+import { messages } from '../services/messages.svelte';
 
 export interface Sample {
   /** Names its picture, and its archive if it has one, in the samples folder. */

@@ -5,7 +5,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import type { Exploration } from '../state/exploration.svelte';
-  import { messages } from '../state/messages.svelte';
+  import { messages } from '../services/messages.svelte';
   import { askAgainst } from './ask-against';
   import { holdersOfReferences, QUESTIONS } from './questions';
   import type { Question } from './questions';

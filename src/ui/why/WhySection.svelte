@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Section from '../inspector/Section.svelte';
+  import Section from '../controls/Section.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import ActionButtons from './ActionButtons.svelte';
   import { ACTIONS } from './actions';

@@ -1,6 +1,6 @@
 import type { Component } from 'svelte';
 import type { Exploration } from '../state/exploration.svelte';
-import { messages } from '../state/messages.svelte';
+import { messages } from '../services/messages.svelte';
 import type { Pin } from '../state/pins.svelte';
 
 /** A question that one click answers, from the band and the pin that are on screen. */

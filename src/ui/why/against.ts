@@ -1,7 +1,7 @@
 // The buttons for the questions against a reference. What they do is in ask-against.ts.
 
 import Mic from '@lucide/svelte/icons/mic';
-import { dialogs } from '../shell/dialogs.svelte';
+import { dialogs } from '../services/dialogs.svelte';
 import type { Exploration } from '../state/exploration.svelte';
 import { hasSignals, needsStep } from './action';
 import type { Action } from './action';

@@ -4,7 +4,7 @@ import { OBSERVERS } from '../../core/acoustics/observers';
 import { vectorAt } from '../../core/geometry/vector';
 import { showingOf } from '../../core/model/showing';
 import { parentOf } from '../../core/project/tree';
-import { calculate } from '../project/calculations';
+import { calculate } from '../calculate/calculations';
 import type { Exploration } from '../state/exploration.svelte';
 import { pointName } from '../state/observers';
 import { workspace } from '../state/workspace.svelte';

@@ -7,7 +7,7 @@ import { curveOf } from '../../../viz/plots/curve';
 import type { Curve, Line } from '../../../viz/plots/curve';
 import type { Figure } from '../../../viz/plots/figure';
 import type { Choices } from '../../state/choices.svelte';
-import { theme } from '../../state/theme.svelte';
+import { theme } from '../../services/theme.svelte';
 
 const PHASE_AXIS: Axis = { title: 'Phase (°)', min: -190, max: 190, log: false, tickStep: 90 };
 

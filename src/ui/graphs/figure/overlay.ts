@@ -4,7 +4,7 @@ import { curveOf } from '../../../viz/plots/curve';
 import type { Curve, Line } from '../../../viz/plots/curve';
 import type { Figure } from '../../../viz/plots/figure';
 import type { Term } from '../../state/observers';
-import { theme } from '../../state/theme.svelte';
+import { theme } from '../../services/theme.svelte';
 import type { Source } from '../comparison.svelte';
 import type { Slot } from '../slot.svelte';
 import { limitsNotes } from './limits';

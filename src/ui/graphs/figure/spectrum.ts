@@ -15,7 +15,7 @@ import { weightedPower } from '../../../core/signal/weighting';
 import { spanLength } from '../../../core/store/matrix';
 import type { Line } from '../../../viz/plots/curve';
 import type { Choices, Resolution } from '../../state/choices.svelte';
-import { fixedScale } from '../../why/reading';
+import { fixedScale } from '../../state/fixed-scale';
 import type { Source } from '../comparison.svelte';
 import { limitsOfResult, powerLimits } from './limits';
 

@@ -1,5 +1,5 @@
 import { extentOf } from '../../../core/explore/series';
-import { isLevelUnit } from '../../../core/model/derived-units';
+import { isLevelUnit, shortUnit } from '../../../core/model/derived-units';
 import { formatLevel, formatNumber, withUnit } from '../../../core/model/format-number';
 import type { Axis } from '../../../viz/plots/axis';
 import { extent } from '../../../viz/plots/curve';
@@ -54,11 +54,6 @@ export function depthOf(unit: string): number {
 export function axisTitle(name: string, unit: string): string {
   if (isLevelUnit(unit) || (unit && name.length > LONGEST_NAME)) return unit;
   return unit ? `${name} (${unit})` : name;
-}
-
-/** The first word of a level's unit: its reference is given once, beside the axis or the legend. */
-export function shortUnit(unit: string): string {
-  return isLevelUnit(unit) ? unit.split(' ')[0] : unit;
 }
 
 export function formatValue(value: number, unit: string): string {

@@ -5,9 +5,9 @@
   import type { SvelteSet } from 'svelte/reactivity';
   import { REPORT_AREA, REPORT_INK } from '../../../viz/plots/report';
   import type { Report } from '../../../viz/plots/report';
-  import { messages } from '../../state/messages.svelte';
-  import { stage } from '../../state/stage.svelte';
-  import { theme } from '../../state/theme.svelte';
+  import { messages } from '../../services/messages.svelte';
+  import { stage } from '../../scene/stage.svelte';
+  import { theme } from '../../services/theme.svelte';
   import { workspace } from '../../state/workspace.svelte';
   import { getSlot } from '../slot.svelte';
   import type { Toggle } from '../slot.svelte';

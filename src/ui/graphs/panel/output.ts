@@ -8,9 +8,9 @@ import type { Curve } from '../../../viz/plots/curve';
 import type { Figure } from '../../../viz/plots/figure';
 import type { Report } from '../../../viz/plots/report';
 import { framesOn } from '../../../viz/plots/thin';
-import { download } from '../../output/download';
-import { jobs } from '../../state/jobs.svelte';
-import { messages } from '../../state/messages.svelte';
+import { download } from '../../services/download';
+import { jobs } from '../../services/jobs.svelte';
+import { messages } from '../../services/messages.svelte';
 
 /** Of long records. The file is made in memory, and takes about 20 bytes for each. */
 const MOST_SAVED_SAMPLES = 2 ** 23;

@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import { marginOf } from '../../../viz/plots/figure';
   import type { Figure } from '../../../viz/plots/figure';
-  import { theme } from '../../state/theme.svelte';
+  import { theme } from '../../services/theme.svelte';
   import { getSlot } from '../slot.svelte';
   import type { Drawing } from '../slot.svelte';
   import { loadLibrary } from './library.svelte';

@@ -1,5 +1,5 @@
-import { ownTask } from '../../state/own-task';
-import { stage } from '../../state/stage.svelte';
+import { ownTask } from '../../services/own-task';
+import { stage } from '../../scene/stage.svelte';
 
 type Library = typeof import('../../../viz/plots/plot');
 

@@ -3,7 +3,7 @@
   import Segmented from '../../../controls/Segmented.svelte';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { chanceAlong, withReference } from '../../figure/against';
   import { alongLine, frameOf, profileOf } from '../../figure/along';
   import { figureOf, overlayOf } from '../../figure/overlay';

@@ -5,7 +5,7 @@
   import { FEWEST_RELIABLE_BINS } from '../../../../core/signal/bands';
   import { fractionOf } from '../../../../viz/plots/axis';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { chanceByBand, withReference } from '../../figure/against';
   import { limitsOfResult, limitsToggle } from '../../figure/limits';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';

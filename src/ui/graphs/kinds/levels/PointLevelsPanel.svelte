@@ -4,7 +4,7 @@
   import { bandPower } from '../../../../core/explore/spectra';
   import { formatCount, formatLevel, formatNumber } from '../../../../core/model/format-number';
   import IconButton from '../../../controls/IconButton.svelte';
-  import { download } from '../../../output/download';
+  import { download } from '../../../services/download';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { pointName } from '../../../state/observers';

@@ -6,7 +6,7 @@
   import { binCount } from '../../../../core/signal/segments';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { fixedScale } from '../../../why/reading';
+  import { fixedScale } from '../../../state/fixed-scale';
   import { heatFigure } from '../../figure/heat-figure';
   import type { Colouring } from '../../figure/heat-figure';
   import { bandRows, binRows, resultRows } from '../../figure/map-rows';

@@ -7,9 +7,9 @@
   import type { Decomposition } from '../../../../core/model/decomposition';
   import { formatCount } from '../../../../core/model/format-number';
   import { fractionOf, valueAt } from '../../../../viz/plots/axis';
-  import { formatShare } from '../../../modes/shown-mode';
+  import { formatShare } from '../../../state/shown-mode';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { figureOf, spanOf } from '../../figure/overlay';
   import { formatValue } from '../../figure/value-axis';
   import Panel from '../../panel/Panel.svelte';

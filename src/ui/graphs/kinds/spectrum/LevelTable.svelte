@@ -1,11 +1,11 @@
 <script lang="ts">
+  import { shortUnit } from '../../../../core/model/derived-units';
   import { formatFixed, formatNumber } from '../../../../core/model/format-number';
   import { FEWEST_RELIABLE_BINS, sumOver } from '../../../../core/signal/bands';
   import type { Band } from '../../../../core/signal/bands';
   import { spanLength } from '../../../../core/store/matrix';
   import type { Choices } from '../../../state/choices.svelte';
   import type { Spectrum } from '../../figure/spectrum';
-  import { shortUnit } from '../../figure/value-axis';
 
   interface Props {
     choices: Choices;

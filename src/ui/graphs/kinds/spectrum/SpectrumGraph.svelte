@@ -11,7 +11,7 @@
   import type { Curve } from '../../../../viz/plots/curve';
   import type { Marks } from '../../../../viz/plots/report';
   import type { Choices } from '../../../state/choices.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';
   import { frequencyLines, levelSymbol, powerReading } from '../../figure/spectrum';
   import type { Presentation, Spectrum } from '../../figure/spectrum';

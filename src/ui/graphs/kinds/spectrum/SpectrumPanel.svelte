@@ -12,7 +12,7 @@
   import { FEWEST_FRAMES, lacksUnit } from '../../../state/choices.svelte';
   import type { Resolution } from '../../../state/choices.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { limitsToggle } from '../../figure/limits';
   import { levelSymbol, methodOf, powerReading, spectraOf } from '../../figure/spectrum';
   import Panel from '../../panel/Panel.svelte';

@@ -7,7 +7,7 @@
   import { showingOf } from '../../../../core/model/showing';
   import { fractionOf, valueAt } from '../../../../viz/plots/axis';
   import Segmented from '../../../controls/Segmented.svelte';
-  import TrimHandle from '../../../reading/TrimHandle.svelte';
+  import TrimHandle from './TrimHandle.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
   import { isObserved } from '../../../state/observers';
   import { figureOf, overlayOf, spanOf } from '../../figure/overlay';

@@ -4,7 +4,7 @@
   import type { Line } from '../../../../viz/plots/curve';
   import { Computation } from '../../../state/computation.svelte';
   import type { Exploration } from '../../../state/exploration.svelte';
-  import { theme } from '../../../state/theme.svelte';
+  import { theme } from '../../../services/theme.svelte';
   import { figureOf, spanOf } from '../../figure/overlay';
   import { formatValue, valueAxis } from '../../figure/value-axis';
   import Panel from '../../panel/Panel.svelte';

@@ -1,11 +1,11 @@
 <!-- What the page does as an installed app. It shows nothing itself. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { theme } from '../state/theme.svelte';
+  import { theme } from '../services/theme.svelte';
   // Now, because the browser's offer may come before any menu has been loaded.
-  import './install.svelte';
+  import '../install/install.svelte';
   import { openLaunchedFiles } from './launch';
-  import { updates } from './updates.svelte';
+  import { updates } from '../install/updates.svelte';
 
   let loaded = $state(document.readyState === 'complete');
 

@@ -4,13 +4,13 @@ import type { DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
 import { briefName, findNode, parentOf, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { form } from '../calculate/form.svelte';
-import { dialogs } from '../shell/dialogs.svelte';
+import { dialogs } from '../services/dialogs.svelte';
 import type { Entry } from '../state/entry.svelte';
-import { messages } from '../state/messages.svelte';
+import { messages } from '../services/messages.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { downloadExport } from './downloads';
-import { addExport, addView, withoutAnswers } from './editing';
-import { recent } from './recent.svelte';
+import { downloadExport } from '../session/downloads';
+import { addExport, addView, withoutAnswers } from '../project/editing';
+import { recent } from '../project/recent.svelte';
 
 /** Selects a node, and puts it on screen if it is a view: at once, or when its data is there. */
 export function select(node: ProjectNode): void {
@@ -60,8 +60,8 @@ export function editParameters(node: ProjectNode): void {
   const parent = parentOf(workspace.session.project, node.id);
   if (node.kind === 'calculation') void form.open(parent, { node });
   else if (node.kind === 'measurement')
-    dialogs.show(import('./MeasurementDialog.svelte'), { node });
-  else if (node.kind === 'export') dialogs.show(import('./ExportDialog.svelte'), { node });
+    dialogs.show(import('../project/MeasurementDialog.svelte'), { node });
+  else if (node.kind === 'export') dialogs.show(import('../project/ExportDialog.svelte'), { node });
 }
 
 /** Asks first if the output could not be made again from what is at hand. */

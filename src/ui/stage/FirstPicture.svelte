@@ -1,12 +1,12 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { dataOutput } from '../../core/project/output';
-  import Progress from '../controls/Progress.svelte';
+  import Progress from '../jobs/Progress.svelte';
   import { loadLibrary } from '../graphs/plot/library.svelte';
   import { Entry } from '../state/entry.svelte';
   import GeometryViewer from '../viewer/GeometryViewer.svelte';
   import Viewer from '../viewer/Viewer.svelte';
-  import type { Preview } from './importer.svelte';
+  import type { Preview } from '../reading/importer.svelte';
 
   let { preview }: { preview: Preview } = $props();
 

@@ -2,7 +2,7 @@
 
 import { chanceLevels, isPhase } from '../../core/model/against';
 import type { ColourScale } from '../../viz/colour-scale';
-import type { Choices } from '../state/choices.svelte';
+import type { Choices } from './choices.svelte';
 
 /** Null for any other values. The chance level is marked if one band is on show. */
 export function fixedScale({ dataset, unit }: Choices, band?: number): ColourScale | null {

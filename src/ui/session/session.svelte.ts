@@ -14,7 +14,7 @@ import {
   withDescendants,
 } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
-import { pool } from '../state/jobs.svelte';
+import { pool } from '../services/jobs.svelte';
 import { Links } from './links.svelte';
 import { Runner } from './runner.svelte';
 

@@ -4,9 +4,9 @@
   import { childrenOf, lineage, parentOf } from '../../core/project/tree';
   import { commandNamed } from '../commands';
   import MenuItems from '../commands/MenuItems.svelte';
-  import { select } from './actions';
-  import type { Session } from './session.svelte';
-  import { treeState } from './tree-state.svelte';
+  import { select } from '../commands/node-actions';
+  import type { Session } from '../session/session.svelte';
+  import { treeState } from '../project/tree-state.svelte';
   import TreeRow from './TreeRow.svelte';
 
   let { session }: { session: Session } = $props();

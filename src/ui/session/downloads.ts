@@ -1,6 +1,6 @@
 import type { FileOutput } from '../../core/project/output';
-import { download } from '../output/download';
-import { pool } from '../state/jobs.svelte';
+import { download } from '../services/download';
+import { pool } from '../services/jobs.svelte';
 
 export async function downloadExport(name: string, output: FileOutput): Promise<void> {
   const { readExport } = await import('../../core/project/export-file');

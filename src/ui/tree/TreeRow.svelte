@@ -4,12 +4,12 @@
   import type { ProjectNode } from '../../core/project/nodes';
   import { childrenOf } from '../../core/project/tree';
   import { describePoints, describeRows } from '../data/describe';
-  import { select } from './actions';
+  import { select } from '../commands/node-actions';
   import { shownName, typeOf } from './describe-node';
-  import { rename } from './editing';
-  import type { Session } from './session.svelte';
-  import StatusIcon from './StatusIcon.svelte';
-  import { treeState } from './tree-state.svelte';
+  import { rename } from '../project/editing';
+  import type { Session } from '../session/session.svelte';
+  import StatusIcon from '../session/StatusIcon.svelte';
+  import { treeState } from '../project/tree-state.svelte';
 
   let { session, node, depth }: { session: Session; node: ProjectNode; depth: number } = $props();
 

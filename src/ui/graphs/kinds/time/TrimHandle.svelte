@@ -1,10 +1,10 @@
 <script lang="ts">
   import Scissors from '@lucide/svelte/icons/scissors';
-  import { clampFraction, fractionOf, valueAt } from '../../viz/plots/axis';
-  import type { Axis } from '../../viz/plots/axis';
-  import { followDrag } from '../graphs/plot/drag';
-  import { FEWEST_FRAMES } from '../state/choices.svelte';
-  import type { Exploration } from '../state/exploration.svelte';
+  import { clampFraction, fractionOf, valueAt } from '../../../../viz/plots/axis';
+  import type { Axis } from '../../../../viz/plots/axis';
+  import { followDrag } from '../../plot/drag';
+  import { FEWEST_FRAMES } from '../../../state/choices.svelte';
+  import type { Exploration } from '../../../state/exploration.svelte';
 
   interface Props {
     exploration: Exploration;

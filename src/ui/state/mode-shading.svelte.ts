@@ -1,7 +1,7 @@
 import type { DefaultScales } from '../../viz/colour-scale';
-import type { Choices } from '../state/choices.svelte';
-import { Computation } from '../state/computation.svelte';
-import type { Shading } from '../state/field.svelte';
+import type { Choices } from './choices.svelte';
+import { Computation } from './computation.svelte';
+import type { Shading } from './field.svelte';
 import { shownMode, STEPS_PER_PERIOD } from './shown-mode';
 
 /** The chosen mode of one band, oscillating in its quantity's unit. Call it where `$effect` may be used. */

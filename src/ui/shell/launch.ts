@@ -1,6 +1,6 @@
 import type { FileHandle } from '../../core/import/file-handle';
 import { importer } from '../reading/importer.svelte';
-import { handleOf } from '../shell/dropped-folder';
+import { handleOf } from '../reading/dropped-folder';
 
 declare global {
   interface Window {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { lineage } from '../../core/project/tree';
   import CommandButton from '../commands/CommandButton.svelte';
-  import Progress from '../controls/Progress.svelte';
-  import type { Session } from './session.svelte';
+  import Progress from '../jobs/Progress.svelte';
+  import type { Session } from '../session/session.svelte';
 
   let { session }: { session: Session } = $props();
 

@@ -9,8 +9,8 @@ import type { DataNode, JobNode } from '../../core/project/nodes';
 import { dataOutput } from '../../core/project/output';
 import type { DataOutput, Output, Stamp } from '../../core/project/output';
 import { briefName } from '../../core/project/tree';
-import type { Ticket } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import type { Ticket } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import type { Session } from './session.svelte';
 
 /** Does a node's work, from its files or from its inputs' outputs as they now are. */

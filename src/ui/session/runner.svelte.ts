@@ -7,9 +7,9 @@ import { isJobNode } from '../../core/project/nodes';
 import type { DataNode, JobNode, Project, ProjectNode } from '../../core/project/nodes';
 import type { Standing } from '../../core/project/standing';
 import { allNodes, fullName } from '../../core/project/tree';
-import { jobs, pool } from '../state/jobs.svelte';
-import type { Ticket } from '../state/jobs.svelte';
-import { messages } from '../state/messages.svelte';
+import { jobs, pool } from '../services/jobs.svelte';
+import type { Ticket } from '../services/jobs.svelte';
+import { messages } from '../services/messages.svelte';
 import { downloadExport } from './downloads';
 import type { Session } from './session.svelte';
 

@@ -6,10 +6,10 @@
   import { briefName } from '../../core/project/tree';
   import { commandNamed } from '../commands';
   import CommandButton from '../commands/CommandButton.svelte';
-  import SettingFacts from '../inspector/SettingFacts.svelte';
+  import SettingFacts from '../data/SettingFacts.svelte';
   import { shownName, typeOf } from './describe-node';
-  import type { Session } from './session.svelte';
-  import StatusIcon from './StatusIcon.svelte';
+  import type { Session } from '../session/session.svelte';
+  import StatusIcon from '../session/StatusIcon.svelte';
 
   let { session, node }: { session: Session; node: ProjectNode } = $props();
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Ticket } from '../state/jobs.svelte';
+  import type { Ticket } from '../services/jobs.svelte';
   import ProgressBar from './ProgressBar.svelte';
 
   let { activity, cancellable = true }: { activity: Ticket; cancellable?: boolean } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
-  import type { Ticket } from '../state/jobs.svelte';
+  import type { Ticket } from '../services/jobs.svelte';
 
   let { ticket }: { ticket: Ticket } = $props();
 

@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import { messages } from '../state/messages.svelte';
+import { messages } from './messages.svelte';
 
 interface Closable {
   onclose(): void;

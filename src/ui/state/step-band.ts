@@ -1,6 +1,6 @@
 import { bandCount } from '../../core/model/band-table';
 import { proportionalBands } from '../../core/signal/bands';
-import type { Choices } from '../state/choices.svelte';
+import type { Choices } from './choices.svelte';
 
 /** Chooses the next third octave, or octave, above or below the present band. */
 export function stepBand(choices: Choices, direction: 1 | -1): void {

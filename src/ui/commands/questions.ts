@@ -1,7 +1,7 @@
-import type { Command } from '../commands/command';
+import type { Command } from './command';
 import { workspace } from '../state/workspace.svelte';
-import { objectionTo, runAction } from './action';
-import { ACTIONS } from './actions';
+import { objectionTo, runAction } from '../why/action';
+import { ACTIONS } from '../why/actions';
 
 /** Each action, for the dataset on the stage and its latest pin. */
 export const WHY: Command[] = ACTIONS.map((action) => {

@@ -4,12 +4,12 @@ import type { Request } from '../../core/analysis/plan';
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import { renameNode, updateNode } from '../../core/project/tree';
 import { randomName } from '../../core/store/storage';
-import { form } from '../calculate/form.svelte';
+import { form } from './form.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { calculationName } from './calculation-name';
-import { add, fits } from './editing';
-import { recent } from './recent.svelte';
-import type { Session } from './session.svelte';
+import { add, fits } from '../project/editing';
+import { recent } from '../project/recent.svelte';
+import type { Session } from '../session/session.svelte';
 
 /** A calculation to add, and those to be made from its result. */
 export interface Chain extends Request {

@@ -1,6 +1,6 @@
 import type { Destination } from '../../viz/scene';
-import type { Studio } from '../output/studio';
-import type { Production } from '../scene/production.svelte';
+import type { Studio } from './studio';
+import type { Production } from './production.svelte';
 
 /** What the panes and menus around the stage need to know of the 3D view and the graphs on it. */
 class Stage {

@@ -1,7 +1,7 @@
 import type { CalculationNode, DataNode } from '../../core/project/nodes';
 import { withDescendants } from '../../core/project/tree';
 import type { Chain } from './calculations';
-import type { Session } from './session.svelte';
+import type { Session } from '../session/session.svelte';
 
 /**
  * Adds calculations as one step of undo, under `parent` or else at the top of the project, and runs

@@ -1,8 +1,8 @@
 import type { FileHandle } from '../../core/import/file-handle';
 import { InputError } from '../../core/model/input-error';
 import { PROJECT_EXTENSION } from '../../core/project/file';
-import { importer } from '../reading/importer.svelte';
-import type { FileSource } from '../reading/importer.svelte';
+import { importer } from './importer.svelte';
+import type { FileSource } from './importer.svelte';
 import { arrival } from '../state/arrival.svelte';
 import { filesUnder, handleOf } from './dropped-folder';
 
