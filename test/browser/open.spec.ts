@@ -64,6 +64,13 @@ test('a signal with no times asks for the step, and invents no frequency', async
   await expect(page.getByRole('main')).not.toContainText(/\d Hz/);
   await app.type('Time step', 0.0005);
   await expect(app.button(/250.0 Hz\s+100.0 dB tone/)).toBeVisible();
+
+  // An answer is a step of undo, and holds for an export too.
+  await app.command('Edit', 'Undo set the time step of signal');
+  await expect(page.getByRole('main')).toContainText('The files give no times');
+  await app.command('Edit', 'Redo set the time step of signal');
+  const saved = await app.downloaded(() => app.command('Export', 'Data as CSV'));
+  expect(saved.bytes.toString().split('\n')[3]).toMatch(/,0\.001,2\.82842/);
 });
 
 test('a name from a file stays text', async ({ app, page }) => {

@@ -4,6 +4,7 @@ import type { Job } from '../../core/jobs/pool';
 import type { Dataset } from '../../core/model/dataset';
 import { InputError, isInputError } from '../../core/model/input-error';
 import type { Note } from '../../core/model/note';
+import { answered } from '../../core/project/answers';
 import {
   deriveFor,
   exporterOf,
@@ -129,7 +130,7 @@ async function make(bench: Bench, step: Step, sources: Dataset[]): Promise<Outco
   if (isInPlace && !isNeeded(step)) return { status: 'up to date' };
   if (!isInPlace) bench.folder.requireRoom(node.id);
   if (node.kind === 'export') {
-    await writeExport(bench, step, node, sources[0]);
+    await writeExport(bench, step, node, answered(sources[0], node.answers));
     return { status: 'made' };
   }
 

@@ -7,6 +7,7 @@ import type { Dataset } from '../model/dataset';
 import type { Note } from '../model/note';
 import { fillGroup } from '../store/storage';
 import type { TileStorage } from '../store/storage';
+import { answered } from './answers';
 import { exporterOf } from './make';
 import type { ExportNode } from './nodes';
 import type { FileOutput } from './output';
@@ -19,10 +20,11 @@ type StoredFile = Pick<FileOutput, 'group' | 'bytes' | 'extension'>;
 export function storeExport(
   job: Job,
   node: ExportNode,
-  { dataset, stem }: { dataset: Dataset; stem: string },
+  { dataset: source, stem }: { dataset: Dataset; stem: string },
   onProgress: Progress,
 ): Promise<StoredFile & { notes: Note[] }> {
   const exporter = exporterOf(node);
+  const dataset = answered(source, node.answers);
   return fillGroup(job.storage, 'export', async (group) => {
     const writer = new PieceWriter(job.storage, { group, name: TILE_NAME });
     let bytes = 0;

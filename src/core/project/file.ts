@@ -7,7 +7,7 @@ import { randomName } from '../store/storage';
 import { otherIds } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';
 import { allNodes } from './tree';
-import { hasFormat } from './version';
+import { hasFormat, PROJECT_VERSION } from './version';
 import { readablePart, SCREEN, VIEW_STATE } from './view-state';
 import type { ViewState } from './view-state';
 
@@ -17,7 +17,6 @@ export const MOST_PROJECT_BYTES = 2 ** 24;
 export const MOST_DEPTH = 50;
 
 const FORMAT = 'eddyscope-project';
-const LATEST_VERSION = 2;
 /** A reader of version 1 refuses a view with any other. */
 const FIRST_GRAPHS = ['spectrum', 'time', 'bands', 'along', 'spectrogram', 'map'];
 const REPAIR = 'Correct it in a text editor, or open another copy.';
@@ -25,6 +24,7 @@ const REPAIR = 'Correct it in a text editor, or open another copy.';
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty('Expected some text'));
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const coordinate = v.pipe(v.number(), v.finite());
+const positive = v.pipe(coordinate, v.gtValue(0));
 const POSITION = v.strictTuple([coordinate, coordinate, coordinate]);
 const named = {
   id: v.optional(v.pipe(v.string(), v.regex(/^[a-z\d][\w-]{0,39}$/i)), randomName),
@@ -46,6 +46,8 @@ const CORRECTIONS: v.GenericSchema<unknown, Corrections> = v.strictObject({
   derive: v.optional(v.string()),
 });
 
+const ANSWERS = v.strictObject({ density: v.optional(positive), timeStep: v.optional(positive) });
+
 /** A person who edits the file will write 256 as readily as "256". */
 const SETTING = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));
 
@@ -63,7 +65,12 @@ function child(depth: number): v.GenericSchema<unknown, ChildNode> {
   return v.variant('kind', [
     v.strictObject({ ...CALCULATION, children: v.optional(v.array(below), () => []) }),
     v.strictObject({ kind: v.literal('view'), ...named, view: VIEW_STATE }),
-    v.strictObject({ kind: v.literal('export'), ...named, format: text }),
+    v.strictObject({
+      kind: v.literal('export'),
+      ...named,
+      format: text,
+      answers: v.optional(ANSWERS),
+    }),
   ]);
 }
 
@@ -101,7 +108,8 @@ const PROJECT = v.object({
 });
 
 /** The oldest version that can hold a project, so that as many copies of the app as can will open it. */
-export function versionFor(project: Project): 1 | 2 {
+export function versionFor(project: Project): number {
+  if (allNodes(project).some((node) => node.kind === 'export' && node.answers)) return 3;
   const graphs = viewsIn(project).flatMap(({ graphs: { kinds = [], abscissas = [] } = {} }) => [
     ...kinds.map(([, graph]) => graph),
     ...abscissas.map(([graph]) => graph),
@@ -143,7 +151,7 @@ export function isProjectFile(path: string, head: string): boolean {
 /** Throws `InputError`, naming `path`, unless it is a whole project of a known version. */
 export function readProject(source: string, path: string): Project {
   const json = parseJson(source, path);
-  if (!hasFormat(json, FORMAT, LATEST_VERSION, path))
+  if (!hasFormat(json, FORMAT, PROJECT_VERSION, path))
     throw fileError(path, 'This is not an Eddyscope project.', 'Choose a file saved by the app.');
   const parsed = v.safeParse(PROJECT, json, { abortEarly: true });
   if (!parsed.success) {

@@ -1,9 +1,16 @@
 const MOST_STEPS = 200;
 
+/** A change to something that the state does not hold. */
+export interface SideEffect {
+  undo(): void;
+  redo(): void;
+}
+
 interface Step<State> {
   /** What led from the earlier state to the later: "Remove walls". */
   label: string;
   state: State;
+  effect?: SideEffect;
 }
 
 /** A state with those that can be had back. Each function returns a new history. */
@@ -17,8 +24,9 @@ export function record<State>(
   history: History<State>,
   label: string,
   state: State,
+  effect?: SideEffect,
 ): History<State> {
-  const past = [...history.past, { label, state: history.present }].slice(-MOST_STEPS);
+  const past = [...history.past, { label, state: history.present, effect }].slice(-MOST_STEPS);
   return { past, present: state, future: [] };
 }
 
@@ -29,7 +37,7 @@ export function undo<State>(history: History<State>): History<State> {
   return {
     past: past.slice(0, -1),
     present: step.state,
-    future: [...future, { label: step.label, state: present }],
+    future: [...future, { ...step, state: present }],
   };
 }
 

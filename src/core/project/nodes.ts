@@ -49,10 +49,19 @@ export interface ViewNode extends Named {
   view: ViewState;
 }
 
+/** What the user has said of a dataset, where its files do not say or are wrong. */
+export interface Answers {
+  /** In kg/m³, for kinematic pressure. */
+  density?: number;
+  /** In seconds. */
+  timeStep?: number;
+}
+
 export interface ExportNode extends Named {
   kind: 'export';
   /** An exporter's extension. The file is named after the node. */
   format: string;
+  answers?: Answers;
 }
 
 export type ChildNode = CalculationNode | ViewNode | ExportNode;

@@ -28,8 +28,9 @@ function recipeOf(node: ProjectNode, others: unknown): unknown {
   if (node.kind === 'measurement') return [node.dataset, node.reading];
   if (node.kind === 'calculation')
     return [node.function, others ? { ...node.settings, with: others } : node.settings];
+  if (node.kind === 'view') return null;
   // An export of many files has its name written into them.
-  return node.kind === 'export' ? [node.format, node.name] : null;
+  return [node.format, node.name, ...(node.answers ? [node.answers] : [])];
 }
 
 /** JSON in which the order of keys and empty lists make no difference. */

@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { fileError } from '../model/input-error';
 
+/** The latest version of a project file, and so of a stored project. */
+export const PROJECT_VERSION = 3;
+
 /**
  * Whether parsed JSON says that it has this format. Throws `InputError` if its version is above
  * `latest`.

@@ -1,6 +1,6 @@
 // What the user does with the selection, where that takes more than a change to the tree.
 
-import type { DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
+import type { Answers, DataNode, ProjectNode, ViewNode } from '../../core/project/nodes';
 import { briefName, findNode, parentOf, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { form } from '../calculate/form.svelte';
@@ -27,7 +27,7 @@ export function select(node: ProjectNode): void {
 export function exportAs(parent: DataNode, format: string): void {
   const { session } = workspace;
   recent.exportFormat = format;
-  const node = addExport(session, parent, format);
+  const node = addExport(session, parent, format, answersFor(parent));
   const output = session.outputs.get(node.id);
   const isDone = ({ id }: ProjectNode): boolean => session.standings.get(id)?.status === 'done';
   if (output?.kind === 'file' && isDone(node)) void downloadExport(node.name, output);
@@ -42,6 +42,14 @@ export function exportAs(parent: DataNode, format: string): void {
       action: session.runner.canStart(node) ? { label: 'Run both', run } : undefined,
     });
   }
+}
+
+/** From the view, which is known even while the dataset is not on screen. */
+function answersFor({ id }: DataNode): Answers | undefined {
+  const entry = workspace.entryOf(id);
+  const { density, timeStep } =
+    (entry ? workspace.viewOf(entry) : workspace.session.views[id]) ?? {};
+  return density || timeStep ? { density, timeStep } : undefined;
 }
 
 export function keepView(parent: DataNode, view: ViewState): void {

@@ -3,7 +3,7 @@
   import { formatCount } from '../../core/model/format-number';
   import { binsIn, FEWEST_RELIABLE_BINS } from '../../core/signal/bands';
   import { spanLength } from '../../core/store/matrix';
-  import { rescueFocus } from '../controls/rescue-focus';
+  import { focusHeadingAfter } from '../controls/rescue-focus';
   import { rangeLabel } from '../state/band-label';
   import type { Choices } from '../state/choices.svelte';
 
@@ -22,17 +22,19 @@
     return width;
   });
 
-  function lengthen({ currentTarget }: { currentTarget: HTMLElement }): void {
+  function lengthen(click: { currentTarget: HTMLElement }): void {
     choices.width = longer;
-    void rescueFocus(currentTarget.closest('details')?.querySelector('summary'));
+    focusHeadingAfter(click);
   }
 </script>
 
 {#if summedRange}
   <p class="small soft">
     The band totals {formatCount(bins, 'bin')}, {rangeLabel(summedRange)}.
-    {#if bins < FEWEST_RELIABLE_BINS && choices.window !== 'none'}
-      <span class="caution">A tone in so few can read 2 dB low or more.</span>
+    {#if bins < FEWEST_RELIABLE_BINS}
+      <span class="caution">
+        A tone {choices.window === 'none' ? 'between bins' : 'in so few'} can read 2 dB low or more.
+      </span>
     {/if}
     {#if longer > choices.width}
       <button

@@ -4,7 +4,7 @@
   import { sweptTitle } from '../../core/model/showing';
   import { positionUnit } from '../../core/model/waves';
   import IconButton from '../controls/IconButton.svelte';
-  import { rescueFocus } from '../controls/rescue-focus';
+  import { focusHeadingAfter } from '../controls/rescue-focus';
   import { formatValue } from '../graphs/figure/value-axis';
   import ModeFacts from '../modes/ModeFacts.svelte';
   import ListenSlot from '../listen/ListenSlot.svelte';
@@ -32,10 +32,9 @@
     );
   }
 
-  function unpin({ currentTarget }: { currentTarget: HTMLElement }): void {
-    const heading = currentTarget.closest('details')?.querySelector('summary');
+  function unpin(click: { currentTarget: HTMLElement }): void {
     pins.remove(pin.point);
-    void rescueFocus(heading);
+    focusHeadingAfter(click);
   }
 </script>
 

@@ -3,6 +3,7 @@
   import { formatNumber } from '../../core/model/format-number';
   import { positive } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
+  import { focusHeadingAfter } from '../controls/rescue-focus';
   import type { Choices } from '../state/choices.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Section from '../controls/Section.svelte';
@@ -32,8 +33,9 @@
           .find(({ references }) => scales(references)),
   );
 
-  function borrow({ length, speed }: References): void {
+  function borrow(click: { currentTarget: HTMLElement }, { length, speed }: References): void {
     Object.assign(choices.references, { length, speed });
+    focusHeadingAfter(click);
   }
 </script>
 
@@ -48,7 +50,7 @@
   </p>
   {#if lender}
     {@const { name, references } = lender}
-    <button class="button wraps" onclick={() => borrow(references)}>
+    <button class="button wraps" onclick={(click) => borrow(click, references)}>
       Use {scales(references)} from {name}
     </button>
   {/if}

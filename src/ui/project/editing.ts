@@ -2,7 +2,7 @@
 
 import { MOST_DEPTH } from '../../core/project/file';
 import { isDataNode } from '../../core/project/nodes';
-import type { DataNode, ProjectNode } from '../../core/project/nodes';
+import type { Answers, DataNode, ExportNode, ProjectNode } from '../../core/project/nodes';
 import {
   addNode,
   childrenOf,
@@ -44,12 +44,22 @@ export function addView(session: Session, parent: DataNode, view: ViewState): Pr
 }
 
 /** There is no use for two exports of the same data in the same format, so one is reused. */
-export function addExport(session: Session, parent: DataNode, format: string): ProjectNode {
-  const name = datasetName(session.project, parent.id);
-  return (
-    parent.children.find((child) => child.kind === 'export' && child.format === format) ??
-    add(session, { kind: 'export', id: randomName(), name, format }, parent)
+export function addExport(
+  session: Session,
+  parent: DataNode,
+  format: string,
+  answers?: Answers,
+): ExportNode {
+  const known = parent.children.find(
+    (child): child is ExportNode => child.kind === 'export' && child.format === format,
   );
+  if (!known) {
+    const name = datasetName(session.project, parent.id);
+    return add(session, { kind: 'export', id: randomName(), name, format, answers }, parent);
+  }
+  if (JSON.stringify(known.answers) !== JSON.stringify(answers))
+    session.edit(`Update ${known.name}`, updateNode(session.project, known, { answers }));
+  return { ...known, answers };
 }
 
 export function rename(session: Session, node: ProjectNode, name: string): void {
@@ -93,8 +103,10 @@ export function paste(session: Session, { node: copied, isRoot }: Copied): void 
   if (copy.kind === 'measurement' && copied.kind === 'measurement')
     session.links.search(copy, copied);
   if (!isRoot && (!parent || !fits(session, copy, parent))) return;
-  if (copy.kind === 'view' && !parent?.children.some(({ id }) => id === copied.id))
-    copy.view = withoutAnswers(copy.view);
+  if (!parent?.children.some(({ id }) => id === copied.id)) {
+    if (copy.kind === 'view') copy.view = withoutAnswers(copy.view);
+    if (copy.kind === 'export') copy.answers = undefined;
+  }
   session.select(add(session, copy, parent, 'Paste').id);
 }
 

@@ -4,6 +4,7 @@
   import { nonZero } from '../controls/checks';
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
+  import { answer } from './answer';
   import ColumnPreview from './ColumnPreview.svelte';
   import NumberQuestion from './NumberQuestion.svelte';
   import StretchMenu from './StretchMenu.svelte';
@@ -56,7 +57,7 @@
     label="Time step"
     unit="s"
     suggestion={0.001}
-    onanswer={(step) => (choices.step = step)}
+    onanswer={(step) => answer(exploration, 'step', step)}
   >
     The files give no times. How far apart are the frames?
   </NumberQuestion>
@@ -76,7 +77,7 @@
     label="Density"
     unit="kg/m³"
     suggestion={dataset.references?.density ?? givenDensity ?? AIR_DENSITY}
-    onanswer={(density) => (choices.density = density)}
+    onanswer={(density) => answer(exploration, 'density', density)}
     refusal={variable.unitAssumed ? 'It is Pa' : undefined}
     doubted={variable.unitAssumed && table !== undefined}
     onrefuse={() => settled.add('pascals')}

@@ -7,12 +7,13 @@
   import NumberField from '../controls/NumberField.svelte';
   import { FEWEST_FRAMES } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { answer } from './answer';
   import StretchMenu from './StretchMenu.svelte';
   import TimeColumn from './TimeColumn.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
-  const { entry, dataset, choices, playback } = $derived(exploration);
+  const { entry, dataset, choices } = $derived(exploration);
   const whole = $derived(entry.original.time);
   /** Times that the files give are in seconds; otherwise the start is counted in frames. */
   const spacing = $derived(whole.step ?? 1);
@@ -25,13 +26,6 @@
     return framesTo(time) <= latest
       ? ''
       : `Enter at most ${formatNumber(origin + latest * spacing, 6)}, to leave a record.`;
-  }
-
-  /** A band and a speed are tied to seconds, so they do not carry over to another time step. */
-  function setStep(step: number | null): void {
-    choices.step = step;
-    choices.band = null;
-    playback.chosenSpeed = null;
   }
 </script>
 
@@ -61,8 +55,8 @@
       placeholder="–"
       value={choices.step}
       check={positive}
-      onchange={setStep}
-      onclear={() => setStep(whole.step)}
+      onchange={(step) => answer(exploration, 'step', step)}
+      onclear={() => answer(exploration, 'step', whole.step)}
     />
   </dd>
 {/if}

@@ -4,6 +4,7 @@
   import { nonZero, positive } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { answer } from './answer';
 
   let { exploration }: { exploration: Exploration } = $props();
 
@@ -75,8 +76,8 @@
       placeholder="–"
       value={choices.density}
       check={positive}
-      onchange={(density) => (choices.density = density)}
-      onclear={() => (choices.density = null)}
+      onchange={(density) => answer(exploration, 'density', density)}
+      onclear={() => answer(exploration, 'density', null)}
     />
   </dd>
 {/if}

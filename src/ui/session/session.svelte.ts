@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
 import { partsOf } from '../../core/project/fingerprints';
 import { record, redo, undo } from '../../core/project/history';
-import type { History } from '../../core/project/history';
+import type { History, SideEffect } from '../../core/project/history';
 import type { Project, ProjectNode } from '../../core/project/nodes';
 import type { DataOutput, Output } from '../../core/project/output';
 import { standingsOf } from '../../core/project/standing';
@@ -109,11 +109,19 @@ export class Session {
     this.#move(record(this.history, label, project));
   }
 
+  /** Makes a change that lies outside the tree, as a step of undo like any other. */
+  editView(label: string, effect: SideEffect): void {
+    effect.redo();
+    this.#move(record(this.history, label, this.project, effect));
+  }
+
   undo(): void {
+    this.history.past.at(-1)?.effect?.undo();
     this.#move(undo(this.history));
   }
 
   redo(): void {
+    this.history.future.at(-1)?.effect?.redo();
     this.#move(redo(this.history));
   }
 

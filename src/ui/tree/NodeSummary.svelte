@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatBytes } from '../../core/model/format-number';
+  import { formatBytes, formatNumber } from '../../core/model/format-number';
   import { namedSettings } from '../../core/project/brief-settings';
   import { needsOf, upstreamOf } from '../../core/project/needs';
   import type { ProjectNode } from '../../core/project/nodes';
@@ -66,6 +66,16 @@
       <dd>{node.paths.join(', ')}</dd>
     {:else if node.kind === 'calculation' && !output}
       <SettingFacts request={{ ...node, settings: namedSettings(session.project, node) }} />
+    {:else if node.kind === 'export'}
+      {@const { density, timeStep } = node.answers ?? {}}
+      {#if density}
+        <dt>Density</dt>
+        <dd>{formatNumber(density, 6)} kg/m³</dd>
+      {/if}
+      {#if timeStep}
+        <dt>Time step</dt>
+        <dd>{formatNumber(timeStep, 9)} s</dd>
+      {/if}
     {/if}
   </dl>
   {#if advice}<p class:fault={status === 'failed'}>{advice}</p>{/if}

@@ -1,6 +1,7 @@
 // The projects that this browser stores. docs/saved-files.md explains how they stay whole.
 
 import { InputError } from '../../core/model/input-error';
+import { PROJECT_VERSION } from '../../core/project/version';
 import { randomName } from '../../core/store/storage';
 import type { TileStorage } from '../../core/store/storage';
 import { tryLock } from '../locks';
@@ -19,7 +20,6 @@ import {
   projectKey,
   Records,
   refuseNewer,
-  VERSION,
 } from './records';
 
 export type { Loaded, Locker, Snapshot } from './locker';
@@ -65,7 +65,7 @@ export class Shelf {
           const outputs = isRecord(stored) ? stored.outputs.size : 0;
           const isLocked = !this.#leaving.has(id) && held.some((one) => one.name === lockName(id));
           const inUse = this.#held.has(id) ? 'here' : isLocked ? 'elsewhere' : null;
-          return { id, name, savedAt, bytes, outputs, inUse, newer: version > VERSION };
+          return { id, name, savedAt, bytes, outputs, inUse, newer: version > PROJECT_VERSION };
         })
         .sort((a, b) => b.savedAt - a.savedAt);
     } catch {

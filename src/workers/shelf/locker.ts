@@ -5,7 +5,7 @@ export interface Snapshot {
   /** The project file's text. */
   project: string;
   /** Of that file, if it is not 1. */
-  version?: 1 | 2;
+  version?: number;
   /** By node id. */
   outputs: Map<string, Output>;
   /** Small plain JSON. */

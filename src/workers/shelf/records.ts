@@ -3,11 +3,10 @@
 import { createStore, get, getMany, keys } from 'idb-keyval';
 import * as v from 'valibot';
 import { InputError } from '../../core/model/input-error';
+import { PROJECT_VERSION } from '../../core/project/version';
 import type { Output } from '../../core/project/output';
 import type { TileIndex } from '../../core/store/storage';
 
-/** The latest. A record has the version of the project file in it. */
-export const VERSION = 2;
 const PROJECT = 'project/';
 
 /** Every later version has these too, so that this one can list it and spare its files. */
@@ -30,7 +29,7 @@ const ENTRY = v.object({
 
 const RECORD = v.object({
   ...LABEL.entries,
-  version: v.picklist([1, VERSION]),
+  version: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(PROJECT_VERSION)),
   project: v.string(),
   /** As JSON. */
   screen: v.string(),
@@ -65,9 +64,9 @@ export function isRecord(stored: unknown): stored is ProjectRecord {
 
 export function refuseNewer(stored: unknown): void {
   const { name, version } = labelOf(stored);
-  if (version <= VERSION) return;
+  if (version <= PROJECT_VERSION) return;
   throw new InputError(
-    `${name} was stored by a newer Eddyscope, in version ${version}; this one reads up to ${VERSION}. ` +
+    `${name} was stored by a newer Eddyscope, in version ${version}; this one reads up to ${PROJECT_VERSION}. ` +
       'It is left as it is. Update Eddyscope to open it.',
   );
 }

@@ -149,6 +149,17 @@ describe('run', () => {
     expect((await run(cli, 'chain/s.txt --force')).made).toHaveLength(5);
   });
 
+  it('exports with the density and time step that the project gives', async ({ cli }) => {
+    cli.write({
+      'sea.eddyproj': readFileSync('test/fixtures/project/version-3.eddyproj'),
+      'probe.csv': 'p,T [K]\n1.5,280\n-2.5,281\n0.5,283\n4.5,282\n',
+    });
+    await run(cli, 'sea.eddyproj');
+    const table = text(cli, 'sea.results/probe/table.csv');
+    expect(column(table, 'value')).toEqual([1500, -2500, 500, 4500, 280, 281, 283, 282]);
+    expect(column(table, 'time').slice(0, 4)).toEqual([0, 0.25, 0.5, 0.75]);
+  });
+
   it('finds its files from inside the case, and in another', async ({ cli }) => {
     const measurement = (name: string, path: string) => ({ name, paths: [path], children: [rms] });
     cli.write({

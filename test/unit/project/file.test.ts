@@ -48,7 +48,7 @@ test('a file written by hand needs no ids, and may give numbers as numbers', () 
 });
 
 test.each([
-  [FROZEN.replace('"version": 1', '"version": 3'), /^a\.eddyproj: .*version 3.*Update Eddyscope/],
+  [FROZEN.replace('"version": 1', '"version": 4'), /^a\.eddyproj: .*version 4.*Update Eddyscope/],
   ['{"name": "other"}', /not an Eddyscope project/],
   [FROZEN.slice(0, 300), /not valid JSON/],
   [

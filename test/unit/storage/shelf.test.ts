@@ -169,7 +169,7 @@ test.each([
   ['names its files', { files: { theirs: 3 } }, ['theirs']],
   ['does not', {}, ['theirs', 'stray']],
 ])('a newer record that %s is refused by name and left alone', async (_, extra, spared) => {
-  const record = { version: 3, name: 'Rotor', savedAt: 5, bytes: 3, tree: [], ...extra };
+  const record = { version: 4, name: 'Rotor', savedAt: 5, bytes: 3, tree: [], ...extra };
   const browser = await startBrowser({
     records: new Map([['project/new', record]]),
     files: new Map(['theirs', 'stray'].map((name) => [name, new Uint8Array(3)])),
