@@ -128,7 +128,9 @@ export class Draft {
       checks = new Computation(() => {
         const { calculation, request } = this;
         if (this.lacksData || planned.objection || !isWhole(calculation)) return null;
-        const sources = { source: dataset, others };
+        // With the speed that the user has given, a stream that is left out can be spelt out.
+        const references = { ...dataset.references, speed: choices?.references.speed };
+        const sources = { source: choices ? { ...dataset, references } : dataset, others };
         return {
           subject: calculation,
           work: (job) =>

@@ -94,13 +94,14 @@ export async function readFlows(
   const spell = (vector: Vector): string =>
     `${vector.map((part) => formatNumber(Math.round(10 * part) / 10)).join(', ')} m/s`;
   const isAtRest = mach.every((part) => part === 0);
+  const speed = references?.speed ?? 0;
   if (velocity && distance(velocity, stream) > (isAtRest ? 1 : 3) * DOUBTFUL_MACH * soundSpeed)
     warnings.push(
       `The fluid on the surface moves at ${spell(velocity)} on average, and the stream is set to ${spell(stream)}. Check the Mach number.`,
     );
-  else if (isAtRest && (references?.speed ?? 0) > DOUBTFUL_MACH * soundSpeed)
+  else if (isAtRest && speed > DOUBTFUL_MACH * soundSpeed)
     warnings.push(
-      `The stream is set to rest, although the reference speed is ${formatNumber(references?.speed ?? 0)} m/s. Check the Mach number.`,
+      `The air is taken as still, although the reference speed is ${formatNumber(speed)} m/s. For that stream, give Mach ${formatNumber(speed / soundSpeed, 3)}.`,
     );
   // A fixed wall from a solver nearly always stands in a stream, which its pressure cannot reveal.
   else if (isAtRest && !flow.velocity && !isMoved && isPlainWall(dataset))
