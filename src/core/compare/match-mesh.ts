@@ -1,6 +1,7 @@
 import { cornerReader } from '../geometry/cells';
 import { triangleReader } from '../geometry/cell-triangles';
 import { indicesWhere } from '../geometry/index-list';
+import { cutUnderNodes } from '../geometry/strips';
 import { normalOf } from '../geometry/triangle';
 import { vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
@@ -31,7 +32,8 @@ type Carrier = (position: Vector, width: number, normal?: Vector) => Terms | nul
 export function meshMatcher(source: Source, other: MeshSource): (point: number) => Terms {
   const { positions, dimensions } = source.geometry;
   const nearest = new NearestPoints(other.geometry.positions);
-  const [surface, volume] = [carrierIn(other, 2), carrierIn(other, 3)];
+  const cut = { ...other, points: cutUnderNodes(other.points) };
+  const [surface, volume] = [carrierIn(cut, 2), carrierIn(cut, 3)];
   const normalAt = normalFinder(source);
 
   return (point) => {

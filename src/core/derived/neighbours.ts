@@ -2,6 +2,7 @@ import { boundsOf, boxAround, diagonalOf } from '../geometry/bounds';
 import { BoxTree } from '../geometry/box-tree';
 import { cornerReader } from '../geometry/cells';
 import { groupMembers, IndexList, indicesWhere } from '../geometry/index-list';
+import { cutUnderNodes } from '../geometry/strips';
 import { norm, subtract, vectorAt } from '../geometry/vector';
 import { shapeDimension } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
@@ -17,7 +18,7 @@ const FEWEST_IN_CLOUD = 14;
 export function neighbourhoodsOf({ points, geometry }: MeshSource): Neighbourhoods {
   const dimension = highestDimension(geometry);
   if (dimension === 0 || points.merged) return inCloud(geometry.positions);
-  const ring = ringFinder(points, dimension);
+  const ring = ringFinder(cutUnderNodes(points), dimension);
   return function* (point) {
     const near = ring(point);
     yield near;

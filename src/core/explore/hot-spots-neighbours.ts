@@ -2,6 +2,7 @@ import { neighbourhoodsOf } from '../derived/neighbours';
 import { boundsOf, diagonalOf } from '../geometry/bounds';
 import { cornerReader } from '../geometry/cells';
 import { groupMembers, IndexList, membersOf } from '../geometry/index-list';
+import { cutUnderNodes } from '../geometry/strips';
 import { weldCorners } from '../geometry/weld';
 import { shapeDimension } from '../model/mesh';
 import type { MeshPoints } from '../model/points';
@@ -26,7 +27,7 @@ export function neighboursOf({ points, geometry }: Source): Neighbours {
       nearest.forEach((neighbour) => visit(neighbour));
     };
   }
-  const { owners, links, linkCount } = linksOf(points, dimension);
+  const { owners, links, linkCount } = linksOf(cutUnderNodes(points), dimension);
   const [byPoint, byLink] = [groupMembers(owners, sizes.length), groupMembers(links, linkCount)];
   return (point, visit) => {
     for (const own of membersOf(byPoint, point)) {

@@ -3,6 +3,7 @@
 import { cornerReader } from '../geometry/cells';
 import { indicesWhere } from '../geometry/index-list';
 import { averagingWeights } from '../geometry/measure';
+import { cutUnderNodes } from '../geometry/strips';
 import type { TaskContext } from '../jobs/context';
 import { shapeDimension } from '../model/mesh';
 import { highestDimension, pointOfElement } from '../sampling/elements';
@@ -118,7 +119,7 @@ function tallyParts(
 ): { parts: Map<string, Tally>; partOf: (string | undefined)[] } {
   const parts = new Map<string, Tally>();
   if (!points.mesh) return { parts, partOf: [] };
-  const { mesh, location } = points;
+  const { mesh, location } = cutUnderNodes(points);
   const dimension = highestDimension(geometry);
   const readCorners = cornerReader(mesh);
   const corners: number[] = [];

@@ -1,5 +1,6 @@
 import { cornerReader } from '../geometry/cells';
 import { measurePoints } from '../geometry/measure';
+import { cutUnderNodes } from '../geometry/strips';
 import type { TaskContext } from '../jobs/context';
 import type { MeshPoints } from '../model/points';
 import type { Matrix } from '../store/matrix';
@@ -19,10 +20,8 @@ export async function integrateParts(
 }
 
 /** Missing values add nothing. A mesh with no parts is one, with no name. */
-export function partTotals(
-  { mesh, location, merged }: MeshPoints,
-  values: Float64Array,
-): PartTotal[] {
+export function partTotals(points: MeshPoints, values: Float64Array): PartTotal[] {
+  const { mesh, location, merged } = cutUnderNodes(points);
   const { sizes } = measurePoints({ mesh, location: 'cell' });
   const readCorners = cornerReader(mesh);
   const corners: number[] = [];

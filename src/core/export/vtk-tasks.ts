@@ -1,6 +1,7 @@
 import { cornerReader, emptyFaces, readFaces } from '../geometry/cells';
 import { IndexList } from '../geometry/index-list';
 import { faceOrienter } from '../geometry/orient';
+import { stripNodes } from '../geometry/strips';
 import type { TaskContext } from '../jobs/context';
 import { Shape } from '../model/mesh';
 import type { Mesh } from '../model/mesh';
@@ -10,6 +11,7 @@ import { bytesOf } from './folder';
 
 const POLY_VERTEX = 2;
 const POLY_LINE = 4;
+const TRIANGLE_STRIP = 6;
 
 /** The arrays of a `Cells` element, by their names there. */
 export async function listVtkCells(mesh: Mesh): Promise<Record<string, Uint8Array | Int32Array>> {
@@ -38,7 +40,10 @@ export async function listVtkCells(mesh: Mesh): Promise<Record<string, Uint8Arra
   for (let cell = 0; cell < types.length; cell++) {
     const [start, end] = [mesh.offsets[cell], mesh.offsets[cell + 1]];
     if (types[cell] === Shape.polyhedron) addPolyhedron(cell);
-    else for (let at = start; at < end; at++) connectivity.push(mesh.connectivity[at]);
+    else if (mesh.strips?.[cell]) {
+      for (const node of stripNodes(mesh, cell)) connectivity.push(node);
+      types[cell] = TRIANGLE_STRIP;
+    } else for (let at = start; at < end; at++) connectivity.push(mesh.connectivity[at]);
     if (types[cell] === Shape.vertex && end - start > 1) types[cell] = POLY_VERTEX;
     if (types[cell] === Shape.line && end - start > 2) types[cell] = POLY_LINE;
     offsets[cell] = connectivity.length;

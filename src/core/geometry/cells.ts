@@ -1,4 +1,5 @@
 import { Shape, shapeDimension, type Mesh } from '../model/mesh';
+import { stripTriangles } from './strips';
 
 /**
  * The faces of one cell. One of these is refilled for cell after cell, so that a walk over a mesh
@@ -28,9 +29,9 @@ export function emptyFaces(): Faces {
 }
 
 /**
- * Fills `faces` with those of a solid cell, or with a 2D cell itself; lines and vertices have none.
- * Some formats write a wedge as a hexahedron with repeated nodes, so collapsed edges and faces are
- * left out.
+ * Fills `faces` with those of a solid cell, a strip's triangles, or another 2D cell itself; lines
+ * and vertices have none. Some formats write a wedge as a hexahedron with repeated nodes, so
+ * collapsed edges and faces are left out.
  */
 export function readFaces(mesh: Mesh, cell: number, faces: Faces): void {
   const { connectivity } = mesh;
@@ -42,6 +43,8 @@ export function readFaces(mesh: Mesh, cell: number, faces: Faces): void {
     for (let at = first + 1; at < last; at += connectivity[at] + 1) {
       addListedFace(faces, connectivity, at + 1, at + 1 + connectivity[at]);
     }
+  } else if (mesh.strips?.[cell]) {
+    for (const triangle of stripTriangles(mesh, cell)) addListedFace(faces, triangle, 0, 3);
   } else if (shapeDimension(shape) === 2) {
     addListedFace(faces, connectivity, first, last);
   } else if (shapeDimension(shape) === 3) {
@@ -53,7 +56,12 @@ export function readFaces(mesh: Mesh, cell: number, faces: Faces): void {
   }
 }
 
-function addListedFace(faces: Faces, connectivity: Uint32Array, from: number, to: number): void {
+function addListedFace(
+  faces: Faces,
+  connectivity: ArrayLike<number>,
+  from: number,
+  to: number,
+): void {
   let end = faces.offsets[faces.count];
   for (let at = from; at < to; at++) faces.corners[end++] = connectivity[at];
   closeFace(faces, end);

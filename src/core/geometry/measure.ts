@@ -3,13 +3,16 @@ import type { PointGeometry, Points } from '../model/points';
 import { cornerReader, emptyFaces, readFaces, type Faces } from './cells';
 import { addFace, addSegment, areaVector, clearMoments, type Moments } from './moments';
 import { faceOrienter } from './orient';
+import { cutUnderNodes } from './strips';
 
 /** A cell with less than this share of its extent's area or volume has no reliable centroid. */
 const FLAT = 1e-12;
 
 export function measurePoints(points: Points): PointGeometry {
   if (!points.mesh) return unconnected(points.count, points.positions ?? null);
-  return points.location === 'cell' ? measureCells(points.mesh) : measureNodes(points.mesh);
+  return points.location === 'cell'
+    ? measureCells(points.mesh)
+    : measureNodes(cutUnderNodes(points).mesh);
 }
 
 /**
@@ -57,7 +60,10 @@ function measureCells(mesh: Mesh): PointGeometry {
         addFace(nodes, faces, face, reference, null, moments);
       }
     } else if (dimension === 2) {
-      if (findNormal(nodes, faces, normal)) addFace(nodes, faces, 0, reference, normal, moments);
+      for (let face = 0; face < faces.count; face++) {
+        if (findNormal(nodes, faces, face, normal))
+          addFace(nodes, faces, face, reference, normal, moments);
+      }
     } else if (dimension === 1) {
       for (let at = offsets[cell] + 1; at < offsets[cell + 1]; at++) {
         addSegment(nodes, connectivity[at - 1], connectivity[at], reference, moments);
@@ -69,10 +75,14 @@ function measureCells(mesh: Mesh): PointGeometry {
   return { positions, sizes, dimensions };
 }
 
-/** Writes the unit normal of a 2D cell, and returns false if it has no area and so no normal. */
-function findNormal(nodes: Float64Array, faces: Faces, normal: Float64Array): boolean {
-  if (faces.count === 0) return false;
-  areaVector(nodes, faces, 0, normal);
+/** Writes the unit normal of a face, and returns false if it has no area and so no normal. */
+function findNormal(
+  nodes: Float64Array,
+  faces: Faces,
+  face: number,
+  normal: Float64Array,
+): boolean {
+  areaVector(nodes, faces, face, normal);
   const area = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
   for (let axis = 0; axis < 3; axis++) normal[axis] /= area;
   return area > 0;

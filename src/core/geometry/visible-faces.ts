@@ -30,10 +30,11 @@ export function forEachVisibleFace(mesh: Mesh, hidden: Uint8Array, visit: FaceVi
   for (let cell = 0; cell < shapes.length; cell++) {
     if (hidden[cell] || shapeDimension(shapes[cell]) !== 2) continue;
     readFaces(mesh, cell, faces);
-    if (faces.count === 0) continue;
-    findFaceKey(faces, 0, key);
-    unpaired.delete(key[0], key[1]);
-    visit(faces, 0, cell);
+    for (let face = 0; face < faces.count; face++) {
+      findFaceKey(faces, face, key);
+      unpaired.delete(key[0], key[1]);
+      visit(faces, face, cell);
+    }
   }
 
   const exposed = new Uint8Array(shapes.length);

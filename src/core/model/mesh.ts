@@ -33,6 +33,8 @@ export interface Mesh {
    * face's corner count and corners.
    */
   connectivity: Uint32Array;
+  /** 1 for each polygon that is the outline of a triangle strip. Absent if none is. */
+  strips?: Uint8Array;
   parts: Part[];
 }
 

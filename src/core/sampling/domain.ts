@@ -2,6 +2,7 @@ import { boundsOf, boxAround } from '../geometry/bounds';
 import { CellLocator, type Location } from '../geometry/cell-locator';
 import { cornerReader } from '../geometry/cells';
 import { groupMembers, indicesWhere, membersOf, type Groups } from '../geometry/index-list';
+import { cutUnderNodes } from '../geometry/strips';
 import { distance, vectorAt } from '../geometry/vector';
 import { InputError } from '../model/input-error';
 import { shapeDimension } from '../model/mesh';
@@ -19,15 +20,18 @@ const REMEDIES = [
 
 /** The surface or the volume in which rakes and profiles are laid. */
 export class Domain {
+  /** Locations are in the cells of this mesh, which may not be those of the one given. */
+  readonly source: MeshSource;
   readonly locator: CellLocator;
   private readonly readCorners: (cell: number, corners: number[]) => number;
   private elementsOfPoints: Groups | undefined;
 
   constructor(
-    readonly source: MeshSource,
+    source: MeshSource,
     readonly dimension: 2 | 3,
   ) {
-    const { mesh } = source.points;
+    this.source = { ...source, points: cutUnderNodes(source.points) };
+    const { mesh } = this.source.points;
     const actual = highestDimension(source.geometry);
     if (actual !== dimension) {
       throw new InputError(
@@ -108,7 +112,7 @@ export class Domain {
     return [...membersOf(this.elementsOfPoints, point)];
   }
 
-  private cornersOf(cell: number): number[] {
+  protected cornersOf(cell: number): number[] {
     const corners: number[] = [];
     this.readCorners(cell, corners);
     return corners;

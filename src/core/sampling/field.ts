@@ -1,6 +1,7 @@
 import { cornerReader } from '../geometry/cells';
 import { indicesWhere } from '../geometry/index-list';
 import { measurePoints } from '../geometry/measure';
+import { cutUnderNodes } from '../geometry/strips';
 import { shapeDimension, type Mesh } from '../model/mesh';
 import { pointCount, type LoosePoints, type MeshPoints } from '../model/points';
 import type { PointGeometry } from '../model/points';
@@ -41,12 +42,15 @@ export function meshField(
     const cells = cellsOfParts(mesh, partNames);
     const readCorners = cornerReader(mesh);
     const corners: number[] = [];
-    const whole = cells.filter((cell) => {
+    const isWhole = (cell: number): boolean => {
       const count = readCorners(cell, corners);
       for (let corner = 0; corner < count; corner++) if (rankOf(corners[corner]) < 0) return false;
       return true;
-    });
-    piece = subMesh(mesh, whole, elements);
+    };
+    // A strip that leaves the selection must not take the triangles within it along.
+    if (cells.some((cell) => mesh.strips?.[cell] && !isWhole(cell)))
+      return meshField(cutUnderNodes(points), geometry, chosen, partNames);
+    piece = subMesh(mesh, cells.filter(isWhole), elements);
     if (partNames) measureSharedNodes(mesh, cells, rankOf, kept);
   }
 

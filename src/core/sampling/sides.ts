@@ -2,6 +2,7 @@ import { cornerReader, emptyFaces, readFaces } from '../geometry/cells';
 import { DisjointSets } from '../geometry/disjoint-sets';
 import { groupMembers, indicesWhere } from '../geometry/index-list';
 import { areaVector } from '../geometry/moments';
+import { cutUnderNodes } from '../geometry/strips';
 import { dot, norm, unit, vectorAt, type Vector } from '../geometry/vector';
 import { shapeDimension, type Mesh } from '../model/mesh';
 import { pointCount, type MeshPoints } from '../model/points';
@@ -25,10 +26,13 @@ export function pointNormals(points: MeshPoints): Float64Array {
   for (let cell = 0; cell < mesh.shapes.length; cell++) {
     if (shapeDimension(mesh.shapes[cell]) !== 2) continue;
     readFaces(mesh, cell, faces);
-    if (faces.count === 0) continue;
-    areaVector(mesh.nodes, faces, 0, area);
-    if (location === 'cell') addTo(cell);
-    else for (let at = 0; at < faces.offsets[1]; at++) addTo(faces.corners[at]);
+    for (let face = 0; face < faces.count; face++) {
+      areaVector(mesh.nodes, faces, face, area);
+      if (location === 'cell') addTo(cell);
+      else
+        for (let at = faces.offsets[face]; at < faces.offsets[face + 1]; at++)
+          addTo(faces.corners[at]);
+    }
   }
   return normals;
 }
@@ -47,7 +51,7 @@ export function splitByFacing(members: Uint32Array, normals: Float64Array): numb
 
 /** Joins the points of each bin that the mesh connects within it. */
 export function joinConnected(points: MeshPoints, binOf: Uint32Array, bins: number): DisjointSets {
-  const { mesh, location } = points;
+  const { mesh, location } = cutUnderNodes(points);
   const sets = new DisjointSets(binOf.length);
   const readCorners = cornerReader(mesh);
   const corners: number[] = [];

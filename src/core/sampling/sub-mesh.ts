@@ -1,5 +1,6 @@
 import { cornerReader } from '../geometry/cells';
 import { indicesWhere } from '../geometry/index-list';
+import { stripsAmong } from '../geometry/strips';
 import { countBelow } from '../model/lists';
 import { Shape, type Mesh, type Part } from '../model/mesh';
 
@@ -55,7 +56,14 @@ export function subMesh(mesh: Mesh, cells: Uint32Array, nodes: Uint32Array): Mes
   });
 
   const parts = mesh.parts.map((part) => keptPart(part, cells)).filter((part) => part.cells > 0);
-  return { nodes: gatherTriples(mesh.nodes, nodes), shapes, offsets, connectivity, parts };
+  return {
+    nodes: gatherTriples(mesh.nodes, nodes),
+    shapes,
+    offsets,
+    connectivity,
+    ...stripsAmong(mesh, cells),
+    parts,
+  };
 }
 
 function keptPart({ name, firstCell, cells }: Part, kept: Uint32Array): Part {

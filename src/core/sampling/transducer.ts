@@ -1,6 +1,7 @@
 import { boundsOf, diagonalOf, roundingSlack } from '../geometry/bounds';
 import { BoxTree } from '../geometry/box-tree';
 import { cornerReader } from '../geometry/cells';
+import { cutUnderNodes } from '../geometry/strips';
 import { addScaled, norm, subtract, vectorAt } from '../geometry/vector';
 import { InputError } from '../model/input-error';
 import { pointOfElement, widthOf, type MeshSource } from './elements';
@@ -37,7 +38,7 @@ function wallsReached(
   passed: Uint8Array,
   wallsTouched: (position: Vector) => number,
 ): Uint8Array {
-  const { mesh, location } = points;
+  const { mesh, location } = cutUnderNodes(points);
   const readCorners = cornerReader(mesh);
   const corners: number[] = [];
   const reached = new Uint8Array(passed.length);

@@ -1,10 +1,8 @@
 import type { Location } from '../geometry/cell-locator';
-import { cornerReader } from '../geometry/cells';
 import { addScaled, cross, distance, dot, subtract, unit, vectorAt } from '../geometry/vector';
 import type { Vector } from '../geometry/vector';
 import type { Pair } from '../model/waves';
 import { Domain } from '../sampling/domain';
-import type { MeshSource } from '../sampling/elements';
 import { pairOf } from './grid';
 import type { WaveArray } from './grid';
 
@@ -12,13 +10,6 @@ export type Axes = WaveArray['axes'];
 
 /** The surface or volume on which a line or patch is laid. */
 export class Ground extends Domain {
-  private readonly corners: (cell: number, corners: number[]) => number;
-
-  constructor(source: MeshSource, dimension: 2 | 3) {
-    super(source, dimension);
-    this.corners = cornerReader(source.points.mesh);
-  }
-
   /** On a surface, the position is first projected along the normal of `axes`. */
   find(position: Vector, axes: Axes): Location | null {
     return this.dimension === 2
@@ -50,9 +41,8 @@ export class Ground extends Domain {
   /** How far apart the values lie along and across: the cell's proportions, at its point's size. */
   spacingsAt(location: Location, axes: Axes): Pair {
     const { points, geometry } = this.source;
-    const corners: number[] = [];
-    const count = this.corners(location.cell, corners);
-    const nodes = corners.slice(0, count).map((node) => vectorAt(points.mesh.nodes, node));
+    const corners = this.cornersOf(location.cell);
+    const nodes = corners.map((node) => vectorAt(points.mesh.nodes, node));
     const extents = axes.slice(0, this.dimension).map((axis) => {
       const reach = nodes.map((node) => dot(node, axis));
       return Math.max(...reach) - Math.min(...reach);
@@ -61,7 +51,7 @@ export class Ground extends Domain {
     const size =
       points.location === 'cell' || points.merged
         ? geometry.sizes[this.pointAt(location)]
-        : Math.max(...corners.slice(0, count).map((node) => geometry.sizes[node]));
+        : Math.max(...corners.map((node) => geometry.sizes[node]));
     const box = extents.reduce((product, extent) => product * extent);
     const shrink = Math.min(points.merged ? Infinity : 1, (size / box) ** (1 / this.dimension));
     return pairOf((axis) => extents[axis] * shrink);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { stripTriangles } from '../../../src/core/acoustics/surface/strips';
+import { cutIntoPanels } from '../../../src/core/acoustics/surface/cut-cells';
 import { Shape } from '../../../src/core/model/mesh';
 import { cosine, expectClose, openMesh, tabulate, total } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
@@ -76,5 +76,5 @@ it.each([
 ])('%s is cut only if it is no ordinary polygon', (_, corners, count) => {
   const nodes = corners.split(' ').map((corner) => [...corner.split(',').map(Number), 0]);
   const mesh = buildMesh(nodes, [cell(Shape.polygon, ...nodes.keys())]);
-  expect(stripTriangles(mesh, 0)?.length).toBe(count);
+  expect(cutIntoPanels(mesh, 0)?.length).toBe(count);
 });

@@ -22,7 +22,7 @@ export interface FarFieldSurvey {
   /** One for each source. */
   panels: Panels[];
   layouts: PanelLayout[];
-  /** Of the first source's points, with each strip measured by its triangles. */
+  /** Of the first source's points, with each cell that is cut measured by its panels. */
   sizes: Float64Array;
   dimensions: 2 | 3;
   /** Its direction, in 2D. */

@@ -6,8 +6,8 @@ import type { Dataset } from '../../model/dataset';
 import { InputError } from '../../model/input-error';
 import { shapeDimension } from '../../model/mesh';
 import type { MeshPoints } from '../../model/points';
+import { cutIntoPanels } from './cut-cells';
 import type { Findings } from './findings';
-import { stripTriangles } from './strips';
 
 export type SurfaceSource = Pick<Dataset, 'name' | 'points' | 'geometry'>;
 
@@ -66,7 +66,7 @@ export function gatherPiece(source: SurfaceSource, parts: string[], found: Findi
   offsets.push(0);
   for (const cell of cells) {
     const own = mesh.connectivity.subarray(mesh.offsets[cell], mesh.offsets[cell + 1]);
-    if (!lines) for (const ring of stripTriangles(mesh, cell) ?? [own]) addFace(cell, ring);
+    if (!lines) for (const ring of cutIntoPanels(mesh, cell) ?? [own]) addFace(cell, ring);
     else for (let at = 0; at + 1 < own.length; at++) addFace(cell, own.subarray(at, at + 2));
   }
   const used = nodeOf.toArray();

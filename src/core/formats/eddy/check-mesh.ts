@@ -45,6 +45,8 @@ export function findMeshFault(mesh: Mesh): string | null {
   if (!mesh.nodes.every(Number.isFinite)) return 'a coordinate is not a number';
   const cell = shapes.findIndex((shape, at) => !isCell(shape, offsets[at], offsets[at + 1]));
   if (cell >= 0) return `cell ${cell} is not a whole cell of the mesh's nodes`;
+  if (mesh.strips?.some((flag, at) => flag > Number(shapes[at] === Shape.polygon)))
+    return 'a cell that is no polygon is marked as a strip';
   const part = parts.find(({ firstCell, cells }) => firstCell + cells > shapes.length);
   return part ? `the part "${part.name}" has cells that the mesh has not` : null;
 }

@@ -99,6 +99,7 @@ function heldArrays(dataset: Dataset): Record<string, HeldArray | null | undefin
     'mesh.shapes': points.mesh?.shapes,
     'mesh.offsets': points.mesh?.offsets,
     'mesh.connectivity': points.mesh?.connectivity,
+    'mesh.strips': points.mesh?.strips,
     'mesh.pointOf': points.mesh && points.merged?.pointOf,
     'bands.low': bands?.low,
     'bands.centre': bands?.centre,

@@ -130,13 +130,15 @@ async function readPoints(
 
 async function readMesh(table: ArrayTable, parts: Mesh['parts']): Promise<Mesh> {
   const shapes = await table.read('mesh.shapes', 'uint8', [null]);
-  const mesh = {
+  const mesh: Mesh = {
     nodes: await table.read('mesh.nodes', 'float64', [null, 3]),
     shapes,
     offsets: await table.read('mesh.offsets', 'uint32', [shapes.length + 1]),
     connectivity: await table.read('mesh.connectivity', 'uint32', [null]),
     parts,
   };
+  const strips = await table.optional('mesh.strips', 'uint8', [shapes.length]);
+  if (strips) mesh.strips = strips;
   const fault = findMeshFault(mesh);
   if (fault) throw damage(table.file, fault);
   return mesh;

@@ -1,4 +1,5 @@
 import { IndexList, indicesWhere } from '../../geometry/index-list';
+import { stripsAmong } from '../../geometry/strips';
 import { type Mesh, Shape } from '../../model/mesh';
 import type { Location } from './block';
 import type { Frame, FrameBlock } from './frame';
@@ -11,7 +12,6 @@ export interface Assembly {
   mesh: Mesh;
   /** Where each of the mesh's nodes and cells lies among those written. Undefined if all are kept. */
   sources?: Record<Location, Uint32Array>;
-  hasStrips: boolean;
 }
 
 /**
@@ -20,14 +20,13 @@ export interface Assembly {
  */
 export function assemble(frame: Frame, name: string): Assembly {
   const decoded = frame.blocks.map((block) => ({
-    ...block.decode(),
+    mesh: block.decode(),
     name: block.leaf.name || name,
   }));
-  const hasStrips = decoded.some((block) => block.hasStrips);
   const joined = joinMeshes(decoded);
   const ghosts = { node: findGhosts(frame, 'node'), cell: findGhosts(frame, 'cell') };
   const isPlain = frame.blocks.length === 1 || frame.blocks.every(({ extent }) => !extent);
-  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined, hasStrips };
+  if (isPlain && !ghosts.node && !ghosts.cell) return { mesh: joined };
 
   const order = { node: new IndexList(), cell: new IndexList() };
   const first = { node: 0, cell: 0 };
@@ -52,7 +51,7 @@ export function assemble(frame: Frame, name: string): Assembly {
   const node = order.node
     .toArray()
     .filter((index) => use[index] === REAL || (use[index] !== GHOST && !ghosts.node?.[index]));
-  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell }, hasStrips };
+  return { mesh: select(joined, node, cell, keptCopy), sources: { node, cell } };
 }
 
 function piecesOfEachMesh(blocks: FrameBlock[]): FrameBlock[][] {
@@ -98,6 +97,7 @@ function select(whole: Mesh, nodes: Uint32Array, cells: Uint32Array, keptCopy: U
     shapes: new Uint8Array(cells.length),
     offsets,
     connectivity: new Uint32Array(offsets[cells.length]),
+    ...stripsAmong(whole, cells),
     parts: [],
   };
   const numbers = new Uint32Array(keptCopy.length);

@@ -35,7 +35,7 @@ export interface Block {
   extent?: number[];
   coordinates: Evidence;
   topology: Evidence;
-  decode(): { mesh: Mesh; hasStrips: boolean };
+  decode(): Mesh;
 }
 
 export interface DataFile {
@@ -75,8 +75,7 @@ export function unstructuredBlock(
     decode() {
       const coordinates = counts.node > 0 ? points.decode() : [];
       const list = isCloud ? vertices(counts.node) : cells.decode();
-      const hasStrips = Array.prototype.includes.call(list.types, CellType.strip);
-      return { mesh: unstructuredMesh(coordinates, list, fault), hasStrips };
+      return unstructuredMesh(coordinates, list, fault);
     },
   };
 }
@@ -110,8 +109,7 @@ export function gridBlock(
     topology: [extent.join()],
     decode() {
       if (points.isRegular) checkSize();
-      const mesh = gridMesh(counts.node > 0 ? points.decode() : [], size, fault);
-      return { mesh, hasStrips: false };
+      return gridMesh(counts.node > 0 ? points.decode() : [], size, fault);
     },
   };
 }

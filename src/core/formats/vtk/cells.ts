@@ -35,6 +35,7 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
   const shapes = new Uint8Array(types.length);
   const offsets = new Uint32Array(types.length + 1);
   const corners = new IndexList();
+  let strips: Uint8Array | undefined;
   let cell = 0;
   const cellFault: Fault = (cause) => fault(`Cell ${cell} ${cause}`);
 
@@ -119,6 +120,7 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
         addNodes(connectivity, start, start + Math.ceil(count / 2));
         return Shape.polygon;
       case CellType.strip:
+        (strips ??= new Uint8Array(types.length))[cell] = 1;
         // Its outline: out along the odd nodes and back along the even ones.
         addNode(connectivity[start]);
         for (let at = 1; at < count; at += 2) addNode(connectivity[start + at]);
@@ -147,7 +149,8 @@ export function unstructuredMesh(points: Numbers, cells: Cells, fault: Fault): M
     shapes[cell] = addCell(types[cell], start, endOf(cells, cell) - start);
     offsets[cell + 1] = corners.length;
   }
-  return { nodes, shapes, offsets, connectivity: corners.toArray(), parts: [] };
+  const mesh: Mesh = { nodes, shapes, offsets, connectivity: corners.toArray(), parts: [] };
+  return strips ? { ...mesh, strips } : mesh;
 }
 
 /** Polydata's four lists as one, in the order in which VTK numbers them and their cell data. */

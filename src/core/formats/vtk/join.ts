@@ -34,6 +34,8 @@ export function joinMeshes(blocks: NamedMesh[]): Mesh {
     const firstNode = nodes;
     joined.nodes.set(mesh.nodes, 3 * nodes);
     joined.shapes.set(mesh.shapes, cells);
+    if (mesh.strips)
+      (joined.strips ??= new Uint8Array(joined.shapes.length)).set(mesh.strips, cells);
     joined.connectivity.set(mesh.connectivity, start);
     for (let cell = 0; cell < mesh.shapes.length; cell++, cells++) {
       joined.offsets[cells + 1] = start + mesh.offsets[cell + 1];

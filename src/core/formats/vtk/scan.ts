@@ -1,11 +1,12 @@
 import { formatCount } from '../../model/format-number';
 import { fileError, isInputError } from '../../model/input-error';
+import type { Mesh } from '../../model/mesh';
 import type { Note } from '../../model/note';
 import { isConnected } from '../compare-meshes';
 import type { Recording, Scan } from '../format';
 import type { FileSet, SourceFile } from '../source';
 import { aligner } from './align';
-import { assemble, type Assembly } from './assemble';
+import { assemble } from './assemble';
 import type { Location } from './block';
 import { chooseClock } from './clock';
 import { completeFrames } from './complete-frames';
@@ -57,7 +58,7 @@ async function scanPlan(
     frames.map(({ number }) => number),
     samples.map(({ planned, time }) => ({ number: planned.number, stamp: planned.stamp ?? time })),
   );
-  const notes = [...plan.notes, ...complete.notes, ...cutNotes, ...meshNotes(first, assembly)];
+  const notes = [...plan.notes, ...complete.notes, ...cutNotes, ...ghostNotes(first, mesh)];
   if (first.endsInNumber && later.length === 0) {
     const text = `${first.path} ends without a line end, so its last number may be cut short.`;
     notes.push({ kind: 'caution', text });
@@ -118,17 +119,9 @@ async function scanPlan(
   });
 }
 
-function meshNotes(frame: Frame, { mesh, hasStrips }: Assembly): Note[] {
-  const notes: Note[] = [];
+function ghostNotes(frame: Frame, mesh: Mesh): Note[] {
   const ghosts = frame.counts.cell - mesh.shapes.length;
-  if (ghosts > 0) {
-    const text = `Left out ${formatCount(ghosts, 'ghost cell')}, so that no place counts twice.`;
-    notes.push({ kind: 'skipped', text });
-  }
-  if (hasStrips) {
-    const text =
-      'Triangle strips are drawn and measured by their outlines, which is exact only where they are flat. Apply Triangulate in ParaView to avoid this.';
-    notes.push({ kind: 'caution', text });
-  }
-  return notes;
+  if (ghosts <= 0) return [];
+  const text = `Left out ${formatCount(ghosts, 'ghost cell')}, so that no place counts twice.`;
+  return [{ kind: 'skipped', text }];
 }

@@ -1,6 +1,6 @@
-// A triangle strip is one cell, held as its outline: out along one side and back along the other.
-// It may wind round a body, and then no one centre and normal can stand for it.
+// No one centre and normal can stand for a cell that winds round a body.
 
+import { stripTriangles } from '../../geometry/strips';
 import {
   addScaled,
   cross,
@@ -25,13 +25,17 @@ const MANY_CORNERS = 12;
 /** Of the length: corners so near to a plane lie in it. */
 const PLANE = 1e-4;
 
-/** The triangles of a polygon that is too curved or too long to be one panel, and else undefined. */
-export function stripTriangles(mesh: Mesh, cell: number): number[][] | undefined {
+/**
+ * The triangles of a strip, or of a polygon that is too curved or too long to be one panel, and else
+ * undefined. EnSight files and earlier result files hold strips as such polygons.
+ */
+export function cutIntoPanels(mesh: Mesh, cell: number): number[][] | undefined {
   if (mesh.shapes[cell] !== Shape.polygon) return undefined;
-  const outline = mesh.connectivity.subarray(mesh.offsets[cell], mesh.offsets[cell + 1]);
-  const triangles = zigzag(outline);
+  const triangles = stripTriangles(mesh, cell);
+  if (mesh.strips?.[cell] && triangles.length > 0) return triangles;
   if (triangles.length < 2) return undefined;
 
+  const outline = mesh.connectivity.subarray(mesh.offsets[cell], mesh.offsets[cell + 1]);
   const place = (node: number): Vector => vectorAt(mesh.nodes, node);
   let longestEdge = 0;
   const vectors = triangles.map((triangle) => {
@@ -50,16 +54,4 @@ export function stripTriangles(mesh: Mesh, cell: number): number[][] | undefined
   const normal = unit(vectors.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a)));
   const isPlane = spokes.every((spoke) => Math.abs(dot(spoke, normal)) <= PLANE * length);
   return isPlane && flatness < 1 - PLANE ? undefined : triangles;
-}
-
-/** From side to side, all in the sense of the outline. A repeated node only turns a strip. */
-function zigzag(outline: Uint32Array): number[][] {
-  const nodeAt = (at: number): number =>
-    outline[at % 2 === 1 ? (at + 1) / 2 : (outline.length - at / 2) % outline.length];
-  const triangles = [];
-  for (let at = 0; at + 2 < outline.length; at++) {
-    const [a, b, c] = [nodeAt(at), nodeAt(at + 1), nodeAt(at + 2)];
-    if (a !== b && b !== c && c !== a) triangles.push(at % 2 === 0 ? [a, b, c] : [b, a, c]);
-  }
-  return triangles;
 }
