@@ -1,10 +1,16 @@
 import { InputError } from '../model/input-error';
+import { SHEET_ERROR } from '../model/spelled-number';
 import type { Vector } from './spec';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 
+const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
+
 /** The start of a Tecplot header, or of a line that continues one. */
 const HEADER = /^(title|variables|zone|filetype|datasetauxdata|auxdata)\b|^"|^[a-z]+\s*=/i;
+
+/** A row from a spreadsheet that quotes every cell. */
+const QUOTED_NUMBERS = /^"[-+.\d][-+.,;\de"\s]*$/i;
 
 const EXAMPLE =
   'Give x,y,z for each corner, such as "0,0,0; 1,0,0; 0,0,1", or a Tecplot point file.';
@@ -15,12 +21,9 @@ const EXAMPLE =
  */
 export function parseContour(text: string): Vector[] {
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
-  const header = lines.filter((line) => HEADER.test(line)).join('\n');
-  const rows = lines
-    .filter((line) => !HEADER.test(line))
-    .flatMap((line) => line.replace(/[#!].*/, '').split(';'))
-    .map((row) => row.split(/[\s,]+/).filter(Boolean))
-    .filter((row) => row.length > 0);
+  const isHeader = (line: string): boolean => HEADER.test(line) && !QUOTED_NUMBERS.test(line);
+  const header = lines.filter(isHeader).join('\n');
+  const rows = splitRows(lines.filter((line) => !isHeader(line)));
   if (/^x,y,z$/i.test(rows[0]?.join())) rows.shift();
 
   const corners = header ? tecplotCorners(header, rows) : rows.map(plainCorner);
@@ -32,10 +35,35 @@ export function parseContour(text: string): Vector[] {
   return corners;
 }
 
+function splitRows(lines: string[]): string[][] {
+  const failed = lines.find((line) => line.search(SHEET_ERROR) === 0)?.match(SHEET_ERROR);
+  if (failed) throw notANumber(failed[0]);
+  const bare = lines.map((line) => line.replace(/[#!].*/, '').replaceAll('"', ''));
+  const rows = bare.flatMap((line) => {
+    // Semicolons part a spreadsheet's cells, but whole corners in a typed list.
+    const cells = line.split(/[\s;]+/).filter(Boolean);
+    const isOneRow =
+      cells.length === 3 && cells.every((cell) => !cell.includes(',') || DECIMAL_COMMA.test(cell));
+    return isOneRow ? [cells] : line.split(';').map((row) => row.split(/[\s,]+/).filter(Boolean));
+  });
+  const has = (mark: string): boolean =>
+    rows.some((row) => row.some((cell) => cell.includes(mark)));
+  if (has(',') && has('.'))
+    throw new InputError(
+      'The contour has both points and commas in its numbers. Use one, as the decimal mark.',
+    );
+  return rows.filter((row) => row.length > 0);
+}
+
+function notANumber(word: string): InputError {
+  return new InputError(`"${word.slice(0, 40)}" in the contour is not a number. ${EXAMPLE}`);
+}
+
 function readNumber(word: string): number {
-  const value = NUMBER.test(word) ? Number(word.replace(/d/i, 'e')) : NaN;
+  const plain = word.replace(',', '.');
+  const value = NUMBER.test(plain) ? Number(plain.replace(/d/i, 'e')) : NaN;
   if (Number.isFinite(value)) return value;
-  throw new InputError(`"${word.slice(0, 40)}" in the contour is not a number. ${EXAMPLE}`);
+  throw notANumber(word);
 }
 
 function plainCorner(row: string[], index: number): Vector {

@@ -80,6 +80,13 @@ describe('a list of observers', () => {
     expect(() => parseObservers(text)).toThrow(message);
   });
 
+  test('says how it read a number that a spreadsheet may have grouped', () => {
+    const fact = (observers: string) => place({ observers }).facts[0].text;
+    expect(fact('0\t0\t1.000')).toBe('1, as listed; "1.000" read as 1, not as thousands');
+    expect(fact('0.5\t0\t1.000')).toBe('1, as listed');
+    expect(fact('0,0,1.000')).toBe('1, as listed');
+  });
+
   test('reads back what it writes, whatever the names', () => {
     const coordinate = fc.double({ min: -1e9, max: 1e9, noNaN: true }).map((value) => value + 0);
     const observer = fc.record({

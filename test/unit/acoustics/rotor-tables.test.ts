@@ -6,6 +6,7 @@ import { readPolar } from '../../../src/core/acoustics/rotor/tables/polar-table'
 import { isInputError } from '../../../src/core/model/input-error';
 import { akima, slopeAt, valueAt } from '../../../src/core/signal/akima';
 import { expectClose } from '../../support/calculate';
+import { make } from '../../support/rotor';
 
 const DEGREE = Math.PI / 180;
 
@@ -138,6 +139,53 @@ describe("a rotor's tables", () => {
     [readPolar, 'alpha,cl,cd\n5,1,0\n5,0.8,0', 'one Reynolds number'],
   ])('refuse what is ambiguous: %#', (read, text, message) => {
     expect(() => read(text)).toThrow(message);
+  });
+});
+
+describe('a number like 1.250', () => {
+  const tabbed = (text: string) => text.replaceAll(' ', '\t');
+
+  it.each([
+    ['r_mm c_mm\n500 80,5\n1.250 60', 0.5, 1.25],
+    ['r_mm c_mm\n500 80.5\n1,250 60', 0.5, 1.25],
+    ['r_mm;c_mm\n1.000,0;80\n1.250,5;60', 1, 1.2505],
+    ['r_mm c_mm\n900 80\n1.125 60', 0.9, 1.125],
+    ['r_mm;c_mm\n900;80\n1.250;60', 0.9, 1.25],
+    ['r_mm,c_mm\n900,80\n"1,250",60', 0.9, 1.25],
+    ['r_mm c_mm\n1.000 0.800\n1.250 0.600', 1e-3, 1.25e-3],
+    ['r_mm c_mm twist\n50.000 20.000 30.000\n125.000 10.000 15.000', 0.05, 0.125],
+    ['r c twist\n1.000 1 120\n1.250 1 2.500', 1, 1.25],
+    ['r_mm,c_mm\n1.000,1\n1.250,1', 1e-3, 1.25e-3],
+    ['r_mm;c_mm\n1,000;1\n1,250;1', 1e-3, 1.25e-3],
+  ])('is settled by the rest of %j', (text, ...radii) => {
+    const blade = readBlade(tabbed(text));
+    expectClose(blade.radius.values, radii);
+    if (radii[0] !== 0.9) expect(blade.text.doubt).toBeUndefined();
+  });
+
+  it.each(['r_mm c_mm\n1.000 100\n1.250 80', 'r_mm c_mm twist\n1,000 100 20\n1,250 80 15'])(
+    'is refused where decimals would leave next to no blade: %j',
+    (text) => expect(() => readBlade(tabbed(text))).toThrow(/Line 2: "1.000" may have decimals or/),
+  );
+
+  it('is read with a warning where either could be meant', async () => {
+    expect(readLoads(tabbed('Np Tp\n1.250 40\n2.500 60')).normal).toEqual([1.25, 2.5]);
+    expect(readLoads(tabbed('Np Tp\n850 40\n2.500 60\n700 9')).normal).toEqual([850, 2500, 700]);
+    const { notes } = await make('rotor', {
+      ...{ blades: 2, rpm: 1000, flightSpeed: 0 },
+      blade: tabbed('r_mm c_mm\n50.000 20\n125.000 10'),
+      loads: tabbed('Np Tp\n1.250 40\n2.500 60'),
+    });
+    expect(notes).toContain('Blade: "50.000" on line 2 was read as 50.');
+    expect(notes).toContain('Loads: "1.250" on line 2 was read as 1.25.');
+  });
+
+  it('is no thousand in a polar', () => {
+    const polar = readPolar(
+      tabbed('alpha cl cd Re\n2,5 1,250 0,01 100.000\n10 1,375 0,02 100.000'),
+    );
+    expect(polar.cl).toEqual([1.25, 1.375]);
+    expect(() => readPolar('alpha;cl;cd\n5;1.250;0,01\n9;1,3;0,02')).toThrow('points and commas');
   });
 });
 

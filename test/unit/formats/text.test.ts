@@ -5,7 +5,7 @@ import { judgeLastNumber } from '../../../src/core/formats/text/cut-number';
 import { decode } from '../../../src/core/formats/text/encoding';
 import { lineError, openText } from '../../../src/core/formats/text/lines';
 import { scanNumber } from '../../../src/core/formats/text/number';
-import { parseSpelledNumber } from '../../../src/core/formats/text/spelled-number';
+import { parseSpelledNumber } from '../../../src/core/model/spelled-number';
 import { memoryFile } from '../../support/files';
 import { encode, ENCODING_NAMES } from './text-support';
 

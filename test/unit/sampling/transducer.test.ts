@@ -108,6 +108,10 @@ describe('parseContour', () => {
     'x,y,z\r\n0 0 .5\r\n# a remark\r\n1\t0\t5e-1\r\n0, -2, 0.5\r\n0 0 0.5\r\n',
     'TITLE = "a; b"\nVARIABLES = "X", "Y"\n"Z"\nZONE T="i=9"\n I=4, J=1, F=POINT\n' +
       '0.0D+00 0.0D+00 5.0D-01\n1.0d0 0 0.5 0\n-0.2D+01 0.5\n0 0 0.5',
+    'x;y;z\n0;0;0,5\n1,0;0;0,5\n0;-2;0,5\n;;',
+    '0\t0\t0,5\n1\t0\t0,5\n0,0\t-2,0\t0,5',
+    '"Points:0","Points:1","Points:2"\n"0","0","0.5"\n1,0,0.5\n0,-2,0.5',
+    'ZONE\n0,0 0,0 0,5\n1,0 0,0 0,5\n0,0 -2,0 0,5',
     'variables = p z y x\nzone i=3 datapacking=block\n9 9 9\n.5 .5 .5\n0 0 -2\n0 1 0',
   ])('reads %j', (text) => {
     expect(parseContour(text)).toEqual([
@@ -122,6 +126,8 @@ describe('parseContour', () => {
     ['0,0,0; 1,0,0; 0,0,0', /at least 3 corners, not 2/],
     ['0,0,0; 1,0; 0,1,0', /Corner 2/],
     ['0,0,0; 1,0,O; 0,1,0', /"O"/],
+    ['0,0,0\n1,0,0\n#REF!,1,0\n0,1,0', /"#REF!" in the contour is not a number/],
+    ['0\t0\t0.5\n1,250\t0\t0.5\n0\t1\t0.5', /points and commas/],
     ['ZONE I=4\n0 0 0\n1 0 0\n0 1 0', /its 4 points/],
     ['VARIABLES = X Y\n0 0\n1 0\n0 1', /fewer than 3 variables/],
     ['ZONE\n0 0 0\n1 0 0\nZONE\n0 1 0', /several zones/],

@@ -6,6 +6,7 @@ import { measurePoints } from '../../geometry/measure';
 import { addScaled, AXES, norm, unit, vectorAt } from '../../geometry/vector';
 import type { Vector } from '../../geometry/vector';
 import type { PointGeometry, Points } from '../../model/points';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { circle, frameAbout, plane, ringCount, sphere } from './layouts';
 import { MOST_OBSERVERS } from './list';
 import type { ObserverList } from './list';
@@ -78,6 +79,8 @@ function listed(list: ObserverList, { centre, axis = [0, 0, 1] }: Around): Place
     const [first, second] = kept.map((along) => 'xyz'[along]);
     text += ` by ${first} and ${second}, level with the source at ${'xyz'[missing]} = ${brief(centre[missing])} m`;
   }
+  if (list.doubtful)
+    text += `; "${list.doubtful}" read as ${parseSpelledNumber(list.doubtful)}, not as thousands`;
   const names = list.names.some(Boolean)
     ? list.names.map((name, observer) => name || `Observer ${observer}`)
     : undefined;

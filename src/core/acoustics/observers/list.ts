@@ -1,8 +1,8 @@
 // A list of observers, typed or as people save it.
 
-import { isAmbiguous, parseSpelledNumber, provenMark } from '../../formats/text/spelled-number';
-import type { DecimalMark } from '../../formats/text/spelled-number';
 import { InputError } from '../../model/input-error';
+import { isAmbiguous, parseSpelledNumber, provenMark } from '../../model/spelled-number';
+import type { DecimalMark } from '../../model/spelled-number';
 import { isHeader, isLength, namedColumns, plainColumns } from './columns';
 import type { Columns } from './columns';
 import { isNumber, lineError, splitRows } from './rows';
@@ -19,6 +19,8 @@ export interface ObserverList {
   missingAxis?: number;
   /** Its two columns had no headings, so they are whichever two lie in the plane of the flow. */
   unlabelled: boolean;
+  /** A number like "1.250" that was read with decimals, though a spreadsheet may have grouped it. */
+  doubtful?: string;
 }
 
 /** Throws `InputError` with the line at fault. */
@@ -47,7 +49,7 @@ export function parseObservers(text: string): ObserverList {
   );
 
   const columns = header ? namedColumns(header, units, rows[0]) : plainColumns(rows);
-  const mark = decimalMark(rows, columns);
+  const { mark, doubtful } = decimalMark(rows, columns);
   const positions = new Float64Array(3 * rows.length);
   rows.forEach((row, index) => positions.set(readPosition(row, columns, mark), 3 * index));
   const missingAxis = columns.axes.indexOf(undefined);
@@ -56,6 +58,7 @@ export function parseObservers(text: string): ObserverList {
     names: rows.map(({ label, cells }) => label ?? cells[columns.name ?? -1] ?? ''),
     missingAxis: missingAxis < 0 ? undefined : missingAxis,
     unlabelled: !header,
+    doubtful,
   };
 }
 
@@ -107,17 +110,18 @@ function checkPreamble(above: Row[], rows: Row[], header: Row | undefined): void
 }
 
 /** Settles numbers like "1,250" by the others. A lone point is decimal, unless a sheet may group. */
-function decimalMark(rows: Row[], { axes }: Columns): DecimalMark | undefined {
+function decimalMark(rows: Row[], { axes }: Columns): { mark?: DecimalMark; doubtful?: string } {
   const cells = rows.flatMap((row) => axes.map((axis) => (axis && row.cells[axis.cell]) ?? ''));
   const marks = new Set(cells.filter(isNumber).map(provenMark));
-  if (marks.has(',') !== marks.has('.')) return marks.has(',') ? ',' : '.';
+  if (marks.has(',') !== marks.has('.')) return { mark: marks.has(',') ? ',' : '.' };
   const { separator } = rows[0];
   const inMillimetres = axes.some((axis) => axis && axis.metres <= 1e-3);
   const pointsMayGroup = separator === ';' || (separator === '\t' && inMillimetres);
   const doubtful = cells.find(
     (cell) => isAmbiguous(cell) && (pointsMayGroup || cell.includes(',')),
   );
-  if (doubtful === undefined) return undefined;
+  if (doubtful === undefined)
+    return separator === '\t' ? { doubtful: cells.find(isAmbiguous) } : {};
   throw lineError(
     rows[Math.floor(cells.indexOf(doubtful) / 3)].line,
     `"${doubtful}" may have decimals or thousands. Write it with no grouping, and with more or fewer than three decimals.`,

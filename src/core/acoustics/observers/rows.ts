@@ -1,7 +1,7 @@
 // From the text of a list of observers to rows of cells.
 
-import { parseSpelledNumber, SHEET_ERROR } from '../../formats/text/spelled-number';
 import { InputError } from '../../model/input-error';
+import { parseSpelledNumber, SHEET_ERROR } from '../../model/spelled-number';
 
 export interface Row {
   line: number;

@@ -15,6 +15,7 @@ import { buildBlade } from './stations';
 import type { Blade } from './stations';
 import { readBlade } from './tables/blade-table';
 import { DEGREE } from './tables/columns';
+import { doubtText } from './tables/decimal-mark';
 import { loadsIn } from './tables/load-table';
 import { readPolar } from './tables/polar-table';
 
@@ -64,6 +65,9 @@ export function describeRotor(values: RotorValues): Described {
     table,
     values.blade ? values : { ...values, tipRadius: ownTip, hubRadius: ownHub },
   );
+  const doubts = { Blade: doubtText(table.text), Loads: values.loads?.doubt };
+  for (const [label, doubt] of Object.entries(doubts))
+    if (doubt) notes.push({ kind: 'caution', text: `${label}: ${doubt}` });
   const rotor: Rotor = {
     ...blade,
     blades: operating(values, 'blades'),

@@ -3,8 +3,8 @@
 import type { Vector } from '../../geometry/vector';
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { resolvePath } from '../references';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { parseNamelist } from './namelist';
 import type { Namelist } from './namelist';
 

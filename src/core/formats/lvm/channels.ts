@@ -1,7 +1,7 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { toSI } from '../../model/units';
 import { means, parseLabel, uniqueNames } from '../table/names';
 import type { Fault } from '../text/rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 import type { Header } from './segments';
 
 /** What a segment's header says of one channel. */

@@ -1,5 +1,6 @@
 import { fileError } from '../../model/input-error';
 import type { Note } from '../../model/note';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { Piece, Recording } from '../format';
 import { fileName, type SourceFile } from '../source';
@@ -8,7 +9,6 @@ import type { ByteRange } from '../text/blocks';
 import { judgeLastNumber } from '../text/cut-number';
 import type { Encoding } from '../text/encoding';
 import { lineError, openText, readLastLines, type TextFile } from '../text/lines';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { parseChannels } from './channels';
 import { outline, type Outline } from './segments';
 import { placeTakes, rowsOf, type Take, type Timing } from './timing';

@@ -1,8 +1,8 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { findLineEnd, isLineEnd } from '../text/ascii';
 import { quoted } from '../text/lines';
 import { scanNumber } from '../text/number';
 import type { RowParser } from '../text/rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 import type { LvmLayout } from './recordings';
 import { isBlankRow, unescape } from './segments';
 

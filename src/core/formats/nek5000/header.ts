@@ -1,6 +1,6 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import type { Line } from '../text/lines';
 import { isRow, splitRow } from '../text/spaced-rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 
 /** The top of a history file: how many points there are, then a line for the place of each. */
 interface HistoryHeader {

@@ -1,5 +1,5 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { splitRow } from '../text/spaced-rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 import type { Heading } from './header';
 
 /** A heading, and the places in a row of the words under it. The time is at place 0. */

@@ -1,4 +1,5 @@
 import type { Mesh, Part } from '../../model/mesh';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import type { SourceFile } from '../source';
 import { findLineEnd, SPACE } from '../text/ascii';
@@ -7,7 +8,6 @@ import { decode, detectEncoding, isText } from '../text/encoding';
 import { lineError, openText, quoted } from '../text/lines';
 import { POINT, scanNumber } from '../text/number';
 import type { Fault } from '../text/rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { checkTriangleCount, Triangles } from './triangles';
 
 const LOWER_CASE = 0x20;

@@ -1,6 +1,6 @@
+import { isMissing, parseSpelledNumber } from '../../model/spelled-number';
 import { isUnit } from '../../model/units';
 import type { Line } from '../text/lines';
-import { isMissing, parseSpelledNumber } from '../text/spelled-number';
 import { filledWidth, isComment, isDecoration, splitCells, type Separator } from './cells';
 import { namesAxis } from './names';
 import { isTimestamp } from './timestamp';

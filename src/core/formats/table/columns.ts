@@ -1,7 +1,7 @@
 import type { Note } from '../../model/note';
+import { isAmbiguous, parseSpelledNumber, provenMark } from '../../model/spelled-number';
+import type { DecimalMark } from '../../model/spelled-number';
 import { quoted } from '../text/lines';
-import { isAmbiguous, parseSpelledNumber, provenMark } from '../text/spelled-number';
-import type { DecimalMark } from '../text/spelled-number';
 import { kindOf, type CellKind } from './body';
 import { means, uniqueNames, type Label } from './names';
 import type { Survey } from './survey';

@@ -1,7 +1,7 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import type { Recording } from '../format';
 import { fileName, type FileSet } from '../source';
 import { HEAD_BYTES, openText, readLines } from '../text/lines';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { isComment } from './cells';
 
 /** Code_Saturne's later versions put the positions of all probes in one file of their own. */

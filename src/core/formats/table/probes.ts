@@ -3,10 +3,10 @@
 import { fileError } from '../../model/input-error';
 import type { LoosePoints } from '../../model/points';
 import { isPressureName, PASCAL } from '../../model/pressure';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import type { RecordedVariable } from '../format';
 import { fileName } from '../source';
 import type { Line } from '../text/lines';
-import { parseSpelledNumber } from '../text/spelled-number';
 import type { Column } from './columns';
 
 /** Which variable at which point each column of values is. */

@@ -1,9 +1,9 @@
+import { isMissing, parseSpelledNumber, type DecimalMark } from '../../model/spelled-number';
 import { isLineEnd, SPACE, TAB } from '../text/ascii';
 import type { Encoding } from '../text/encoding';
 import { quoted } from '../text/lines';
 import { scanNumber } from '../text/number';
 import type { Fault, RowParser } from '../text/rows';
-import { isMissing, parseSpelledNumber, type DecimalMark } from '../text/spelled-number';
 import { startsTouching } from '../text/touching';
 import { filledWidth, isComment, isDecoration, splitCells, type Separator } from './cells';
 import type { Clock } from './clock';

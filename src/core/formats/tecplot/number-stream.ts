@@ -1,3 +1,4 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import type { FileSet } from '../source';
 import { CR, findLineEnd, LF, SPACE } from '../text/ascii';
 import { readBlocks, type Block } from '../text/blocks';
@@ -5,7 +6,6 @@ import { decode } from '../text/encoding';
 import { lineError, quoted, type TextFile } from '../text/lines';
 import { POINT, scanNumber } from '../text/number';
 import { reopen } from '../text/open';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { EXPORT_AGAIN } from './records';
 import { MOST_VALUES, type Body } from './zone';
 

@@ -1,9 +1,9 @@
 import { formatCount } from '../../model/format-number';
 import { InputError } from '../../model/input-error';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import type { FileSet } from '../source';
 import { judgeLastNumber } from '../text/cut-number';
 import { lineError, readLastLines } from '../text/lines';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { NumberStream, textOf, type Sink } from './number-stream';
 import { EXPORT_AGAIN } from './records';
 import { connectivityLengths, numbersIn, type Body } from './zone';

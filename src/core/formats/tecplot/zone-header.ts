@@ -1,6 +1,6 @@
 import { formatCount } from '../../model/format-number';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { quoted } from '../text/lines';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { unquote } from './records';
 import { CORNERS, MOST_POINTS, type Extent, type ZoneType } from './zone';
 

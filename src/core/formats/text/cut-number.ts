@@ -1,4 +1,4 @@
-import { parseSpelledNumber } from './spelled-number';
+import { parseSpelledNumber } from '../../model/spelled-number';
 
 /** With fewer earlier numbers than this, their lengths and their range prove nothing. */
 const PATTERN_ROWS = 3;

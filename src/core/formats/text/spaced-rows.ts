@@ -1,9 +1,9 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { isLineEnd, SPACE, TAB } from './ascii';
 import { judgeLastNumber } from './cut-number';
 import { quoted, type Line } from './lines';
 import { POINT, scanNumber } from './number';
 import { isFault, type RowParser } from './rows';
-import { parseSpelledNumber } from './spelled-number';
 import { splitTouching, startsTouching } from './touching';
 import type { Note } from '../../model/note';
 

@@ -1,7 +1,7 @@
 // Fortran's fixed fields touch when a number fills one: "5.0E-03-2.0E+00".
 
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { POINT } from './number';
-import { parseSpelledNumber } from './spelled-number';
 
 const MINUS = 0x2d;
 const ZERO = 0x30;

@@ -1,6 +1,6 @@
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { quoted } from '../text/lines';
 import type { Fault } from '../text/rows';
-import { parseSpelledNumber } from '../text/spelled-number';
 
 /** The lines between a dataset 58's number and its values. */
 export const HEADER_LINES = 11;

@@ -1,11 +1,11 @@
 import { fileError } from '../../model/input-error';
+import { parseSpelledNumber } from '../../model/spelled-number';
 import { DAMAGE_REMEDY } from '../binary-cursor';
 import { findLineEnd, isLineEnd, SPACE } from '../text/ascii';
 import { readBlocks } from '../text/blocks';
 import { decode } from '../text/encoding';
 import { lineError, quoted, type TextFile } from '../text/lines';
 import { POINT, scanNumber } from '../text/number';
-import { parseSpelledNumber } from '../text/spelled-number';
 import { viewOf } from '../views';
 import type { FunctionHeader } from './header';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../../model/input-error';
-import { splitTable } from './cells';
 import type { TextTable } from './cells';
 import { ANGLE, AREA, checkDegrees, findColumn, LENGTH, requireColumn, THICKNESS } from './columns';
 import type { Column } from './columns';
-import { RADIUS, STATION } from './load-table';
+import { doubtError, readTable } from './decimal-mark';
+import { LOAD_COLUMNS, RADIUS, STATION } from './load-table';
 
 /** In the order of the rows, which run from hub to tip or from tip to hub. */
 export interface BladeTable {
@@ -18,16 +18,27 @@ export interface BladeTable {
   text: TextTable;
 }
 
+const COLUMNS = {
+  radius: RADIUS,
+  chord: { names: ['chord', 'c'], units: LENGTH },
+  twist: { names: ['twist', 'beta', 'theta', 'β', 'θ'], units: ANGLE },
+  area: { names: ['area', 'section area'], units: AREA },
+  thickness: { names: ['thickness', 't'], units: THICKNESS },
+  weight: { names: ['dr', 'weight', 'span weight'], units: LENGTH },
+};
+
+/** In metres. A blade that seems shorter is more likely a thousand times as long. */
+const SHORTEST = 0.015;
+
 export function readBlade(written: string): BladeTable {
-  const text = splitTable(written);
-  const radius = requireColumn(text, RADIUS);
-  const chord = requireColumn(text, { names: ['chord', 'c'], units: LENGTH });
-  const twist = findColumn(text, { names: ['twist', 'beta', 'theta', 'β', 'θ'], units: ANGLE });
-  const area = findColumn(text, { names: ['area', 'section area'], units: AREA });
-  const thickness = area
-    ? undefined
-    : findColumn(text, { names: ['thickness', 't'], units: THICKNESS });
-  const weight = findColumn(text, { names: ['dr', 'weight', 'span weight'], units: LENGTH });
+  const text = readTable(written, Object.values({ ...COLUMNS, ...LOAD_COLUMNS }));
+  const radius = requireColumn(text, COLUMNS.radius);
+  if (text.doubt && radius.values.every((value) => value < SHORTEST)) throw doubtError(text.doubt);
+  const chord = requireColumn(text, COLUMNS.chord);
+  const twist = findColumn(text, COLUMNS.twist);
+  const area = findColumn(text, COLUMNS.area);
+  const thickness = area ? undefined : findColumn(text, COLUMNS.thickness);
+  const weight = findColumn(text, COLUMNS.weight);
   checkDegrees(twist, 1.6);
 
   function refuse(

@@ -1,13 +1,25 @@
 // Splits a small typed or pasted table into named columns of text.
 
-import { isAmbiguous, SHEET_ERROR } from '../../../formats/text/spelled-number';
 import { InputError } from '../../../model/input-error';
+import { isAmbiguous, parseSpelledNumber, SHEET_ERROR } from '../../../model/spelled-number';
+import type { DecimalMark } from '../../../model/spelled-number';
+
+export interface Cell {
+  line: number;
+  text: string;
+}
 
 export interface TextTable {
   headings: string[];
   /** `line` is counted from 1. */
   rows: { line: number; cells: string[] }[];
+  separator: string;
+  mark?: DecimalMark;
+  /** A number that the other mark would read otherwise, where the table does not prove its own. */
+  doubt?: Cell;
 }
+
+export const MIXED_MARKS = 'Its numbers have both points and commas. Use one, as the decimal mark.';
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 const COMMENT = /^\s*(#|%|!|\/\/)+/;
@@ -17,7 +29,9 @@ const BRACKETED = /^[[(].*[\])]$/;
 const XFOIL = /^\s*alpha\s+CL\s+CD\s+CDp\s/i;
 const MOST_ROWS = 200_000;
 
-const isNumber = (cell: string): boolean => NUMBER.test(cell);
+export function isNumber(cell: string): boolean {
+  return NUMBER.test(cell) || Number.isFinite(parseSpelledNumber(cell));
+}
 
 /** `separator` is one character, and a blank stands for any run of them. */
 function split(line: string, separator: string): string[] {
@@ -100,23 +114,26 @@ export function splitTable(text: string): TextTable {
   const before = above.findLastIndex((line) => !RULE.test(line));
   if (before >= 0 && isNumber(split(above[before], separator)[0] ?? ''))
     throw new InputError(`Line ${before + 1} is neither column names nor a full row of numbers.`);
-
-  const numbers = rows.flatMap(({ cells }) => cells.filter(isNumber));
-  if (['.', ','].every((mark) => numbers.some((cell) => cell.includes(mark))))
-    throw new InputError('Its numbers have both points and commas. Use one, as the decimal mark.');
-  const dotted = numbers.filter((cell) => cell.includes('.'));
-  if (separator === ';' && dotted.length > 0 && dotted.every(isAmbiguous))
-    throw new InputError(
-      `"${dotted[0]}" may have decimals or thousands. Write it with no grouping, or with a decimal comma.`,
-    );
-  return { headings: findHeadings(above, separator, width), rows };
+  return { headings: findHeadings(above, separator, width), rows, separator };
 }
 
-export function numbersIn({ headings, rows }: TextTable, column: number): number[] {
+/** Only a `large` column may have its thousands grouped. */
+export function numbersIn(
+  { headings, rows, mark }: TextTable,
+  column: number,
+  large: boolean,
+): number[] {
   return rows.map(({ line, cells }) => {
     const cell = cells[column];
-    const value = isNumber(cell) ? Number(cell.replace(',', '.').replace(/d/i, 'e')) : NaN;
+    if (!large && mark && isAmbiguous(cell) && !cell.includes(mark))
+      throw new InputError(MIXED_MARKS);
+    const value = isNumber(cell) ? (parseSpelledNumber(cell, mark) ?? plainValue(cell)) : NaN;
     if (Number.isFinite(value)) return value;
     throw new InputError(`Line ${line} has "${cell}" for ${headings[column]}, not a number.`);
   });
+}
+
+/** For a mark with no digits after it, as in Fortran's "1.D0". */
+function plainValue(cell: string): number {
+  return Number(cell.replace(',', '.').replace(/d/i, 'e'));
 }

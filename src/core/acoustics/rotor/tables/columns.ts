@@ -8,6 +8,8 @@ import type { TextTable } from './cells';
 interface Unit {
   scale: number;
   of?: 'tip' | 'chord';
+  /** Values in it may well run to thousands. */
+  large?: boolean;
 }
 
 export interface Column extends Pick<Unit, 'of'> {
@@ -17,7 +19,7 @@ export interface Column extends Pick<Unit, 'of'> {
   bare: boolean;
 }
 
-interface Meaning {
+export interface Meaning {
   /** In lower case. The first is the one that messages give. */
   names: string[];
   /** '' is for a heading with no unit. */
@@ -30,31 +32,45 @@ function scales(factors: Record<string, number>, of?: Unit['of']): Record<string
   return Object.fromEntries(Object.entries(factors).map(([name, scale]) => [name, { scale, of }]));
 }
 
-const METRES = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, inch: 0.0254, ft: 0.3048 };
+function largeScales(factors: Record<string, number>): Record<string, Unit> {
+  return Object.fromEntries(
+    Object.entries(factors).map(([name, scale]) => [name, { scale, large: true }]),
+  );
+}
+
+const [INCH, FOOT] = [0.0254, 0.3048];
+const METRES = {
+  ...scales({ m: 1 }),
+  ...largeScales({ cm: 0.01, mm: 0.001 }),
+  ...scales({ in: INCH, inch: INCH, ft: FOOT }),
+};
 const POUND = 4.4482216152605;
 
 export const PLAIN = scales({ '': 1 });
-export const RATE = scales({ '': 1, rpm: 1, '1/min': 1, 'rev/min': 1 });
+export const RATE = largeScales({ '': 1, rpm: 1, '1/min': 1, 'rev/min': 1 });
 export const LENGTH = {
-  ...scales({ '': 1, ...METRES }),
+  ...PLAIN,
+  ...METRES,
   ...scales({ r: 1, rtip: 1, 'r tip': 1, d: 2 }, 'tip'),
 };
 export const THICKNESS = {
-  ...scales(METRES),
+  ...METRES,
   ...scales({ c: 1, chord: 1, ratio: 1, '%': 0.01, 'c %': 0.01 }, 'chord'),
 };
 export const AREA = {
-  ...scales({ '': 1, m2: 1, cm2: 1e-4, mm2: 1e-6, in2: 0.0254 ** 2, ft2: 0.3048 ** 2 }),
+  ...scales({ '': 1, m2: 1 }),
+  ...largeScales({ cm2: 1e-4, mm2: 1e-6, in2: INCH ** 2 }),
+  ...scales({ ft2: FOOT ** 2 }),
   ...scales({ c2: 1, chord2: 1 }, 'chord'),
 };
 export const ANGLE = scales({
   ...{ '': DEGREE, deg: DEGREE, degree: DEGREE, degrees: DEGREE },
   ...{ rad: 1, radian: 1, radians: 1 },
 });
-export const LOAD = scales({
-  ...{ '': 1, 'n/m': 1, 'kn/m': 1000, 'n/mm': 1000 },
-  ...{ 'lbf/ft': POUND / METRES.ft, 'lbf/in': POUND / METRES.in },
-});
+export const LOAD = {
+  ...largeScales({ '': 1, 'n/m': 1 }),
+  ...scales({ 'kn/m': 1000, 'n/mm': 1000, 'lbf/ft': POUND / FOOT, 'lbf/in': POUND / INCH }),
+};
 
 /** "Np_N_per_m" and "NP [N/m]" are both "np n/m". */
 function spell(heading: string): string {
@@ -75,6 +91,17 @@ function unitIn(heading: string, names: string[]): string | undefined {
     .filter((known) => spelled.startsWith(known) && /^([ /]|$)/.test(spelled.slice(known.length)))
     .sort((a, b) => b.length - a.length);
   return name === undefined ? undefined : spelled.slice(name.length + 1);
+}
+
+/** Every column that could have a meaning. */
+export function columnsFor(
+  { headings }: TextTable,
+  { names, units }: Meaning,
+): (Unit & { at: number })[] {
+  return headings.flatMap((heading, at) => {
+    const unit = unitIn(heading, names);
+    return unit !== undefined && Object.hasOwn(units, unit) ? [{ ...units[unit], at }] : [];
+  });
 }
 
 export function findColumn(table: TextTable, { names, units }: Meaning): Column | undefined {
@@ -101,8 +128,9 @@ export function findColumn(table: TextTable, { names, units }: Meaning): Column 
     );
   }
   const [{ heading, at, unit }] = found;
-  const { scale, of } = units[unit];
-  return { heading, of, bare: !unit, values: numbersIn(table, at).map((value) => value * scale) };
+  const { scale, of, large = false } = units[unit];
+  const values = numbersIn(table, at, large).map((value) => value * scale);
+  return { heading, of, bare: !unit, values };
 }
 
 export function requireColumn(table: TextTable, meaning: Meaning): Column {

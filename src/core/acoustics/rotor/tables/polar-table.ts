@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../model/format-number';
 import { InputError } from '../../../model/input-error';
-import { splitTable } from './cells';
 import { ANGLE, checkDegrees, DEGREE, PLAIN, requireColumn } from './columns';
+import { readTable } from './decimal-mark';
 
 /** By rising angle of attack, in radians. */
 export interface Polar {
@@ -13,14 +13,15 @@ export interface Polar {
 /** XFOIL repeats the angle from which it swept both ways, to within its convergence. */
 const SAME = { cl: 2e-3, cd: 1e-4 };
 
+const ALPHA = { names: ['alpha', 'aoa', 'alfa', 'α', 'angle of attack'], units: ANGLE };
+const CL = { names: ['cl', 'c l'], units: PLAIN };
+const CD = { names: ['cd', 'c d'], units: PLAIN };
+
 export function readPolar(text: string): Polar {
-  const table = splitTable(text);
-  const alpha = requireColumn(table, {
-    names: ['alpha', 'aoa', 'alfa', 'α', 'angle of attack'],
-    units: ANGLE,
-  });
-  const cl = requireColumn(table, { names: ['cl', 'c l'], units: PLAIN }).values;
-  const cd = requireColumn(table, { names: ['cd', 'c d'], units: PLAIN }).values;
+  const table = readTable(text, [ALPHA, CL, CD]);
+  const alpha = requireColumn(table, ALPHA);
+  const cl = requireColumn(table, CL).values;
+  const cd = requireColumn(table, CD).values;
   checkDegrees(alpha, 3.2);
   const angles = alpha.values;
   if (angles.some((angle) => Math.abs(angle) > Math.PI + 0.01))
