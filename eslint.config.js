@@ -1,9 +1,11 @@
-import js from '@eslint/js';
+// What Oxlint cannot check: Svelte, the order of folders, and cycles that pass through import().
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import * as importsParser from './scripts/imports-parser.js';
+import { COMMON_RULES } from './scripts/lint-rules.js';
 
 /** The folders of src/ that each layer may import, besides itself. */
 const LAYERS = {
@@ -97,45 +99,16 @@ const inOrder = (layer, order, exceptions = {}) =>
 
 const FOLDER_ZONES = [...inOrder('core', CORE_ORDER, CORE_EXCEPTIONS), ...inOrder('ui', UI_ORDER)];
 
-const NODE = { group: ['node:*'], message: 'Only src/cli runs under Node.' };
-const SVELTE = { group: ['svelte', 'svelte/*'], message: 'Only src/ui uses Svelte.' };
-const GRAPHICS = { group: ['three', 'three/*', 'plotly*'], message: 'Only src/viz draws.' };
-const FORBIDDEN_PACKAGES = {
-  core: [NODE, SVELTE, GRAPHICS],
-  viz: [NODE, SVELTE],
-  workers: [NODE, SVELTE, GRAPHICS],
-  ui: [NODE, GRAPHICS],
-  cli: [SVELTE, GRAPHICS],
-};
-
-const HOST_GLOBALS = ['window', 'document', 'navigator', 'self', 'fetch', 'Worker', 'process'];
-const KERNEL_SOURCE = 'src/core/signal/kernel/assembly/**';
-
 export default defineConfig(
   globalIgnores(['dist', 'test-results', 'playwright-report', '**/*.generated.ts']),
-  js.configs.recommended,
-  ts.configs.strict,
-  svelte.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['**/*.ts'], languageOptions: { parser: importsParser } },
+  { files: ['src/ui/**/*.ts'], languageOptions: { parser: ts.parser } },
+  { files: ['**/*.svelte'], extends: [COMMON_RULES] },
   {
-    files: ['**/*.svelte', '**/*.svelte.ts'],
+    files: ['src/ui/**'],
+    extends: [svelte.configs.recommended],
     languageOptions: { parserOptions: { parser: ts.parser } },
-  },
-  {
-    files: ['src/**', 'scripts/**/*.ts', 'bench/**/*.ts'],
-    rules: {
-      eqeqeq: 'error',
-      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-    },
-  },
-  {
-    files: ['src/**/*.ts'],
-    ignores: [KERNEL_SOURCE, 'src/cli/**', '**/*.svelte.ts'],
-    languageOptions: { parserOptions: { projectService: true } },
-    rules: {
-      '@typescript-eslint/no-floating-promises': 'error',
-      '@typescript-eslint/no-misused-promises': 'error',
-    },
   },
   {
     files: ['src/**'],
@@ -143,7 +116,7 @@ export default defineConfig(
     settings: {
       'import-x/extensions': ['.ts', '.svelte'],
       'import-x/parsers': {
-        [`${import.meta.dirname}/scripts/imports-parser.cjs`]: ['.ts', '.svelte'],
+        [`${import.meta.dirname}/scripts/imports-parser.js`]: ['.ts', '.svelte'],
       },
       'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
     },
@@ -156,11 +129,4 @@ export default defineConfig(
     files: LISTS,
     rules: { 'import-x/no-restricted-paths': ['error', { zones: LAYER_ZONES }] },
   },
-  Object.entries(FORBIDDEN_PACKAGES).map(([layer, patterns]) => ({
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  })),
-  { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] } },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );
