@@ -1,21 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { runnerImport } from 'vite';
 import type { ManifestOptions } from 'vite-plugin-pwa';
+import type { Format } from '../src/core/formats/format.ts';
 
-/**
- * What the installed app offers to open. It is given only the files that were chosen, so those that
- * merely name others (.case, .pvd, .vtm) are left out, as are .dat, .txt and .zip, which may be anything.
- */
-const FILE_TYPES = {
-  'application/x-eddyscope-result': ['.eddy'],
-  'application/x-eddyscope-project': ['.eddyproj'],
-  'application/x-vtk': ['.vtk', '.vti', '.vtp', '.vtr', '.vts', '.vtu', '.vtkhdf'],
-  'application/x-tecplot': ['.tec'],
-  'application/x-universal-file': ['.uff', '.unv'],
-  'application/x-labview-measurement': ['.lvm'],
-  'audio/wav': ['.wav'],
-  'model/stl': ['.stl'],
-  'text/csv': ['.csv'],
-  'text/tab-separated-values': ['.tsv'],
-};
+// Through Vite, since a configuration's own imports must name their extensions, and core's do not.
+const { module: registry } = await runnerImport<{ FORMATS: Format[] }>(
+  fileURLToPath(new URL('../src/core/formats/registry.ts', import.meta.url)),
+);
+
+/** What the installed app offers to open: projects, and what the formats declare. */
+function fileTypes(): Record<string, string[]> {
+  const types: Record<string, string[]> = { 'application/x-eddyscope-project': ['.eddyproj'] };
+  const declared = registry.FORMATS.flatMap(({ extensions = {} }) => Object.entries(extensions));
+  for (const [type, extensions] of declared)
+    types[type] = [...new Set([...(types[type] ?? []), ...extensions])];
+  return types;
+}
 
 /** With no `id`, the app is known by its address, so copies in two folders of a host stay apart. */
 export const MANIFEST: Partial<ManifestOptions> = {
@@ -30,5 +30,5 @@ export const MANIFEST: Partial<ManifestOptions> = {
     { src: 'icons/any-512.png', sizes: '512x512', type: 'image/png' },
     { src: 'icons/maskable-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
   ],
-  file_handlers: [{ action: './', accept: FILE_TYPES }],
+  file_handlers: [{ action: './', accept: fileTypes() }],
 };

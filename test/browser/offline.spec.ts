@@ -158,7 +158,11 @@ test('a launched file opens, even where service workers are denied', async ({ ap
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
 
   const session = await page.context().newCDPSession(page);
-  const { errors, manifest } = await session.send('Page.getAppManifest');
+  const { errors, manifest, data } = await session.send('Page.getAppManifest');
   expect(errors).toEqual([]);
   expect(manifest).toMatchObject({ scope: page.url(), startUrl: page.url() });
+  const [{ accept }] = JSON.parse(data!).file_handlers;
+  expect(Object.values(accept).flat().sort().join(' ')).toBe(
+    '.csv .eddy .eddyproj .lvm .stl .tec .tsv .uff .unv .vti .vtk .vtkhdf .vtp .vtr .vts .vtu .wav',
+  );
 });

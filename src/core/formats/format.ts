@@ -103,6 +103,11 @@ export interface Hints {
 export interface Format<Layout = unknown, Detail = unknown> {
   /** Shown to the user: "EnSight Gold". */
   name: string;
+  /**
+   * By media type, what the installed app offers to open. It is given only the chosen files, so leave
+   * out those that merely name others (.case, .pvd), and those that may be anything (.dat, .txt).
+   */
+  extensions?: Record<string, string[]>;
   /** Whether a file that starts with `head` (up to 64 kB) is one this format opens. */
   recognises(head: Uint8Array, path: string): boolean;
   /** Whether a recognised file names others, which the command line then looks for beside it. */

@@ -13,6 +13,7 @@ const SIGNATURE = MAGIC.subarray(0, 5);
 /** Our own result file: a dataset, saved whole. */
 export const eddy: Format<EddyLayout, Span> = {
   name: EDDY_FORMAT,
+  extensions: { 'application/x-eddyscope-result': ['.eddy'] },
 
   recognises: (head) => SIGNATURE.every((byte, at) => head[at] === byte),
 

@@ -14,6 +14,7 @@ const OTHER_TIMES: Note = {
 
 export const lvm: Format<LvmLayout, LvmPiece> = {
   name: 'LabVIEW measurement',
+  extensions: { 'application/x-labview-measurement': ['.lvm'] },
 
   recognises(head) {
     return /^[\s"]*LabVIEW Measurement/i.test(decode(head.subarray(0, 64), detectEncoding(head)));

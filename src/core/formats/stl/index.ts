@@ -13,6 +13,7 @@ const EXTENSION = /\.stl[ab]?$/i;
 /** Triangles with no values, to be shown as context. */
 export const stl: Format<null, never> = {
   name: 'STL',
+  extensions: { 'model/stl': ['.stl'] },
 
   // The name is the only sign of a binary file that is cut short or has no normals.
   recognises: (head, path) =>

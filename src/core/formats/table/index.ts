@@ -12,6 +12,7 @@ import { looksLikeTable } from './survey';
 /** CSV, TSV and aligned text: a row for each time, a column for each variable or probe. */
 export const table: Format<TableLayout, ByteRange> = {
   name: 'Table',
+  extensions: { 'text/csv': ['.csv'], 'text/tab-separated-values': ['.tsv'] },
 
   recognises: looksLikeTable,
 

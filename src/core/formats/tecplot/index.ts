@@ -6,6 +6,7 @@ import { scanTecplot, type TecplotLayout, type TecplotPiece } from './scan';
 
 export const tecplot: Format<TecplotLayout, TecplotPiece> = {
   name: 'Tecplot ASCII',
+  extensions: { 'application/x-tecplot': ['.tec'] },
   recognises: isTecplot,
   namesCompanions: (head) => fileTypeOf(head) === 'solution',
   scan: scanTecplot,

@@ -12,6 +12,7 @@ const OPENING =
 
 export const uff: Format<UffLayout, UffPiece> = {
   name: 'UFF 58',
+  extensions: { 'application/x-universal-file': ['.uff', '.unv'] },
 
   recognises(head) {
     const encoding = detectEncoding(head.subarray(0, 64));

@@ -25,6 +25,7 @@ const PIECE_SAMPLES = 2 ** 20;
 
 export const wav: Format<WavLayout, WavPiece> = {
   name: 'WAV',
+  extensions: { 'audio/wav': ['.wav'] },
   recognises: isWav,
 
   async scan(recognised) {
