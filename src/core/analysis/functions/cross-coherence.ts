@@ -6,6 +6,7 @@ import { effectiveAverages } from '../../signal/averages';
 import { binSpacing } from '../../signal/bands';
 import { chanceCoherence } from '../../signal/chance';
 import { frequencyWeight } from '../../signal/weighting';
+import { join } from '../../store/join';
 import { defineCalculation } from '../calculation';
 import { POINT_AVERAGE } from '../parameters/average';
 import { bandParameters } from '../parameters/bands';
@@ -15,7 +16,6 @@ import { planValue, VALUE_PARAMETERS } from './band-value';
 import {
   coherentBins,
   CROSS_SEGMENTS,
-  joinRows,
   planCrossing,
   planSharedBands,
   requireAverages,
@@ -47,8 +47,8 @@ export const coherence = defineCalculation({
         return [...new Set(table.bins)].map((bins) => [bins, levelFor(bins)]);
       },
       ...crossing.from((cross, points) =>
-        joinRows(
-          ...[coherentBins(cross), cross.power].map((rows) =>
+        join(
+          [coherentBins(cross), cross.power].map((rows) =>
             sumBands(rows, points, banding, () => 1),
           ),
         ),
@@ -90,10 +90,10 @@ export const coherentPower = defineCalculation({
       // After the bands comes a row with all of the point's power, coherent or not.
       ...crossing.from((cross, points) => {
         const all = { count: 1, binsOf: () => ({ start: 0, end: cross.referencePower.length }) };
-        return joinRows(
+        return join([
           sumBands(coherentBins(cross), points, banding, weight),
           sumBands(cross.power, points, all, () => 1),
-        );
+        ]);
       }),
       fromPower(rows, points, { unit }) {
         const convert = value.converter(unit, spacing * (signal.timeScale ?? 1));

@@ -7,6 +7,7 @@ import { formatNumber, withUnit } from '../../model/format-number';
 import { binSpacing } from '../../signal/bands';
 import type { CrossPower } from '../../signal/kernel';
 import { decibels, levelReference } from '../../signal/level';
+import { join } from '../../store/join';
 import type { Banding } from '../banding';
 import { defineCalculation } from '../calculation';
 import type { Method, Signal } from '../calculation';
@@ -18,14 +19,7 @@ import { choice } from '../parameters/kinds';
 import { REFERENCE } from '../reference/parameters';
 import type { SegmentSchema } from '../segmentation';
 import { sumBands } from '../sum-bands';
-import {
-  coherentBins,
-  CROSS_SEGMENTS,
-  joinRows,
-  planCrossing,
-  planSharedBands,
-  withoutStill,
-} from './cross';
+import { coherentBins, CROSS_SEGMENTS, planCrossing, planSharedBands, withoutStill } from './cross';
 
 const BANDS = bandParameters('fft');
 
@@ -55,7 +49,7 @@ function crossMethod(
     ...crossing.from((cross, points) => {
       const total: Total = (bins) =>
         sumBands(bins, bins.length / cross.referencePower.length, banding, () => 1);
-      return withoutStill(joinRows(...rows(cross, total)), cross, points);
+      return withoutStill(join(rows(cross, total)), cross, points);
     }),
   };
 }

@@ -143,13 +143,3 @@ export function withoutStill(
   }
   return rows;
 }
-
-export function joinRows(...parts: Float64Array[]): Float64Array {
-  const joined = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
-}
