@@ -1,6 +1,6 @@
 <script lang="ts" module>
   /** The titles of folded sections that the user has opened, which stay so for the next dataset. */
-  const unfolded: Record<string, boolean> = $state({});
+  const unfolded: Record<string, boolean> = {};
 </script>
 
 <script lang="ts">
@@ -11,21 +11,29 @@
     title: string;
     /** Said beside the title while it is folded. */
     note?: string;
-    /** Seldom needed, so it starts out folded. */
+    /** Seldom needed, so it is not `open` at first, unless the user left it so. */
     folded?: boolean;
     open?: boolean;
     children: Snippet;
   }
 
-  let { title, note, folded, open = $bindable(true), children }: Props = $props();
+  let {
+    title,
+    note,
+    folded,
+    open = $bindable(!folded || (unfolded[title] ?? false)),
+    children,
+  }: Props = $props();
 
-  const isOpen = $derived(folded ? (unfolded[title] ?? false) : open);
+  $effect(() => {
+    if (folded) unfolded[title] = open;
+  });
 </script>
 
-<details bind:open={() => isOpen, (to) => (folded ? (unfolded[title] = to) : (open = to))}>
+<details bind:open>
   <summary class="row">
     <h2 class="heading spacer">{title}</h2>
-    {#if note && !isOpen}<span class="note small">{note}</span>{/if}
+    {#if note && !open}<span class="note small">{note}</span>{/if}
     <ChevronDown size={14} />
   </summary>
   <div class="content">{@render children()}</div>

@@ -54,8 +54,10 @@
     <div class="stage">
       {@render stage()}
     </div>
-    {#await sideTurn then}<SidePane {entry} />{/await}
-    {#await treeTurn then}<ProjectPane />{/await}
+    {#await treeTurn then}
+      <div class="tree"><ProjectPane /></div>
+      <SidePane {entry} />
+    {/await}
   </div>
 {:else}
   <PaneGroup direction="horizontal">
@@ -84,6 +86,10 @@
 
   .stage {
     height: max(640px, 100vh - 110px);
+  }
+
+  .stage,
+  .tree {
     border-bottom: 1px solid var(--line);
   }
 </style>
