@@ -22,8 +22,8 @@ export type Control =
    * `anotherRun` is the like of the source, and on the command line may be the same files again.
    */
   | { kind: 'datasets'; most?: number; anotherRun?: boolean; suits?(dataset: Dataset): boolean }
-  /** `other` allows free text as well, and gives the form its name and a first value. */
-  | { kind: 'choice'; options: Option[]; other?: Option }
+  /** `other` allows free text as well, and gives its name in the form, a first value and its unit. */
+  | { kind: 'choice'; options: Option[]; other?: Option & { unit: string } }
   | { kind: 'list'; options(dataset: Dataset): Option[] };
 
 export interface Parameter<Value = unknown> {

@@ -62,7 +62,7 @@ export function segmentParameters(width: WidthRule, window: WindowName): Segment
           max: 'Whole record',
           'max-optimal': 'Longest fast',
         }),
-        other: { value: '256', label: 'Frames…' },
+        other: { value: '256', label: 'Frames…', unit: 'frames' },
       },
       parse: parseWidth,
     },

@@ -18,6 +18,7 @@ interface Surroundings {
 /** The life of one job. The scheduler says when it runs, and everyone else sees it as a `Ticket`. */
 export class ScheduledJob<T = unknown> implements Ticket<T> {
   readonly result: Promise<T>;
+  readonly request: Submission<T>['request'];
   readonly after: Ticket[];
   readonly atOnce: boolean;
   readonly fleeting: boolean;
@@ -40,6 +41,7 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
     this.#submission = submission;
     this.#label = submission.label;
     this.#details = submission.details ?? [];
+    this.request = submission.request;
     this.after = submission.after ?? [];
     this.atOnce = submission.atOnce ?? false;
     this.fleeting = submission.fleeting ?? false;

@@ -5,6 +5,8 @@ export type JobState = 'queued' | 'held' | 'running' | 'done' | 'failed' | 'canc
 export interface Submission<T> {
   label: string;
   details?: string[];
+  /** The calculation that it runs, for a list of jobs to describe. */
+  request?: { function: string; settings: Record<string, string> };
   /** Jobs that must be done first. If one fails or is cancelled, this one is cancelled. */
   after?: Ticket[];
   /** Starts beside the queue, and its tasks go ahead of those of queued jobs. */
@@ -23,6 +25,7 @@ export interface Ticket<T = unknown> {
   readonly id: number;
   label: string;
   readonly details: string[];
+  readonly request: Submission<T>['request'];
   readonly fleeting: boolean;
   readonly state: JobState;
   /** Whether it is done, failed or cancelled. */

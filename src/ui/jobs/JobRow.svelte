@@ -7,6 +7,7 @@
   import Clock from '@lucide/svelte/icons/clock';
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import { spellDuration } from '../../core/jobs/log';
+  import { describeRequest } from '../../core/project/describe-request';
   import IconButton from '../controls/IconButton.svelte';
   import ProgressBar from './ProgressBar.svelte';
   import type { Ticket } from '../services/jobs.svelte';
@@ -25,13 +26,18 @@
   const { name, icon: Icon } = $derived(STATES[ticket.state]);
   const held = $derived(ticket.state === 'held');
   const begun = $derived(ticket.state === 'running' || ticket.milliseconds > 0);
+  const details = $derived.by(() => {
+    if (!ticket.request) return ticket.details;
+    const { title, settings } = describeRequest(ticket.request);
+    return [title, ...settings.map(({ label, text }) => `${label}: ${text}`), ...ticket.details];
+  });
 </script>
 
 <li class={ticket.state} aria-label={ticket.label}>
   <span class="state row small"><Icon size={14} />{ticket.stopping ? 'Stopping' : name}</span>
   <div class="about">
     <p><span class="soft">{ticket.id}</span>{ticket.label}</p>
-    {#if ticket.details.length > 0}<p class="small soft">{ticket.details.join(' · ')}</p>{/if}
+    {#if details.length > 0}<p class="small soft">{details.join(' · ')}</p>{/if}
     {#if ticket.error}<p class="small error">{ticket.error}</p>{/if}
   </div>
   <div class="progress row small soft">

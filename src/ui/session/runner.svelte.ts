@@ -1,10 +1,10 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { messageOf } from '../../core/jobs/log';
 import { isCancellation } from '../../core/jobs/queue';
-import { namedSettings, tableSummary } from '../../core/project/brief-settings';
+import { namedSettings } from '../../core/project/brief-settings';
 import { needsOf } from '../../core/project/needs';
 import { isJobNode } from '../../core/project/nodes';
-import type { DataNode, JobNode, Project, ProjectNode } from '../../core/project/nodes';
+import type { DataNode, JobNode, ProjectNode } from '../../core/project/nodes';
 import type { Standing } from '../../core/project/standing';
 import { allNodes, fullName } from '../../core/project/tree';
 import { jobs, pool } from '../services/jobs.svelte';
@@ -84,7 +84,11 @@ export class Runner {
 
     const ticket = jobs.submit({
       label: `${VERBS[node.kind]} ${name}`,
-      details: [`Project: ${session.project.name}`, ...settingLines(session.project, node)],
+      details: [`Project: ${session.project.name}`, ...fileLines(node)],
+      request:
+        node.kind === 'calculation'
+          ? { function: node.function, settings: namedSettings(session.project, node) }
+          : undefined,
       after,
       work: async (job, own) => {
         const { produce } = await import('./produce');
@@ -146,11 +150,7 @@ export class Runner {
   }
 }
 
-function settingLines(project: Project, node: JobNode): string[] {
+function fileLines(node: JobNode): string[] {
   if (node.kind === 'measurement') return [`Files: ${node.paths.join(', ')}`];
-  if (node.kind === 'export') return [`Format: ${node.format}`];
-  const settings = Object.entries(namedSettings(project, node)).map(
-    ([key, text]) => `${key} ${tableSummary(text) ?? text}`,
-  );
-  return [`Function: ${[node.function, ...settings].join(', ')}`];
+  return node.kind === 'export' ? [`Format: ${node.format}`] : [];
 }

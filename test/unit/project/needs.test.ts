@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { namedSettings, tableSummary } from '../../../src/core/project/brief-settings';
+import { describeRequest } from '../../../src/core/project/describe-request';
 import { readProject, versionFor, writeProject } from '../../../src/core/project/file';
 import { needsOf } from '../../../src/core/project/needs';
 import type { CalculationNode, Project } from '../../../src/core/project/nodes';
@@ -102,4 +103,23 @@ test('settings are shown with names, and tables by their rows', () => {
   expect(tableSummary('# run 2\nx;y;z\n1;2;3\nmic: -1;.5;0\n')).toBe('2 rows');
   expect(tableSummary('1,2,3;'.repeat(36))).toBe('36 rows');
   expect(tableSummary('1,2,3; 4,5,6')).toBeUndefined();
+});
+
+test('a request is described in the words and units of its form', () => {
+  const lines = (name: string, settings: Record<string, string>) => {
+    const described = describeRequest({ function: name, settings });
+    return [described.title, ...described.settings.map(({ label, text }) => `${label}: ${text}`)];
+  };
+  expect(lines('psd', { bands: '60-140,200-400', width: '256', density: '1.2' })).toEqual([
+    'Spectrum',
+    'Bands: 60-140, 200-400 Hz',
+    'Segment width: 256 frames',
+    'Density: 1.2 kg/m³',
+  ]);
+  expect(lines('psd', { bands: 'third', lowest: '' })).toEqual([
+    'Spectrum',
+    'Bands: Third octaves',
+  ]);
+  expect(lines('psd', { bands: '1-2,2-3,3-4,4-5,5-6' })).toContain('Bands: a list of 5');
+  expect(lines('newer', { depth: '3' })).toEqual(['newer', 'depth: 3']);
 });

@@ -49,7 +49,7 @@ export function bandParameters(division: Division): BandSchema {
       control: {
         kind: 'choice',
         options: optionsOf(DIVISIONS),
-        other: { value: '60-140', label: 'List in Hz…' },
+        other: { value: '60-140', label: 'List in Hz…', unit: 'Hz' },
       },
       parse: parseBands,
     },
