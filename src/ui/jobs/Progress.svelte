@@ -6,8 +6,7 @@
 </script>
 
 <div class="progress row">
-  <span class="truncate">{activity.label}</span>
-  <ProgressBar ticket={activity} />
+  <ProgressBar ticket={activity}><span class="truncate spacer">{activity.label}</span></ProgressBar>
   {#if cancellable}
     <button class="button" onclick={activity.stopping ? activity.terminate : activity.cancel}>
       {activity.stopping ? 'Terminate' : 'Cancel'}
@@ -16,10 +15,13 @@
 </div>
 
 <style>
+  /* Of one width, so that the bar and the button stay put as the words change. */
   .progress {
+    width: 540px;
     min-width: 0;
     max-width: 100%;
     gap: 10px;
+    text-align: left;
     white-space: nowrap;
     --progress-width: min(160px, 14vw);
   }

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
   import type { Ticket } from '../services/jobs.svelte';
 
-  let { ticket }: { ticket: Ticket } = $props();
+  let { ticket, children }: { ticket: Ticket; children?: Snippet } = $props();
 
   /** In ms. Painting the page for every task that ends would take cores from the work itself. */
   const REFRESH = 250;
@@ -29,8 +30,9 @@
   ></progress>
 {:else}
   <progress aria-label={ticket.label} value={fraction}></progress>
-  <span class="percent">{Math.floor(100 * fraction)}%</span>
 {/if}
+<span class="percent">{fraction === null ? '' : `${Math.floor(100 * fraction)}%`}</span>
+{@render children?.()}
 {#if secondsLeft !== null}<span>{spell(secondsLeft)} left</span>{/if}
 
 <style>
@@ -41,6 +43,7 @@
   }
 
   .percent {
-    min-width: 4ch;
+    flex: none;
+    width: 4.5ch;
   }
 </style>

@@ -5,11 +5,9 @@
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
   import { answer } from './answer';
-  import ColumnPreview from './ColumnPreview.svelte';
   import NumberQuestion from './NumberQuestion.svelte';
   import StretchMenu from './StretchMenu.svelte';
   import Strip from './Strip.svelte';
-  import TimeColumn from './TimeColumn.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
@@ -20,17 +18,10 @@
   const { settled } = $derived(entry);
   const { variable } = $derived(choices.scalar);
 
-  const showsColumns = $derived(entry.display.columns || (table?.doubt && !settled.has('columns')));
-
   /** Another dataset is most likely of the same fluid. */
   const givenDensity = $derived(
     workspace.entries.flatMap((other) => other.exploration?.choices.density ?? []).at(0),
   );
-
-  function acceptColumns(): void {
-    settled.add('columns');
-    entry.display.columns = false;
-  }
 
   function duration(frames: number): string {
     return choices.step === null
@@ -38,18 +29,6 @@
       : `${formatNumber(frames * choices.step, 3)} s`;
   }
 </script>
-
-{#if table && showsColumns}
-  <Strip label="Columns" onsubmit={acceptColumns}>
-    {table.doubt || 'This is how the columns were read.'}
-    {#snippet answers()}
-      <span class="soft">Time</span>
-      <TimeColumn {entry} {table} />
-      <button class="button primary">Looks right</button>
-    {/snippet}
-    {#snippet below()}<ColumnPreview {table} />{/snippet}
-  </Strip>
-{/if}
 
 <!-- One at a time, and first whatever the levels depend on most. -->
 {#if choices.step === null && choices.segmentation}

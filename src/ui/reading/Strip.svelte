@@ -19,7 +19,7 @@
   }
 
   function handOnFocus(form: HTMLElement): () => void {
-    const stage = form.parentElement;
+    const stage = form.closest<HTMLElement>('[role=region]');
     return () => void rescueFocus(stage);
   }
 </script>

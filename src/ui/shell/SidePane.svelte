@@ -18,8 +18,23 @@
     },
   ] as const;
 
+  const LONGEST_HOLD_MS = 700;
+
   const exploration = $derived(entry?.exploration);
+
+  /** Levels and a result's first pins would push the rest aside, so it waits a moment for them. */
+  function holdBriefly(pane: HTMLElement): void {
+    let isLate = $state(false);
+    setTimeout(() => (isLate = true), LONGEST_HOLD_MS);
+    $effect(() => {
+      if (isLate || !exploration || exploration.isAssessed) pane.style.opacity = '1';
+    });
+  }
 </script>
+
+{#snippet inspector()}
+  <div class="held" {@attach holdBriefly}><Inspector {entry} /></div>
+{/snippet}
 
 {#key form.draft ?? entry}
   {#if form.draft}
@@ -30,13 +45,13 @@
         <Segmented label="Side pane" options={[...SIDES]} bind:value={stage.side} />
       </div>
       {#if stage.side === 'inspect'}
-        <Inspector {entry} />
+        {@render inspector()}
       {:else if stage.production}
         <ViewPane production={stage.production} />
       {/if}
     </div>
   {:else}
-    <Inspector {entry} />
+    {@render inspector()}
   {/if}
 {/key}
 
@@ -45,6 +60,11 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
+  }
+
+  .held {
+    height: 100%;
+    opacity: 0;
   }
 
   .tabs {

@@ -50,7 +50,7 @@
       <ShieldCheck size={13} />
       <span class="truncate">Your files stay on this computer</span>
     </div>
-    <StorageStatus />
+    <div class="storage row"><StorageStatus /></div>
     {#each PANELS as { panel, label, icon: Icon } (panel)}
       <button
         class="button quiet"
@@ -91,6 +91,14 @@
 
   .quiet {
     padding: 0 7px;
+  }
+
+  /* Room for "Saving…", which would otherwise nudge its neighbour at every change. */
+  @media (width > 720px) {
+    .storage {
+      flex: none;
+      min-width: 82px;
+    }
   }
 
   @media (max-width: 900px) {

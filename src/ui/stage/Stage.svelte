@@ -7,20 +7,21 @@
   import { labelOf } from '../graphs/graph-kind';
   import GraphSlot from '../graphs/GraphSlot.svelte';
   import LoneValue from '../graphs/LoneValue.svelte';
+  import ColumnsQuestion from '../reading/ColumnsQuestion.svelte';
+  import Questions from '../reading/Questions.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Transport from '../viewer/Transport.svelte';
   import Viewer from '../viewer/Viewer.svelte';
   import { graphsFor, kindsFor } from './graphs';
+  import LeadPane from './LeadPane.svelte';
   import ObserverStage from './ObserverStage.svelte';
-  import Questions from '../reading/Questions.svelte';
   import Toolbar from './Toolbar.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
 
   /** In pixels. Narrower than this, two graphs take turns. */
   const ROOM_FOR_TWO = 640;
-  const LONGEST_HOLD_MS = 700;
   /** In per cent of the stage: about 290 pixels, which a spectrum needs to be read. */
   const GRAPH_SHARE = Math.min(50, Math.max(34, 29_000 / (innerHeight - 120)));
 
@@ -34,14 +35,6 @@
   const other = $derived(workspace.comparedWith(entry));
   let width = $state(innerWidth);
   let tab = $state(0);
-
-  // A question would push aside what is drawn, so that waits a moment for it. A long wait is worse.
-  let isHeld = $state(true);
-  $effect(() => {
-    if (exploration.isAssessed) isHeld = false;
-    const timer = setTimeout(() => (isHeld = false), LONGEST_HOLD_MS);
-    return () => clearTimeout(timer);
-  });
 
   $effect(() => (playback.moving ? playback.run() : undefined));
 </script>
@@ -67,7 +60,11 @@
       {#each graphs.keys() as index (index)}
         {#if index > 0}<PaneResizer aria-label="Resize the second graph" />{/if}
         <Pane order={index} defaultSize={index > 0 ? 40 : undefined} minSize={20}>
-          {@render panel(index)}
+          {#if field || index > 0}
+            {@render panel(index)}
+          {:else}
+            <LeadPane {exploration}>{@render panel(index)}</LeadPane>
+          {/if}
         </Pane>
       {/each}
     </PaneGroup>
@@ -76,7 +73,6 @@
 
 <div
   class="stage"
-  class:held={isHeld}
   role="region"
   aria-label="Stage"
   tabindex="-1"
@@ -85,14 +81,15 @@
 >
   <Toolbar {exploration} />
   {#if other}<CompareBar {exploration} {other} />{/if}
-  <Questions {exploration} />
+  <ColumnsQuestion {entry} />
   {#if graphs.length > 2}
+    <Questions {exploration} />
     <ObserverStage {exploration} {panel} stacked={width < ROOM_FOR_TWO} />
   {:else if field}
     <PaneGroup direction="vertical">
       <Pane order={0} minSize={20}>
         <div class="scene">
-          <Viewer {exploration} />
+          <LeadPane {exploration}><Viewer {exploration} /></LeadPane>
           {#if playback.last > 0}<Transport {exploration} />{/if}
           {#if graphs.length === 0 && kinds.some(({ value }) => value === 'along')}
             <button
@@ -114,7 +111,7 @@
   {:else if graphs.length > 0}
     {@render panels()}
   {:else}
-    <LoneValue {exploration} />
+    <LeadPane {exploration}><LoneValue {exploration} /></LeadPane>
   {/if}
 </div>
 
@@ -124,10 +121,6 @@
     display: flex;
     flex-direction: column;
     height: 100%;
-  }
-
-  .held > :global(:last-child:not(form)) {
-    opacity: 0;
   }
 
   .stage {

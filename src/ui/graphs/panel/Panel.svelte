@@ -3,6 +3,7 @@
   import { legendName } from '../../../viz/plots/figure';
   import { getSlot } from '../slot.svelte';
   import type { Toggle } from '../slot.svelte';
+  import GraphCaption from './GraphCaption.svelte';
   import GraphMenu from './GraphMenu.svelte';
   import KindChooser from './KindChooser.svelte';
 
@@ -39,8 +40,10 @@
 
   const slot = getSlot();
   const figure = $derived(slot.drawing?.figure);
-  const keys = $derived(keyed || slot.sources.length > 1 ? (figure?.curves ?? []) : []);
-  const about = $derived([...caption, ...(figure?.notes ?? [])].filter(Boolean).join(' · '));
+  const hasKeys = $derived(keyed || slot.sources.length > 1);
+  const keys = $derived(figure?.curves.filter(({ unlisted }) => !unlisted) ?? []);
+  const basis = $derived(caption.flatMap((part) => part || []));
+  const notes = $derived(figure?.notes ?? []);
 </script>
 
 <section aria-label={title} bind:clientWidth={slot.width}>
@@ -53,19 +56,24 @@
       {#if !bare}<GraphMenu
           {title}
           {quantity}
-          caption={[about, method].filter(Boolean).join(' · ')}
+          caption={[...basis, ...notes, method].filter(Boolean).join(' · ')}
           toggles={toggles.filter((toggle) => toggle !== null)}
         />{/if}
     </div>
   </div>
   <div class="about row small soft">
-    {#each keys.filter(({ unlisted }) => !unlisted) as curve, index (index)}
-      <span class="key">
-        <i class={[curve.dash, curve.style === 'dots' && 'marker']} style:color={curve.colour}
-        ></i>{legendName(curve)}
-      </span>
-    {/each}
-    {#if about}<p>{about}</p>{/if}
+    {#if hasKeys}
+      <div class="keys row">
+        {#each keys as curve, index (index)}
+          <span class="key">
+            <i class={[curve.dash, curve.style === 'dots' && 'marker']} style:color={curve.colour}
+            ></i>{legendName(curve)}
+          </span>
+        {/each}
+      </div>
+    {/if}
+    <!-- The notes come first, since they are the less expected. -->
+    <GraphCaption parts={[...notes, ...basis]} />
   </div>
   <div class="body">{@render children()}</div>
 </section>
@@ -118,16 +126,24 @@
     }
   }
 
-  .about {
+  .about,
+  .keys {
     flex-wrap: wrap;
     gap: 0 12px;
     min-height: 17px;
-    padding: 0 12px;
+    line-height: 17px;
   }
 
-  p {
-    margin-left: auto;
-    text-align: right;
+  .about {
+    padding: 0 12px;
+    --caption-room: 200px;
+  }
+
+  /* The keys come with the curves, and here would mostly push the caption on to a line of its own. */
+  @container (width < 640px) {
+    .about {
+      --caption-room: 100%;
+    }
   }
 
   .body {
