@@ -3,6 +3,7 @@ import type { PowerPlan } from '../analysis/block-power';
 import { averagingWeights } from '../geometry/measure';
 import type { TaskContext } from '../jobs/context';
 import { clamp } from '../model/numbers';
+import { pointCount } from '../model/points';
 import type { Source } from '../sampling/spec';
 import { decibels } from '../signal/level';
 import { blockPoints, rowCount, spanLength } from '../store/matrix';
@@ -12,6 +13,8 @@ import { writeBlock } from '../store/write-matrix';
 import { chiefOf, matcher } from './match';
 import type { Way } from './match';
 import type { Terms } from './match-mesh';
+
+const MOST_TRIED = 50_000;
 
 interface SubtractRequest {
   source: Source;
@@ -128,4 +131,13 @@ export async function findCounterparts(request: {
 }): Promise<number[]> {
   const match = matcher(request.source, request.other);
   return request.points.map((point) => chiefOf(match(point).terms));
+}
+
+/** Whether the other run reaches any point of the source, judging a large one by an even sample. */
+export async function runsOverlap(runs: { source: Source; other: Source }): Promise<boolean> {
+  const match = matcher(runs.source, runs.other);
+  const count = pointCount(runs.source.points);
+  for (let at = 0; at < count; at += Math.max(1, count / MOST_TRIED))
+    if (match(Math.floor(at)).terms.length > 0) return true;
+  return false;
 }

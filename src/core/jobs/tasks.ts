@@ -13,7 +13,7 @@ import { measureLags } from '../analysis/reference/lag-task';
 import { readReference } from '../analysis/reference/read-task';
 import { prepareSound } from '../audio/sound-task';
 import { measureChannel, packLoop, packSamples } from '../audio/wav-tasks';
-import { findCounterparts, storeBandPower, subtractLevels } from '../compare/tasks';
+import { findCounterparts, runsOverlap, storeBandPower, subtractLevels } from '../compare/tasks';
 import { fitStencils } from '../derived/stencils';
 import { deriveRun } from '../derived/vortex-task';
 import { frameAt } from '../explore/frame-tasks';
@@ -118,6 +118,7 @@ export const tasks = {
   storeBandPower,
   subtractLevels,
   findCounterparts,
+  runsOverlap,
   buildSampling: async (
     request: Pick<Sampling, 'points' | 'geometry'> & { spec: SamplingSpec },
   ): Promise<Sampling> => buildSampling(request, request.spec),

@@ -2,13 +2,30 @@
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import Diff from '@lucide/svelte/icons/diff';
   import X from '@lucide/svelte/icons/x';
+  import { counterpartOf } from '../../core/compare/pair-variables';
+  import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { messages } from '../services/messages.svelte';
 
   let { exploration, other }: { exploration: Exploration; other: Exploration } = $props();
 
   let running = $state(false);
-  const timeless = $derived([exploration, other].find(({ choices }) => !choices.grid));
+  const overlap = new Computation(() => {
+    const [source, theirs] = [exploration, other].map(({ dataset: { points, geometry } }) => ({
+      points,
+      geometry,
+    }));
+    return { work: (job) => job.run('runsOverlap', { source, other: theirs }) };
+  });
+  /** Why there can be no difference. */
+  const obstacle = $derived.by(() => {
+    const { choices, dataset } = exploration;
+    if (overlap.value === false) return 'no points in common';
+    if (!counterpartOf(choices.scalar, dataset, other.dataset))
+      return `it has no ${choices.scalar.name}`;
+    if (!choices.grid) return 'this run needs a time step';
+    return other.choices.grid ? '' : 'it needs a time step';
+  });
 
   async function subtract(): Promise<void> {
     const runs = [exploration, other] as const;
@@ -24,17 +41,19 @@
 
 <div class="bar row" role="group" aria-label="Comparison">
   <Columns2 size={14} />
-  <p class="truncate spacer">Compared with <b>{other.dataset.name}</b></p>
-  <button
-    class="button"
-    disabled={running || Boolean(timeless)}
-    title={timeless
-      ? `Give the time step of ${timeless.dataset.name} first.`
-      : `The level of ${exploration.dataset.name} less that of ${other.dataset.name}`}
-    onclick={subtract}
-  >
-    <Diff size={14} />Difference {exploration.field ? 'map' : 'by band'}
-  </button>
+  <p class="spacer">Compared with <b>{other.dataset.name}</b></p>
+  {#if obstacle}
+    <p class="obstacle small soft" role="status">Cannot subtract: {obstacle}</p>
+  {:else}
+    <button
+      class="button"
+      disabled={running || overlap.pending}
+      title="The level of {exploration.dataset.name} less that of {other.dataset.name}"
+      onclick={subtract}
+    >
+      <Diff size={14} />Difference {exploration.field ? 'map' : 'by band'}
+    </button>
+  {/if}
   <button
     class="button quiet"
     aria-label="Stop comparing"
@@ -59,6 +78,16 @@
     span {
       display: none;
     }
+  }
+
+  p {
+    line-height: 13px;
+    overflow-wrap: anywhere;
+  }
+
+  .obstacle {
+    max-width: 40%;
+    text-align: right;
   }
 
   b {

@@ -35,7 +35,7 @@
   </div>
 {:else}
   <PaneGroup direction="vertical">
-    <Pane order={0} defaultSize={54} minSize={20}>
+    <Pane order={0} defaultSize={52} minSize={20}>
       <PaneGroup direction="horizontal">
         <Pane order={0} minSize={20}>{@render scene()}</Pane>
         <PaneResizer aria-label="Resize the third graph" />

@@ -74,15 +74,16 @@ export function overlayOf(slot: Slot, linesOf: (source: Source) => Line[]): Over
     const { assumption } = source.choices;
     // A term's own variable says what both lack.
     if (source.term && theirs.length === 0) continue;
-    if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
-    else if (assumption !== own.choices.assumption && (assumption || theirs[0].unit.includes('Pa')))
+    const unmatched = source.link?.unmatched() ?? [];
+    if (unmatched.length > 0 && (slot.index === 0 || theirs.length === 0))
+      overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
+    else if (theirs.length === 0) overlay.notes.push(`${label} has ${slot.lackOf(source)}`);
+    const differs = theirs.length > 0 && assumption !== own.choices.assumption;
+    if (differs && (assumption || theirs[0].unit.includes('Pa')))
       overlay.notes.push(`${label}: ${assumption || 'in Pa as written'}`);
     // The same place has the same colour in both runs, so one key serves for both.
     const unlisted = source.link && lines.length > 1;
     if (unlisted && theirs.length > 0) overlay.notes.unshift(`dotted: ${label}`);
-    const unmatched = source.link?.unmatched() ?? [];
-    if (unmatched.length > 0 && slot.index === 0)
-      overlay.notes.push(`${label} does not reach ${unmatched.join(', ')}`);
     for (const line of theirs) {
       const colour = free[(overlay.lines.length - lines.length) % free.length];
       const style = line.style === 'bars' ? 'steps' : line.style;
