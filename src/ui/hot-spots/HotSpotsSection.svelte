@@ -8,6 +8,7 @@
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import { hotSpots } from './action.svelte';
+  import { marks } from './marks.svelte';
   import RegionList from './RegionList.svelte';
 
   let { exploration }: { exploration: Exploration } = $props();
@@ -32,6 +33,11 @@
     };
   });
   const busy = $derived(found.pending || spectra.pending);
+
+  $effect(() => {
+    marks.listed = found.value && { dataset, points: found.value.spots.map(({ point }) => point) };
+    return () => (marks.listed = null);
+  });
 
   /** Asking brings the list into sight, and gives it the keyboard. */
   function answer(list: HTMLElement): void {

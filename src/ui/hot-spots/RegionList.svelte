@@ -4,6 +4,7 @@
   import type { Region } from '../../core/explore/hot-spots';
   import { formatCount, formatFixed, formatNumber } from '../../core/model/format-number';
   import type { Exploration } from '../state/exploration.svelte';
+  import { marks } from './marks.svelte';
   import { visit } from './visit';
 
   interface Props {
@@ -84,6 +85,10 @@
           class="line"
           title={placeOf(region)}
           onclick={(event) => choose(region, event.currentTarget)}
+          onpointerenter={() => (marks.stressed = region.point)}
+          onpointerleave={() => (marks.stressed = null)}
+          onfocus={() => (marks.stressed = region.point)}
+          onblur={() => (marks.stressed = null)}
         >
           <span class="rank small" class:pinned={pin} style:--pin={pin?.colour}>{at + 1}</span>
           <span class="name truncate">{nameOf(region)}</span>

@@ -1,9 +1,11 @@
 <script lang="ts">
   import { convert, extentOf } from '../../core/explore/series';
+  import { vectorAt } from '../../core/geometry/vector';
   import { formatCount } from '../../core/model/format-number';
   import type { ColourScale } from '../../viz/colour-scale';
   import type { Layer } from '../../viz/scene/description';
   import { levelsIn } from '../graphs/kinds/directivity/directivity';
+  import HotSpotMarks from '../hot-spots/HotSpotMarks.svelte';
   import { Computation } from '../state/computation.svelte';
   import type { Exploration } from '../state/exploration.svelte';
   import Canvas from './Canvas.svelte';
@@ -59,6 +61,7 @@
 >
   {#snippet children(scene, drawn)}
     <ObserverDots {exploration} {scene} {drawn} {positions} levels={levels.value} {scale} />
+    <HotSpotMarks {dataset} {drawn} locate={(point) => scene.pixelOf(vectorAt(positions, point))} />
   {/snippet}
   {#snippet legends()}
     {#if levels.value}<Legend unit="dB" {scale} />{/if}

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { vectorAt } from '../../core/geometry/vector';
   import { formatFixed, withUnit } from '../../core/model/format-number';
   import type { Hit, Scene } from '../../viz/scene';
   import { form } from '../calculate/form.svelte';
   import { previewOf } from '../calculate/preview';
   import { pinFrom } from '../compare/link.svelte';
+  import HotSpotMarks from '../hot-spots/HotSpotMarks.svelte';
   import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
   import { Production } from '../scene/production.svelte';
   import { studioOf } from '../scene/open-studio';
@@ -72,6 +74,14 @@
     if (clicked !== exploration) workspace.show(clicked.entry);
   }
 
+  /** In the main panel. A grid of bands has none, since hot spots belong to one band. */
+  function locate(scene: Scene, point: number): ReturnType<Scene['locate']> {
+    const { positions } = dataset.geometry;
+    const panel = production.recipe.panels.findIndex(({ actor, label }) => actor === 0 || !label);
+    if (!positions || panel < 0 || panel >= scene.panels().length) return null;
+    return scene.locate(vectorAt(positions, point), panel);
+  }
+
   const readout = $derived.by(() => {
     const actor = hover && production.actors[hover.owner];
     const scale = actor && production.scaleOf(actor);
@@ -102,6 +112,7 @@
 >
   {#snippet children(scene, drawn)}
     <div {@attach () => connect(scene)}><PinMarkers {exploration} {scene} {drawn} /></div>
+    <HotSpotMarks {dataset} {drawn} locate={(point) => locate(scene, point)} />
     {#if draft?.picking.target}
       {@const { picking } = draft}
       <div class="prompt row" role="status">

@@ -7,6 +7,7 @@ export async function hotSpots(app: App) {
   await app.button('Hot spots').click();
   const spots = page.getByRole('list', { name: 'Regions' }).getByRole('button');
   await expect(spots.first()).toBeFocused();
+  await expect(page.locator('.hot-spot.stressed')).toHaveText('1');
 
   // The second is not yet pinned. Enter puts it in the middle of the view, and in plain sight.
   const [, name, level] = /(Point \d+)\s+([\d.]+) dB/.exec(await spots.nth(1).innerText())!;
@@ -24,5 +25,6 @@ export async function hotSpots(app: App) {
 
   await app.button(`Unpin ${name}`).click();
   await page.getByRole('heading', { name: 'Hot spots' }).click();
+  await expect(page.locator('.hot-spot')).toHaveCount(0);
   await app.button(/^Fit/).click();
 }
