@@ -2,10 +2,10 @@
   import CalculatePane from '../calculate/CalculatePane.svelte';
   import { form } from '../calculate/form.svelte';
   import Segmented from '../controls/Segmented.svelte';
-  import Inspector from '../inspector/Inspector.svelte';
   import type { Entry } from '../state/entry.svelte';
   import { stage } from '../scene/stage.svelte';
   import ViewPane from '../view/ViewPane.svelte';
+  import HeldInspector from './HeldInspector.svelte';
 
   let { entry }: { entry: Entry | null } = $props();
 
@@ -18,23 +18,8 @@
     },
   ] as const;
 
-  const LONGEST_HOLD_MS = 700;
-
   const exploration = $derived(entry?.exploration);
-
-  /** Levels and a result's first pins would push the rest aside, so it waits a moment for them. */
-  function holdBriefly(pane: HTMLElement): void {
-    let isLate = $state(false);
-    setTimeout(() => (isLate = true), LONGEST_HOLD_MS);
-    $effect(() => {
-      if (isLate || !exploration || exploration.isAssessed) pane.style.opacity = '1';
-    });
-  }
 </script>
-
-{#snippet inspector()}
-  <div class="held" {@attach holdBriefly}><Inspector {entry} /></div>
-{/snippet}
 
 {#key form.draft ?? entry}
   {#if form.draft}
@@ -45,13 +30,13 @@
         <Segmented label="Side pane" options={[...SIDES]} bind:value={stage.side} />
       </div>
       {#if stage.side === 'inspect'}
-        {@render inspector()}
+        <HeldInspector {entry} />
       {:else if stage.production}
         <ViewPane production={stage.production} />
       {/if}
     </div>
   {:else}
-    {@render inspector()}
+    <HeldInspector {entry} />
   {/if}
 {/key}
 
@@ -60,11 +45,6 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
-  }
-
-  .held {
-    height: 100%;
-    opacity: 0;
   }
 
   .tabs {

@@ -97,7 +97,7 @@
   @media (width > 720px) {
     .storage {
       flex: none;
-      min-width: 82px;
+      min-width: 80px;
     }
   }
 

@@ -5,24 +5,22 @@
   import type { Snippet } from 'svelte';
   import Questions from '../reading/Questions.svelte';
   import type { Exploration } from '../state/exploration.svelte';
+  import { Hold } from './hold.svelte';
 
   let { exploration, children }: { exploration: Exploration; children: Snippet } = $props();
 
   const { choices, dataset, field } = $derived(exploration);
-  let isShown = $state(false);
-  $effect(() => {
-    // A result has no start-up to ask about, and a raw field needs no spectra.
-    if (exploration.isAssessed || dataset.origin || (field && choices.view === 'raw'))
-      isShown = true;
-  });
+  // A result has no start-up to ask about, and a raw field needs no spectra.
+  const isFree = $derived(Boolean(dataset.origin) || (field !== null && choices.view === 'raw'));
+  const hold = new Hold(() => isFree || exploration.isAssessed);
 </script>
 
 <div class="lead">
   <Questions {exploration} />
-  <div class="content" class:held={!isShown} onfocusin={() => (isShown = true)}>
+  <div class="content" class:held={!hold.isOver} onfocusin={() => (hold.isOver = true)}>
     {@render children()}
   </div>
-  {#if !isShown}<p class="waiting soft">Computing the spectra…</p>{/if}
+  {#if !hold.isOver}<p class="waiting soft">Computing the spectra…</p>{/if}
 </div>
 
 <style>

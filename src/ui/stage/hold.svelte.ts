@@ -1,0 +1,13 @@
+/** Hides something new until what would push it aside has come. Create it where `$effect` may be used. */
+export class Hold {
+  isOver = $state(false);
+
+  constructor(isReady: () => boolean) {
+    $effect(() => {
+      if (this.isOver || !isReady()) return;
+      // Between one computation and the next, nothing is pending for an instant.
+      const request = requestAnimationFrame(() => (this.isOver = true));
+      return () => cancelAnimationFrame(request);
+    });
+  }
+}
