@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../../src/core/analysis/calculate';
 import type { Settings } from '../../../src/core/analysis/parameter';
+import { runsOverlap } from '../../../src/core/compare/tasks';
 import { measurePoints } from '../../../src/core/geometry/measure';
 import { vectorAt } from '../../../src/core/geometry/vector';
 import type { Vector } from '../../../src/core/geometry/vector';
@@ -179,6 +180,8 @@ describe('the difference of two runs', () => {
     expect(found.notes).toContain('1 matched point in a different place');
     const elsewhere = await probes([5, 6], ['x', 'y'], [1, 1]);
     await expect(difference([own, elsewhere])).rejects.toThrow('has a counterpart');
+    expect(await runsOverlap({ source: own, other })).toBe(true);
+    expect(await runsOverlap({ source: own, other: elsewhere })).toBe(false);
   });
 
   test('applies the density to whichever is kinematic, and refuses unlike units', async () => {
