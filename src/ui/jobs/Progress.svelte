@@ -17,12 +17,19 @@
 <style>
   /* Of one width, so that the bar and the button stay put as the words change. */
   .progress {
-    width: 540px;
+    width: min(540px, 100vw - 96px);
     min-width: 0;
     max-width: 100%;
     gap: 10px;
     text-align: left;
     white-space: nowrap;
     --progress-width: min(160px, 14vw);
+  }
+
+  /* The bar says as much, and the words need the room. */
+  @media (max-width: 560px) {
+    .progress :global(.percent) {
+      display: none;
+    }
   }
 </style>
