@@ -60,7 +60,7 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   await expect(page.getByRole('treeitem')).toHaveCount(0);
   await app.drop([file]);
   await expectNumber(app.fact('p, 125 Hz'), level(1.975), 0.006);
-  await expect(app.fact('Segment width')).toHaveText('128');
+  await expect(app.fact('Segment width')).toHaveText('128 frames');
 });
 
 test('a crop box is picked in the 3D view, previewed, and averaged by a probe', async ({

@@ -85,7 +85,7 @@
           class="line"
           title={placeOf(region)}
           onclick={(event) => choose(region, event.currentTarget)}
-          onpointerenter={() => (marks.stressed = region.point)}
+          onpointermove={() => (marks.stressed = region.point)}
           onpointerleave={() => (marks.stressed = null)}
           onfocus={() => (marks.stressed = region.point)}
           onblur={() => (marks.stressed = null)}
