@@ -38,7 +38,7 @@ onScreens({ size: 'small', theme: 'dark' }, (screen) => {
 
     await visitor.press(app.button('Far field…'));
     const form = page.getByRole('form', { name: 'Calculate' });
-    await expect(form).toContainText(/taken as still.* 68.64 m\/s.* give Mach 0.2\b/);
+    await expect(form).toContainText(/taken as still.* 68.64 m\/s.* give Mach 0.202/);
     await visitor.look('form');
     await visitor.reach(form.getByLabel('Stream, Mach'));
     await expect(page.getByRole('tooltip')).toContainText('One number is a stream along x');
