@@ -9,8 +9,7 @@
 
   const LONGEST_HOLD_MS = 700;
 
-  const hold = new Hold(() => entry?.exploration?.isAssessed ?? true);
-  setTimeout(() => (hold.isOver = true), LONGEST_HOLD_MS);
+  const hold = new Hold(() => entry?.exploration?.isAssessed ?? true, LONGEST_HOLD_MS);
 </script>
 
 <div style:height="100%" style:opacity={hold.isOver ? null : 0}><Inspector {entry} /></div>

@@ -1,6 +1,6 @@
 <script lang="ts">
   // The pane that the questions take their room from, so that a late one moves no other. What it
-  // holds waits for the same spectra as they do, and is shown together with them.
+  // holds waits a little for the same spectra as they do, to be shown together with them.
 
   import type { Snippet } from 'svelte';
   import Questions from '../reading/Questions.svelte';
@@ -9,10 +9,12 @@
 
   let { exploration, children }: { exploration: Exploration; children: Snippet } = $props();
 
+  const LONGEST_HOLD_MS = 2000;
+
   const { choices, dataset, field } = $derived(exploration);
   // A result has no start-up to ask about, and a raw field needs no spectra.
   const isFree = $derived(Boolean(dataset.origin) || (field !== null && choices.view === 'raw'));
-  const hold = new Hold(() => isFree || exploration.isAssessed);
+  const hold = new Hold(() => isFree || exploration.isAssessed, LONGEST_HOLD_MS);
 </script>
 
 <div class="lead">

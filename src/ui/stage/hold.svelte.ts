@@ -2,7 +2,9 @@
 export class Hold {
   isOver = $state(false);
 
-  constructor(isReady: () => boolean) {
+  /** It ends after `longestMs` in any case, since a long wait is worse than a nudge. */
+  constructor(isReady: () => boolean, longestMs: number) {
+    setTimeout(() => (this.isOver = true), longestMs);
     $effect(() => {
       if (this.isOver || !isReady()) return;
       // Between one computation and the next, nothing is pending for an instant.
