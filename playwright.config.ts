@@ -5,11 +5,21 @@ const PORT = Number(process.env.EDDYSCOPE_TEST_PORT ?? 4719);
 
 const LONG = /(journeys\/\w+|why|offline)\.spec\.ts$/;
 
+/** A page lives for seconds on busy cores, too briefly for V8's background work to pay. */
+const V8_FLAGS = [
+  '--no-turbofan',
+  '--invocation-count-for-maglev=4000',
+  '--baseline-batch-compilation-threshold=16384',
+  '--no-flush-bytecode',
+  '--single-threaded-gc',
+  '--no-memory-reducer',
+  '--min-semi-space-size=16',
+];
+
 const THRIFTY_FLAGS = [
   // In software, smooth edges cost four samples for each pixel.
   '--webgl-antialiasing-mode=none',
-  // A page lives for seconds on busy cores, too briefly for V8's background work to pay.
-  '--js-flags=--no-turbofan --single-threaded-gc --no-memory-reducer',
+  `--js-flags=${V8_FLAGS.join(' ')}`,
 ];
 
 export default defineConfig({
@@ -23,7 +33,9 @@ export default defineConfig({
   reporter: 'list',
   use: {
     baseURL: `http://localhost:${PORT}/`,
-    viewport: { width: 1440, height: 900 },
+    // Small and still, since software draws every pixel of every frame.
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: 'reduce',
     // Storing the whole app for each test would only slow them. offline.spec.ts allows it.
     serviceWorkers: 'block',
     launchOptions: launchOptions(THRIFTY_FLAGS),

@@ -81,9 +81,11 @@ export class App {
     return { name: download.suggestedFilename(), path, bytes: readFileSync(path) };
   }
 
-  /** The same rules as usual, without the extra page that axe opens to gather results from frames. */
+  /** All the usual rules, with no extra page to gather results from frames, and no list of passes. */
   get axe() {
-    return new AxeBuilder({ page: this.page }).setLegacyMode();
+    return new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] });
   }
 
   async saved() {

@@ -71,6 +71,7 @@ test('a crop box is picked in the 3D view, previewed, and averaged by a probe', 
   await page.getByLabel('Function').selectOption('Standard deviation');
   await page.getByRole('heading', { name: 'Selection' }).click();
   await expect(page.getByLabel('Top of the colour scale')).toBeVisible();
+  await expect(app.button(/^Fit/)).toBeVisible();
   const plain = await app.canvas.screenshot();
 
   const { width, height } = (await app.canvas.boundingBox())!;
@@ -82,7 +83,7 @@ test('a crop box is picked in the 3D view, previewed, and averaged by a probe', 
     .toBeCloseTo(1, 1);
   await expect(app.button(/^Unpin/)).toHaveCount(0);
   await expect(outcome).toContainText(/Size\s*\d{1,2} points/);
-  expect((await app.canvas.screenshot()).equals(plain)).toBe(false);
+  await expect.poll(async () => (await app.canvas.screenshot()).equals(plain)).toBe(false);
 
   await page.getByLabel('Crop box x from').fill('5');
   await page.getByLabel('Crop box x to').fill('6');

@@ -55,6 +55,7 @@ test("the cylinder's tone leaves as a dipole, travelling outward", async ({ app,
     const shown = (await now.count()) ? await now.innerText() : '–';
     await page.getByRole('slider', { name: 'Time' }).fill(String(frame));
     await expect(now).not.toHaveText(shown);
+    await expect(now).toHaveText(/\d/);
     return app.redness([...ray(-1), ...ray(1)]);
   };
   const before = await look(128);

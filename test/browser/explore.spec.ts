@@ -23,6 +23,7 @@ test('a dropped run shows its levels, and a dragged band moves on the surface', 
   app,
   page,
 }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await app.drop(app.write(plate));
   await expect(app.fact('Overall')).toHaveText('120.04 dB');
   await expect(page.getByRole('heading', { name: 'Overall level of p' })).toBeVisible();
@@ -110,28 +111,34 @@ test('the keyboard steps through the bands and the views', async ({ app, page })
     'aria-valuetext',
     '0.0010 s',
   );
+  // There is something to pick once the legend and the camera's tools are there.
+  await expect(page.getByLabel('Top of the colour scale')).toBeVisible();
+  await expect(app.button(/^Fit/)).toBeVisible();
   await app.canvas.press('Enter');
   await expect(app.button(/^Unpin/)).toBeVisible();
 });
 
-test('dragging one edge of a band leaves the other, even when that is off screen', async ({
+test('dragging one edge of a band leaves the other, and a band with no bin says so', async ({
   app,
   page,
 }) => {
   await app.drop(app.write(plate));
   await app.typeBand(10.3, 100);
   const graph = page.getByRole('group', { name: /^Spectrum/ });
+  const high = graph.locator('.edge.high');
+  await expect(app.fact('10.3–100 Hz')).toHaveText(/dB/);
+  await expect(high).toBeVisible();
+  // Zooming in puts the low edge off screen.
+  const unzoomed = await high.boundingBox();
   await graph.press('+');
-  const edge = (await graph.locator('.edge.high').boundingBox())!;
+  await expect.poll(() => high.boundingBox()).not.toEqual(unzoomed);
+  const edge = (await high.boundingBox())!;
   await page.mouse.move(edge.x + edge.width / 2, edge.y + 0.7 * edge.height);
   await page.mouse.down();
   await page.mouse.move(edge.x + 150, edge.y + 0.7 * edge.height, { steps: 3 });
   await page.mouse.up();
   await expect(app.fact(/^10.3–1[4-9]\d Hz$/)).toHaveText('120.04 dB');
-});
 
-test('a band too narrow to hold a bin says so', async ({ app, page }) => {
-  await app.drop(app.write(plate));
   await app.typeBand(126, 127);
   await expect(page.getByText('No bin of the spectrum lies in this band')).toBeVisible();
   await expect(app.fact('126–127 Hz')).toHaveText('–');

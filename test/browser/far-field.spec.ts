@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { expectNumber, test } from './app';
 
@@ -6,7 +5,6 @@ test('the method sample matches the exact answer, and leads to a map and the for
   app,
   page,
 }) => {
-  await page.setViewportSize({ width: 1300, height: 700 });
   await app.button('Check the method').click();
   const directivity = page.getByRole('region', { name: 'Directivity' });
   await expect(directivity).toContainText('radius 20 m · 0° is +x, 90° is +y');
@@ -33,7 +31,7 @@ test('the method sample matches the exact answer, and leads to a map and the for
   await polar.press('ArrowLeft');
   await polar.press('Enter');
   await expectNumber(app.fact('Overall', '50°'), rows[10][2], 0.1);
-  const axe = new AxeBuilder({ page }).include('[aria-label="Directivity"]');
+  const axe = app.axe.include('[aria-label="Directivity"]');
   expect((await axe.analyze()).violations).toEqual([]);
 
   // The A-weighting of IEC 61672-1 is -13.4 dB at 160 Hz and -10.9 dB at 200 Hz.

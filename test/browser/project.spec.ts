@@ -127,6 +127,7 @@ test('after a reload in mid-job the work is back, and resumes even in a closed p
   await app.onNode('microphone', 'Edit parameters…');
   await page.getByLabel('Files or folders').fill('caseB/monitors/microphone.csv');
   await page.getByRole('dialog').getByRole('button', { name: 'Apply' }).click();
+  await expectStatus(app, { microphone: 'out of date' });
   await app.saved();
   await page.reload();
   await expectStatus(app, { microphone: 'out of date', rms: 'out of date' });
@@ -139,6 +140,7 @@ test('a project is set up with no files, edited, and run on one case and then an
   const { keyboard } = page;
   await keyboard.press('Control+k');
   await page.getByRole('combobox').fill('by path');
+  await expect(page.getByRole('option', { selected: true })).toContainText('by path');
   await keyboard.press('Enter');
   await page.getByLabel('Files or folders').fill('monitors/microphone.csv');
   await app.button(/^Add$/).click();
@@ -235,8 +237,6 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   stranger,
 }) => {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-  // The sample would otherwise play while it loads.
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.goto('#sample=cylinder&view=level&band=500-700');
   await expect(page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
   // The microphone at 91° hears 116.85 dB.
@@ -252,7 +252,6 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   expect(link).toMatch(/variable=p&.*camera=/);
 
   const other = await stranger();
-  await other.page.emulateMedia({ reducedMotion: 'reduce' });
   await other.visit(link);
   await expect(other.page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
   await expect(async () => {

@@ -5,8 +5,7 @@ import { gridCase } from '../support/ensight';
 import { expectNumber, test } from './app';
 import type { App } from './app';
 
-// Still, so that each picture is of a known time, and small, since software draws it.
-test.use({ reducedMotion: 'reduce', viewport: { width: 1200, height: 720 } });
+test.use({ viewport: { width: 1200, height: 720 } });
 
 /** 100 dB at 125 Hz, with a wavelength of 2 m: at time 0 positive for x below 1 and negative beyond. */
 const wave = (x: number, time: number) =>

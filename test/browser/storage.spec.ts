@@ -73,7 +73,7 @@ test('a reload brings data back, two tabs keep apart, and space can be freed', a
   expect(await tileFileSizes(page)).toEqual([256 * 8, 256 * 8]);
   await app.button('Delete for good').click();
   await expect(stored(page)).toHaveCount(1);
-  expect(await tileFileSizes(page)).toEqual([256 * 8]);
+  await expect.poll(() => tileFileSizes(page)).toEqual([256 * 8]);
 
   await app.button('Free its data').click();
   await app.button('Free the data').click();
@@ -96,7 +96,7 @@ test('a full disk is explained, and saved work stays intact', async ({ app, page
   await expect(page.getByRole('alert')).toContainText(/One output .* no more disk space/);
   await expect(status(page)).toHaveText('Not saved');
   await expect(app.fact('Overall').first()).toHaveText('120.00 dB');
-  expect((await tileFileSizes(page)).filter(Boolean)).toEqual([256 * 8]);
+  await expect.poll(async () => (await tileFileSizes(page)).filter(Boolean)).toEqual([256 * 8]);
 
   await page.reload();
   const node = (name: RegExp) => page.getByRole('treeitem', { name });

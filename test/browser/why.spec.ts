@@ -29,8 +29,6 @@ const STEPS: Record<string, (app: App) => Promise<void>> = {
 
 test('one click on the mirror answers each question of why', async ({ app, page }) => {
   test.slow();
-  // The sample then opens paused, which spares the software renderer.
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.setViewportSize({ width: 1200, height: 700 });
   await app.button('Side mirror').click();
   await expectNumber(app.fact('Overall').last(), 145.62, 0.01);

@@ -20,23 +20,24 @@ function asciiItem(item: Item): string {
   return `${item.integers.map((value) => String(value).padStart(10)).join('')}\n`;
 }
 
-function binaryItem(item: Item, littleEndian: boolean): Uint8Array {
-  if (typeof item === 'string') return new TextEncoder().encode(item.padEnd(80, '\0'));
-  const values = 'reals' in item ? item.reals : item.integers;
-  const view = new DataView(new ArrayBuffer(4 * values.length));
-  const write = 'reals' in item ? 'setFloat32' : 'setInt32';
-  values.forEach((value, i) => view[write](4 * i, value, littleEndian));
-  return new Uint8Array(view.buffer);
-}
+const LINE_BYTES = 80;
+const numbersOf = (item: Exclude<Item, string>) => ('reals' in item ? item.reals : item.integers);
+const binarySize = (item: Item) =>
+  typeof item === 'string' ? LINE_BYTES : 4 * numbersOf(item).length;
 
 export function encode(items: Item[], encoding: Encoding): Uint8Array {
   if (encoding === 'ascii') return new TextEncoder().encode(items.map(asciiItem).join(''));
-  const chunks = items.map((item) => binaryItem(item, encoding === 'little-endian'));
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  const bytes = new Uint8Array(items.reduce((sum, item) => sum + binarySize(item), 0));
+  const view = new DataView(bytes.buffer);
+  const littleEndian = encoding === 'little-endian';
   let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
+  for (const item of items) {
+    if (typeof item === 'string') bytes.set(new TextEncoder().encode(item), at);
+    else {
+      const write = 'reals' in item ? 'setFloat32' : 'setInt32';
+      numbersOf(item).forEach((value, i) => view[write](at + 4 * i, value, littleEndian));
+    }
+    at += binarySize(item);
   }
   return bytes;
 }

@@ -117,7 +117,7 @@ export class Visitor {
   }
 
   async #audit(step: string) {
-    const { violations } = await this.app.axe.options({ resultTypes: ['violations'] }).analyze();
+    const { violations } = await this.app.axe.analyze();
     const serious = violations.filter(
       ({ impact }) => impact === 'serious' || impact === 'critical',
     );
@@ -154,9 +154,7 @@ export function onScreens(usual: Screen, define: (screen: string) => void) {
   const all = sizes.flatMap((size) => THEMES.map((theme) => ({ size, theme })));
   for (const { size, theme } of ALBUM ? all : [usual]) {
     base.describe(() => {
-      // Nothing then plays unasked, which also spares the software renderer.
-      const contextOptions = { reducedMotion: 'reduce' } as const;
-      base.use({ viewport: SIZES[size], colorScheme: theme, contextOptions });
+      base.use({ viewport: SIZES[size], colorScheme: theme });
       define(`${size} and ${theme}`);
     });
   }
