@@ -8,7 +8,7 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Loading the core anew for each file would take a third of the whole run.
     isolate: false,
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/seed.ts', 'test/support/restore.ts'],
     // Generous, so that a slow machine cannot fail a test: speed is the benchmarks' business.
     testTimeout: 120_000,
     hookTimeout: 120_000,

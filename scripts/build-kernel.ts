@@ -34,7 +34,8 @@ function fingerprint(): string {
 async function declare([name, args]: [string, string[]]): Promise<string> {
   const { transformWithOxc } = await import('vite');
   const { code } = await transformWithOxc(readFileSync(COMPILER, 'utf8'), COMPILER);
-  const command = ['--input-type=module', '-', SOURCES, ...args];
+  // Left to optimise Binaryen, V8 can spend minutes on it, and Node waits for that before it exits.
+  const command = ['--liftoff-only', '--input-type=module', '-', SOURCES, ...args];
   const running = promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
   running.child.stdin?.end(code);
   return `export const ${name}: string = '${(await running).stdout}';\n`;

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect } from 'vitest';
@@ -267,7 +266,10 @@ describe('run', () => {
     });
     const child = cli.start('run stop/flow/s.eddyproj');
     const ended = outcome(child);
-    for (let said = ''; !said.includes('made: m / t1 ');) said += await once(child.stderr, 'data');
+    let said = '';
+    await new Promise<void>((heard) =>
+      child.stderr.on('data', (text) => (said += text).includes('made: m / t1 ') && heard()),
+    );
     child.kill('SIGTERM');
     await ended;
     expect(filesIn(cli, 'stop/flow/s.results').filter((name) => name.includes('.part'))).toEqual(

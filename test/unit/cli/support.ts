@@ -9,6 +9,9 @@ import { test } from 'vitest';
 
 type Files = Record<string, string | Uint8Array>;
 
+/** The command line fetches nothing, and Node would read any extra certificates at every start. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'eddyscope-test-'));
 
 function writeFiles(folder: string, files: Files) {
@@ -30,14 +33,21 @@ function cliIn(folder: string, program: string) {
   /** A string is split at its spaces. */
   function start(command: string | string[], env: Record<string, string> = {}) {
     const words = Array.isArray(command) ? command : command.split(' ');
-    const options = { cwd: folder, env: { ...process.env, ...env } };
+    const options = { cwd: folder, env: { ...ENVIRONMENT, ...env } };
     const child = spawn(process.execPath, [program, ...words], options);
     children.push(child);
     return child;
   }
 
   const run = (...command: Parameters<typeof start>) => outcome(start(...command));
-  const stop = () => children.forEach((child) => child.kill());
+
+  /** Returns once they have all gone, so that none is writing while its folder is removed. */
+  function stop() {
+    const living = children.filter(({ exitCode, signalCode }) => (exitCode ?? signalCode) === null);
+    for (const child of living) child.kill('SIGKILL');
+    return Promise.all(living.map((child) => once(child, 'exit')));
+  }
+
   return { path, write, install, start, run, stop };
 }
 
@@ -65,7 +75,7 @@ export const cliTest = (files: Files = {}) =>
       const cli = cliIn(folder, program);
       cli.write(files);
       await use(cli);
-      cli.stop();
+      await cli.stop();
       rmSync(folder, { recursive: true });
     },
   });

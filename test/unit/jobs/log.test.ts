@@ -56,7 +56,6 @@ test('a worker buffers its lines, sums up long tasks, and is silent about intera
   await run(8, 'fail');
   expect(pool.log.entries).toEqual([]);
   await vi.runAllTimersAsync();
-  vi.useRealTimers();
   expect(pool.log.entries.map(({ worker, job, text }) => [worker, job, text])).toEqual([
     [2, null, 'hello'],
     [2, 8, 'fail failed: broken'],

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readRange } from '../../../src/cli/whole-io';
 import { summarise } from '../../../src/core/import/summary';
 import { chooseDataset } from '../../../src/core/project/make';
 import { filesAt, pathsFor, relocate } from '../../../src/core/project/paths';
@@ -62,7 +63,7 @@ test.skipIf(!corpus).each(['openfoam-mirror', 'openfoam-cylinder', 'public', 'ty
       .map((name) => join(root, name))
       .filter((path) => statSync(path).isFile())
       .map((path) => {
-        const read = async (start: number, end: number) => readFileSync(path).subarray(start, end);
+        const read = async (start: number, end: number) => readRange(path, start, end);
         return { path: relative(dirname(root), path), size: statSync(path).size, origin: { read } };
       });
     const pool = localPool();
