@@ -57,6 +57,12 @@ export class App {
     for (const name of names) await this.item(name).click();
   }
 
+  async closeProject() {
+    await this.command('File', 'Close project');
+    await expect(this.page.getByRole('treeitem')).toHaveCount(0);
+    await expect(this.button('Choose a folder')).toBeVisible();
+  }
+
   item(name: string) {
     return this.page.getByRole('menu').getByRole('menuitem', { name, exact: true });
   }
@@ -116,6 +122,13 @@ export class App {
 
   get canvas() {
     return this.page.locator('canvas');
+  }
+
+  /** The canvas is there long before the scene, and until then it ignores clicks and keys. */
+  async drawn() {
+    await expect(this.page.getByLabel('Top of the colour scale')).toBeVisible();
+    await expect(this.button(/^Fit/)).toBeVisible();
+    await expect(this.canvas).not.toContainClass('updating');
   }
 
   /** Red minus blue at places in the 3D view, given as fractions of it: the sign of the field. */

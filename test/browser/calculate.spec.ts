@@ -56,8 +56,7 @@ test('the form follows its settings, refuses nonsense, and its result is saved a
   expect(Number(row![9])).toBeCloseTo(level(0.075), 2);
 
   const { path: file } = await save('eddy');
-  await app.command('File', 'Close project');
-  await expect(page.getByRole('treeitem')).toHaveCount(0);
+  await app.closeProject();
   await app.drop([file]);
   await expectNumber(app.fact('p, 125 Hz'), level(1.975), 0.006);
   await expect(app.fact('Segment width')).toHaveText('128 frames');
@@ -70,8 +69,7 @@ test('a crop box is picked in the 3D view, previewed, and averaged by a probe', 
   const outcome = page.getByRole('group', { name: 'What follows from the settings' });
   await page.getByLabel('Function').selectOption('Standard deviation');
   await page.getByRole('heading', { name: 'Selection' }).click();
-  await expect(page.getByLabel('Top of the colour scale')).toBeVisible();
-  await expect(app.button(/^Fit/)).toBeVisible();
+  await app.drawn();
   const plain = await app.canvas.screenshot();
 
   const { width, height } = (await app.canvas.boundingBox())!;

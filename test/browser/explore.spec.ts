@@ -81,6 +81,7 @@ test('a click pins a point, and a density scales every level', async ({ app, pag
     'kinematic × 1000 kg/m³',
   );
 
+  await app.drawn();
   const { width, height } = (await app.canvas.boundingBox())!;
   await app.canvas.click({ position: { x: width / 2 + 5, y: height / 2 - 5 } });
   await expectNumber(app.fact('Fluctuation, rms', 'Point 420'), 1000 * Math.hypot(2, 20), 0.1);
@@ -100,46 +101,45 @@ test('a click pins a point, and a density scales every level', async ({ app, pag
   await expect(app.button('Choose a folder')).toBeVisible();
 });
 
-test('the keyboard steps through the bands and the views', async ({ app, page }) => {
+test('a band is chosen by key, by its edge and by number', async ({ app, page }) => {
   await app.drop(app.write(plate));
-  await app.choose('Octave');
-  for (let press = 0; press < 5; press++) await page.keyboard.press(']');
-  await expect(app.fact('125 Hz octave')).toHaveText('100.00 dB');
-  await page.keyboard.press('.');
-  await page.keyboard.press('r');
-  await expect(page.getByRole('slider', { name: 'Time' })).toHaveAttribute(
-    'aria-valuetext',
-    '0.0010 s',
-  );
-  // There is something to pick once the legend and the camera's tools are there.
-  await expect(page.getByLabel('Top of the colour scale')).toBeVisible();
-  await expect(app.button(/^Fit/)).toBeVisible();
-  await app.canvas.press('Enter');
-  await expect(app.button(/^Unpin/)).toBeVisible();
-});
+  await test.step('the keyboard steps through the bands and the views', async () => {
+    await app.choose('Octave');
+    for (let press = 0; press < 5; press++) await page.keyboard.press(']');
+    await expect(app.fact('125 Hz octave')).toHaveText('100.00 dB');
+    await page.keyboard.press('.');
+    await page.keyboard.press('r');
+    await expect(page.getByRole('slider', { name: 'Time' })).toHaveAttribute(
+      'aria-valuetext',
+      '0.0010 s',
+    );
+    await app.drawn();
+    await app.canvas.press('Enter');
+    await expect(app.button(/^Unpin/)).toBeVisible();
+  });
+  await app.button(/^Unpin/).click();
+  await app.choose('Narrow');
+  await app.choose('Level');
 
-test('dragging one edge of a band leaves the other, and a band with no bin says so', async ({
-  app,
-  page,
-}) => {
-  await app.drop(app.write(plate));
-  await app.typeBand(10.3, 100);
-  const graph = page.getByRole('group', { name: /^Spectrum/ });
-  const high = graph.locator('.edge.high');
-  await expect(app.fact('10.3–100 Hz')).toHaveText(/dB/);
-  await expect(high).toBeVisible();
-  // Zooming in puts the low edge off screen.
-  const unzoomed = await high.boundingBox();
-  await graph.press('+');
-  await expect.poll(() => high.boundingBox()).not.toEqual(unzoomed);
-  const edge = (await high.boundingBox())!;
-  await page.mouse.move(edge.x + edge.width / 2, edge.y + 0.7 * edge.height);
-  await page.mouse.down();
-  await page.mouse.move(edge.x + 150, edge.y + 0.7 * edge.height, { steps: 3 });
-  await page.mouse.up();
-  await expect(app.fact(/^10.3–1[4-9]\d Hz$/)).toHaveText('120.04 dB');
+  await test.step('dragging one edge of a band leaves the other, and a band with no bin says so', async () => {
+    await app.typeBand(10.3, 100);
+    const graph = page.getByRole('group', { name: /^Spectrum/ });
+    const high = graph.locator('.edge.high');
+    await expect(app.fact('10.3–100 Hz')).toHaveText(/dB/);
+    await expect(high).toBeVisible();
+    // Zooming in puts the low edge off screen.
+    const unzoomed = await high.boundingBox();
+    await graph.press('+');
+    await expect.poll(() => high.boundingBox()).not.toEqual(unzoomed);
+    const edge = (await high.boundingBox())!;
+    await page.mouse.move(edge.x + edge.width / 2, edge.y + 0.7 * edge.height);
+    await page.mouse.down();
+    await page.mouse.move(edge.x + 150, edge.y + 0.7 * edge.height, { steps: 3 });
+    await page.mouse.up();
+    await expect(app.fact(/^10.3–1[4-9]\d Hz$/)).toHaveText('120.04 dB');
 
-  await app.typeBand(126, 127);
-  await expect(page.getByText('No bin of the spectrum lies in this band')).toBeVisible();
-  await expect(app.fact('126–127 Hz')).toHaveText('–');
+    await app.typeBand(126, 127);
+    await expect(page.getByText('No bin of the spectrum lies in this band')).toBeVisible();
+    await expect(app.fact('126–127 Hz')).toHaveText('–');
+  });
 });

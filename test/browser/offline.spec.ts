@@ -54,7 +54,7 @@ test('after one visit to a sub-path, the main job works with the host gone', asy
   await app.saved();
   await page.goto('./?from=a-link');
   await expect(app.fact('Frames')).toHaveText('3');
-  await app.command('File', 'Close project');
+  await app.closeProject();
   const sample = 'samples/mirror.zip';
   expect(await page.evaluate(async (path) => (await fetch(path)).text(), sample)).toBe(sample);
   const p = (x: number, _: number, time: number) =>

@@ -42,44 +42,45 @@ test('without WebGL2 the 3D view says why, and the numbers still work', async ({
   await expect(app.fact('90–160 Hz')).toHaveText(['100.00 dB', '100.00 dB']);
 });
 
-test('picked probes give the graphs the whole stage', async ({ app, page }) => {
-  const header = '# Probe 0 (0 0 1)\n# Probe 1 (9 9 9)  # Not Found\n# Time 0 1\n';
-  const [folder] = app.write({
-    'probes/0/p': header + rows((frame) => `${frame / 1000} ${tone(frame)} -1e300`),
+test('small tables open as what they are', async ({ app, page }) => {
+  await test.step('picked probes give the graphs the whole stage', async () => {
+    const header = '# Probe 0 (0 0 1)\n# Probe 1 (9 9 9)  # Not Found\n# Time 0 1\n';
+    const [folder] = app.write({
+      'probes/0/p': header + rows((frame) => `${frame / 1000} ${tone(frame)} -1e300`),
+    });
+    const chooser = page.waitForEvent('filechooser');
+    await app.button('Choose a folder').click();
+    await (await chooser).setFiles(folder);
+    await expect(app.fact('Overall', 'Mean of all points')).toHaveText('100.00 dB');
+    await expect(page.getByRole('group', { name: 'Point 1' })).toContainText('missing');
+    await expect(page.getByRole('region', { name: 'Time trace' })).toBeVisible();
   });
-  const chooser = page.waitForEvent('filechooser');
-  await app.button('Choose a folder').click();
-  await (await chooser).setFiles(folder);
-  await expect(app.fact('Overall', 'Mean of all points')).toHaveText('100.00 dB');
-  await expect(page.getByRole('group', { name: 'Point 1' })).toContainText('missing');
-  await expect(page.getByRole('region', { name: 'Time trace' })).toBeVisible();
-});
+  await app.closeProject();
 
-test('a signal with no times asks for the step, and invents no frequency', async ({
-  app,
-  page,
-}) => {
-  await app.drop(app.write({ 'signal.csv': `p\n${rows(tone)}` }));
-  await expect(app.fact('Overall')).toHaveText('100.00 dB');
-  await expect(page.getByRole('main')).not.toContainText(/\d Hz/);
-  await app.type('Time step', 0.0005);
-  await expect(app.button(/250.0 Hz\s+100.0 dB tone/)).toBeVisible();
+  await test.step('a signal with no times asks for the step, and invents no frequency', async () => {
+    await app.drop(app.write({ 'signal.csv': `p\n${rows(tone)}` }));
+    await expect(app.fact('Overall')).toHaveText('100.00 dB');
+    await expect(page.getByRole('main')).not.toContainText(/\d Hz/);
+    await app.type('Time step', 0.0005);
+    await expect(app.button(/250.0 Hz\s+100.0 dB tone/)).toBeVisible();
 
-  // An answer is a step of undo, and holds for an export too.
-  await app.command('Edit', 'Undo set the time step of signal');
-  await expect(page.getByRole('main')).toContainText('The files give no times');
-  await app.command('Edit', 'Redo set the time step of signal');
-  const saved = await app.downloaded(() => app.command('Export', 'Data as CSV'));
-  expect(saved.bytes.toString().split('\n')[3]).toMatch(/,0\.001,2\.82842/);
-});
+    // An answer is a step of undo, and holds for an export too.
+    await app.command('Edit', 'Undo set the time step of signal');
+    await expect(page.getByRole('main')).toContainText('The files give no times');
+    await app.command('Edit', 'Redo set the time step of signal');
+    const saved = await app.downloaded(() => app.command('Export', 'Data as CSV'));
+    expect(saved.bytes.toString().split('\n')[3]).toMatch(/,0\.001,2\.82842/);
+  });
+  await app.closeProject();
 
-test('a name from a file stays text', async ({ app, page }) => {
-  const name = '<b>a</b><a href=x>b</a>';
-  await app.drop(app.write({ 'names.csv': table(name) }));
-  await expect(page.getByRole('region', { name: 'Time trace' }).locator('.ytitle')).toHaveText(
-    name,
-  );
-  await expect(page.locator('main a')).toHaveCount(0);
+  await test.step('a name from a file stays text', async () => {
+    const name = '<b>a</b><a href=x>b</a>';
+    await app.drop(app.write({ 'names.csv': table(name) }));
+    await expect(page.getByRole('region', { name: 'Time trace' }).locator('.ytitle')).toHaveText(
+      name,
+    );
+    await expect(page.locator('main a')).toHaveCount(0);
+  });
 });
 
 /** Just large enough for a first picture. Every frame is negative on the left, positive on the right. */

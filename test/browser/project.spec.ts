@@ -244,6 +244,7 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   const places = [0.1, 0.3, 0.45, 0.6].flatMap((x) =>
     [0.3, 0.6].map((y): [number, number] => [x, y]),
   );
+  await app.drawn();
   await app.canvas.press('+');
   await app.canvas.press('ArrowLeft');
   await app.command('File', 'Copy link to this sample');
@@ -254,6 +255,8 @@ test('a link restores the sample, variable, band, view and camera in a fresh pro
   const other = await stranger();
   await other.visit(link);
   await expect(other.page.getByRole('heading', { name: 'Level of p, 500–700 Hz' })).toBeVisible();
+  // Pictures are dear, so none is taken while the sample is still being read.
+  await expectNumber(other.fact('Overall').last(), 116.85, 0.3);
   await expect(async () => {
     const [own, theirs] = [await app.redness(places), await other.redness(places)];
     expect(new Set(own).size).toBeGreaterThan(3);

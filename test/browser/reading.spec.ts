@@ -68,33 +68,49 @@ test('a start-up is offered for trimming, never trimmed unasked, and can be had 
   await expectNumber(app.fact('Frames'), 640, 2);
 });
 
-test('a gap is reported, and the other stretch can be chosen', async ({ app, page }) => {
-  const row = (frame: number) =>
-    frame < 128 ? `${frame / 1000},${10 * tone(frame)}` : `${1 + frame / 1000},${tone(frame)}`;
-  await app.drop(app.write({ 'gap.csv': `t (s),p (Pa)\n${rows(384, row)}` }));
-  await expect(app.fact('Overall')).toHaveText('100.00 dB');
-  await page.getByRole('form', { name: 'Gap' }).getByRole('combobox').selectOption({ index: 0 });
-  await expect(app.fact('Overall')).toHaveText('120.00 dB');
-});
+test('a signal asks for what its file leaves open', async ({ app, page }) => {
+  await test.step('a gap is reported, and the other stretch can be chosen', async () => {
+    const row = (frame: number) =>
+      frame < 128 ? `${frame / 1000},${10 * tone(frame)}` : `${1 + frame / 1000},${tone(frame)}`;
+    await app.drop(app.write({ 'gap.csv': `t (s),p (Pa)\n${rows(384, row)}` }));
+    await expect(app.fact('Overall')).toHaveText('100.00 dB');
+    await page.getByRole('form', { name: 'Gap' }).getByRole('combobox').selectOption({ index: 0 });
+    await expect(app.fact('Overall')).toHaveText('120.00 dB');
+  });
+  await app.closeProject();
 
-test('a recording asks for its calibration', async ({ app }) => {
-  const samples = Float32Array.from({ length: 4096 }, (_, frame) => tone(frame) / 20);
-  const ascii = (text: string) => [...new TextEncoder().encode(text)];
-  const words = (...values: number[]) => [...new Uint8Array(Uint32Array.from(values).buffer)];
-  const format = words(16, 3 | (1 << 16), 8000, 32000, 4 | (32 << 16));
-  const wav = [
-    ...ascii('RIFF'),
-    ...words(36 + samples.byteLength),
-    ...ascii('WAVEfmt '),
-    ...format,
-    ...ascii('data'),
-    ...words(samples.byteLength),
-    ...new Uint8Array(samples.buffer),
-  ];
-  await app.drop(app.write({ 'mic.wav': Uint8Array.from(wav) }));
-  await expect(app.page.getByRole('region', { name: 'Spectrum' })).toContainText('uncalibrated');
-  await app.type('Full scale', 20);
-  await expect(app.button(/1000 Hz\s+100.0 dB tone/)).toBeVisible();
+  await test.step('a recording asks for its calibration', async () => {
+    const samples = Float32Array.from({ length: 4096 }, (_, frame) => tone(frame) / 20);
+    const ascii = (text: string) => [...new TextEncoder().encode(text)];
+    const words = (...values: number[]) => [...new Uint8Array(Uint32Array.from(values).buffer)];
+    const format = words(16, 3 | (1 << 16), 8000, 32000, 4 | (32 << 16));
+    const wav = [
+      ...ascii('RIFF'),
+      ...words(36 + samples.byteLength),
+      ...ascii('WAVEfmt '),
+      ...format,
+      ...ascii('data'),
+      ...words(samples.byteLength),
+      ...new Uint8Array(samples.buffer),
+    ];
+    await app.drop(app.write({ 'mic.wav': Uint8Array.from(wav) }));
+    await expect(app.page.getByRole('region', { name: 'Spectrum' })).toContainText('uncalibrated');
+    await app.type('Full scale', 20);
+    await expect(app.button(/1000 Hz\s+100.0 dB tone/)).toBeVisible();
+  });
+  await app.closeProject();
+
+  await test.step('a column with no unit is said to be in Pa, and can then be weighted', async () => {
+    await app.drop(app.write({ 'bare.csv': toneTable(2, 'Kanal 1') }));
+    await expect(app.fact('Overall')).toHaveText('6.02 dB');
+    await expect(app.button(/^dB\(A\)$/)).toBeDisabled();
+    await app.button('It is in Pa').click();
+    await expect(app.fact('Overall')).toHaveText('100.00 dB');
+    await app.button(/^dB\(A\)$/).click();
+    await app.typeBand(100, 150);
+    // IEC 61672-1 takes 16.19 dB off at 125 Hz.
+    await expectNumber(app.fact('Band, A-weighted'), 83.81, 0.02);
+  });
 });
 
 test('a case says what it found, and its geometry is drawn around the data', async ({
@@ -178,16 +194,4 @@ test('a large import asks what to read first, and starts only what fits', async 
   await expect(app.fact('Frames')).toHaveText('8');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
   await expect(page.getByLabel('Variable').getByRole('option')).toHaveText(['p']);
-});
-
-test('a column with no unit is said to be in Pa, and can then be weighted', async ({ app }) => {
-  await app.drop(app.write({ 'bare.csv': toneTable(2, 'Kanal 1') }));
-  await expect(app.fact('Overall')).toHaveText('6.02 dB');
-  await expect(app.button(/^dB\(A\)$/)).toBeDisabled();
-  await app.button('It is in Pa').click();
-  await expect(app.fact('Overall')).toHaveText('100.00 dB');
-  await app.button(/^dB\(A\)$/).click();
-  await app.typeBand(100, 150);
-  // IEC 61672-1 takes 16.19 dB off at 125 Hz.
-  await expectNumber(app.fact('Band, A-weighted'), 83.81, 0.02);
 });

@@ -207,8 +207,7 @@ test('the view is saved as a zip of frames, and the field for ParaView', async (
   expect(new Set(frames.map((frame) => Buffer.from(frame).toString('base64'))).size).toBe(5);
 
   const archive = await app.downloaded(() => exportAs(app, 'Data as VTK'));
-  await app.command('File', 'Close project');
-  await expect(page.getByRole('treeitem')).toHaveCount(0);
+  await app.closeProject();
   await app.drop([archive.path]);
   await expect(app.fact('Frames')).toHaveText('32');
   await expect(app.fact('Overall')).toHaveText('100.00 dB');
