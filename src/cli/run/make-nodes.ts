@@ -130,7 +130,9 @@ async function make(bench: Bench, step: Step, sources: Dataset[]): Promise<Outco
   if (isInPlace && !isNeeded(step)) return { status: 'up to date' };
   if (!isInPlace) bench.folder.requireRoom(node.id);
   if (node.kind === 'export') {
-    await writeExport(bench, step, node, answered(sources[0], node.answers));
+    const { dataset, notes } = answered(sources[0], node.answers);
+    bench.notes.push(...notes);
+    await writeExport(bench, step, node, dataset);
     return { status: 'made' };
   }
 

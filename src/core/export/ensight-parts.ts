@@ -1,6 +1,7 @@
 import { emptyFaces, readFaces } from '../geometry/cells';
 import { IndexList, indicesWhere } from '../geometry/index-list';
 import { faceOrienter } from '../geometry/orient';
+import { stripTriangles } from '../geometry/strips';
 import { Shape } from '../model/mesh';
 import type { Mesh } from '../model/mesh';
 
@@ -51,8 +52,9 @@ export async function listEnsightParts(mesh: Mesh): Promise<EnsightPart[]> {
   return groups.map(({ name, cells }) => {
     const byShape = new Map<number, IndexList>();
     for (const cell of cells) {
-      const list = byShape.get(mesh.shapes[cell]) ?? new IndexList();
-      if (list.length === 0) byShape.set(mesh.shapes[cell], list);
+      const shape = mesh.strips?.[cell] ? Shape.triangle : mesh.shapes[cell];
+      const list = byShape.get(shape) ?? new IndexList();
+      if (list.length === 0) byShape.set(shape, list);
       list.push(cell);
     }
     const blocks = [...byShape].map(([shape, list]) => listBlock(shape, list.toArray()));
@@ -95,6 +97,14 @@ function blockLister(mesh: Mesh): (shape: number, cells: Uint32Array) => Element
           owners.push(cell);
           corners.push(connectivity[at]);
           if (reach) corners.push(connectivity[Math.min(at + 1, end - 1)]);
+        }
+        continue;
+      }
+      if (mesh.strips?.[cell]) {
+        // Nor are there strips, and the outline of a curved one is another surface.
+        for (const triangle of stripTriangles(mesh, cell)) {
+          owners.push(cell);
+          for (const node of triangle) corners.push(node);
         }
         continue;
       }

@@ -24,7 +24,7 @@ export function storeExport(
   onProgress: Progress,
 ): Promise<StoredFile & { notes: Note[] }> {
   const exporter = exporterOf(node);
-  const dataset = answered(source, node.answers);
+  const { dataset, notes: told } = answered(source, node.answers);
   return fillGroup(job.storage, 'export', async (group) => {
     const writer = new PieceWriter(job.storage, { group, name: TILE_NAME });
     let bytes = 0;
@@ -33,12 +33,13 @@ export function storeExport(
       return writer.write(chunk);
     };
     let { extension } = exporter;
-    let notes: Note[] = [];
+    // What the user has set is on screen, and needs no telling.
+    const notes = told.filter(({ kind }) => kind === 'caution');
     if ('write' in exporter)
       await exporter.write(job, dataset, sink, onProgress, (note) => notes.push(note));
     else {
       const name = `${stem}.${extension}`;
-      notes = await writeZipped(job, dataset, { exporter, name }, sink, onProgress);
+      notes.push(...(await writeZipped(job, dataset, { exporter, name }, sink, onProgress)));
       extension += '.zip';
     }
     await writer.flush();

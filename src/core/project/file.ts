@@ -46,7 +46,11 @@ const CORRECTIONS: v.GenericSchema<unknown, Corrections> = v.strictObject({
   derive: v.optional(v.string()),
 });
 
-const ANSWERS = v.strictObject({ density: v.optional(positive), timeStep: v.optional(positive) });
+const ANSWERS = v.strictObject({
+  density: v.optional(positive),
+  timeStep: v.optional(positive),
+  filesStep: v.optional(positive),
+});
 
 /** A person who edits the file will write 256 as readily as "256". */
 const SETTING = v.pipe(v.union([v.string(), v.number(), v.boolean()]), v.transform(String));

@@ -55,6 +55,8 @@ export interface Answers {
   density?: number;
   /** In seconds. */
   timeStep?: number;
+  /** The files' own step, which that one replaces. Absent if they gave none. */
+  filesStep?: number;
 }
 
 export interface ExportNode extends Named {

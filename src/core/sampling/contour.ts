@@ -1,5 +1,5 @@
 import { InputError } from '../model/input-error';
-import { SHEET_ERROR } from '../model/spelled-number';
+import { isAmbiguous, provenMark, SHEET_ERROR } from '../model/spelled-number';
 import type { Vector } from './spec';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
@@ -39,18 +39,25 @@ function splitRows(lines: string[]): string[][] {
   const failed = lines.find((line) => line.search(SHEET_ERROR) === 0)?.match(SHEET_ERROR);
   if (failed) throw notANumber(failed[0]);
   const bare = lines.map((line) => line.replace(/[#!].*/, '').replaceAll('"', ''));
+  const doubtful: string[] = [];
   const rows = bare.flatMap((line) => {
     // Semicolons part a spreadsheet's cells, but whole corners in a typed list.
     const cells = line.split(/[\s;]+/).filter(Boolean);
     const isOneRow =
       cells.length === 3 && cells.every((cell) => !cell.includes(',') || DECIMAL_COMMA.test(cell));
-    return isOneRow ? [cells] : line.split(';').map((row) => row.split(/[\s,]+/).filter(Boolean));
+    if (!isOneRow) return line.split(';').map((row) => row.split(/[\s,]+/).filter(Boolean));
+    if (/,|;\s*\S/.test(line)) doubtful.push(...cells.filter(isAmbiguous));
+    return [cells];
   });
   const has = (mark: string): boolean =>
     rows.some((row) => row.some((cell) => cell.includes(mark)));
   if (has(',') && has('.'))
     throw new InputError(
       'The contour has both points and commas in its numbers. Use one, as the decimal mark.',
+    );
+  if (doubtful.length > 0 && !rows.flat().some(provenMark))
+    throw new InputError(
+      `"${doubtful[0]}" in the contour may have decimals or thousands. Write it with no grouping, and with more or fewer than three decimals.`,
     );
   return rows.filter((row) => row.length > 0);
 }

@@ -49,7 +49,8 @@ function answersFor({ id }: DataNode): Answers | undefined {
   const entry = workspace.entryOf(id);
   const { density, timeStep } =
     (entry ? workspace.viewOf(entry) : workspace.session.views[id]) ?? {};
-  return density || timeStep ? { density, timeStep } : undefined;
+  const filesStep = timeStep && (entry?.dataset.time.step ?? undefined);
+  return density || timeStep ? { density, timeStep, filesStep } : undefined;
 }
 
 export function keepView(parent: DataNode, view: ViewState): void {

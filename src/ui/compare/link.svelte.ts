@@ -63,7 +63,7 @@ export async function pinFrom(lead: Exploration, other: Exploration, point: numb
  */
 export function linkRun(lead: Exploration, other: Exploration): LinkedRun {
   const { dataset, choices, spectra, meanName } = other;
-  follow(other, lead.choices);
+  follow(other, lead);
   const pins = new Pins(choices, () => spectra.value);
   const found = new Computation(() => {
     const wanted = lead.pins.list;

@@ -4,7 +4,7 @@
   import { nonZero } from '../controls/checks';
   import type { Exploration } from '../state/exploration.svelte';
   import { workspace } from '../state/workspace.svelte';
-  import { answer } from './answer';
+  import { answerDensity, answerStep } from './answer';
   import NumberQuestion from './NumberQuestion.svelte';
   import StretchMenu from './StretchMenu.svelte';
   import Strip from './Strip.svelte';
@@ -36,7 +36,7 @@
     label="Time step"
     unit="s"
     suggestion={0.001}
-    onanswer={(step) => answer(exploration, 'step', step)}
+    onanswer={(step) => answerStep(exploration, step)}
   >
     The files give no times. How far apart are the frames?
   </NumberQuestion>
@@ -56,7 +56,7 @@
     label="Density"
     unit="kg/m³"
     suggestion={dataset.references?.density ?? givenDensity ?? AIR_DENSITY}
-    onanswer={(density) => answer(exploration, 'density', density)}
+    onanswer={(density) => answerDensity(exploration, density)}
     refusal={variable.unitAssumed ? 'It is Pa' : undefined}
     doubted={variable.unitAssumed && table !== undefined}
     onrefuse={() => settled.add('pascals')}

@@ -7,7 +7,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import { FEWEST_FRAMES } from '../state/choices.svelte';
   import type { Exploration } from '../state/exploration.svelte';
-  import { answer } from './answer';
+  import { answerStep } from './answer';
   import StretchMenu from './StretchMenu.svelte';
   import TimeColumn from './TimeColumn.svelte';
 
@@ -55,8 +55,8 @@
       placeholder="–"
       value={choices.step}
       check={positive}
-      onchange={(step) => answer(exploration, 'step', step)}
-      onclear={() => answer(exploration, 'step', whole.step)}
+      onchange={(step) => answerStep(exploration, step)}
+      onclear={() => answerStep(exploration, whole.step)}
     />
   </dd>
 {/if}

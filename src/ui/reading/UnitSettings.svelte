@@ -4,7 +4,7 @@
   import { nonZero, positive } from '../controls/checks';
   import NumberField from '../controls/NumberField.svelte';
   import type { Exploration } from '../state/exploration.svelte';
-  import { answer } from './answer';
+  import { answerDensity } from './answer';
 
   let { exploration }: { exploration: Exploration } = $props();
 
@@ -76,8 +76,8 @@
       placeholder="–"
       value={choices.density}
       check={positive}
-      onchange={(density) => answer(exploration, 'density', density)}
-      onclear={() => answer(exploration, 'density', null)}
+      onchange={(density) => answerDensity(exploration, density)}
+      onclear={() => answerDensity(exploration, null)}
     />
   </dd>
 {/if}

@@ -5,15 +5,17 @@ import type { Exploration } from '../state/exploration.svelte';
 import { closestBand, shownRange } from './same-band';
 
 /** Keeps a companion's choices in step with those of the dataset on the stage, as far as they fit. */
-export function follow(companion: Exploration, lead: Choices): void {
-  const own = companion.choices;
+export function follow(companion: Exploration, leader: Exploration): void {
+  const [own, lead] = [companion.choices, leader.choices];
   $effect(() => {
     const counterpart = counterpartOf(lead.scalar, lead.dataset, own.dataset);
     const scalar = own.scalars.find(({ name }) => name === counterpart?.name);
     if (scalar) own.scalar = scalar;
   });
   $effect(() => {
-    if (lead.density !== null && companion.needsDensity) own.density = lead.density;
+    if (lead.density === null || !companion.needsDensity) return;
+    own.density = lead.density;
+    companion.entry.densityLender = leader.entry.id;
   });
   $effect(() => {
     const range = shownRange(lead);

@@ -68,7 +68,7 @@ export class Production {
       const others = beside.flatMap(({ exploration }) => exploration ?? []);
       companions = untrack(() =>
         others.map((other) => {
-          follow(other, choices);
+          follow(other, lead);
           // Compared as text, as the bands are.
           const text = $derived(
             JSON.stringify(

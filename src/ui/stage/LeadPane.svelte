@@ -41,6 +41,7 @@
 
   .held {
     opacity: 0;
+    pointer-events: none;
   }
 
   /* Only after a delay, since it is seldom needed for long enough to be read. */

@@ -41,6 +41,8 @@ export class Entry {
   readonly companions = new SvelteSet<string>();
   /** The id of the run that it is shown beside. */
   compared = $state<string>();
+  /** The id of the dataset whose density it took over in a shared scene. */
+  densityLender: string | undefined;
   /** The questions that the user has answered or waved away. */
   readonly settled = new SvelteSet<Question>();
   /** For geometry alone: whether it is drawn around the other datasets. */

@@ -157,6 +157,12 @@ describe('run', () => {
     const table = text(cli, 'sea.results/probe/table.csv');
     expect(column(table, 'value')).toEqual([1500, -2500, 500, 4500, 280, 281, 283, 282]);
     expect(column(table, 'time').slice(0, 4)).toEqual([0, 0.25, 0.5, 0.75]);
+
+    cli.write({ 'timed/probe.csv': csv(4, 0.5, { p: (time) => time }) });
+    expect((await run(cli, 'sea.eddyproj --case timed')).stderr).toContain('0.25 s was given for');
+    expect(column(text(cli, 'timed/sea.results/probe/table.csv'), 'time')).toEqual([
+      0, 0.5, 1, 1.5,
+    ]);
   });
 
   it('finds its files from inside the case, and in another', async ({ cli }) => {

@@ -2,10 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { neighbourhoodsOf } from '../../../src/core/derived/neighbours';
 import { neighboursOf } from '../../../src/core/explore/hot-spots-neighbours';
 import { partTotals } from '../../../src/core/explore/part-tasks';
+import { listEnsightParts } from '../../../src/core/export/ensight-parts';
 import { listVtkCells } from '../../../src/core/export/vtk-tasks';
 import { measureFacets } from '../../../src/core/geometry/facets';
 import { measurePoints } from '../../../src/core/geometry/measure';
 import { extractSurface } from '../../../src/core/geometry/surface';
+import { Shape } from '../../../src/core/model/mesh';
 import { sumOf } from '../../../src/core/model/numbers';
 import type { MeshPoints } from '../../../src/core/model/points';
 import { buildSampling } from '../../../src/core/sampling';
@@ -14,6 +16,7 @@ import { pointNormals } from '../../../src/core/sampling/sides';
 import type { SamplingSpec } from '../../../src/core/sampling/spec';
 import { expectClose, tabulate } from '../../support/calculate';
 import { memoryFiles } from '../../support/files';
+import { buildMesh, cell } from '../../support/meshes';
 import { load } from '../../support/pool';
 import { dataArray, vtkXml } from '../../support/vtk';
 import { exportFile } from '../export/support';
@@ -82,6 +85,19 @@ describe.each([
       9,
     );
     expect(partTotals(points, squares)[0].total).toBeCloseTo(integral, 9);
+  });
+
+  it('goes to EnSight as triangles of that area, each with its value', async () => {
+    const [{ blocks }] = await listEnsightParts((await open('cell', file)).points.mesh);
+    expect(blocks.map(({ type, cells }) => [type, new Set(cells)])).toEqual([
+      ['tria3', new Set([0])],
+    ]);
+    const corners = Array.from(blocks[0].lists.at(-1)!, (node) => node - 1);
+    const triangles = Array.from(blocks[0].cells, (_, at) =>
+      cell(Shape.triangle, ...corners.slice(3 * at, 3 * at + 3)),
+    );
+    const { sizes } = measurePoints({ mesh: buildMesh(TWISTED, triangles), location: 'cell' });
+    expect(sumOf(sizes)).toBeCloseTo(area, 9);
   });
 
   it('is a strip still after a selection, in a result file and in a VTK file', async () => {

@@ -111,6 +111,8 @@ describe('parseContour', () => {
     'x;y;z\n0;0;0,5\n1,0;0;0,5\n0;-2;0,5\n;;',
     '0\t0\t0,5\n1\t0\t0,5\n0,0\t-2,0\t0,5',
     '"Points:0","Points:1","Points:2"\n"0","0","0.5"\n1,0,0.5\n0,-2,0.5',
+    '0;0;0,5\n1,000;0;0,5\n0;-2,000;0,5',
+    '0\t0\t0.500\n1.000\t0\t0.500\n0\t-2.000\t0.500',
     'ZONE\n0,0 0,0 0,5\n1,0 0,0 0,5\n0,0 -2,0 0,5',
     'variables = p z y x\nzone i=3 datapacking=block\n9 9 9\n.5 .5 .5\n0 0 -2\n0 1 0',
   ])('reads %j', (text) => {
@@ -128,6 +130,8 @@ describe('parseContour', () => {
     ['0,0,0; 1,0,O; 0,1,0', /"O"/],
     ['0,0,0\n1,0,0\n#REF!,1,0\n0,1,0', /"#REF!" in the contour is not a number/],
     ['0\t0\t0.5\n1,250\t0\t0.5\n0\t1\t0.5', /points and commas/],
+    ['1.250;0;-1\n0;1;-1\n0;0;-1', /"1.250" .* decimals or thousands/],
+    ['1,250\t0\t-1\n0\t1\t-1\n0\t0\t-1', /"1,250" .* decimals or thousands/],
     ['ZONE I=4\n0 0 0\n1 0 0\n0 1 0', /its 4 points/],
     ['VARIABLES = X Y\n0 0\n1 0\n0 1', /fewer than 3 variables/],
     ['ZONE\n0 0 0\n1 0 0\nZONE\n0 1 0', /several zones/],

@@ -44,6 +44,12 @@
   const keys = $derived(figure?.curves.filter(({ unlisted }) => !unlisted) ?? []);
   const basis = $derived(caption.flatMap((part) => part || []));
   const notes = $derived(figure?.notes ?? []);
+  /** The end may be folded away, so first comes what could make a level wrong, then the unexpected. */
+  const onScreen = $derived.by(() => {
+    const { assumption } = slot.exploration.choices;
+    const others = basis.filter((part) => part !== assumption);
+    return [...basis.filter((part) => part === assumption), ...notes, ...others];
+  });
 </script>
 
 <section aria-label={title} bind:clientWidth={slot.width}>
@@ -72,8 +78,7 @@
         {/each}
       </div>
     {/if}
-    <!-- The notes come first, since they are the less expected. -->
-    <GraphCaption parts={[...notes, ...basis]} />
+    <GraphCaption parts={onScreen} />
   </div>
   <div class="body">{@render children()}</div>
 </section>
