@@ -41,7 +41,8 @@ export class App {
   }
 
   node(name: string) {
-    return this.page.getByRole('treeitem', { name, exact: true });
+    const has = this.page.locator('.name').getByText(name, { exact: true });
+    return this.page.getByRole('treeitem').filter({ has });
   }
 
   /** The heading that folds and unfolds a section of the side pane. */

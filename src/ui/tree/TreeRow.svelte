@@ -16,7 +16,6 @@
   /** Deeper nodes are indented no further, or their names would have no room. */
   const MOST_INDENTS = 4;
 
-  const id = $props.id();
   const dataset = $derived(session.dataOf(node.id)?.dataset);
   const bytes = $derived(session.outputs.get(node.id)?.bytes);
   const kind = $derived(typeOf(node, dataset));
@@ -56,15 +55,13 @@
   aria-level={depth + 1}
   aria-selected={selected}
   aria-expanded={expanded}
-  aria-label={shownName(node)}
-  aria-describedby={id}
   title={[shownName(node), ...facts].filter(Boolean).join(', ')}
   style:padding-left="{12 * Math.min(MOST_INDENTS, depth)}px"
   onclick={() => treeState.renaming !== node.id && select(node)}
   oncontextmenu={() => session.select(node.id)}
   ondblclick={() => (treeState.renaming = node.id)}
 >
-  <span class="fold" class:folded={!expanded} aria-hidden="true" onclick={fold}>
+  <span class={['fold', { folded: !expanded }]} aria-hidden="true" onclick={fold}>
     {#if expanded !== undefined}<ChevronDown size={13} />{/if}
   </span>
   <span class="icon"><kind.icon size={15} /></span>
@@ -80,8 +77,8 @@
   {:else}
     <span class="name">{shownName(node)}</span>
   {/if}
-  <StatusIcon {status} />
-  <span {id} class="about small soft">
+  <span aria-hidden="true"><StatusIcon {status} /></span>
+  <span class="about small soft">
     {#if status === 'done'}
       {kind.type}{bytes ? ` · ${formatBytes(bytes)}` : ''}<span class="visually-hidden">
         , done

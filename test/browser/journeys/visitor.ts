@@ -78,7 +78,7 @@ export class Visitor {
     await expect(node).toBeVisible();
     await this.reach(page.getByRole('tree'));
     const rows = await page.getByRole('treeitem').evaluateAll((all) => ({
-      names: all.map((row) => row.ariaLabel),
+      names: all.map((row) => row.querySelector('.name')!.textContent),
       focused: all.findIndex((row) => row === document.activeElement),
     }));
     const down = rows.names.indexOf(name) - rows.focused;
