@@ -25,5 +25,7 @@ export default {
         'typescript/no-misused-promises': 'error',
       },
     },
+    // An assertion that is not awaited cannot fail its test.
+    { files: ['test/**/*.ts'], rules: { 'typescript/no-floating-promises': 'error' } },
   ],
 };

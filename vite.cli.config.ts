@@ -8,7 +8,7 @@ export default defineConfig({
   ssr: { noExternal: true },
   build: {
     ssr: true,
-    target: 'node20',
+    target: 'node26',
     outDir: 'dist/cli',
     rolldownOptions: {
       input: { eddyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },

@@ -5,10 +5,9 @@ import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const here = (path: string): string => join(import.meta.dirname, path);
 const COMPILER = here('compile-kernel.ts');
 const SOURCES = here('../src/core/signal/kernel/assembly');
 const TARGET = here('../src/core/signal/kernel/wasm.generated.ts');
@@ -30,15 +29,11 @@ function fingerprint(): string {
   return hash.digest('hex');
 }
 
-/** In plain Node, since tsx would spend far longer rewriting Binaryen than Binaryen takes to run. */
 async function declare([name, args]: [string, string[]]): Promise<string> {
-  const { transformWithOxc } = await import('vite');
-  const { code } = await transformWithOxc(readFileSync(COMPILER, 'utf8'), COMPILER);
   // Left to optimise Binaryen, V8 can spend minutes on it, and Node waits for that before it exits.
-  const command = ['--liftoff-only', '--input-type=module', '-', SOURCES, ...args];
-  const running = promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
-  running.child.stdin?.end(code);
-  return `export const ${name}: string = '${(await running).stdout}';\n`;
+  const command = ['--liftoff-only', COMPILER, SOURCES, ...args];
+  const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: Infinity });
+  return `export const ${name}: string = '${stdout}';\n`;
 }
 
 const heading = `// Made from assembly/ by scripts/build-kernel.ts. ${fingerprint()}\n`;

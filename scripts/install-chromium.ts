@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { findChromium } from './chromium';
+import { findChromium } from './chromium.ts';
 
 function run(command: string): boolean {
   console.log(`> ${command}`);

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { launchOptions } from './chromium';
+import { launchOptions } from './chromium.ts';
 
 /** An icon with a margin is filled to its corners, for systems that cut out a shape of their own. */
 const ICONS = [

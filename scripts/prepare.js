@@ -5,10 +5,8 @@ const { env } = process;
 // npm also runs this after installing the checkout's own dependencies, when no build is wanted.
 const installsDependencies =
   env.npm_config_local_prefix === process.cwd() && !['pack', 'publish'].includes(env.npm_command);
-// And npm 10 runs it for a pack even when told not to.
-const forbidden = env.npm_config_ignore_scripts === 'true';
 
-if (!installsDependencies && !forbidden) {
+if (!installsDependencies) {
   execSync('node scripts/set-up.js && npm run build', {
     // To stderr, because callers of `npm pack --silent` read the tarball's name from stdout.
     stdio: ['ignore', 2, 2],

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import type { Page } from '@playwright/test';
 import { preview } from 'vite';
-import { launchOptions } from './chromium';
+import { launchOptions } from './chromium.ts';
 
 const CARD = { width: 720, height: 320 };
 

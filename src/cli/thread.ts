@@ -2,6 +2,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { expose, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import type { Endpoint } from '../core/jobs/endpoint';
+import { messageOf } from '../core/jobs/log';
 import type { Spawn } from '../core/jobs/member';
 import { serveStorage } from '../core/jobs/remote-storage';
 import type { Report } from '../core/jobs/reporter';
@@ -18,7 +19,7 @@ export function threadSpawner(script: URL, storage: SpillingStorage): Spawn {
     // Its last reports are all delivered before it exits, but not always before its error.
     let cause: string | undefined;
     thread.on('message', ({ report }: { report?: Report }) => report && reported(report));
-    thread.on('error', (error) => (cause = error.message));
+    thread.on('error', (error) => (cause = messageOf(error)));
     thread.on('exit', (code) => died(cause ?? `it exited with code ${code}`));
     return {
       endpoint: wrap<Endpoint>(nodeEndpoint(thread)),

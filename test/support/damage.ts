@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { memoryFiles } from './files';
 import { load } from './pool';
@@ -45,7 +45,7 @@ export async function expectSurvivesDamage(files: Files, numRuns = 150) {
   ];
 
   await fc.assert(
-    fc.asyncProperty(damage, async ({ file, at, kind, bytes }) => {
+    fc.property(damage, async ({ file, at, kind, bytes }) => {
       const path = paths[file % paths.length];
       const whole = bytesOf(files[path]);
       const place = at % whole.length;

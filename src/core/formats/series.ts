@@ -1,4 +1,3 @@
-import { groupBy } from '../model/lists';
 import { fileName, folderOf } from './source';
 
 /** Files that hold one frame each of the same thing. */
@@ -26,9 +25,9 @@ const PER_SECOND: Record<string, number> = { s: 1, sec: 1, ms: 1e3, us: 1e6, µs
 /** Finds the series among some files. Every path is in exactly one; a lone file is a series of one. */
 export function groupSeries(paths: string[]): Series[] {
   const cut = [...paths].sort().map((path) => path.split(NUMBER));
-  const alike = groupBy(cut, (parts) => parts.filter((_, index) => index % 2 === 0).join('\0'));
+  const alike = Map.groupBy(cut, (parts) => parts.filter((_, index) => index % 2 === 0).join('\0'));
   const all = [...alike.values()].flatMap((files) => separate(splitCounters(files)));
-  for (const namesakes of groupBy(all, ({ name }) => name).values()) tellApart(namesakes);
+  for (const namesakes of Map.groupBy(all, ({ name }) => name).values()) tellApart(namesakes);
   return all;
 }
 
@@ -83,7 +82,7 @@ function separate(files: Parts[]): Series[] {
   const slots = slotsOf(files);
   const varying = slots.filter((slot) => variety(files, slot) > 1);
   const divide = (slot: number): Series[] =>
-    [...groupBy(files, (parts) => parts[slot]).values()].flatMap(separate);
+    [...Map.groupBy(files, (parts) => parts[slot]).values()].flatMap(separate);
   const other = varying.find((slot) => !mayCountFrames(files, slot));
   if (other) return divide(other);
 
@@ -97,7 +96,7 @@ function separate(files: Parts[]): Series[] {
     folders.findLast(isSolvers) ?? varying.sort((a, b) => rank(a) - rank(b) || a - b).at(-1);
 
   // A number that changes in step with the axis is another name for the frame. Any other divides.
-  const frames = [...groupBy(files, (parts) => (axis ? parts[axis] : '')).values()];
+  const frames = [...Map.groupBy(files, (parts) => (axis ? parts[axis] : '')).values()];
   const rival = varying.find((slot) => frames.some((frame) => variety(frame, slot) > 1));
   return rival ? divide(rival) : [toSeries(files, axis)];
 }

@@ -26,7 +26,7 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
   readonly #meter = new Meter();
   /** Let go at the end, since the work may hold on to much. */
   #submission: Submission<T> | undefined;
-  #settle!: { resolve(result: T): void; reject(error: unknown): void };
+  readonly #outcome = Promise.withResolvers<T>();
   #label: string;
   #details: string[];
   #state: JobState = 'queued';
@@ -45,7 +45,7 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
     this.after = submission.after ?? [];
     this.atOnce = submission.atOnce ?? false;
     this.fleeting = submission.fleeting ?? false;
-    this.result = new Promise((resolve, reject) => (this.#settle = { resolve, reject }));
+    this.result = this.#outcome.promise;
     this.result.catch(() => undefined);
     submission.signal?.addEventListener('abort', this.cancel);
   }
@@ -159,12 +159,12 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
         throw cancellation();
       }
       this.#meter.fraction = 1;
-      this.#settle.resolve(result);
+      this.#outcome.resolve(result);
       this.#end('done', `Done in ${spellDuration(this.#meter.milliseconds)}`);
     } catch (error) {
       if (signal.aborted || isCancellation(error)) return this.#endCancelled();
       this.#error = messageOf(error);
-      this.#settle.reject(error);
+      this.#outcome.reject(error);
       this.#end('failed', `Failed (${this.#error})`);
     }
   }
@@ -172,7 +172,7 @@ export class ScheduledJob<T = unknown> implements Ticket<T> {
   #endCancelled(): void {
     if (!this.#submission) return;
     this.#controller.abort(cancellation());
-    this.#settle.reject(cancellation());
+    this.#outcome.reject(cancellation());
     this.#end('cancelled', 'Cancelled');
   }
 

@@ -1,7 +1,6 @@
 // From stored histories to the Fourier coefficients of their segments.
 
 import type { TaskContext } from '../jobs/context';
-import { groupBy } from '../model/lists';
 import { removeMeans } from '../signal/moments';
 import { binMultiplicity } from '../signal/segments';
 import { makeWindow } from '../signal/windows';
@@ -89,7 +88,7 @@ export async function lendHistories(
 
 /** For each block that holds any of the points, their places in the list. */
 export function placesByBlock(points: Uint32Array, blockWidth: number): Map<number, number[]> {
-  return groupBy(points.keys(), (place) => Math.floor(points[place] / blockWidth));
+  return Map.groupBy(points.keys(), (place) => Math.floor(points[place] / blockWidth));
 }
 
 /** The frames that some segments cover. */

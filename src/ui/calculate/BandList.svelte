@@ -21,7 +21,7 @@
       <thead><tr class="soft"><th>Band</th><th>Edges, Hz</th><th>Bins</th></tr></thead>
       <tbody>
         {#each bands.bins as bins, band (band)}
-          <tr class:marked={bins < FEWEST_RELIABLE_BINS || bands.cut[band]}>
+          <tr class={{ marked: bins < FEWEST_RELIABLE_BINS || bands.cut[band] }}>
             <td>{bandName(bands, band)}</td>
             <td>{formatNumber(bands.low[band])}–{formatNumber(bands.high[band])}</td>
             <td>{bands.cut[band] ? 'cut, ' : ''}{formatCount(bins)}</td>

@@ -80,8 +80,7 @@
       {#if runnable}<button class="button primary" disabled={!draft.isReady}>Run</button>{/if}
       <button
         type={runnable ? 'button' : 'submit'}
-        class="button"
-        class:primary={!runnable}
+        class={['button', { primary: !runnable }]}
         title="Puts it in the project, to be run later"
         disabled={!draft.isReady}
         onclick={() => runnable && finish(false)}

@@ -15,7 +15,9 @@
   {#each families as { family, calculations } (family)}
     <optgroup label={family}>
       {#each calculations as calculation (calculation)}
-        {@const objection = draft.isBlind ? undefined : objectionOf(calculation, draft.dataset)}
+        {const objection = $derived(
+          draft.isBlind ? undefined : objectionOf(calculation, draft.dataset),
+        )}
         <option value={calculation} disabled={Boolean(objection)} title={objection}>
           {calculation.title}
         </option>

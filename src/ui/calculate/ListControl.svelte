@@ -23,7 +23,7 @@
 
 <div {id} class="list" role="group" aria-label={label}>
   {#each options as option (option.value)}
-    {@const place = chosen.indexOf(option.value)}
+    {const place = $derived(chosen.indexOf(option.value))}
     <button
       type="button"
       class="button"

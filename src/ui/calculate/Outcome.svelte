@@ -36,15 +36,14 @@
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
   <div
-    class="details small"
-    class:tall={isChecked && (outlook?.cautions.length ?? 0) > 1}
+    class={['details small', { tall: isChecked && (outlook?.cautions.length ?? 0) > 1 }]}
     tabindex="0"
     aria-busy={isChecking}
   >
     {#if objection}
       <p class="objection" role="alert">{objection.message}</p>
     {:else if outlook}
-      {@const { facts, outputs, size, bands, cautions } = outlook}
+      {const { facts, outputs, size, bands, cautions } = $derived(outlook)}
       {#each cautions as text, index (index)}
         <p class="caution"><TriangleAlert size={12} />{text}</p>
       {/each}

@@ -28,8 +28,10 @@
 </script>
 
 <div
-  class="parameter"
-  class:stacked={spatial || ['list', 'table', 'datasets'].includes(control.kind)}
+  class={[
+    'parameter',
+    { stacked: spatial || ['list', 'table', 'datasets'].includes(control.kind) },
+  ]}
   title={help}
 >
   <div class="name row">

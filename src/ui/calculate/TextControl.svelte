@@ -13,7 +13,7 @@
   let typed = $state<string | null>(null);
 </script>
 
-<span class="text" class:invalid>
+<span class={['text', { invalid }]}>
   <input
     {id}
     aria-label={label}

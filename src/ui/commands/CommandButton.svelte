@@ -18,8 +18,7 @@
 
 <button
   type="button"
-  class="button {look}"
-  class:icon={!text}
+  class={['button', look, { icon: !text }]}
   aria-label={text ? undefined : name}
   title={(command.help ?? name) + (command.keys ? ` (${keyLabel(command)})` : '')}
   disabled={!command.action()}

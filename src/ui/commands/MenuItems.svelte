@@ -19,7 +19,7 @@
 </script>
 
 {#snippet line(command: Command)}
-  {@const objection = command.objection?.()}
+  {const objection = $derived(command.objection?.())}
   <Menu.Item
     class="row"
     title={command.help}

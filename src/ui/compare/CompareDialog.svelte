@@ -34,8 +34,8 @@
     {#if others.length > 0}
       <div class="runs">
         {#each others as other (other)}
-          {@const { name, points, time } = other.dataset}
-          {@const suits = counterpartOf(choices.scalar, dataset, other.dataset)}
+          {const { name, points, time } = $derived(other.dataset)}
+          {const suits = $derived(counterpartOf(choices.scalar, dataset, other.dataset))}
           <button class="button" disabled={!suits} onclick={() => compare(other)}>
             <span class="truncate">{name}</span>
             <span class="small soft">

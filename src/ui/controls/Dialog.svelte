@@ -22,7 +22,7 @@
   }
 </script>
 
-<dialog class:wide aria-labelledby={id} oncancel={() => onclose()} {@attach show}>
+<dialog class={{ wide }} aria-labelledby={id} oncancel={() => onclose()} {@attach show}>
   <h2 {id}>{title}</h2>
   {@render children()}
 </dialog>

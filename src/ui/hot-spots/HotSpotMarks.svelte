@@ -29,9 +29,7 @@
 <svg class="small" aria-hidden="true">
   {#each flags as { point, rank, x, y, hidden } (point)}
     <g
-      class="hot-spot"
-      class:behind={hidden}
-      class:stressed={point === marks.stressed}
+      class={['hot-spot', { behind: hidden, stressed: point === marks.stressed }]}
       style:translate="{x}px {y}px"
     >
       <path d="M0 0L-5 -9.5A9 9 0 1 1 5 -9.5Z" />

@@ -51,7 +51,7 @@
 <Section title="Hot spots" bind:open={hotSpots.open}>
   <div class="lists" aria-busy={busy} {@attach answer}>
     {#if found.value?.spots.length}
-      {@const { spots, parts } = found.value}
+      {const { spots, parts } = $derived(found.value)}
       <RegionList
         {exploration}
         label={dataset.points.mesh ? 'Regions' : 'Points'}

@@ -78,8 +78,9 @@
   </div>
   <ol aria-label={label}>
     {#each regions as region, at (at)}
-      {@const pin =
-        by === 'peak' ? pins.list.find(({ point }) => point === region.point) : undefined}
+      {const pin = $derived(
+        by === 'peak' ? pins.list.find(({ point }) => point === region.point) : undefined,
+      )}
       <li>
         <button
           class="line"
@@ -90,7 +91,7 @@
           onfocus={() => (marks.stressed = region.point)}
           onblur={() => (marks.stressed = null)}
         >
-          <span class="rank small" class:pinned={pin} style:--pin={pin?.colour}>{at + 1}</span>
+          <span class={['rank small', { pinned: pin }]} style:--pin={pin?.colour}>{at + 1}</span>
           <span class="name truncate">{nameOf(region)}</span>
           <span>{formatFixed(choices.toLevel(region[by]), 0.1)} dB</span>
           <span>{percent(region.share)}</span>

@@ -28,7 +28,7 @@
     <dt>Format</dt>
     <dd>{dataset.format}</dd>
     {#if entry.node.kind === 'measurement'}
-      {@const files = entry.node.paths.join(', ')}
+      {const files = $derived(entry.node.paths.join(', '))}
       <dt>Files</dt>
       <dd>{files}</dd>
     {/if}

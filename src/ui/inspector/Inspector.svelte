@@ -28,7 +28,7 @@
 <aside class="side-pane" aria-label="Inspector">
   {#if node && !isPlain}<NodeSummary {session} {node} />{/if}
   {#if entry && (node?.id === entry.id || node?.kind === 'view')}
-    {@const { dataset, exploration } = entry}
+    {const { dataset, exploration } = $derived(entry)}
     {#if exploration && showingOf(dataset.origin).shares}<PartsSection {exploration} />{/if}
     {#if dataset.waves}<WavesSection waves={dataset.waves} />{/if}
     {#if dataset.origin}<ResultSection {entry} origin={dataset.origin} />{/if}

@@ -32,7 +32,7 @@
     </thead>
     <tbody>
       {#each ranked as { name, total }, index (index)}
-        <tr class:cancels={total < 0} style:--bar="{(100 * Math.abs(total)) / largest}%">
+        <tr class={{ cancels: total < 0 }} style:--bar="{(100 * Math.abs(total)) / largest}%">
           <th scope="row" class="truncate" title={name}>{name || 'The whole surface'}</th>
           <td>{formatFixed(total, 0.1)} %</td>
         </tr>

@@ -49,7 +49,7 @@
     the like.
   </p>
   {#if lender}
-    {@const { name, references } = lender}
+    {const { name, references } = $derived(lender)}
     <button class="button wraps" onclick={(click) => borrow(click, references)}>
       Use {scales(references)} from {name}
     </button>

@@ -43,9 +43,9 @@
   {/each}
 </DrawerBar>
 
-<div class="columns">
+<div class="columns" role="presentation" onclickcapture={keepFocus}>
   {#if jobs.tickets.length > 0}
-    <ul aria-label="Jobs" onclickcapture={keepFocus}>
+    <ul aria-label="Jobs">
       {#each [...unfinished, ...finished] as ticket (ticket.id)}<JobRow {ticket} {showLog} />{/each}
     </ul>
   {:else}

@@ -12,11 +12,10 @@
   const signed = (level: number): string => (level > 0 ? '+' : '') + formatFixed(level, 0.01);
 </script>
 
-<dl class="facts levels" class:pending={audition.pending}>
+<dl class={['facts levels', { pending: audition.pending }]}>
   {#each takes as take, at (at)}
     <dt
-      class="truncate"
-      class:heard={isPair && take === heard}
+      class={['truncate', { heard: isPair && take === heard }]}
       title="The level in the data, whatever the volume"
     >
       {isPair ? `${at ? 'B' : 'A'}: ${take.track.name}` : 'True level'}

@@ -38,7 +38,7 @@
     <div class="datasets">
       {#each found as summary, index (summary)}<ImportRow bind:draft={drafts[index]} />{/each}
     </div>
-    <div class="space" class:short={need > room} role="status">
+    <div class={['space', { short: need > room }]} role="status">
       {#if !allFits}<div class="track" aria-hidden="true">
           <div style:width="{need < room ? (100 * need) / room : 100}%"></div>
         </div>{/if}

@@ -37,8 +37,8 @@
   {#snippet answers()}
     <span class="soft">{label}</span>
     <NumberField {label} {unit} {check} value={answer} onchange={(to) => (answer = to)} />
-    <button class="button" class:primary={!doubted}>Apply</button>
-    {#if refusal}<button type="button" class="button" class:primary={doubted} onclick={onrefuse}>
+    <button class={['button', { primary: !doubted }]}>Apply</button>
+    {#if refusal}<button type="button" class={['button', { primary: doubted }]} onclick={onrefuse}>
         {refusal}
       </button>{/if}
   {/snippet}

@@ -39,11 +39,11 @@
       <JobsDrawer onclose={close} />
     {/await}
   {/if}
-  <footer bind:this={footer} class="row small soft" class:idle>
+  <footer bind:this={footer} class={['row small soft', { idle }]}>
     {#if activity}<Progress {activity} cancellable={!activity.fleeting} />{/if}
     {#if idle}<span>Ready</span>{/if}
     {#if counts.length > 0}
-      <span class="counts" class:beside={activity}>{counts.join(', ')}</span>
+      <span class={['counts', { beside: activity }]}>{counts.join(', ')}</span>
     {/if}
     <span class="spacer"></span>
     <div class="assurance row">

@@ -19,7 +19,7 @@
 
 <div class="lead">
   <Questions {exploration} />
-  <div class="content" class:held={!hold.isOver} onfocusin={() => (hold.isOver = true)}>
+  <div class={['content', { held: !hold.isOver }]} onfocusin={() => (hold.isOver = true)}>
     {@render children()}
   </div>
   {#if !hold.isOver}<p class="waiting soft">Computing the spectra…</p>{/if}

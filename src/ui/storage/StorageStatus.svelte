@@ -9,8 +9,7 @@
 
 <button
   type="button"
-  class="button quiet"
-  class:failed
+  class={['button quiet', { failed }]}
   title="Show what this browser has stored"
   aria-haspopup="dialog"
   onclick={() => (storage.dialogOpen = true)}

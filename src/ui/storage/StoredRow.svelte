@@ -39,7 +39,7 @@
   <div class="about">
     <div class="row">
       <b class="truncate" title={name}>{name}</b>
-      {#if standing}<span class="standing small" class:newer>{standing}</span>{/if}
+      {#if standing}<span class={['standing small', { newer }]}>{standing}</span>{/if}
     </div>
     {#if asking}
       <p class="small caution" role="alert">

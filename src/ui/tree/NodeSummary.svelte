@@ -67,7 +67,7 @@
     {:else if node.kind === 'calculation' && !output}
       <SettingFacts request={{ ...node, settings: namedSettings(session.project, node) }} />
     {:else if node.kind === 'export'}
-      {@const { density, timeStep } = node.answers ?? {}}
+      {const { density, timeStep } = $derived(node.answers ?? {})}
       {#if density}
         <dt>Density</dt>
         <dd>{formatNumber(density, 6)} kg/m³</dd>
@@ -78,7 +78,7 @@
       {/if}
     {/if}
   </dl>
-  {#if advice}<p class:fault={status === 'failed'}>{advice}</p>{/if}
+  {#if advice}<p class={{ fault: status === 'failed' }}>{advice}</p>{/if}
   {#if buttons.length > 0}
     <div class="row">
       {#each buttons as [id, text] (id)}

@@ -112,8 +112,7 @@
 
 <section
   aria-label="3D view"
-  class:tiled={panels.length > 1}
-  class:beside={Boolean(aside ?? framed)}
+  class={{ tiled: panels.length > 1, beside: Boolean(aside ?? framed) }}
   style:--caption="{captionHeight}px"
   style:--legends="{legendsWidth}px"
 >
@@ -122,7 +121,7 @@
   {:else}
     <div class="picture">
       <canvas
-        class:updating
+        class={{ updating }}
         tabindex="0"
         aria-label="{title}. Arrow keys turn the view, plus and minus zoom, and Enter picks the centre."
         onkeydown={(event) => event.key === 'Enter' && scene?.pickCentre()}
@@ -136,7 +135,9 @@
     <div class="floating caption" bind:offsetHeight={captionHeight}>
       <Caption {title} {subtitle} />
     </div>
-    <p class="floating centred waiting soft" class:updating aria-hidden={!updating}>Computing…</p>
+    <p class={['floating centred waiting soft', { updating }]} aria-hidden={!updating}>
+      Computing…
+    </p>
     <div class="legends" bind:offsetWidth={legendsWidth}>{@render legends?.()}</div>
     {#if scene && shown}
       <div class="tools">

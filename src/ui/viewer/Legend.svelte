@@ -77,8 +77,7 @@
 {/snippet}
 
 <div
-  class="legend small"
-  class:marked={mark}
+  class={['legend small', { marked: mark }]}
   role="group"
   aria-label="Colour scale"
   title={range && 'Type a limit to fix the colour range'}

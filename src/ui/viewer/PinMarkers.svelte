@@ -26,7 +26,11 @@
 </script>
 
 {#each markers as { pin, key, x, y, hidden, isNamed } (key)}
-  <div class="marker" class:behind={hidden} style:translate="{x}px {y}px" style:--pin={pin.colour}>
+  <div
+    class={['marker', { behind: hidden }]}
+    style:translate="{x}px {y}px"
+    style:--pin={pin.colour}
+  >
     {#if isNamed}<span class="small">{pin.number}</span>{/if}
   </div>
 {/each}

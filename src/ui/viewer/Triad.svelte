@@ -13,7 +13,7 @@
 <svg viewBox="-30 -30 60 60" width="60" height="60" aria-hidden="true">
   <circle r="30" />
   {#each shown as { name, right, up } (name)}
-    {@const reach = 15 + 7 / Math.hypot(right, up)}
+    {const reach = $derived(15 + 7 / Math.hypot(right, up))}
     <line x2={15 * right} y2={-15 * up} />
     <text x={reach * right} y={-reach * up}>{name}</text>
   {/each}

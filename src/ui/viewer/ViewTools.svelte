@@ -18,7 +18,7 @@
 
 <div class="tools" role="group" aria-label="View tools">
   {#each ['x', 'y', 'z'] as const as axis (axis)}
-    {@const label = `${VIEWS[axis]} view, along ${axis}`}
+    {const label = $derived(`${VIEWS[axis]} view, along ${axis}`)}
     <button
       class="button quiet icon"
       aria-label={label}

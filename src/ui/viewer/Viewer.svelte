@@ -114,7 +114,7 @@
     <div {@attach () => connect(scene)}><PinMarkers {exploration} {scene} {drawn} /></div>
     <HotSpotMarks {dataset} {drawn} locate={(point) => locate(scene, point)} />
     {#if draft?.picking.target}
-      {@const { picking } = draft}
+      {const { picking } = $derived(draft)}
       <div class="prompt row" role="status">
         {picking.prompt}
         <button class="button" onclick={() => picking.stop()}>

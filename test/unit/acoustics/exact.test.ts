@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { test } from 'vitest';
 import { disturbanceAt } from '../../../src/core/acoustics/exact/point-source';
 import type { PointSource } from '../../../src/core/acoustics/exact/point-source';
@@ -48,10 +48,10 @@ test.each([
   expectClose(disturbanceAt(source(pole, dimensions), [3, 4, 12]).pressure, expected, 1e-8);
 });
 
-test('every source conserves mass', () => {
+test('every source conserves mass', async () => {
   const coordinate = fc.double({ min: 0.5, max: 5, noNaN: true });
   const poles = fc.constantFrom('monopole', 'dipole', 'quadrupole');
-  fc.assert(
+  await fc.assert(
     fc.property(
       poles,
       fc.constantFrom(2, 3),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { OBSERVERS, placeObservers } from '../../../src/core/acoustics/observers';
 import type { Around, ObserverValues } from '../../../src/core/acoustics/observers';
@@ -87,13 +87,13 @@ describe('a list of observers', () => {
     expect(fact('0,0,1.000')).toBe('1, as listed');
   });
 
-  test('reads back what it writes, whatever the names', () => {
+  test('reads back what it writes, whatever the names', async () => {
     const coordinate = fc.double({ min: -1e9, max: 1e9, noNaN: true }).map((value) => value + 0);
     const observer = fc.record({
       name: fc.string().map((name) => name.trim()),
       position: fc.tuple(coordinate, coordinate, coordinate),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(observer, { minLength: 1, maxLength: 4 }), (observers) => {
         const { positions, names } = parseObservers(writeObservers(observers));
         expect([...positions]).toEqual(observers.flatMap(({ position }) => position));
@@ -103,9 +103,9 @@ describe('a list of observers', () => {
     );
   });
 
-  test('gives finite positions or a message for any text', () => {
+  test('gives finite positions or a message for any text', async () => {
     const unit = fc.constantFrom(...'0123 ,;.\t\n()[]#:"xyz-e');
-    fc.assert(
+    await fc.assert(
       fc.property(fc.string({ unit, maxLength: 30 }), (text) => {
         let positions = new Float64Array();
         try {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readBlade } from '../../../src/core/acoustics/rotor/tables/blade-table';
 import { readLoads } from '../../../src/core/acoustics/rotor/tables/load-table';
@@ -29,7 +29,7 @@ const XFOIL = `
 `;
 
 describe("a rotor's tables", () => {
-  it('are read alike in any order, case, unit and punctuation', () => {
+  it('are read alike in any order, case, unit and punctuation', async () => {
     const thousandths = fc.integer({ min: 2000, max: 60_000 }).map((value) => value / 1000);
     const styles = [
       [',', '.'],
@@ -40,7 +40,7 @@ describe("a rotor's tables", () => {
       ['   ', ','],
       [' ', '.'],
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.record({
           rows: fc.array(fc.tuple(thousandths, thousandths), { minLength: 1, maxLength: 5 }),
@@ -92,10 +92,10 @@ describe("a rotor's tables", () => {
     );
   });
 
-  it('give finite numbers or a refusal, however they are damaged', () => {
+  it('give finite numbers or a refusal, however they are damaged', async () => {
     const text = 'r,c,alpha,cl,cd,Np,Tp\n0.2,0.1,-5,-0.2,0.01,3,1\n0.4,0.1,9,1.1,0.02,5,2';
     const junk = fc.constantFrom('', ',', ';', ' ', '\n', '"', '-', 'e999', 'nan', '#', '[');
-    fc.assert(
+    await fc.assert(
       fc.property(fc.nat(text.length), fc.nat(4), junk, (at, cut, insert) => {
         for (const read of [readBlade, readLoads, readPolar]) {
           try {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { movedPanels, resolution } from '../../../src/core/acoustics/surface';
 import { addScaled, cross, dot, scale, unit } from '../../../src/core/geometry/vector';
@@ -114,10 +114,10 @@ describe('normals', () => {
     'one-cell ring': ring(12, [-1, 1]),
     lines: moved(ring(12), ([x, y]) => [x, y, 0]),
   };
-  it.each(Object.keys(bodies))('point outward however they are given: %s', (name) => {
+  it.each(Object.keys(bodies))('point outward however they are given: %s', async (name) => {
     const outward = (seed: number) =>
       areaFacing(survey(meshOf(scrambled(bodies[name], seed))), ORIGIN) === 0;
-    fc.assert(fc.property(fc.nat(), outward), { numRuns: 4 });
+    await fc.assert(fc.property(fc.nat(), outward), { numRuns: 4 });
   });
 
   it('are found for each body, joined or not', () => {

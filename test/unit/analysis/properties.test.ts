@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WINDOWS } from '../../../src/core/signal/windows';
 import { expectClose, openRecord, total } from '../../support/calculate';
@@ -24,7 +24,7 @@ async function open(record: { frames: number; seed: number; step: number; mean: 
 
 test('with one segment and no window, the powers sum to the variance', async () => {
   await fc.assert(
-    fc.asyncProperty(records, divisions, async (record, bands) => {
+    fc.property(records, divisions, async (record, bands) => {
       const { source, variance } = await open(record);
       const powers = await source.calc('band-variance', { bands, width: 'max', window: 'none' });
       expect(total(await powers.at())).toBeCloseTo(variance, 8);
@@ -39,7 +39,7 @@ test('bands sum to the total of the bins between the same limits', async () => {
   const bins = fc.tuple(fc.nat(200), fc.nat(200), fc.constantFrom(0, 0.3));
   const windows = fc.constantFrom(...WINDOWS);
   await fc.assert(
-    fc.asyncProperty(records, divisions, windows, bins, async (record, bands, window, chosen) => {
+    fc.property(records, divisions, windows, bins, async (record, bands, window, chosen) => {
       const { source } = await open(record);
       const top = record.frames >> 1;
       const first = 1 + (chosen[0] % (top - 1));

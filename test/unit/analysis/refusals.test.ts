@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate } from '../../../src/core/analysis/calculate';
 import type { Settings } from '../../../src/core/analysis/parameter';
@@ -122,7 +122,7 @@ test('any settings give a result or a refusal, and never another error', async (
 
   const outcomes = new Set<boolean>();
   await fc.assert(
-    fc.asyncProperty(fc.nat(sources.length - 1), requests, async (source, [name, settings]) => {
+    fc.property(fc.nat(sources.length - 1), requests, async (source, [name, settings]) => {
       outcomes.add((await refusal(sources[source], name, settings)) === undefined);
     }),
     { numRuns: 1500 },

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { counterpartOf } from '../../../src/core/audio/counterpart';
 import { excerptFrames } from '../../../src/core/audio/excerpt';
@@ -57,7 +57,7 @@ describe('a sound to listen to', () => {
       const loop = closeLoop(tone, findJoin(tone, AUDIO_RATE, kernel));
       expect(impurity(loop, 10 * periods, 1, phase)).toBeLessThan(0.03);
     });
-    fc.assert(property, { numRuns: 30 });
+    await fc.assert(property, { numRuns: 30 });
   });
 
   it('keeps the power of noise through the join, and nearly all of its length', async () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeWav } from '../../../src/core/export/wav';
 import { parseLegend, spellLegend } from '../../../src/core/formats/wav/legend';
@@ -81,7 +81,7 @@ describe('a WAV file that we write', () => {
     );
   });
 
-  it("keeps its full scale whatever the variable's name", () => {
+  it("keeps its full scale whatever the variable's name", async () => {
     const fullScale = fc.double({ min: 1e-30, max: 1e30, noNaN: true });
     const names = fc.string({ unit: 'binary' }).map((name) => `${name}\nUnit: assumed`);
     const property = fc.property(fullScale, names, (scale, variable) => {
@@ -90,6 +90,6 @@ describe('a WAV file that we write', () => {
       );
       expect(read).toMatchObject({ fullScale: scale, unit: 'm/s', doubt: undefined });
     });
-    fc.assert(property);
+    await fc.assert(property);
   });
 });

@@ -5,7 +5,6 @@ import { READING_FLAGS } from '../../../src/cli/reading-flags';
 import { flagOf } from '../../../src/core/analysis/parameter';
 import { CALCULATIONS } from '../../../src/core/analysis/registry';
 import { schemaOf } from '../../../src/core/analysis/schema';
-import { groupBy } from '../../../src/core/model/lists';
 
 const parse = (line: string) => parseArguments(line.split(' '), CALC_FLAGS);
 
@@ -40,7 +39,7 @@ it.each([
 // All functions share one table of flags, so a new one could otherwise change how another is read.
 it('gives a flag the same kind of control in every function, and no other use', () => {
   const parameters = CALCULATIONS.flatMap((calculation) => Object.entries(schemaOf(calculation)));
-  const byFlag = groupBy(parameters, ([key]) => flagOf(key));
+  const byFlag = Map.groupBy(parameters, ([key]) => flagOf(key));
   const mixed = [...byFlag].filter(
     ([, uses]) => new Set(uses.map(([, { control }]) => control.kind)).size > 1,
   );

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withDirectFiles } from '../../../src/cli/direct-storage';
 import { createScratchFile } from '../../../src/cli/scratch-file';
@@ -24,7 +24,7 @@ const tile = (index: number, length: number) => ({
 test('a worker and the owner read back any mixture of tiles in memory and across stripes', async () => {
   const lengths = fc.array(fc.integer({ min: 1, max: 7 * MB }), { minLength: 12, maxLength: 16 });
   await fc.assert(
-    fc.asyncProperty(lengths, fc.nat(12 * MB), fc.nat(), async (sizes, budget, cut) => {
+    fc.property(lengths, fc.nat(12 * MB), fc.nat(), async (sizes, budget, cut) => {
       const { owner, worker } = open(budget);
       for (const [index, size] of sizes.entries())
         await (index % 3 ? worker : owner).write([tile(index, size)]);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bandPass, computeModes, fieldAt } from '../../../src/core/explore/animation';
 import {
@@ -82,7 +82,7 @@ test('a point beside one 140 dB louder, or beside NaN, is unaffected', async () 
 
 test('for any length, powers sum to the variance and bands add up to the signal', () =>
   fc.assert(
-    fc.asyncProperty(fc.integer({ min: 8, max: 211 }), fc.nat(), async (frames, seed) => {
+    fc.property(fc.integer({ min: 8, max: 211 }), fc.nat(), async (frames, seed) => {
       const signal = whiteNoise(frames, seed);
       const table = csv(frames, 0.001, { p: (time) => 50 + signal[Math.round(time / 0.001)] });
       const { run, matrices, spectra } = await explore(

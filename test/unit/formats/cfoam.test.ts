@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { calculationNamed } from '../../../src/core/analysis/registry';
 import { settingsInForce } from '../../../src/core/analysis/schema';
@@ -60,7 +60,7 @@ const CASE = { ...pair('a.dat'), 'outFoamX.input': INPUT, 'ring.dat': RING };
 describe('CFOAM surfaces', () => {
   test('any size of real, byte order and split between processors gives the same surface', () =>
     fc.assert(
-      fc.asyncProperty(
+      fc.property(
         fc.record({ bytes: fc.constantFrom(4, 8), little: fc.boolean() }),
         fc.nat(4),
         fc.constantFrom('a.dat_#', 'a#.dat', 'processor#/a.dat'),

@@ -1,13 +1,13 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { matchPoints } from '../../../src/core/formats/match-points';
 
 const lattice = Array.from({ length: 24 }, (_, n) => [(n % 6) / 7, Math.floor(n / 6) / 3 - 0.5, 2]);
 
 describe('matchPoints', () => {
-  it('undoes any shuffle, with coordinates rounded to six digits', () => {
+  it('undoes any shuffle, with coordinates rounded to six digits', async () => {
     const shuffles = fc.shuffledSubarray([...lattice.keys()], { minLength: lattice.length });
-    fc.assert(
+    await fc.assert(
       fc.property(shuffles, (shuffle) => {
         const frame = shuffle.flatMap((n) => lattice[n].map((x) => Number(x.toPrecision(6))));
         const match = matchPoints(lattice.flat(), frame);

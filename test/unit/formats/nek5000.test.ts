@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { nek5000 } from '../../../src/core/formats/nek5000';
 import { wholeFrames } from '../../../src/core/formats/text/frames';
@@ -72,7 +72,7 @@ describe('wholeFrames', () => {
   it('keeps each point in its place, wherever batches end and frames break off', async () => {
     const frames = fc.array(fc.integer({ min: 1, max: 3 }), { maxLength: 12 });
     await fc.assert(
-      fc.asyncProperty(frames, fc.integer({ min: 1, max: 9 }), async (written, batchRows) => {
+      fc.property(frames, fc.integer({ min: 1, max: 9 }), async (written, batchRows) => {
         const rowsOf = (count: number, time: number) =>
           [0, 1, 2].slice(0, count).flatMap((point) => [time, point]);
         const rows = Float64Array.from(written.flatMap(rowsOf));

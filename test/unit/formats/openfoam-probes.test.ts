@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openfoamProbes } from '../../../src/core/formats/openfoam-probes';
 import { cutRun } from '../../../src/core/formats/openfoam-probes/pieces';
@@ -95,7 +95,7 @@ describe('a probe file', () => {
     const byte = fc.oneof(fc.nat(255), fc.constantFrom(...encode('\n #(-e19', 'utf-8')));
     const changes = fc.array(fc.tuple(fc.nat(), byte), { maxLength: 4 });
     await fc.assert(
-      fc.asyncProperty(fc.nat(3 * text.length), changes, async (length, edits) => {
+      fc.property(fc.nat(3 * text.length), changes, async (length, edits) => {
         try {
           const read = await open({ p: pFile(span(1, 5)), U: damage(text, length, edits) });
           expect(read.recordings.flatMap((r) => r.variables.map((v) => v.name))).toContain('p');
@@ -170,7 +170,7 @@ describe('a probe set', () => {
     });
     let mostPieces = 0;
     await fc.assert(
-      fc.asyncProperty(run, async ({ lacking, restartsAt, pieceBytes, encoding }) => {
+      fc.property(run, async ({ lacking, restartsAt, pieceBytes, encoding }) => {
         const times = [...span(1, 60), ...span(restartsAt, 110)];
         const files = memoryFiles({
           p: encode(pFile(times), encoding),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openfoamTables } from '../../../src/core/formats/openfoam-tables';
 import { expectSurvivesDamage } from '../../support/damage';
@@ -166,23 +166,19 @@ describe("a function object's table", () => {
       encoding: fc.constantFrom(...ENCODING_NAMES),
     });
     await fc.assert(
-      fc.asyncProperty(
-        rows,
-        style,
-        async (vectors, { gap, lineEnd, exponent, grouped, encoding }) => {
-          const group = (words: string[]) => (grouped ? `(${words.join(' ')})` : words.join(gap));
-          const spell = (value: number) => value.toExponential().replace('e', exponent);
-          const lines = [
-            '# Force',
-            `# Time${gap}${group(['total_x', 'total_y', 'total_z'])}`,
-            ...vectors.map((vector, frame) => `${frame + 0.5}${gap}${group(vector.map(spell))}`),
-          ];
-          expect(await read(encode(lines.join(lineEnd) + lineEnd, encoding))).toMatchObject({
-            labels: ['force[3]|N'],
-            values: [0, 1, 2].map((axis) => vectors.map((vector) => vector[axis])),
-          });
-        },
-      ),
+      fc.property(rows, style, async (vectors, { gap, lineEnd, exponent, grouped, encoding }) => {
+        const group = (words: string[]) => (grouped ? `(${words.join(' ')})` : words.join(gap));
+        const spell = (value: number) => value.toExponential().replace('e', exponent);
+        const lines = [
+          '# Force',
+          `# Time${gap}${group(['total_x', 'total_y', 'total_z'])}`,
+          ...vectors.map((vector, frame) => `${frame + 0.5}${gap}${group(vector.map(spell))}`),
+        ];
+        expect(await read(encode(lines.join(lineEnd) + lineEnd, encoding))).toMatchObject({
+          labels: ['force[3]|N'],
+          values: [0, 1, 2].map((axis) => vectors.map((vector) => vector[axis])),
+        });
+      }),
     );
   });
 

@@ -1,8 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { connectPoints } from '../../../src/core/formats/point-table/connect';
 import { measurePoints } from '../../../src/core/geometry/measure';
 import { Shape } from '../../../src/core/model/mesh';
+import { seededRandom } from '../../support/random';
 
 const grid = (nx: number, ny: number, nz = 1) =>
   Array.from({ length: nx * ny * nz }, (_, n) => [
@@ -60,8 +60,8 @@ describe('joining points', () => {
   });
 
   it('leaves next to no pinholes between scattered points', () => {
-    const random = fc.sample(fc.noBias(fc.nat(1e9)), 4000).map((n) => n / 1e9);
-    const { size } = connect(grid(2000, 1).map(([n]) => [random[2 * n], random[2 * n + 1], 0]));
+    const random = seededRandom(1);
+    const { size } = connect(grid(2000, 1).map(() => [random(), random(), 0]));
     expect(size).toBeGreaterThan(0.95);
   });
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pointTable } from '../../../src/core/formats/point-table';
 import { expectSurvivesDamage } from '../../support/damage';
@@ -211,7 +211,7 @@ describe('frames', () => {
       spell: fc.constantFrom(String, (value: number) => value.toExponential(5).replace('e', 'D')),
     });
     await fc.assert(
-      fc.asyncProperty(fc.array(spelling, { minLength: 3, maxLength: 3 }), async (spellings) => {
+      fc.property(fc.array(spelling, { minLength: 3, maxLength: 3 }), async (spellings) => {
         const files = spellings.map((s, frame) => {
           const [separator, mark] = s.marks;
           const pick = <T>(cells: T[]) => s.columns.map((column) => cells[column]);

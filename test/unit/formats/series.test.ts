@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { groupSeries } from '../../../src/core/formats/series';
 
@@ -38,7 +38,7 @@ describe('groupSeries', () => {
     expect(summary(paths)).toEqual(expected);
   });
 
-  it('puts files in numeric order however the numbers are spelled', () => {
+  it('puts files in numeric order however the numbers are spelled', async () => {
     const spellings = [
       (n: number) => `f_${n}.csv`,
       (n: number) => `f-${String(n + 5000).padStart(6, '0')}`,
@@ -47,7 +47,7 @@ describe('groupSeries', () => {
       (n: number) => `surfaces/${n / 1000}/p.raw`,
     ];
     const numbers = fc.uniqueArray(fc.integer({ min: -5000, max: 5000 }), { minLength: 1 });
-    fc.assert(
+    await fc.assert(
       fc.property(numbers, fc.constantFrom(...spellings), (steps, spell) => {
         const found = groupSeries(steps.map(spell)).map(({ files }) => files.map((f) => f.path));
         expect(found).toEqual([steps.toSorted((a, b) => a - b).map(spell)]);

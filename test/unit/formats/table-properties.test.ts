@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { table } from '../../../src/core/formats/table';
 import { cutRange } from '../../../src/core/formats/text/blocks';
@@ -43,7 +43,7 @@ function write(rows: number[][], style: Style): Uint8Array {
 describe('a table', () => {
   it('gives the same numbers in any spelling, cut into any pieces', async () => {
     await fc.assert(
-      fc.asyncProperty(signal, style, fc.integer({ min: 5, max: 900 }), async (rows, how, size) => {
+      fc.property(signal, style, fc.integer({ min: 5, max: 900 }), async (rows, how, size) => {
         const files = memoryFiles({ 'a.txt': write(rows, how) });
         const [recording] = (await table.scan([...files.values()], files)).recordings;
         const [whole] = recording.pieces;
@@ -83,7 +83,7 @@ describe('a table', () => {
     const byte = fc.oneof(fc.nat(255), fc.constantFrom(...encode('\n,; "#-1', 'utf-8')));
     const changes = fc.array(fc.tuple(fc.nat(), byte), { maxLength: 5 });
     await fc.assert(
-      fc.asyncProperty(fc.nat(2 * text.length), changes, async (length, edits) => {
+      fc.property(fc.nat(2 * text.length), changes, async (length, edits) => {
         const files = memoryFiles({ 'a.csv': damage(text, length, edits) });
         try {
           for (const { times, values, variables } of (await readAll(table, files)).recordings) {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cutRange, readBlocks } from '../../../src/core/formats/text/blocks';
 import { judgeLastNumber } from '../../../src/core/formats/text/cut-number';
@@ -16,8 +16,8 @@ function scan(text: string, mark = '.') {
 }
 
 describe('scanNumber', () => {
-  it('gives back any float64 from its shortest or its 17-digit spelling', () => {
-    fc.assert(
+  it('gives back any float64 from its shortest or its 17-digit spelling', async () => {
+    await fc.assert(
       fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
         for (const text of [String(value), value.toExponential(16)]) {
           expect(scan(text)).toEqual({ value: Number(text), end: text.length });
@@ -27,9 +27,9 @@ describe('scanNumber', () => {
     );
   });
 
-  it('agrees with Number() on any digits and exponent', () => {
+  it('agrees with Number() on any digits and exponent', async () => {
     const digits = fc.stringMatching(/^[0-9]{1,24}$/, { size: 'max' });
-    fc.assert(
+    await fc.assert(
       fc.property(digits, digits, fc.integer({ min: -340, max: 320 }), (whole, part, power) => {
         expect(scan(`${whole}.${part}`).value).toBe(Number(`${whole}.${part}`));
         expect(scan(`-${whole},${part}D${power}`, ',').value).toBe(
@@ -40,18 +40,18 @@ describe('scanNumber', () => {
     );
   });
 
-  it('agrees with Number() on the short numbers that most tables hold', () => {
+  it('agrees with Number() on the short numbers that most tables hold', async () => {
     const text = fc.stringMatching(/^[-+]?[0-9]{1,11}(\.[0-9]{0,13})?(e[-+][0-2][0-9])?$/);
-    fc.assert(
+    await fc.assert(
       fc.property(text, (one) => Object.is(scan(one).value, Number(one))),
       { numRuns: 20_000 },
     );
   });
 
-  it('rounds a number that lies midway between two float64, or all but', () => {
+  it('rounds a number that lies midway between two float64, or all but', async () => {
     // Odd numbers of 54 bits lie midway, and stay there when divided by 2^n, which is 5^n / 10^n.
     const odd = fc.bigInt(2n ** 52n, 2n ** 53n - 1n).map((half) => 2n * half + 1n);
-    fc.assert(
+    await fc.assert(
       fc.property(odd, fc.nat(20), fc.bigInt(-1n, 1n), (midway, n, nudge) => {
         const text = `${midway * 5n ** BigInt(n) + nudge}e-${n}`;
         return scan(text).value === Number(text);
@@ -123,7 +123,7 @@ describe('lines', () => {
 
   it('come out once each, whatever the encoding and wherever ranges and blocks end', async () => {
     await fc.assert(
-      fc.asyncProperty(file, size, size, async (spec, rangeBytes, blockBytes) => {
+      fc.property(file, size, size, async (spec, rangeBytes, blockBytes) => {
         const content = spec.lines.join(spec.lineEnd) + (spec.ended ? spec.lineEnd : '');
         const text = await openText(memoryFile('a', encode(content, spec.encoding)));
         let read = '';

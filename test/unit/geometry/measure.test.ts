@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { averagingWeights, measurePoints } from '../../../src/core/geometry/measure';
 import { Shape, type Mesh } from '../../../src/core/model/mesh';
@@ -43,8 +43,8 @@ describe('cells', () => {
     expect([...moved.positions!]).toEqual(near(move(centroid), 7));
   });
 
-  it('measures a non-convex polyhedron whichever way its faces turn', () => {
-    fc.assert(
+  it('measures a non-convex polyhedron whichever way its faces turn', async () => {
+    await fc.assert(
       fc.property(fc.integer(), (seed) => {
         const { sizes, positions } = cellsOf(uPrism(seed));
         expect([...sizes, ...positions!]).toEqual(near([14, 1.5, 19 / 14, 1]));
@@ -81,8 +81,8 @@ describe('cells', () => {
     expect([...sizes, ...positions!]).toEqual([0, 0, 0.5, 0.5, 0, 0.5, 0, 0]);
   });
 
-  it('fills the unit square and cube, with their centres of mass', () => {
-    fc.assert(
+  it('fills the unit square and cube, with their centres of mass', async () => {
+    await fc.assert(
       fc.property(side, side, side, fc.integer(), (nx, ny, nz, seed) => {
         for (const [mesh, z] of [
           [unevenSurface(nx, ny, seed), 0],

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BoxTree } from '../../../src/core/geometry/box-tree';
 import { CellLocator } from '../../../src/core/geometry/cell-locator';
@@ -18,8 +18,8 @@ function found(search: (visit: (item: number) => void) => void): number[] {
 }
 
 describe('BoxTree', () => {
-  it('finds what a test of every box finds', () => {
-    fc.assert(
+  it('finds what a test of every box finds', async () => {
+    await fc.assert(
       fc.property(fc.integer({ min: 0, max: 600 }), fc.integer(), (count, seed) => {
         // Whole numbers, so that ties and exact touches are common.
         const random = seededRandom(seed);

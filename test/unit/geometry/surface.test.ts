@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { extractSurface, type Surface } from '../../../src/core/geometry/surface';
 import { Shape, type Mesh } from '../../../src/core/model/mesh';
@@ -42,9 +42,9 @@ describe('extractSurface', () => {
     expect(edgeNames(surface).join(' ')).toBe('01 03 04 12 15 23 26 37 45 47 56 67');
   });
 
-  it('keeps exactly the outside of a mixed volume, facing outwards', () => {
+  it('keeps exactly the outside of a mixed volume, facing outwards', async () => {
     const side = fc.integer({ min: 1, max: 9 });
-    fc.assert(
+    await fc.assert(
       fc.property(side, side, side, fc.integer(), (nx, ny, nz, seed) => {
         const surface = surfaceOf(unevenVolume(nx, ny, nz, seed));
         const quads = 2 * (nx * ny + ny * nz + nz * nx);
@@ -64,8 +64,8 @@ describe('extractSurface', () => {
     expect(integrate(surface).volume).toBeCloseTo(1 / 2 + 1 / 6, 6);
   });
 
-  it('covers a non-convex polyhedron exactly', () => {
-    fc.assert(
+  it('covers a non-convex polyhedron exactly', async () => {
+    await fc.assert(
       fc.property(fc.integer(), (seed) => {
         const { area, volume } = integrate(surfaceOf(uPrism(seed)));
         expect([area, volume]).toEqual([expect.closeTo(2 * 7 + 2 * 16, 6), expect.closeTo(14, 6)]);
@@ -73,9 +73,9 @@ describe('extractSurface', () => {
     );
   });
 
-  it('covers star-shaped polygons exactly, in any plane and sense', () => {
+  it('covers star-shaped polygons exactly, in any plane and sense', async () => {
     const radii = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 4, maxLength: 24 });
-    fc.assert(
+    await fc.assert(
       fc.property(radii, fc.integer({ min: 0, max: 359 }), (radius, degrees) => {
         const sector = (2 * Math.PI) / radius.length;
         const tilt = (degrees * Math.PI) / 180;

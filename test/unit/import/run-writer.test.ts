@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RunWriter } from '../../../src/core/import/run-writer';
 import { Packer } from '../../../src/core/signal/kernel/packer';
@@ -38,7 +38,7 @@ async function roundTrip(
 
 test('frames of any shape and precision come back in SI, with their missing values', () =>
   fc.assert(
-    fc.asyncProperty(
+    fc.property(
       fc.record({
         points: fc.integer({ min: 1, max: 23 }),
         blockWidth: fc.integer({ min: 1, max: 12 }),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { planTimeAxis, type TimePlan } from '../../../src/core/import/time-repair';
 import { seededRandom } from '../../support/random';
@@ -28,8 +28,8 @@ describe('rounded times', () => {
     ['five decimals', (time: number) => Number(time.toFixed(5))],
     ['float32', Math.fround],
     ['printed float32', (time: number) => Number(Math.fround(time).toExponential(8))],
-  ])('gives the clean step for %s', (_, write) => {
-    fc.assert(
+  ])('gives the clean step for %s', async (_, write) => {
+    await fc.assert(
       fc.property(steps, fc.integer({ min: 1000, max: 3000 }), fc.nat(9000), (step, count, k) => {
         const plan = inSeconds(series(count, step, k * step).map(write));
         expectEven(plan, count, step);
@@ -38,9 +38,9 @@ describe('rounded times', () => {
     );
   });
 
-  it('finds any step from six digits, even where neighbours print equal', () => {
+  it('finds any step from six digits, even where neighbours print equal', async () => {
     const arbitrary = fc.integer({ min: 1000, max: 99_999 }).map((n) => n * 1.01e-8);
-    fc.assert(
+    await fc.assert(
       fc.property(arbitrary, fc.constantFrom(9.9, 12.3456), (step, start) => {
         const plan = inSeconds(printed(series(4000, step, start)));
         fc.pre(Math.abs(step / 1e-4 - 1) > 0.005);
@@ -82,9 +82,9 @@ describe('rounded times', () => {
 });
 
 describe('restarts and repeats', () => {
-  it('keeps the latest writing of each time, and nothing from an abandoned run', () => {
+  it('keeps the latest writing of each time, and nothing from an abandoned run', async () => {
     const runs = fc.array(fc.tuple(fc.nat(30), fc.integer({ min: 2, max: 60 })), { maxLength: 5 });
-    fc.assert(
+    await fc.assert(
       fc.property(runs, (restarts) => {
         const written = series(40);
         let rows = series(40);
@@ -123,12 +123,12 @@ describe('restarts and repeats', () => {
     }
   });
 
-  it('keeps the last of any number of inner iterations', () => {
+  it('keeps the last of any number of inner iterations', async () => {
     const counts = fc.oneof(
       fc.integer({ min: 2, max: 40 }).map((count) => series(50, 0, count)),
       fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 30, maxLength: 60 }),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(counts, fc.constantFrom(0, 2500), (iterations, start) => {
         const written = iterations.flatMap((count, frame) => series(count, 0, start + frame));
         const plan = inSeconds(ms(written));
@@ -169,9 +169,9 @@ describe('gaps and lost frames', () => {
     expect([...inSeconds([0, 5, 5.1, 5.2]).rows]).toEqual([1, 2, 3]);
   });
 
-  it('interpolates one or two lost frames, wherever they are', () => {
+  it('interpolates one or two lost frames, wherever they are', async () => {
     const place = fc.integer({ min: 1, max: 197 });
-    fc.assert(
+    await fc.assert(
       fc.property(place, fc.constantFrom(1, 2), fc.constantFrom(0, 1e5), (at, lost, start) => {
         const times = ms(series(200, 1, start).toSpliced(at, lost));
         const plan = inSeconds(times);
@@ -199,8 +199,8 @@ describe('a varying step', () => {
     }
   });
 
-  it('keeps all frames of erratic steps, and ends within them', () => {
-    fc.assert(
+  it('keeps all frames of erratic steps, and ends within them', async () => {
+    await fc.assert(
       fc.property(fc.integer(), fc.constantFrom(1.05, 3, 30), (seed, range) => {
         const random = seededRandom(seed);
         const times = summed(500, (time) => time + 1e-4 * range ** random(), 2);
@@ -254,10 +254,10 @@ describe('step numbers and odd records', () => {
     expect(plan.notes).toEqual([{ kind: 'skipped', text: 'Dropped 2 frames with no valid time.' }]);
   });
 
-  it('gives a usable plan for any times', () => {
+  it('gives a usable plan for any times', async () => {
     const time = fc.oneof(fc.nat(12), fc.float({ min: -1e6, max: 1e6 }));
     const records = fc.tuple(fc.array(time, { maxLength: 40, size: 'max' }), fc.boolean());
-    fc.assert(
+    await fc.assert(
       fc.property(records, fc.boolean(), ([times, sorted], seconds) => {
         const record = sorted ? times.toSorted((a, b) => a - b) : times;
         const { axis, rows, unevenTimes } = seconds ? inSeconds(record) : inSteps(record);

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import type { TaskContext } from '../../../src/core/jobs/context';
 import { Log, MOST_ENTRIES } from '../../../src/core/jobs/log';
@@ -83,8 +83,8 @@ print(json.dumps([[log.attrib, log[0].attrib, log[0].text or ''] for log in logs
 
 test.skipIf(spawnSync('python3', ['-V']).status !== 0)(
   'Python reads any name back from the XML',
-  () => {
-    const names = fc.sample(awkward, 500);
+  async () => {
+    const names = await fc.sample(awkward, 500);
     const input = JSON.stringify(names.map((name) => logAsXml(recordOf(name))));
     const { stdout, stderr } = spawnSync('python3', ['-c', PARSE], { input, encoding: 'utf8' });
     expect(stderr).toBe('');

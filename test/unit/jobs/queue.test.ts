@@ -25,7 +25,7 @@ function harness() {
 
 test('batch tasks run one at a time, first in, first out', async () => {
   const { started, submit, finish } = harness();
-  for (const name of 'abc') submit(name, 1, 'batch');
+  for (const name of 'abc') void submit(name, 1, 'batch');
   expect(started).toEqual(['a']);
   await finish('a');
   expect(started).toEqual(['a', 'b']);
@@ -33,10 +33,10 @@ test('batch tasks run one at a time, first in, first out', async () => {
 
 test('interactive tasks start at once, and ahead of queued batch work', async () => {
   const { started, submit, finish } = harness();
-  submit('batch 1', 1, 'batch');
-  submit('batch 2', 1, 'batch');
-  submit('map', 2, 'interactive');
-  submit('pin', 3, 'interactive');
+  void submit('batch 1', 1, 'batch');
+  void submit('batch 2', 1, 'batch');
+  void submit('map', 2, 'interactive');
+  void submit('pin', 3, 'interactive');
   await finish('batch 1');
   expect(started).toEqual(['batch 1', 'map']);
   await finish('map');
@@ -45,9 +45,9 @@ test('interactive tasks start at once, and ahead of queued batch work', async ()
 
 test('a stale request is dropped unstarted, and a running one is told to stop', async () => {
   const { queue, started, signals, submit, finish } = harness();
-  submit('running', 1, 'interactive');
+  void submit('running', 1, 'interactive');
   const stale = submit('stale', 1, 'interactive');
-  submit('fresh', 2, 'interactive');
+  void submit('fresh', 2, 'interactive');
   queue.cancel(1);
   expect(await stale).toBe('AbortError');
   expect(signals.get('running')!.aborted).toBe(true);

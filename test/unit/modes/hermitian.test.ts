@@ -1,12 +1,12 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { test } from 'vitest';
 import { addProducts, eigensystem } from '../../../src/core/modes/hermitian';
 import { expectClose, tabulate, total } from '../../support/calculate';
 
 // Row i is column i of √Λ F, with F the unitary Fourier matrix, so the products are F* Λ F.
-test('any eigenvalues come back with orthonormal vectors, equal ones and zeros too', () => {
+test('any eigenvalues come back with orthonormal vectors, equal ones and zeros too', async () => {
   const spectra = fc.array(fc.constantFrom(0, 1e-6, 1, 1, 2, 7.5), { minLength: 1, maxLength: 9 });
-  fc.assert(
+  await fc.assert(
     fc.property(spectra, (planted) => {
       const n = planted.length;
       const rows = (part: (angle: number) => number) =>

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { adjust } from '../../../src/core/import/adjust';
@@ -304,7 +304,7 @@ describe('damage', () => {
     const zip = await micBundle();
     const changes = fc.array(fc.tuple(fc.nat(zip.length - 1), fc.nat(255)), { maxLength: 3 });
     await fc.assert(
-      fc.asyncProperty(changes, async (pairs) => {
+      fc.property(changes, async (pairs) => {
         const damaged = zip.slice();
         for (const [at, byte] of pairs) damaged[at] = byte;
         const storage = new WatchedStorage();
@@ -353,7 +353,7 @@ describe('the names of results', () => {
     ]);
   });
 
-  it('are distinct, short and harmless, whatever the nodes are called', () => {
+  it('are distinct, short and harmless, whatever the nodes are called', async () => {
     const piece = fc.constantFrom(
       '.',
       '/',
@@ -371,7 +371,7 @@ describe('the names of results', () => {
       'x'.repeat(70),
     );
     const name = fc.oneof(fc.string({ unit: piece, maxLength: 4 }), fc.string({ unit: 'binary' }));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(name, name, name, name), { maxLength: 12 }), (levels) => {
         const children = levels.reduce<ChildNode[]>(
           (below, [a, b, c, format], depth) => [

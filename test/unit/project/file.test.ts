@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isInputError } from '../../../src/core/model/input-error';
 import { MOST_DEPTH, readProject, writeProject } from '../../../src/core/project/file';
@@ -19,9 +19,9 @@ test('the frozen version 1 opens whole, and is written back the same', () => {
   expect(JSON.parse(writeProject(read(FROZEN)))).toEqual(JSON.parse(FROZEN));
 });
 
-test('any name survives the file', () => {
+test('any name survives the file', async () => {
   const name = fc.string({ unit: 'binary', minLength: 1 }).map((text) => `<${text}>`);
-  fc.assert(
+  await fc.assert(
     fc.property(name, (text) => {
       const project = { ...read(FROZEN), name: text };
       project.roots[0].children[0].name = text;
@@ -68,9 +68,9 @@ test('nesting is limited, however deep it goes', () => {
   expect(() => read(nested(2000))).toThrow(/Nested too deeply/);
 });
 
-test('a damaged file opens or is refused by name', () => {
+test('a damaged file opens or is refused by name', async () => {
   const patch = fc.constantFrom('', '0', '-', '"', 'null', '[]', '{}', 'e999', ',');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(FROZEN.length), fc.nat(8), patch, (at, length, text) => {
       try {
         read(FROZEN.slice(0, at) + text + FROZEN.slice(at + length));

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readRange } from '../../../src/cli/whole-io';
 import { summarise } from '../../../src/core/import/summary';
@@ -26,10 +26,10 @@ test.each([
   expect(pathsFor(files, handles(...files))).toEqual(paths);
 });
 
-test('the paths for any files take all of them in', () => {
+test('the paths for any files take all of them in', async () => {
   const step = fc.constantFrom('a', 'b1', 'b2', 'b3', 'b4', '0', '0.5', '1e-05', 'x y', 'é*');
   const path = fc.array(step, { minLength: 1, maxLength: 4 }).map((steps) => steps.join('/'));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.uniqueArray(path, { minLength: 1 }), (files) => {
       const drop = handles(...files);
       expect(filesAt(pathsFor(files, drop), drop)).toHaveLength(files.length);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readProject, writeProject } from '../../../src/core/project/file';
 import { record, redo, undo } from '../../../src/core/project/history';
@@ -71,9 +71,9 @@ test('a copy has its children, new ids, and a name of its own', () => {
   expect(new Set(tree.allNodes(copied).map(({ id }) => id)).size).toBe(6 + 3 * 3);
 });
 
-test('any edits are undone and redone exactly, and never change an earlier tree', () => {
+test('any edits are undone and redone exactly, and never change an earlier tree', async () => {
   const edit = fc.tuple(fc.constantFrom('paste', 'remove', 'rename'), fc.nat(), fc.nat());
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(edit, { maxLength: 8 }), (edits) => {
       let history: History<Project> = { past: [], present: project, future: [] };
       const texts = [writeProject(project)];

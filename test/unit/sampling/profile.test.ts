@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../../src/core/geometry/vector';
 import type { Corners, Sampling, Source, Vector } from '../../../src/core/sampling/spec';
@@ -41,14 +41,14 @@ function expectExact(result: Sampling, source: Source): void {
 }
 
 describe('a profile across an uneven mesh', () => {
-  it('is exact for a linear field, in order, unbroken and as long as the cut', () => {
+  it('is exact for a linear field, in order, unbroken and as long as the cut', async () => {
     const choices = [
       fc.integer(),
       fc.boolean(),
       fc.constantFrom(...LOCATIONS),
       fc.constantFrom(0, 1),
     ] as const;
-    fc.assert(
+    await fc.assert(
       fc.property(...choices, (seed, solid, location, level) => {
         const random = seededRandom(seed);
         const [from, to] = [0, 1].map((x): Vector => [x, random(), solid ? random() : 0]);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../../src/core/geometry/vector';
 import { Shape } from '../../../src/core/model/mesh';
@@ -81,8 +81,8 @@ describe('a volume rake', () => {
     }
   });
 
-  it('agrees with a search of every point, for the nearest node and within a radius', () => {
-    fc.assert(
+  it('agrees with a search of every point, for the nearest node and within a radius', async () => {
+    await fc.assert(
       fc.property(
         fc.integer(),
         fc.constantFrom(...LOCATIONS),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { measurePoints } from '../../../src/core/geometry/measure';
 import { Shape } from '../../../src/core/model/mesh';
@@ -33,8 +33,8 @@ describe('a field', () => {
     });
   });
 
-  it('crops by centre to a mesh that measures as its cells did', () => {
-    fc.assert(
+  it('crops by centre to a mesh that measures as its cells did', async () => {
+    await fc.assert(
       fc.property(fc.integer(), fc.double({ min: 0.2, max: 0.7, noNaN: true }), (seed, x) => {
         const source = sourceOf(unevenVolume(4, 3, 3, seed));
         const result = select(source, { crop: upTo(x) });

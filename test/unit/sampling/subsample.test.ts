@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Shape } from '../../../src/core/model/mesh';
 import { pointCount, type MeshPoints } from '../../../src/core/model/points';
@@ -29,14 +29,14 @@ function mixed(source: Source, level: number, side: (at: Vector) => boolean): nu
 }
 
 describe('subsampling', () => {
-  it('keeps the weighted mean, in rows that sum to one and are ordered by first member', () => {
+  it('keeps the weighted mean, in rows that sum to one and are ordered by first member', async () => {
     const choices = [
       fc.integer(),
       fc.boolean(),
       fc.constantFrom(...LOCATIONS),
       fc.integer({ min: 1, max: 3 }),
     ] as const;
-    fc.assert(
+    await fc.assert(
       fc.property(...choices, (seed, solid, location, level) => {
         const source = sourceOf(
           solid ? unevenVolume(7, 6, 5, seed) : unevenSurface(15, 12, seed),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { envelopeShape, envelopeSpectra, envelopeTaps } from '../../../src/core/signal/envelope';
 import { loadKernel } from '../../../src/core/signal/kernel';
@@ -7,7 +7,7 @@ import { whiteNoise } from '../../support/random';
 test('the envelope gives the Fourier sum of any band at any time, to -90 dB', async () => {
   const kernel = await loadKernel();
   const band = fc.tuple(fc.integer({ min: 8, max: 600 }), fc.nat(), fc.nat(), fc.nat());
-  fc.assert(
+  await fc.assert(
     fc.property(
       band,
       fc.double({ min: 0, max: 1, noNaN: true }),

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, it } from 'vitest';
 import { loadKernel } from '../../../src/core/signal/kernel';
 import { makeWindow, WINDOWS } from '../../../src/core/signal/windows';
@@ -16,8 +16,8 @@ const seeds = fc.nat();
 describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
   const noise = (length: number, seed: number) => new Values(whiteNoise(length, seed));
 
-  it('agrees with a direct DFT', () => {
-    fc.assert(
+  it('agrees with a direct DFT', async () => {
+    await fc.assert(
       fc.property(lengths, pointCounts, seeds, (frames, points, seed) => {
         const signals = noise(frames * points, seed);
         const { real, imaginary } = kernel.forward(signals, points);
@@ -33,13 +33,13 @@ describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
     );
   });
 
-  it("agrees with Welch's method done directly", () => {
+  it("agrees with Welch's method done directly", async () => {
     const settings = fc.record({
       width: fc.integer({ min: 1, max: 70 }),
       spareFrames: fc.integer({ min: 0, max: 500 }),
       name: fc.constantFrom(...WINDOWS),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(settings, pointCounts, seeds, ({ width, spareFrames, name }, points, seed) => {
         const signals = noise((width + spareFrames) * points, seed);
         const window = makeWindow(name, width);
@@ -90,8 +90,8 @@ describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
     );
   });
 
-  it('gives powers that sum to the variance', () => {
-    fc.assert(
+  it('gives powers that sum to the variance', async () => {
+    await fc.assert(
       fc.property(lengths, seeds, (frames, seed) => {
         const signal = noise(frames, seed);
         const mean = sum(signal) / frames;
@@ -102,8 +102,8 @@ describe.each(PRECISIONS)('the $name kernel', ({ Values, tolerance }) => {
     );
   });
 
-  it('restores a signal from two adjoining bands, either of which may be empty', () => {
-    fc.assert(
+  it('restores a signal from two adjoining bands, either of which may be empty', async () => {
+    await fc.assert(
       fc.property(lengths, pointCounts, seeds, (frames, points, seed) => {
         const signals = noise(frames * points, seed);
         const { real, imaginary } = kernel.forward(signals, points);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rowsOf } from '../../../src/core/signal/add-rows';
 import { loadKernel } from '../../../src/core/signal/kernel';
@@ -54,7 +54,7 @@ it('gives the power and moments of a record that is fetched in pieces, two at on
   const widths = fc.integer({ min: 8, max: 40 });
   const fewPoints = fc.integer({ min: 1, max: 5 });
   await fc.assert(
-    fc.asyncProperty(runLengths, fewPoints, widths, seeds, async (lengths, points, width, seed) => {
+    fc.property(runLengths, fewPoints, widths, seeds, async (lengths, points, width, seed) => {
       const [window, overlap] = [makeWindow('hann', width), seed % width];
       const check = async (runs: ShiftedRows[]): Promise<void> => {
         const found = await kernel.wideWelchPower(streamOf(runs), window, overlap);
@@ -79,8 +79,8 @@ it('gives the power and moments of a record that is fetched in pieces, two at on
 describe.each(PRECISIONS)('runs of shifted rows in $name', ({ Values, tolerance }) => {
   const precision: new (length: number) => Samples = Values;
 
-  it('give the DFT of the joined record', () => {
-    fc.assert(
+  it('give the DFT of the joined record', async () => {
+    await fc.assert(
       fc.property(runLengths, pointCounts, seeds, (lengths, points, seed) => {
         const runs = makeRuns(lengths, points, 0, seed);
         const { real, imaginary } = kernel.forward({ runs, precision }, points);
@@ -97,9 +97,9 @@ describe.each(PRECISIONS)('runs of shifted rows in $name', ({ Values, tolerance 
     );
   });
 
-  it('give its power, mean and variance, however large the shifts', () => {
+  it('give its power, mean and variance, however large the shifts', async () => {
     const widths = fc.integer({ min: 8, max: 40 });
-    fc.assert(
+    await fc.assert(
       fc.property(runLengths, pointCounts, widths, seeds, (lengths, points, width, seed) => {
         const runs = makeRuns(lengths, points, 1e9, seed);
         const [window, overlap] = [makeWindow('hann', width), seed % width];

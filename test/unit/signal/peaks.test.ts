@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadKernel } from '../../../src/core/signal/kernel';
 import { findPeaks } from '../../../src/core/signal/peaks';

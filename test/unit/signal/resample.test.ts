@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { TimeAxis } from '../../../src/core/model/time-axis';
 import { resampleEvenly, RESOLVED_SHARE } from '../../../src/core/signal/resample';
@@ -43,8 +43,8 @@ const seeded = (check: (seed: number) => void) =>
   fc.assert(fc.property(fc.integer(), check), { numRuns: 10 });
 
 describe.each(PATTERNS)('resampling %s steps', (_, pattern) => {
-  it('keeps level and phase in the resolved range', () => {
-    seeded((seed) => {
+  it('keeps level and phase in the resolved range', async () => {
+    await seeded((seed) => {
       const edge = response(record(pattern, seed), RESOLVED_SHARE);
       expect(Math.abs(edge.level)).toBeLessThan(0.05);
       expect(edge.error).toBeLessThan(-30);
@@ -52,8 +52,8 @@ describe.each(PATTERNS)('resampling %s steps', (_, pattern) => {
     });
   });
 
-  it('does not amplify noise', () => {
-    seeded((seed) => {
+  it('does not amplify noise', async () => {
+    await seeded((seed) => {
       const [times, axis] = record(pattern, seed);
       const random = seededRandom(seed + 1);
       const noise = times.map(() => (random() < 0.5 ? -1 : 1));

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { TileIndex } from '../../../src/core/store/storage';
 import { startBrowser } from '../../support/fake-browser';
@@ -82,7 +82,7 @@ test('a group that is removed while it is being kept leaves no file', async () =
 test('no order of writing, keeping, failing and reopening loses a tile', async () => {
   const actions = fc.constantFrom('add', 'add', 'repeat', 'keep', 'fail', 'drop', 'press', 'open');
   await fc.assert(
-    fc.asyncProperty(fc.nat(5), fc.array(actions, { size: 'medium' }), async (budget, plan) => {
+    fc.property(fc.nat(5), fc.array(actions, { size: 'medium' }), async (budget, plan) => {
       const { browser, storage } = await begin(budget * TILE);
       let count = 0;
       let kept: TileIndex | null = null;

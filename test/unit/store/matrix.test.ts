@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blockIndices, blockPoints } from '../../../src/core/store/matrix';
 import type { Matrix } from '../../../src/core/store/matrix';
@@ -37,7 +37,7 @@ function layout(
 
 test('what is written by frames or by points reads back either way, in memory or spilled', () =>
   fc.assert(
-    fc.asyncProperty(
+    fc.property(
       fc.record({
         points: fc.integer({ min: 1, max: 23 }),
         blockWidth: fc.integer({ min: 1, max: 9 }),

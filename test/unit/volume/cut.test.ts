@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance, dot, unit, vectorAt, type Vector } from '../../../src/core/geometry/vector';
 import { Shape } from '../../../src/core/model/mesh';
@@ -30,7 +30,7 @@ const slope = fc.double({ min: -0.3, max: 0.3, noNaN: true });
 describe('a cut through cells', () => {
   it('covers the section once, faces forwards, and keeps a linear field', () =>
     fc.assert(
-      fc.asyncProperty(
+      fc.property(
         fc.integer(),
         slope,
         slope,

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   distance,
@@ -40,7 +40,7 @@ describe('a grid', () => {
 
   it('holds a linear field at every node, out to the boundary', () =>
     fc.assert(
-      fc.asyncProperty(fc.integer(), fc.constantFrom('cell', 'node'), async (seed, location) => {
+      fc.property(fc.integer(), fc.constantFrom('cell', 'node'), async (seed, location) => {
         const volume = volumeOf({ mesh: unevenVolume(4, 5, 4, seed), location });
         const grid = await gridOf(volume, UNIT_BOX, 13);
         const { values } = await sample(grid, valuesOf(volume, ramp));

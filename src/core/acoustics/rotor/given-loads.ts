@@ -2,7 +2,6 @@
 
 import { SettingError } from '../../analysis/parameter';
 import { formatCount, formatNumber } from '../../model/format-number';
-import { groupBy } from '../../model/lists';
 import { akima, heldValueAt } from '../../signal/akima';
 import { RPM, TURN } from './model';
 import type { Loads, Rotor } from './model';
@@ -80,7 +79,7 @@ function place(table: LoadTable, rows: number[], rotor: Rotor, keys: StationKeys
 
 /** The rows at each azimuth, in rising order over one turn. */
 function byAzimuth({ azimuth }: LoadTable, rows: number[]): [number, number[]][] {
-  const groups = groupBy(rows, (row) => azimuth?.[row] ?? 0);
+  const groups = Map.groupBy(rows, (row) => azimuth?.[row] ?? 0);
   const sorted = [...groups].sort(([a], [b]) => a - b);
   const range = sorted[sorted.length - 1][0] - sorted[0][0];
   if (range > TURN + AZIMUTH_SLACK) refuse('The azimuths cover more than one turn. Give one.');

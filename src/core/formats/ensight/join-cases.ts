@@ -1,6 +1,5 @@
 // Cases of one step each, joined into the case that a collating writer would have made.
 
-import { groupBy } from '../../model/lists';
 import { distinctNotes, type Note } from '../../model/note';
 import { withoutField } from '../field-files';
 import { groupSeries, type Series as FileSeries } from '../series';
@@ -19,7 +18,7 @@ const PRINTED_ROUNDING = 1e-5;
 
 /** Finds the series among some cases. Those with many steps, and lone ones, are in none. */
 export function findCaseSeries(cases: OpenCase[]): CaseSeries[] {
-  const byFrame = groupBy(cases.filter(hasOneStep), framePath);
+  const byFrame = Map.groupBy(cases.filter(hasOneStep), framePath);
   return groupSeries([...byFrame.keys()])
     .filter(({ files }) => files.length > 1)
     .map((series) => {

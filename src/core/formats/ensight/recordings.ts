@@ -1,5 +1,4 @@
 import { fileError } from '../../model/input-error';
-import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Piece, Recording } from '../format';
 import type { CaseVariable } from './case-file';
@@ -65,7 +64,7 @@ function namesOf(group: Group): string {
 
 /** Compares times rather than set numbers, since some writers give each variable its own set. */
 function groupVariables(variables: LocatedVariable[]): Group[] {
-  const groups = groupBy(
+  const groups = Map.groupBy(
     variables,
     (variable) => `${variable.location} ${timesOf(variable).join()}`,
   );

@@ -1,5 +1,4 @@
 import { fileError } from '../../model/input-error';
-import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Format } from '../format';
 import { fileName } from '../source';
@@ -28,7 +27,9 @@ export const openfoamProbes: Format<ProbeLayout, Stretch[]> = {
   async scan(recognised) {
     const { opened, failures } = await openEach(recognised, openProbeFile);
     const recordings: ProbeRecording[] = [];
-    for (const [folder, files] of groupBy(opened, (file) => objectFolder(file.text.file.path))) {
+    for (const [folder, files] of Map.groupBy(opened, (file) =>
+      objectFolder(file.text.file.path),
+    )) {
       const groups = groupFields(files);
       const empty = files.filter((file) => file.lastRows.length === 0);
       if (groups.length === 0)

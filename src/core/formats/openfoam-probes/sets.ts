@@ -1,4 +1,3 @@
-import { groupBy } from '../../model/lists';
 import { inOrderWritten, restartOf, type Restart } from './folders';
 import type { ProbeFile } from './probe-file';
 
@@ -17,7 +16,7 @@ export function groupFields(files: ProbeFile[]): Field[][] {
     .filter((file) => file.lastRows.length > 0)
     .map((file) => ({ file, ...restartOf(file.text.file.path, file.firstTimes[0], paths) }))
     .sort(inOrderWritten);
-  const fields = groupBy(runs, ({ original, file }) =>
+  const fields = Map.groupBy(runs, ({ original, file }) =>
     [original, file.components, file.positions].join(),
   );
 

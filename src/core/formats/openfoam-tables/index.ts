@@ -1,4 +1,3 @@
-import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Format } from '../format';
 import { emptyFileMessage } from '../openfoam-probes';
@@ -29,7 +28,7 @@ export const openfoamTables: Format<ObjectLayout, Stretch> = {
       table: await openTableFile(file),
     }));
     const recordings: ObjectRecording[] = [];
-    for (const files of groupBy(opened, ({ path }) => objectFolder(path)).values()) {
+    for (const files of Map.groupBy(opened, ({ path }) => objectFolder(path)).values()) {
       const found = toRecordings(
         files.flatMap(({ table }) => table ?? []),
         paths,

@@ -1,4 +1,3 @@
-import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Piece, Recording } from '../format';
 import {
@@ -40,7 +39,7 @@ export function toRecordings(files: TableFile[], paths: Set<string>): ObjectReco
     const { path } = file.text.file;
     return { file, path, ...restartOf(path, file.times[0], paths) };
   });
-  const records = [...groupBy(runs.sort(inOrderWritten), recordKey).values()];
+  const records = [...Map.groupBy(runs.sort(inOrderWritten), recordKey).values()];
   return records.map((record) => toRecording(nameOf(record[0], records), record));
 }
 

@@ -1,5 +1,4 @@
 import { formatCount } from '../../model/format-number';
-import { groupBy } from '../../model/lists';
 import type { Note } from '../../model/note';
 import type { Series } from '../series';
 import type { FileSet } from '../source';
@@ -49,7 +48,9 @@ export async function arrangeFrames(
 
   const sequences: Sequence[] = [];
   for (const strands of separateRates(timed, timeOf)) {
-    const groups = [...groupBy(strands, (zone) => `${timeOf(zone)} ${zone.body.path}`).values()];
+    const groups = [
+      ...Map.groupBy(strands, (zone) => `${timeOf(zone)} ${zone.body.path}`).values(),
+    ];
     const parts = await countParts(groups[0], axes, files);
     const own = [...notes];
     const all = groups.flatMap((group) => splitRepeats(group, parts, timeOf(group[0])));
@@ -80,14 +81,14 @@ export async function arrangeFrames(
 
 /** A surface may be written at every step, and the volume around it at every tenth. */
 function separateRates(zones: Zone[], timeOf: (zone: Zone) => number): Zone[][] {
-  const strands = groupBy(zones, ({ strand }) => strand);
+  const strands = Map.groupBy(zones, ({ strand }) => strand);
   const counts = new Map(
     [...strands].map(([strand, own]) => [strand, new Set(own.map(timeOf)).size]),
   );
   const lengths = [...new Set(counts.values())];
   // Some writers start a new strand with each frame, and the last frame may lack some strands.
   if (lengths.includes(1) || Math.max(...lengths) - Math.min(...lengths) < 2) return [zones];
-  return [...groupBy(zones, ({ strand }) => counts.get(strand)).values()];
+  return [...Map.groupBy(zones, ({ strand }) => counts.get(strand)).values()];
 }
 
 /** Zones at one time are parts of one frame, until one repeats the first. */

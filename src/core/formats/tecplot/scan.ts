@@ -1,5 +1,4 @@
 import { fileError, isInputError } from '../../model/input-error';
-import { groupBy } from '../../model/lists';
 import type { Recording, Scan } from '../format';
 import { groupSeries, type Series } from '../series';
 import { fileName, folderOf, type FileSet, type SourceFile } from '../source';
@@ -118,14 +117,16 @@ async function findGridsBeside(solutions: TecplotFile[], files: FileSet): Promis
 
 /** Numbered files are not one series if their variables differ, or each spans the same times. */
 function separate({ series, opened }: Group): Group[] {
-  return [...groupBy(opened, ({ headings }) => headings.join('\0')).values()].flatMap((alike) => {
-    const spans = alike.map(({ zones }) => [...new Set(zones.map(({ time }) => time))]);
-    const areParallel =
-      spans.length > 1 && spans.every((times) => times.length > 1 && times[0] === spans[0][0]);
-    if (!areParallel) return { series, opened: alike };
-    return alike.map((file) => ({
-      series: { ...series, name: fileName(file.path).replace(/(?<=.)\.\w+$/, '') },
-      opened: [file],
-    }));
-  });
+  return [...Map.groupBy(opened, ({ headings }) => headings.join('\0')).values()].flatMap(
+    (alike) => {
+      const spans = alike.map(({ zones }) => [...new Set(zones.map(({ time }) => time))]);
+      const areParallel =
+        spans.length > 1 && spans.every((times) => times.length > 1 && times[0] === spans[0][0]);
+      if (!areParallel) return { series, opened: alike };
+      return alike.map((file) => ({
+        series: { ...series, name: fileName(file.path).replace(/(?<=.)\.\w+$/, '') },
+        opened: [file],
+      }));
+    },
+  );
 }

@@ -9,7 +9,7 @@
   let isUnfolded = $state(false);
 </script>
 
-<div class="caption" class:folded={!isUnfolded} style:--line-height="{LINE_PIXELS}px">
+<div class={['caption', { folded: !isUnfolded }]} style:--line-height="{LINE_PIXELS}px">
   <p bind:offsetHeight={textHeight}>
     {#each parts as part, index (index)}<span>
         {part}{index < parts.length - 1 ? ' · ' : ''}

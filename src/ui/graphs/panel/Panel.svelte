@@ -54,7 +54,7 @@
 
 <section aria-label={title} bind:clientWidth={slot.width}>
   <div class="bar row">
-    <h2 class="heading" class:visually-hidden={slot.kinds().length > 1}>{title}</h2>
+    <h2 class={['heading', { 'visually-hidden': slot.kinds().length > 1 }]}>{title}</h2>
     {#if slot.kinds().length > 1}<KindChooser />{/if}
     {#if hint}<span class="hint">{hint}</span>{/if}
     <div class="tools row">

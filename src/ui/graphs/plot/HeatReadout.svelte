@@ -22,7 +22,7 @@
 </script>
 
 <i style:left="{100 * pointer.x}%" style:bottom="{100 * pointer.y}%"></i>
-<dl class="facts small" class:leftward={pointer.x > 0.5}>
+<dl class={['facts small', { leftward: pointer.x > 0.5 }]}>
   <dt>{figure.x.title}</dt>
   <dd>{formatNumber(columns.centres[column], 6)}</dd>
   <dt>{figure.y.title}</dt>

@@ -48,9 +48,9 @@
 </script>
 
 {#if readings.length > 0}
-  {@const left = fractionOf(figure.x, readings[0].x)}
+  {const left = $derived(fractionOf(figure.x, readings[0].x))}
   <div class="cursor" style:left="{100 * left}%">
-    <div class="place" class:leftward={left > 0.55}>
+    <div class={['place', { leftward: left > 0.55 }]}>
       <Readings heading={format.x(readings[0].x)} {readings} />
     </div>
   </div>

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { isInputError } from '../../../../src/core/model/input-error';
 import { Shape } from '../../../../src/core/model/mesh';
@@ -102,7 +102,7 @@ describe.each(ENCODINGS)('damaged EnSight in %s', (encoding) => {
   });
 
   it('survives any file being cut', async () => {
-    const property = fc.asyncProperty(anyPath, anyPlace, (path, at) =>
+    const property = fc.property(anyPath, anyPlace, (path, at) =>
       expectSoundOrRefused({ ...intact, [path]: intact[path].slice(0, at % intact[path].length) }),
     );
     await fc.assert(property, { numRuns: 500 });
@@ -115,7 +115,7 @@ describe.each(ENCODINGS)('damaged EnSight in %s', (encoding) => {
         .constantFrom('-', '0', '9', '99999999', '\n', '*', '1e9')
         .map((t) => new TextEncoder().encode(t)),
     );
-    const property = fc.asyncProperty(anyPath, anyPlace, patch, (path, at, bytes) => {
+    const property = fc.property(anyPath, anyPlace, patch, (path, at, bytes) => {
       const damaged = intact[path].slice();
       damaged.set(bytes, at % (damaged.length - bytes.length));
       return expectSoundOrRefused({ ...intact, [path]: damaged });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AsciiCursor } from '../../../../src/core/formats/ensight/ascii-cursor';
 import {
@@ -97,12 +97,12 @@ describe('EnSight ASCII numbers', () => {
     expect(parse(text, expected.length)).toEqual(expected);
   });
 
-  it("agrees to the last bit with JavaScript's parser", () => {
+  it("agrees to the last bit with JavaScript's parser", async () => {
     const finite = fc.oneof(
       fc.double({ noNaN: true, noDefaultInfinity: true }),
       fc.integer().map((n) => n / 977),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(finite, fc.integer({ min: 0, max: 20 }), (value, digits) => {
         const text = value.toExponential(digits);
         expect(parse(text, 1)).toEqual([Number(text)]);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Quaternion, Sphere, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
 import { wholeSurface } from '../../../../src/core/geometry/drawable';
@@ -18,9 +18,9 @@ describe('framePoints', () => {
     expect(frame(0.1).distance).toBeCloseTo(1 + 2 / 0.1);
   });
 
-  it('holds every point, and touches the frame', () => {
+  it('holds every point, and touches the frame', async () => {
     const coordinates = fc.array(fc.integer({ min: -99, max: 99 }), { minLength: 18 });
-    fc.assert(
+    await fc.assert(
       fc.property(coordinates, fc.integer({ min: 0, max: 60 }), (list, turn) => {
         const points = Float32Array.from([100, 0, 0, 0, 100, 0, ...list.slice(0, 18)]);
         const orientation = new Quaternion().setFromAxisAngle(new Vector3(0.6, 0, 0.8), turn / 10);
@@ -45,9 +45,9 @@ describe('tile', () => {
     );
   });
 
-  it('keeps panels apart and on the canvas', () => {
+  it('keeps panels apart and on the canvas', async () => {
     const side = fc.integer({ min: 100, max: 8192 });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.integer({ min: 1, max: 12 }), side, side, (count, width, height) => {
         const panels = tile(count, { width, height });
         expect(panels).toHaveLength(count);

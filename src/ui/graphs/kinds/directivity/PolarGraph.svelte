@@ -80,15 +80,15 @@
   >
     <div role="status">
       {#if cursor !== null && cursor < own.x.length}
-        {@const angle = own.x[cursor]}
-        {@const bearing = `${formatNumber(Number(angle.toFixed(2)), 5)}°`}
-        {@const rim = polarPlace(figure, { width, height }, angle, figure.y.max)}
-        {@const spot = polarPlace(figure, { width, height }, angle, own.y[cursor])}
+        {const angle = $derived(own.x[cursor])}
+        {const bearing = $derived(`${formatNumber(Number(angle.toFixed(2)), 5)}°`)}
+        {const rim = $derived(polarPlace(figure, { width, height }, angle, figure.y.max))}
+        {const spot = $derived(polarPlace(figure, { width, height }, angle, own.y[cursor]))}
         <svg aria-hidden="true">
           <line x1={centre.x} y1={centre.y} x2={rim.x} y2={rim.y} />
           <circle cx={spot.x} cy={spot.y} r="4" />
         </svg>
-        <div class="place" class:leftward={rim.x > centre.x} class:low={rim.y < centre.y}>
+        <div class={['place', { leftward: rim.x > centre.x, low: rim.y < centre.y }]}>
           <Readings
             heading={nameAt(cursor) === bearing ? bearing : `${bearing} · ${nameAt(cursor)}`}
             readings={readingsAt(angle)}

@@ -73,7 +73,7 @@
       </thead>
       <tbody>
         {#each rows as point (point)}
-          {@const pin = pins.list.find((one) => one.point === point)}
+          {const pin = $derived(pins.list.find((one) => one.point === point))}
           <tr>
             <th scope="row" style:--pin={pin?.colour}>
               <button aria-pressed={Boolean(pin)} title="Pin" onclick={() => pins.toggle(point)}>

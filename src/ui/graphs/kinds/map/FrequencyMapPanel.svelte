@@ -79,7 +79,7 @@
   {#if exploration.silence}
     <div class="placeholder"><p>{exploration.silence}</p></div>
   {:else if cells}
-    {@const figure = heatFigure(slot, zoom, placing.title, cells, colouring)}
+    {const figure = $derived(heatFigure(slot, zoom, placing.title, cells, colouring))}
     <Graph label="Frequency map" {figure} {zoom} />
   {:else if map.value}
     <div class="placeholder">

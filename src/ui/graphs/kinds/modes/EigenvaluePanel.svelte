@@ -130,8 +130,8 @@
         onkeydown={pressKey}
       >
         {#if mode}
-          {@const across = fractionOf(x, factor * mode.frequency)}
-          {@const up = fractionOf(figure.y, levelOf(mode.gain ** 2 / 2))}
+          {const across = $derived(fractionOf(x, factor * mode.frequency))}
+          {const up = $derived(fractionOf(figure.y, levelOf(mode.gain ** 2 / 2)))}
           {#if across > -1e-9 && across < 1 + 1e-9 && up >= 0}
             <i
               style:left="{100 * across}%"

@@ -83,7 +83,9 @@
   {:else if exploration.silence}
     <div class="placeholder"><p>{exploration.silence}</p></div>
   {:else if cells.value}
-    {@const figure = heatFigure(slot, zoom, `Time (${slot.timeSymbol})`, cells.value, colouring)}
+    {const figure = $derived(
+      heatFigure(slot, zoom, `Time (${slot.timeSymbol})`, cells.value, colouring),
+    )}
     <Graph label="Spectrogram" {figure} {zoom} />
   {/if}
 </Panel>

@@ -97,7 +97,7 @@
 <!-- The band's limits and the buttons beside them do all this from the keyboard. -->
 <div class="track" role="presentation" bind:this={track} onpointerdown={sweep}>
   {#if choices.band && span && span[1] > span[0]}
-    {@const { band } = choices}
+    {const band = $derived(choices.band)}
     {#if summed && !snaps}
       <div
         class="summed"
@@ -106,8 +106,7 @@
       ></div>
     {/if}
     <div
-      class="band"
-      class:snaps
+      class={['band', { snaps }]}
       style:left="{100 * span[0]}%"
       style:width="{100 * (span[1] - span[0])}%"
     >

@@ -37,8 +37,8 @@
     </thead>
     <tbody>
       {#each bands as band (band.centre)}
-        {@const { low, high } = band}
-        <tr class:chosen={choices.band?.low === low && choices.band.high === high}>
+        {const { low, high } = $derived(band)}
+        <tr class={{ chosen: choices.band?.low === low && choices.band.high === high }}>
           <th scope="row">
             <button title="Choose this band" onclick={() => (choices.band = { low, high })}>
               {formatNumber(band.nominal)}

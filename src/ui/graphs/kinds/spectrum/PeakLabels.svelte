@@ -13,7 +13,7 @@
 </script>
 
 {#each labels as { heading, detail, band, x, tip, y }, index (index)}
-  {@const room = labelWidth(heading)}
+  {const room = $derived(labelWidth(heading))}
   <i style:left="{x}px" style:top="{y - 3}px" style:height="{Math.max(0, tip - y)}px"></i>
   <button
     style:left="{Math.min(width - room / 4, Math.max(room / 2, x))}px"

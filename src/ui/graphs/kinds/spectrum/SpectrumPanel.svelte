@@ -116,11 +116,11 @@
     <div class="placeholder"><p>The spectrum needs the time step. Enter it above.</p></div>
   {:else}
     <!-- The graph stays under the table, so that its numbers can still be saved. -->
-    <div class="graph" class:covered={asTable}>
+    <div class={['graph', { covered: asTable }]}>
       <SpectrumGraph {choices} {grid} {spectra} {bands} {shown} />
     </div>
     {#if bands && asTable}
-      {@const { unit } = powerReading(choices, binSpacing(grid), shown)}
+      {const { unit } = $derived(powerReading(choices, binSpacing(grid), shown))}
       <div class="table"><LevelTable {choices} {spectra} {bands} {unit} /></div>
     {/if}
   {/if}

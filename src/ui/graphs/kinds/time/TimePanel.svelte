@@ -124,7 +124,7 @@
     <Graph label="Time trace" {figure} {zoom} {format}>
       {#snippet overlay(width)}
         {#if field}
-          {@const now = fractionOf(x, start + playback.position * step)}
+          {const now = $derived(fractionOf(x, start + playback.position * step))}
           <div class="track" role="presentation" onpointerdown={scrub}>
             {#if choices.view !== 'level'}
               <div class="now" style:translate="{now * width}px"></div>

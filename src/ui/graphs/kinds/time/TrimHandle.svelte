@@ -43,7 +43,7 @@
   onpointerup={release}
   onpointercancel={() => (dragged = null)}
 >
-  <div class="cut" class:empty={frames === 0} style:width="{100 * edge}%">
+  <div class={['cut', { empty: frames === 0 }]} style:width="{100 * edge}%">
     <div class="handle" role="presentation" title="Drag to trim the start" onpointerdown={drag}>
       <Scissors size={12} />
     </div>
