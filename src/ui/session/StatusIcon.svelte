@@ -25,11 +25,7 @@
   const mark = $derived(MARKS[status]);
 </script>
 
-<span
-  class={{ turning: status === 'running' }}
-  style:color="var({mark.colour})"
-  title={status}
->
+<span class={{ turning: status === 'running' }} style:color="var({mark.colour})" title={status}>
   <mark.icon size={14} />
 </span>
 
