@@ -50,7 +50,7 @@
 
 <textarea
   {id}
-  rows="3"
+  rows={Math.max(2, placeholder.split('\n').length)}
   aria-invalid={invalid}
   spellcheck="false"
   {placeholder}

@@ -2,7 +2,7 @@
   let { title, subtitle }: { title: string; subtitle?: string } = $props();
 
   /** A line breaks between these, and not between a number and its unit. */
-  const parts = $derived(subtitle?.split(/(?<= · )/) ?? []);
+  const parts = $derived(subtitle?.split(/(?<= )· /) ?? []);
 </script>
 
 <h2>{title}</h2>
@@ -19,9 +19,22 @@
     overflow-wrap: anywhere;
   }
 
+  p {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 1em;
+    overflow: clip;
+  }
+
   span {
-    display: inline-block;
-    white-space: pre-wrap;
+    position: relative;
+  }
+
+  /* In the gap, so that at the start of a line it is clipped. */
+  span::before {
+    content: '·' / '';
+    position: absolute;
+    left: -0.65em;
   }
 
   /* The box is then as wide as its longest line, and hides no more of the picture than it must. */

@@ -21,7 +21,7 @@ export const SAMPLES: Sample[] = [
   {
     id: 'propeller',
     title: 'Propeller',
-    description: 'Three blades at 2,400 rpm: their loads, and the tones that they send out.',
+    description: 'Three blades at 2,400\u00a0rpm: their loads, and the tones that they send out.',
   },
   {
     id: 'method',

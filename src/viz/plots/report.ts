@@ -8,6 +8,8 @@ export interface PeakLabel {
   heading: string;
   detail: string;
   x: number;
+  /** From the peak to the middle of the text, which keeps within the area. */
+  shift: number;
   /** The foot of the text, and the top of the peak. */
   y: number;
   tip: number;
@@ -114,15 +116,14 @@ export function reportLayout(report: Report): Partial<Layout> & { width: number;
   };
 }
 
-function peakAnnotation({ heading, detail, x, y, tip }: PeakLabel): Annotation {
+function peakAnnotation({ heading, detail, x, shift, y, tip }: PeakLabel): Annotation {
   return {
     text: `<b>${escapeLabel(heading)}</b><br>${escapeLabel(detail)}`,
     xref: 'paper',
     yref: 'paper',
     x: x / REPORT_AREA.width,
     y: 1 - tip / REPORT_AREA.height,
-    // Clear of the axis on the left.
-    ax: Math.max(0, 3.2 * heading.length - x, 3.2 * detail.length - x),
+    ax: shift,
     ay: Math.min(0, y - tip) - 4,
     yanchor: 'bottom',
     arrowhead: 0,

@@ -2,13 +2,14 @@ import { expect } from '@playwright/test';
 import { expectNumber } from '../app';
 import { onScreens, test } from './visitor';
 
-/** 100 dB at 125 Hz and 80 dB at 1 kHz, as a German Excel saves them. */
+/** 100 dB at 125 Hz, 80 dB at 1 kHz and 40 dB at the end of the spectrum, as a German Excel saves them. */
 function germanTable() {
   const tone = (rms: number, hertz: number, time: number) =>
     rms * Math.SQRT2 * Math.sin(2 * Math.PI * hertz * time);
   const rows = Array.from({ length: 8000 }, (_, frame) => {
     const time = frame / 4000;
-    const cells = [time.toFixed(5), (tone(2, 125, time) + tone(0.2, 1000, time)).toFixed(5)];
+    const pressure = tone(2, 125, time) + tone(0.2, 1000, time) + tone(0.002, 1980, time);
+    const cells = [time.toFixed(5), pressure.toFixed(5)];
     return cells.join(';').replaceAll('.', ',');
   });
   return Buffer.from(['Zeit [s];Schalldruck außen [Pa]', ...rows, ''].join('\r\n'), 'latin1');
@@ -27,6 +28,7 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
     await expect(page.locator('.ytitle').first()).toHaveText('dB(A) re 20 µPa');
     await expect(app.button(/^125.0 Hz 83.8 dB\(A\) tone/)).toBeVisible();
     await expectNumber(app.fact('Overall, A-weighted'), TOTAL, 0.02);
+    await expect(app.button(/^1980 Hz 41.2 dB\(A\) tone/)).toBeVisible();
     await visitor.glance('spectrum');
 
     await visitor.press(app.button('Table of band levels'));

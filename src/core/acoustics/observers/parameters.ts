@@ -29,7 +29,7 @@ export const OBSERVERS = {
         unit: 'm',
         help: 'x,y,z of each observer, with a name if you like, or a file of them. Without a list they are laid out around the source.',
       },
-      'Above: 0, 0, 50\nSide: 6, 8, 0',
+      'Name: x, y, z, one to a line.\nLeave it empty for the layout below.',
       parseObservers,
     ),
     unset: 'a layout',

@@ -1,22 +1,19 @@
 <script lang="ts">
   import type { FrequencyRange } from '../../../../core/signal/bands';
-  import { labelWidth } from './peak-labels';
   import type { BandLabel } from './peak-labels';
 
   interface Props {
     labels: BandLabel[];
-    width: number;
     onchoose(band: FrequencyRange): void;
   }
 
-  let { labels, width, onchoose }: Props = $props();
+  let { labels, onchoose }: Props = $props();
 </script>
 
-{#each labels as { heading, detail, band, x, tip, y }, index (index)}
-  {const room = $derived(labelWidth(heading))}
+{#each labels as { heading, detail, band, x, shift, tip, y }, index (index)}
   <i style:left="{x}px" style:top="{y - 3}px" style:height="{Math.max(0, tip - y)}px"></i>
   <button
-    style:left="{Math.min(width - room / 4, Math.max(room / 2, x))}px"
+    style:left="{x + shift}px"
     style:top="{y}px"
     title="Interpolated frequency, and the level summed over the peak. Click to choose its band."
     onclick={() => onchoose(band)}

@@ -124,10 +124,6 @@
       bands={bands ?? proportionalBands('third', grid)}
       snaps={bands !== null}
     />
-    <PeakLabels
-      labels={labelsFor(width, height)}
-      {width}
-      onchoose={(band) => (choices.band = band)}
-    />
+    <PeakLabels labels={labelsFor(width, height)} onchoose={(band) => (choices.band = band)} />
   {/snippet}
 </Graph>

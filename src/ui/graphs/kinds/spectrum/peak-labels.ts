@@ -29,10 +29,8 @@ interface Labelled {
 
 /** In pixels. */
 const LABEL_HEIGHT = 30;
-
-export function labelWidth(heading: string): number {
-  return heading.includes('St') ? 112 : 88;
-}
+const LETTER_WIDTH = 6;
+const PADDING = 4;
 
 /** Strongest first, clear of the curves and of each other. One with no room waits for a zoom. */
 export function placePeaks(
@@ -47,21 +45,28 @@ export function placePeaks(
   const placed: BandLabel[] = [];
   for (const peak of peaks) {
     const heading = headingOf(peak, spacing, choices.timeScale);
-    const room = labelWidth(heading);
+    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${kindOf(peak, choices)}`;
+    const reach = reachOf({ heading, detail });
     const around = bands?.find(({ bins }) => peak.bin >= bins.start && peak.bin < bins.end);
     const tip = pixelY(convert(around ? sumOver(power, around.bins) : power[peak.bin], conversion));
     const x = width * fractionOf(figure.x, factor * (around?.centre ?? peak.bin * spacing));
-    const [from, to] = [-1, 1].map((side) => valueAt(figure.x, (x + (side * room) / 2) / width));
+    const middle = Math.max(reach, Math.min(width - reach, x));
+    const [from, to] = [-1, 1].map((side) => valueAt(figure.x, (middle + side * reach) / width));
     const y = Math.max(LABEL_HEIGHT, Math.min(tip, pixelY(skyline(figure, from, to))));
-    const covers = placed
-      .filter((other) => Math.abs(other.x - x) < room)
-      .some((other) => Math.abs(other.y - y) < LABEL_HEIGHT || Math.abs(other.x - x) < room / 2);
+    const covers = placed.some((other) => {
+      const apart = Math.abs(other.x + other.shift - middle) / (reach + reachOf(other));
+      return apart < (Math.abs(other.y - y) < LABEL_HEIGHT ? 1 : 0.5);
+    });
     if (x < 0 || x > width || !(tip <= height) || covers) continue;
-    const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${kindOf(peak, choices)}`;
     const band = { low: peak.low * spacing, high: peak.high * spacing };
-    placed.push({ heading, detail, band, x, tip, y });
+    placed.push({ heading, detail, band, x, shift: middle - x, tip, y });
   }
   return placed;
+}
+
+/** Half of a label's width, in pixels. */
+function reachOf({ heading, detail }: Pick<PeakLabel, 'heading' | 'detail'>): number {
+  return (LETTER_WIDTH * Math.max(heading.length, detail.length)) / 2 + PADDING;
 }
 
 /** Noise that has been band-passed is narrow too, so there a narrow peak need not be a tone. */
