@@ -1,4 +1,4 @@
-import { Shape } from '../../model/mesh';
+import { gridCells } from '../structured-grid';
 import { type Cursor, quoted } from './cursor';
 import type { Cells } from './elements';
 import { type Coordinates, readCoordinates } from './mesh-builder';
@@ -16,7 +16,6 @@ interface Block {
 }
 
 const OPTIONS = ['curvilinear', 'rectilinear', 'uniform', 'iblanked', 'with_ghost', 'range'];
-const SHAPES = [Shape.vertex, Shape.line, Shape.quad, Shape.hexahedron];
 
 /** `options` are the words after `block`. Its nodes are numbered from `firstNode`. */
 export function readBlock(
@@ -92,25 +91,4 @@ function spreadAxes(axes: Coordinates, nodes: number): Coordinates {
   return axes.map((ticks, axis) =>
     new Float64Array(nodes).map((_, n) => ticks[Math.floor(n / strides[axis]) % ticks.length]),
   );
-}
-
-/** Hexahedra; or quads, lines or a vertex, where the block is one node thick in some directions. */
-function gridCells(size: number[], firstNode: number): Cells {
-  if (size.includes(0)) return { shape: Shape.vertex, count: 0, connectivity: new Uint32Array() };
-  const strides = [1, size[0], size[0] * size[1]].filter((_, axis) => size[axis] > 1);
-  const [u, v, w] = strides;
-  const corners = [0, u, u + v, v, w, u + w, u + v + w, v + w].slice(0, 2 ** strides.length);
-  const [ni, nj, nk] = size.map((nodes) => Math.max(1, nodes - 1));
-
-  const count = ni * nj * nk;
-  const connectivity = new Uint32Array(count * corners.length);
-  for (let k = 0, at = 0; k < nk; k++) {
-    for (let j = 0; j < nj; j++) {
-      const row = firstNode + size[0] * (j + size[1] * k);
-      for (let i = 0; i < ni; i++) {
-        for (const corner of corners) connectivity[at++] = row + i + corner;
-      }
-    }
-  }
-  return { shape: SHAPES[strides.length], count, connectivity };
 }

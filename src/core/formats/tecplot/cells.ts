@@ -1,4 +1,5 @@
 import { Shape } from '../../model/mesh';
+import { cellSize, firstCell } from '../structured-grid';
 import { CORNERS, type Extent } from './zone';
 
 /** Takes one cell. Its corners count from 0 within the zone; a polyhedron gives its faces. */
@@ -7,7 +8,6 @@ export interface CellSink {
   addPolyhedron(faces: number[][]): void;
 }
 
-const SHAPES = [Shape.vertex, Shape.line, Shape.quad, Shape.hexahedron];
 /** Each runs anticlockwise when seen from outside. */
 const BRICK_FACES = [
   [0, 3, 2, 1],
@@ -18,19 +18,16 @@ const BRICK_FACES = [
   [3, 0, 4, 7],
 ];
 
-/** Hexahedra; or quads, lines or a vertex, where the zone is one node thick in some directions. */
 export function addOrderedCells({ size }: Extent, sink: CellSink): void {
-  const strides = [1, size[0], size[0] * size[1]].filter((_, axis) => size[axis] > 1);
-  const [u, v, w] = strides;
-  const steps = [0, u, u + v, v, w, u + w, u + v + w, v + w].slice(0, 2 ** strides.length);
-  const [ni, nj, nk] = size.map((nodes) => Math.max(1, nodes - 1));
+  const { shape, corners } = firstCell(size);
+  const [ni, nj, nk] = cellSize(size);
   for (let k = 0; k < nk; k++) {
     for (let j = 0; j < nj; j++) {
       for (let i = 0; i < ni; i++) {
         const first = i + size[0] * (j + size[1] * k);
         sink.add(
-          SHAPES[strides.length],
-          steps.map((step) => first + step),
+          shape,
+          corners.map((corner) => first + corner),
         );
       }
     }

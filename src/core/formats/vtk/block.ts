@@ -1,9 +1,10 @@
 import { formatCount } from '../../model/format-number';
 import type { Mesh } from '../../model/mesh';
 import type { MeshPoints } from '../../model/points';
+import { cellSize } from '../structured-grid';
 import { CellType } from './cell-types';
 import { type Cells, type Numbers, unstructuredMesh } from './cells';
-import { cellSize, extentSize, gridMesh, volumeOf } from './grid';
+import { extentSize, gridMesh, volumeOf } from './grid';
 import { MAX_BARE_GRID_NODES, MAX_POINTS, SMALLER_REMEDY } from './limits';
 import type { Reals } from './numbers';
 

@@ -1,7 +1,8 @@
 import { IndexList } from '../../geometry/index-list';
+import { cellSize } from '../structured-grid';
 import type { Location } from './block';
 import type { FrameBlock } from './frame';
-import { cellSize, extentSize, volumeOf } from './grid';
+import { extentSize, volumeOf } from './grid';
 
 /** How the pieces of a structured grid make one. All indices are into the frame as written. */
 export interface Stitching {

@@ -1,5 +1,6 @@
 import { sumOf } from '../../model/numbers';
-import { cellSize, extentSize, volumeOf } from '../vtk/grid';
+import { cellSize } from '../structured-grid';
+import { extentSize, volumeOf } from '../vtk/grid';
 import type { Hdf5 } from './hdf5';
 import type { Values } from './values';
 
