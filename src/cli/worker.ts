@@ -5,7 +5,6 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { createEndpoint } from '../core/jobs/endpoint';
 import { connectStorage } from '../core/jobs/remote-storage';
 import { tasks } from '../core/jobs/tasks';
-import { giveBack } from '../core/store/spare-buffers';
 import { withDirectFiles } from './direct-storage';
 import type { Places } from './direct-storage';
 import { readRange } from './whole-io';
@@ -19,14 +18,10 @@ async function readFile(path: unknown, start: number, end: number): Promise<Uint
   return readFileSync(path, start, end);
 }
 
-function reuse(read: Uint8Array[]): void {
-  giveBack(read.map(({ buffer }) => buffer as ArrayBuffer));
-}
-
 const [tiles, places] = (workerData as MessagePort[]).map(nodeEndpoint);
 const storage = withDirectFiles(connectStorage(tiles), wrap<Places>(places));
 const port = parentPort as MessagePort;
-const host = { storage, readFile, readFileSync, reuse };
+const host = { storage, readFile, readFileSync };
 expose(
   createEndpoint(tasks, host, (report) => port.postMessage({ report })),
   nodeEndpoint(port),

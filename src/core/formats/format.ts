@@ -86,10 +86,8 @@ export interface FrameRun {
   nodes?: Float32Array | Float64Array | 'remeshed';
   /** Given where rounding could explain `nodes`: the furthest, in metres, that any has shifted. */
   rounding?: number;
-  /** Bytes that were read for this run alone, and can be used again once `values` are copied. */
-  spent?: Uint8Array[];
-  /** The same for buffers that came from `takeBuffer`, which any host can take back. */
-  borrowed?: ArrayBuffer[];
+  /** Buffers that served this run alone, and can be used again once `values` are copied. */
+  spent?: ArrayBufferLike[];
 }
 
 /** What the user has said about a table's columns, in place of the reader's guess. */

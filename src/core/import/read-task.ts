@@ -5,7 +5,7 @@ import type { Note } from '../model/note';
 import { Packer } from '../signal/kernel/packer';
 import { join } from '../store/join';
 import type { Matrix, Run, Samples } from '../store/matrix';
-import { giveBack } from '../store/spare-buffers';
+import { giveBack, wasTaken } from '../store/spare-buffers';
 import { openFiles } from './file-handle';
 import type { FileHandle } from './file-handle';
 import { writeMoved } from './motion-tasks';
@@ -93,8 +93,7 @@ async function readWith(
   for await (const frames of narrowFrames(written, request.narrowing, context.storage)) {
     context.signal.throwIfAborted();
     const copied = writers.map((writer) => writer.add(frames.values[writer.target.source]));
-    if (frames.spent && copied.every(Boolean)) context.reuse?.(frames.spent);
-    if (frames.borrowed && copied.every(Boolean)) giveBack(frames.borrowed);
+    if (frames.spent && copied.every(Boolean)) giveBack(frames.spent.filter(wasTaken));
     times.push(frames.times);
     if (frames.nodes === 'remeshed') result.remeshed = true;
     else if (frames.nodes) {

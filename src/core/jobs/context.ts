@@ -8,8 +8,6 @@ export interface Host {
   readFile(origin: unknown, start: number, end: number): Promise<Uint8Array>;
   /** The same, where the host can block. It lets HDF5 read a large file by range. */
   readFileSync?(origin: unknown, start: number, end: number): Uint8Array;
-  /** Takes back bytes that were read, where the host can read into them again. */
-  reuse?(bytes: Uint8Array[]): void;
 }
 
 /** What a task has to work with. */

@@ -8,12 +8,23 @@ const LEAST_BYTES = 2 ** 15;
 /** By length. The length that was least recently given back comes first. */
 const spares = new Map<number, ArrayBuffer[]>();
 let spareBytes = 0;
+const taken = new WeakSet<ArrayBufferLike>();
 
 /** A buffer of just this length, which may hold anything. */
 export function takeBuffer(length: number): ArrayBuffer {
-  const buffer = spares.get(length)?.pop();
-  if (buffer) spareBytes -= length;
-  return buffer ?? new ArrayBuffer(length);
+  const spare = spares.get(length)?.pop();
+  if (spare) spareBytes -= length;
+  const buffer = spare ?? new ArrayBuffer(length);
+  taken.add(buffer);
+  return buffer;
+}
+
+/**
+ * Whether it came from `takeBuffer`. A browser reads files into buffers of its own, and to keep
+ * those would only push out the ones that are asked for again.
+ */
+export function wasTaken(buffer: ArrayBufferLike): buffer is ArrayBuffer {
+  return taken.has(buffer);
 }
 
 /** Nothing may still hold a view of them. */

@@ -63,7 +63,7 @@ export async function* readSteps(
       times: Float64Array.of(detail.time),
       values,
       nodes,
-      spent: contents.filter((bytes) => bytes !== null),
+      spent: contents.flatMap((bytes) => bytes?.buffer ?? []),
     };
   }
 }

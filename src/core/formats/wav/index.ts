@@ -46,8 +46,7 @@ export const wav: Format<WavLayout, WavPiece> = {
       const samples = decodeSamples(view, layout);
       const { fullScale } = layout;
       if (fullScale) for (let i = 0; i < samples.length; i++) samples[i] *= fullScale;
-      const spent = [new Uint8Array(view.buffer)];
-      yield { times, values: [samples], spent, borrowed: [samples.buffer as ArrayBuffer] };
+      yield { times, values: [samples], spent: [view.buffer, samples.buffer] };
     }
   },
 };
