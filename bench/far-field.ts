@@ -2,7 +2,6 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { bestOf, EDDYSCOPE, timed, withFolder } from './process';
 import type { Timing } from './process';
 import { requireAgreement, seconds } from './row';
@@ -10,7 +9,7 @@ import type { Row } from './row';
 import { findScipy } from './scipy';
 import { TIME_STEP, writeWallCase } from './wall-case';
 
-const SCRIPT = fileURLToPath(new URL('numpy_fwh.py', import.meta.url));
+const SCRIPT = join(import.meta.dirname, 'numpy_fwh.py');
 const [PANELS, FRAMES, OBSERVERS] = [50_000, 1024, 36];
 const [MACH, SOUND_SPEED] = ['0.2', '340'];
 

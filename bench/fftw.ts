@@ -2,10 +2,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Samples } from '../src/core/signal/kernel';
 
-const SOURCE = fileURLToPath(new URL('fftw_transforms.c', import.meta.url));
+const SOURCE = join(import.meta.dirname, 'fftw_transforms.c');
 
 interface FftwTransform {
   seconds: number;

@@ -3,11 +3,10 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { seconds } from './row';
 import type { Row } from './row';
 
-export const EDDYSCOPE = fileURLToPath(new URL('../dist/cli/eddyscope.mjs', import.meta.url));
+export const EDDYSCOPE = join(import.meta.dirname, '../dist/cli/eddyscope.mjs');
 
 const POLL_MS = 10;
 

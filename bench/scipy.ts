@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import type { Samples } from '../src/core/signal/kernel';
 
-const SCRIPT = fileURLToPath(new URL('scipy_welch.py', import.meta.url));
+const SCRIPT = join(import.meta.dirname, 'scipy_welch.py');
 
 interface Scipy {
   python: string;

@@ -2,7 +2,6 @@
 
 import { closeSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { readFully } from '../src/cli/whole-io';
 import { importFiles } from '../src/core/import/import-files';
 import { createEndpoint } from '../src/core/jobs/endpoint';
@@ -20,7 +19,7 @@ import { findScipy } from './scipy';
 import { COLUMNS, TABLES } from './text-tables';
 import type { TextTable } from './text-tables';
 
-const SCRIPT = fileURLToPath(new URL('numpy_loadtxt.py', import.meta.url));
+const SCRIPT = join(import.meta.dirname, 'numpy_loadtxt.py');
 const FILE_BYTES = 5e7;
 /** Spelling numbers is slow, so rows come round again, but too seldom for a processor to learn. */
 const DISTINCT_ROWS = 20_000;

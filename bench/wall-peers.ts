@@ -3,13 +3,12 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { bestOf, timed } from './process';
 import type { Timing } from './process';
 import { findScipy } from './scipy';
 import { TIME_STEP } from './wall-case';
 
-const SCRIPT = fileURLToPath(new URL('third_octaves.py', import.meta.url));
+const SCRIPT = join(import.meta.dirname, 'third_octaves.py');
 
 export interface Peer extends Timing {
   name: string;

@@ -2,7 +2,6 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { bestOf, byCores, EDDYSCOPE, timed, withFolder } from './process';
 import type { Timing } from './process';
 import { requireAgreement, seconds } from './row';
@@ -12,7 +11,7 @@ import { CHANNELS, writeWav } from './wav-file';
 import { runWavInTab } from './wav-tab';
 import type { Peer } from './wav-tab';
 
-const SCRIPT = fileURLToPath(new URL('scipy_wav.py', import.meta.url));
+const SCRIPT = join(import.meta.dirname, 'scipy_wav.py');
 const WIDTH = 4096;
 const RUNS = 2;
 /** In dB. SciPy works in float32 here. */

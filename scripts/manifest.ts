@@ -1,11 +1,11 @@
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { runnerImport } from 'vite';
 import type { ManifestOptions } from 'vite-plugin-pwa';
 import type { Format } from '../src/core/formats/format.ts';
 
 // Through Vite, since a configuration's own imports must name their extensions, and core's do not.
 const { module: registry } = await runnerImport<{ FORMATS: Format[] }>(
-  fileURLToPath(new URL('../src/core/formats/registry.ts', import.meta.url)),
+  join(import.meta.dirname, '../src/core/formats/registry.ts'),
 );
 
 /** What the installed app offers to open: projects, and what the formats declare. */

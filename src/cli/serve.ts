@@ -5,7 +5,6 @@ import { createServer } from 'node:http';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../core/model/input-error';
 import { parseArguments } from './arguments';
@@ -33,7 +32,7 @@ export async function serve(words: string[]): Promise<void> {
   if (asked !== undefined && !(/^\d+$/.test(asked) && Number(asked) < 2 ** 16)) {
     throw new InputError(`--port is a whole number up to 65535, not "${asked}".`);
   }
-  const app = fileURLToPath(new URL('../app', import.meta.url));
+  const app = join(import.meta.dirname, '../app');
   if (!existsSync(join(app, 'index.html'))) {
     throw new InputError(`There is no app in ${app}. Build it with npm run build.`);
   }

@@ -7,13 +7,7 @@ const FEWEST_IN_A_SERIES = 16;
 
 /** Splits off, for each run of files named alike but for their numbers, all but its two ends. */
 export function splitSeries(files: FileHandle[]): { ends: FileHandle[]; inner: FileHandle[] }[] {
-  const alike = new Map<string, FileHandle[]>();
-  for (const file of files) {
-    const key = file.path.replace(/\d+/g, '#');
-    const group = alike.get(key) ?? [];
-    alike.set(key, group);
-    group.push(file);
-  }
+  const alike = Map.groupBy(files, ({ path }) => path.replace(/\d+/g, '#'));
   return [...alike.values()].map((group) =>
     group.length < FEWEST_IN_A_SERIES
       ? { ends: group, inner: [] }
