@@ -58,7 +58,7 @@ export function partNodes(number: number, name: string, nodes: number[][]): Item
 }
 
 /** A scalar, or the three components of a vector, at x and y in metres and t in seconds. */
-export type Field = (x: number, y: number, t: number) => number | number[];
+type Field = (x: number, y: number, t: number) => number | number[];
 
 export interface GridCase {
   /** By name: `{ p: (x, y, t) => Math.sin(2 * Math.PI * 125 * t) }`. */

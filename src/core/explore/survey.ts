@@ -29,7 +29,7 @@ export interface SurveyRequest {
 }
 
 /** Frames that belong to no other stretch, and how many segments start among them. */
-export interface Stretch extends Span {
+interface Stretch extends Span {
   segments: number;
 }
 

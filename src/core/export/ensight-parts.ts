@@ -6,7 +6,7 @@ import { Shape } from '../model/mesh';
 import type { Mesh } from '../model/mesh';
 
 /** The elements of one type in one part. */
-export interface ElementBlock {
+interface ElementBlock {
   type: string;
   /** The mesh's cell for each element. */
   cells: Uint32Array;

@@ -34,7 +34,7 @@ export interface Surface {
   anchors?: Anchors;
 }
 
-export interface Anchors {
+interface Anchors {
   /** The node of each vertex of a face. These vertices come before the markers'. */
   faceNodes: Uint32Array;
   /** The nodes at whose mean each marker is centred. */

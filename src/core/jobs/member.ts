@@ -13,7 +13,7 @@ export interface Thread {
   kill(): void;
 }
 
-export interface ThreadListener {
+interface ThreadListener {
   reported(report: Report): void;
   died(cause: string): void;
 }

@@ -70,7 +70,7 @@ type Values = ValuesOf<
     typeof FRAME_RANGE
 >;
 
-export interface Transformed {
+interface Transformed {
   /** For every bin from 0 Hz. */
   bins: BinSummary[];
   ridge: Ridge | null;

@@ -22,7 +22,7 @@ import {
   refuseNewer,
 } from './records';
 
-export type { Loaded, Locker, Snapshot } from './locker';
+export type { Locker, Snapshot } from './locker';
 
 export interface StoredProject {
   id: string;

@@ -3,7 +3,7 @@ import { TURN } from './model';
 import type { Polar } from './tables/polar-table';
 
 /** The constants of XROTOR's analytic airfoil. Angles are in radians. */
-export interface AirfoilModel {
+interface AirfoilModel {
   zeroLift: number;
   liftSlope: number;
   stallSlope: number;

@@ -9,7 +9,7 @@ import type { SurfaceValues } from './settings';
 import { along, levelsOf, sampleByArea } from './sheet';
 import type { Shell } from './shell';
 
-export interface Cap {
+interface Cap {
   faces: number[];
   /** Along the axis that it was found by. */
   low: number;

@@ -2,7 +2,7 @@
 
 import { fileError } from '../../model/input-error';
 
-export interface Value {
+interface Value {
   text: string;
   line: number;
 }

@@ -9,7 +9,7 @@ import { POINT, scanNumber } from '../text/number';
 export type Header = Map<string, string[]>;
 
 /** Consecutive rows. */
-export interface Rows extends ByteRange {
+interface Rows extends ByteRange {
   count: number;
 }
 

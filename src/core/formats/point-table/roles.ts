@@ -15,7 +15,7 @@ export interface Roles {
 }
 
 /** A column that says whether a row's values can be trusted. */
-export interface Flag {
+interface Flag {
   column: Column;
   validWhen: 'positive' | 'zero';
 }

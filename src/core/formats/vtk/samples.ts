@@ -6,7 +6,7 @@ import { type Frame, loadFrame } from './frame';
 import type { PlannedFrame } from './plans';
 import { valueArrays } from './variables';
 
-export interface Sample extends Frame {
+interface Sample extends Frame {
   planned: PlannedFrame;
 }
 

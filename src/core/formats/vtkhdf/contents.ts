@@ -7,7 +7,7 @@ import { findBlocks, ROOT } from './find-blocks';
 import type { Hdf5 } from './hdf5';
 
 /** The nodes or the cells of one block. */
-export interface BlockContents {
+interface BlockContents {
   count: number;
   arrays: StoredArray[];
 }

@@ -4,7 +4,8 @@ export type Values = Float32Array | Float64Array;
 export type Metadata = Dataset['metadata'];
 
 /** HDF5's classes of type. */
-export const [INTEGER, FLOAT, STRING] = [0, 1, 3];
+const [INTEGER, FLOAT] = [0, 1];
+export const STRING = 3;
 
 const ARRAYS = {
   float: { 4: Float32Array, 8: Float64Array },
