@@ -8,3 +8,5 @@ export function sum(values: Iterable<number>): number {
   for (const value of values) total += value;
   return total;
 }
+
+export const mean = (values: number[]): number => sum(values) / values.length;

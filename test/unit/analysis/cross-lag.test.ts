@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { cosine, openMesh, strip, tabulate, total } from '../../support/calculate';
+import { mean } from '../../support/numbers';
 import { seededRandom, whiteNoise } from '../../support/random';
 
 const TIME = { frames: 4096, step: 1e-3 };
@@ -12,7 +13,6 @@ const eddies = noise(1);
 /** Frozen turbulence that takes `lag` frames from cell to cell, far longer than sound would. */
 const convected = (lag: number, more: (point: number, frame: number) => number = () => 0) =>
   openMesh(ROW, TIME, (point, _, frame) => eddies[500 + frame - lag * point] + more(point, frame));
-const mean = (values: number[]) => total(values) / values.length;
 
 test('a slow delay gets a caution, and each remedy that it names works', async () => {
   const field = await convected(16);

@@ -13,11 +13,11 @@ import {
   tabulate,
   total,
 } from '../../support/calculate';
+import { mean } from '../../support/numbers';
 import { whiteNoise } from '../../support/random';
 
 const STEP = 1e-3;
 const frameOf = (time: number, step = STEP) => Math.round(time / step);
-const mean = (values: number[]) => total(values) / values.length;
 const rms = (values: number[]) => Math.sqrt(mean(values.map((value) => value ** 2)));
 const wrapped = (degrees: number) => degrees - 360 * Math.round(degrees / 360);
 

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { expectClose } from '../../support/calculate';
+import { pythonWith } from '../../support/python';
 import { atmospheric, CASE_NAMES, exportCase, ZOO, ZOO_SIZES } from './field-cases';
 
 type Arrays = Record<string, (number | null)[][]>;
@@ -15,9 +16,7 @@ interface Block {
   node: Arrays;
 }
 
-const python = [process.env.EDDYSCOPE_PYTHON, 'python3', '/usr/bin/python3'].find(
-  (command) => command && spawnSync(command, ['-c', 'import vtkmodules']).status === 0,
-);
+const python = pythonWith('vtkmodules');
 
 describe.skipIf(!python)("VTK's own readers", () => {
   let found: Record<string, { time: number | null; blocks: Block[] }[]>;

@@ -9,6 +9,7 @@ import { unevenVolume } from '../../support/meshes';
 import { load } from '../../support/pool';
 import { exportFile, makeDataset, octaves, strip, worstError } from '../export/support';
 import type { Field, Recipe } from '../export/support';
+import { pythonWith } from '../../support/python';
 
 const reopen = async (recipe: Recipe) =>
   load(memoryFiles({ 'results/made.eddy': await exportFile('eddy', recipe) }));
@@ -155,9 +156,7 @@ describe('the files of version 1', () => {
   });
 });
 
-const python = [process.env.EDDYSCOPE_PYTHON, 'python3', '/usr/bin/python3'].find(
-  (command) => command && spawnSync(command, ['-c', 'import numpy']).status === 0,
-);
+const python = pythonWith('numpy');
 
 it.skipIf(!python)('the NumPy reader in the documentation reads a new file', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'eddyscope-test-'));

@@ -7,6 +7,7 @@ import { table } from '../../../src/core/formats/table';
 import { pointCount } from '../../../src/core/model/points';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
+import { mean } from '../../support/numbers';
 import { load } from '../../support/pool';
 import { readAll } from './text-support';
 
@@ -32,8 +33,6 @@ async function signalOf(
     values: values[channel].filter((_, at) => at % count === point).slice(first),
   };
 }
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The amplitude at one frequency, by a Fourier sum under a Hann window. */
 function amplitude({ times, values }: Signal, frequency: number): number {

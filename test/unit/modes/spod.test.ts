@@ -24,6 +24,7 @@ import type { WatchedStorage } from '../../support/pool';
 import { whiteNoise } from '../../support/random';
 import { exporter, makeDataset } from '../export/support';
 import type { Field, Recipe } from '../export/support';
+import { pythonWith } from '../../support/python';
 
 async function open(frames: number, recipe: Recipe) {
   const time = { frames, start: 0, step: 1 / 64 };
@@ -118,9 +119,7 @@ test('two waves of one frequency on an uneven mesh come back with their shapes a
   expect(result.notes).toContain('In 1 bin, modes are missing');
 });
 
-const python = [process.env.EDDYSCOPE_PYTHON, 'python3', '/usr/bin/python3'].find(
-  (command) => command && spawnSync(command, ['-c', 'import numpy']).status === 0,
-);
+const python = pythonWith('numpy');
 
 describe.each([
   ['by snapshots', 45, surface],
