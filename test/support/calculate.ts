@@ -119,8 +119,6 @@ export async function openMesh(
 export const tabulate = (length: number, at: (index: number) => number) =>
   Array.from({ length }, (_, index) => at(index));
 
-export const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-
 export const cosine = (hertz: number, time: number, phase = 0) =>
   Math.cos(2 * Math.PI * hertz * time + phase);
 

@@ -5,18 +5,11 @@ import { calculate } from '../../../src/core/analysis/calculate';
 import type { Settings } from '../../../src/core/analysis/parameter';
 import { adjust, scaleLengths } from '../../../src/core/import/adjust';
 import type { Dataset } from '../../../src/core/model/dataset';
-import {
-  analyse,
-  cosine,
-  expectClose,
-  level,
-  openMesh,
-  tabulate,
-  total,
-} from '../../support/calculate';
+import { analyse, cosine, expectClose, level, openMesh, tabulate } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import { diskFiles } from '../../support/files';
+import { sum } from '../../support/numbers';
 import { load } from '../../support/pool';
 import { make } from '../../support/rotor';
 
@@ -87,7 +80,7 @@ test('the result depends neither on the time step nor on the output step', async
     const p = await result.at();
     return [0, Math.PI / 2].map(
       (phase) =>
-        total(p.map((value, at) => value * cosine(170, start + at * step!, phase))) / p.length,
+        sum(p.map((value, at) => value * cosine(170, start + at * step!, phase))) / p.length,
     );
   };
   const expected = await spectrum({});
@@ -184,7 +177,7 @@ test('a window keeps the power, and the spectrum adds no second one', async () =
     return (await result.calc('psd', { bands: 'single', value: 'db' })).at();
   };
   const plain = await (await source.calc('far-field', { observers: '20,0,5' })).at();
-  expectClose(await power('hann'), [level(total(plain.map((p) => p * p)) / plain.length)], 0.05);
+  expectClose(await power('hann'), [level(sum(plain.map((p) => p * p)) / plain.length)], 0.05);
 });
 
 test('a missing value, and a stream that the data belies, are pointed out', async () => {
@@ -202,12 +195,12 @@ test('the shares of the panels add up to the whole, and each level is that of it
   const settings = { observers: '20,3,5', bands: '100-200', window: 'none' };
   const map = await source.calc('far-field-map', settings);
   const AREA = 4;
-  expect(AREA * total(await histories(map, 'share'))).toBeCloseTo(100, 8);
+  expect(AREA * sum(await histories(map, 'share'))).toBeCloseTo(100, 8);
 
   const alone = await (
     await source.calc('far-field', { observers: settings.observers, parts: 'x-max' })
   ).at();
-  const expected = level(total(alone.map((p) => (p / AREA) ** 2)) / alone.length);
+  const expected = level(sum(alone.map((p) => (p / AREA) ** 2)) / alone.length);
   expectClose(await map.at(1, 'level'), [expected], 1e-6);
 });
 

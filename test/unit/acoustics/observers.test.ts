@@ -5,7 +5,8 @@ import type { Around, ObserverValues } from '../../../src/core/acoustics/observe
 import { parseObservers, writeObservers } from '../../../src/core/acoustics/observers/list';
 import { NO_SOURCE } from '../../../src/core/analysis/whole-calculation';
 import { distance, vectorAt } from '../../../src/core/geometry/vector';
-import { expectClose, total } from '../../support/calculate';
+import { expectClose } from '../../support/calculate';
+import { sum } from '../../support/numbers';
 
 const AROUND: Around = { centre: [1, 2, 3], size: 1.5 };
 
@@ -149,11 +150,11 @@ describe('layouts', () => {
 
   test('a sphere and a plane are meshes of the right area', () => {
     const { positions, geometry } = place({ layout: 'sphere', layoutRadius: '2' });
-    expect(total([...geometry.sizes]) / (16 * Math.PI)).toBeCloseTo(0.995, 2);
+    expect(sum([...geometry.sizes]) / (16 * Math.PI)).toBeCloseTo(0.995, 2);
     for (let node = 0; node < positions.length / 3; node++)
       expect(distance(vectorAt(positions, node), AROUND.centre)).toBeCloseTo(2, 12);
     const flat = place({ layout: 'plane', layoutSize: '4,2', observerCounts: '3,2' });
-    expect(total([...flat.geometry.sizes])).toBeCloseTo(8, 12);
+    expect(sum([...flat.geometry.sizes])).toBeCloseTo(8, 12);
     expect(vectorAt(flat.positions, 5)).toEqual([3, 3, 23]);
   });
 

@@ -3,7 +3,8 @@ import { PROPELLER } from '../../../src/core/acoustics/rotor/propeller';
 import { addScaled, distance, dot, subtract } from '../../../src/core/geometry/vector';
 import type { Vector } from '../../../src/core/geometry/vector';
 import { readRows } from '../../../src/core/store/read-matrix';
-import { expectClose, level, tabulate, total } from '../../support/calculate';
+import { expectClose, level, tabulate } from '../../support/calculate';
+import { sum } from '../../support/numbers';
 import { across, make, misfit, spelled } from '../../support/rotor';
 
 const [DENSITY, SOUND, OMEGA] = [1.225, 340, 250];
@@ -21,7 +22,7 @@ const RING = {
 
 function harmonicRms(values: number[], order: number): number {
   const part = (wave: (phase: number) => number) =>
-    total(values.map((value, at) => value * wave((TURN * order * at) / values.length)));
+    sum(values.map((value, at) => value * wave((TURN * order * at) / values.length)));
   return (Math.SQRT2 * Math.hypot(part(Math.cos), part(Math.sin))) / values.length;
 }
 
@@ -29,7 +30,7 @@ function gutin(order: number, angle: number, range: number): Record<string, numb
   const n = 2 * order;
   const z = (n * OMEGA * 0.8 * Math.sin(angle)) / SOUND;
   const bessel =
-    total(tabulate(256, (j) => Math.cos((n * TURN * j) / 256 - z * Math.sin((TURN * j) / 256)))) /
+    sum(tabulate(256, (j) => Math.cos((n * TURN * j) / 256 - z * Math.sin((TURN * j) / 256)))) /
     256;
   const common = (n * OMEGA * Math.abs(bessel)) / (Math.SQRT2 * TURN * range);
   return {
@@ -125,7 +126,7 @@ describe('rotor noise', () => {
         );
         return (high - low) / (2 * dx);
       });
-      return [(DENSITY * 1e-3 * (before - 2 * now + after)) / dt ** 2, -total(divergence)];
+      return [(DENSITY * 1e-3 * (before - 2 * now + after)) / dt ** 2, -sum(divergence)];
     });
     expect(
       misfit(
@@ -139,7 +140,7 @@ describe('rotor noise', () => {
         expected.map(([, value]) => value),
       ),
     ).toBeLessThan(1e-4);
-    expect(misfit(await noise.at(), expected.map(total))).toBeLessThan(1e-4);
+    expect(misfit(await noise.at(), expected.map(sum))).toBeLessThan(1e-4);
   });
 
   it('refuses observers that the disc reaches', async () => {

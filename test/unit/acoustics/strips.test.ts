@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { cutIntoPanels } from '../../../src/core/acoustics/surface/cut-cells';
 import { Shape } from '../../../src/core/model/mesh';
-import { cosine, expectClose, openMesh, tabulate, total } from '../../support/calculate';
+import { cosine, expectClose, openMesh, tabulate } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { buildMesh, cell } from '../../support/meshes';
+import { sum } from '../../support/numbers';
 
 const [RINGS, ROUND] = [6, 8];
 const RECORD = { frames: 64, step: 1 / 1600 };
@@ -61,10 +62,10 @@ describe('strips that wind round a body', () => {
     const [found, each] = await Promise.all([strips, triangles].map(shares));
     const last = 2 * ROUND * (RINGS - 1);
     const summed = tabulate(RINGS - 1, (band) =>
-      total(each.slice(2 * ROUND * band, 2 * ROUND * (band + 1))),
+      sum(each.slice(2 * ROUND * band, 2 * ROUND * (band + 1))),
     );
     expectClose(found, [...summed, ...each.slice(last)], 1e-4);
-    expect(total(found)).toBeCloseTo(100, 4);
+    expect(sum(found)).toBeCloseTo(100, 4);
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cosine, openMesh, strip, tabulate, total } from '../../support/calculate';
+import { cosine, openMesh, strip, tabulate } from '../../support/calculate';
 import { mean } from '../../support/numbers';
 import { seededRandom, whiteNoise } from '../../support/random';
 

@@ -11,7 +11,6 @@ import {
   openTable,
   strip,
   tabulate,
-  total,
 } from '../../support/calculate';
 import { mean } from '../../support/numbers';
 import { whiteNoise } from '../../support/random';

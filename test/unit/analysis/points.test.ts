@@ -9,11 +9,11 @@ import {
   openMesh,
   strip,
   tabulate,
-  total,
 } from '../../support/calculate';
 import { gridCase } from '../../support/ensight';
 import { memoryFiles } from '../../support/files';
 import { unevenVolume } from '../../support/meshes';
+import { sum } from '../../support/numbers';
 import { load } from '../../support/pool';
 
 const TIME = { frames: 128, step: 1e-3 };
@@ -30,7 +30,7 @@ describe('on a strip of uneven faces, in three blocks', async () => {
   const ALL = [...AREAS.keys()];
 
   const meanOver = (faces: number[], value: (face: number) => number) =>
-    total(faces.map((face) => AREAS[face] * value(face))) / total(faces.map((face) => AREAS[face]));
+    sum(faces.map((face) => AREAS[face] * value(face))) / sum(faces.map((face) => AREAS[face]));
   const powers = (faces: number[]) => meanOver(faces, (face) => RMS[face] ** 2);
   const signals = (faces: number[]) => meanOver(faces, (face) => RMS[face]) ** 2;
 

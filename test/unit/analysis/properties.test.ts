@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WINDOWS } from '../../../src/core/signal/windows';
-import { expectClose, openRecord, total } from '../../support/calculate';
+import { expectClose, openRecord } from '../../support/calculate';
+import { sum } from '../../support/numbers';
 import { whiteNoise } from '../../support/random';
 
 const records = fc.record({
@@ -14,12 +15,12 @@ const divisions = fc.constantFrom('single', 'octave', 'third', 'twelfth', 'decad
 
 async function open(record: { frames: number; seed: number; step: number; mean: number }) {
   const noise = [...whiteNoise(record.frames, record.seed)];
-  const centre = total(noise) / noise.length;
+  const centre = sum(noise) / noise.length;
   const source = await openRecord(
     noise.map((value) => value + record.mean),
     record.step,
   );
-  return { source, variance: total(noise.map((value) => (value - centre) ** 2)) / noise.length };
+  return { source, variance: sum(noise.map((value) => (value - centre) ** 2)) / noise.length };
 }
 
 test('with one segment and no window, the powers sum to the variance', async () => {
@@ -27,7 +28,7 @@ test('with one segment and no window, the powers sum to the variance', async () 
     fc.property(records, divisions, async (record, bands) => {
       const { source, variance } = await open(record);
       const powers = await source.calc('band-variance', { bands, width: 'max', window: 'none' });
-      expect(total(await powers.at())).toBeCloseTo(variance, 8);
+      expect(sum(await powers.at())).toBeCloseTo(variance, 8);
       // So do those of the band-passed signals, band by band.
       const passed = await (await source.calc('band-pass', { bands })).calc('variance');
       expectClose(await passed.at(), await powers.at());
@@ -50,8 +51,8 @@ test('bands sum to the total of the bins between the same limits', async () => {
       const common = { width: 'max', window, value: 'power' };
       const each = await (await source.calc('psd', { ...common, lowest: '0' })).at();
       const banded = await source.calc('psd', { ...common, ...limits, bands });
-      expect(total([...banded.dataset.bands!.bins])).toBe(last - first + 1);
-      expect(total(await banded.at())).toBeCloseTo(total(each.slice(first, last + 1)), 10);
+      expect(sum([...banded.dataset.bands!.bins])).toBe(last - first + 1);
+      expect(sum(await banded.at())).toBeCloseTo(sum(each.slice(first, last + 1)), 10);
     }),
   );
 });

@@ -4,9 +4,10 @@ import { averagingWeights } from '../../../src/core/geometry/measure';
 import { loadKernel } from '../../../src/core/signal/kernel';
 import { moments } from '../../../src/core/signal/moments';
 import { makeWindow } from '../../../src/core/signal/windows';
-import { analyse, expectClose, openMesh, strip, total } from '../../support/calculate';
+import { analyse, expectClose, openMesh, strip } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { memoryFiles } from '../../support/files';
+import { sum } from '../../support/numbers';
 import { load } from '../../support/pool';
 import { floatWav } from '../../support/wav';
 
@@ -108,9 +109,9 @@ test('the spectra on screen come with an outline that keeps every peak in its pl
   const recall = (point: number) =>
     record.run((job) => job.run('recallPoint', { power, outlines: outlines!, point }));
   const pins = await Promise.all([0, 2, 3, 4].map(recall));
-  expect(total([...pins[2].power])).toBeCloseTo((2 + 4.5) / 2, 3);
+  expect(sum([...pins[2].power])).toBeCloseTo((2 + 4.5) / 2, 3);
   expect(variances[3]).toBeCloseTo((2 + 4.5) / 2, 3);
-  expect(meanPower[8]).toBeCloseTo(total(pins.map((pin) => pin.power[8])) / 4, 6);
+  expect(meanPower[8]).toBeCloseTo(sum(pins.map((pin) => pin.power[8])) / 4, 6);
 
   const { frames, values } = pins[0].outline;
   expect(frames.length).toBeLessThan(FRAMES / 5);

@@ -4,7 +4,7 @@ import { adjust } from '../../../src/core/import/adjust';
 import type { Dataset } from '../../../src/core/model/dataset';
 import { readRows } from '../../../src/core/store/read-matrix';
 import type { TileStorage } from '../../../src/core/store/storage';
-import { analyse, expectClose, tabulate, total } from '../../support/calculate';
+import { analyse, expectClose, tabulate } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
 import {
   caseText,
@@ -19,6 +19,7 @@ import {
 } from '../../support/ensight';
 import type { CaseFiles, GridCase, Item } from '../../support/ensight';
 import { diskFiles, memoryFiles } from '../../support/files';
+import { sum } from '../../support/numbers';
 import { load } from '../../support/pool';
 import { pvd, quadRow } from '../../support/vtk';
 
@@ -171,11 +172,11 @@ describe.skipIf(!hasCorpus)('moving specimens', () => {
     ['vtkhdf/warping-spheres', 3, [49879.071, 49954.281]],
   ])('%s has its nodes in place', async (path, later, sums) => {
     const found = await frames(path, 0, later);
-    sums.forEach((sum, at) => expect(total(found[at].map(Math.abs))).toBeCloseTo(sum, 2));
+    sums.forEach((expected, at) => expect(sum(found[at].map(Math.abs))).toBeCloseTo(expected, 2));
   });
 
   it('the SU2 series moves as far as VTK finds', async () => {
     const [first, last] = await frames('vtk/su2-legacy-series', 0, 7);
-    expect(total(last.map((now, at) => Math.abs(now - first[at]))) / 0.02698892).toBeCloseTo(1, 3);
+    expect(sum(last.map((now, at) => Math.abs(now - first[at]))) / 0.02698892).toBeCloseTo(1, 3);
   });
 });

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { test } from 'vitest';
 import { addProducts, eigensystem } from '../../../src/core/modes/hermitian';
-import { expectClose, tabulate, total } from '../../support/calculate';
+import { expectClose, tabulate } from '../../support/calculate';
+import { sum } from '../../support/numbers';
 
 // Row i is column i of √Λ F, with F the unitary Fourier matrix, so the products are F* Λ F.
 test('any eigenvalues come back with orthonormal vectors, equal ones and zeros too', async () => {
@@ -38,7 +39,7 @@ test('any eigenvalues come back with orthonormal vectors, equal ones and zeros t
       // The images of true eigenvectors are orthogonal, each with its value as its squared length.
       const image = (term: (v: number, f: number) => number) =>
         new Float64Array(n * n).map((_, at) =>
-          total(tabulate(n, (i) => term(at - (at % n) + i, i * n + (at % n)))),
+          sum(tabulate(n, (i) => term(at - (at % n) + i, i * n + (at % n)))),
         );
       const images = new Float64Array(n * n);
       addProducts(images, n, {

@@ -13,7 +13,6 @@ import {
   openTable,
   strip,
   tabulate,
-  total,
 } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
@@ -24,6 +23,7 @@ import type { WatchedStorage } from '../../support/pool';
 import { whiteNoise } from '../../support/random';
 import { exporter, makeDataset } from '../export/support';
 import type { Field, Recipe } from '../export/support';
+import { sum } from '../../support/numbers';
 import { pythonWith } from '../../support/python';
 
 async function open(frames: number, recipe: Recipe) {
@@ -43,7 +43,7 @@ const surface = { mesh: unevenSurface(4, 3, 1), location: 'cell' } as const;
 
 function weightsOf({ dataset }: Analysed) {
   const weights = [...averagingWeights(dataset.geometry)];
-  return weights.map((weight) => weight / total(weights));
+  return weights.map((weight) => weight / sum(weights));
 }
 
 /** One mode in one band, over all its quantities in turn. */
@@ -83,7 +83,7 @@ test('two waves of one frequency on an uneven mesh come back with their shapes a
   // The second changes sign from segment to segment, so the two are incoherent.
   const p: Field = (point, frame) =>
     101325 +
-    total(
+    sum(
       [1, (-1) ** Math.floor(frame / 16)].map(
         (sign, wave) =>
           sign * amplitudes[wave][point] * cosine(12, frame / 64, 1 + phases[wave][point]),
@@ -102,7 +102,7 @@ test('two waves of one frequency on an uneven mesh come back with their shapes a
   });
 
   const powers = amplitudes.map(
-    (wave) => total(wave.map((size, point) => (areas[point] * size ** 2) / 2)) / total(areas),
+    (wave) => sum(wave.map((size, point) => (areas[point] * size ** 2) / 2)) / sum(areas),
   );
   expect([...result.dataset.bands!.centre]).toEqual([12]);
   expectClose(result.dataset.decomposition!.eigenvalues, [...powers, 0, 0]);
@@ -136,11 +136,13 @@ describe.each([
   test('has modes that are orthonormal in the weights', async () => {
     const { result, weights } = await made;
     const modes = await Promise.all([0, 1, 2].map((rank) => modeOf(result, 2, rank)));
-    const sum = (term: (at: number) => number) => total(weights.map((w, at) => w * term(at)));
+    const weighted = (term: (at: number) => number) => sum(weights.map((w, at) => w * term(at)));
     for (const a of modes) {
       for (const b of modes) {
-        const real = sum((at) => a.real[at] * b.real[at] + a.imaginary[at] * b.imaginary[at]);
-        const imaginary = sum((at) => a.real[at] * b.imaginary[at] - a.imaginary[at] * b.real[at]);
+        const real = weighted((at) => a.real[at] * b.real[at] + a.imaginary[at] * b.imaginary[at]);
+        const imaginary = weighted(
+          (at) => a.real[at] * b.imaginary[at] - a.imaginary[at] * b.real[at],
+        );
         expectClose([real, imaginary], [Number(a === b), 0], 1e-12);
       }
     }
@@ -163,7 +165,7 @@ describe.each([
     const [spectra, eigenvalues] = [await valuesOf('psd'), await valuesOf('spod', { modes: '0' })];
     const byBin = (lines: string[][], weight: (point: number) => number) =>
       tabulate(7, (bin) =>
-        total(lines.filter((_, at) => at % 7 === bin).map((line) => weight(+line[0]) * +line[9])),
+        sum(lines.filter((_, at) => at % 7 === bin).map((line) => weight(+line[0]) * +line[9])),
       );
     expectClose(
       byBin(eigenvalues, () => 1),

@@ -7,10 +7,11 @@ import type { Mesh } from '../../../src/core/model/mesh';
 import type { Points } from '../../../src/core/model/points';
 import { positionUnit } from '../../../src/core/model/waves';
 import { edgeOf, soundEllipse } from '../../../src/core/wavenumber/sound-cone';
-import { expectClose, level, tabulate, total } from '../../support/calculate';
+import { expectClose, level, tabulate } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { memoryFiles } from '../../support/files';
 import { buildMesh, cell, unevenSurface, unevenVolume } from '../../support/meshes';
+import { sum } from '../../support/numbers';
 import { load } from '../../support/pool';
 import { seededRandom, whiteNoise } from '../../support/random';
 import { openField, openWaves, probes } from './support';
@@ -61,7 +62,7 @@ describe('the spectrum', () => {
       await field.calc('psd', settings),
     ];
     for (const band of psd.dataset.bands!.centre.keys())
-      expect(total(await spread.row(band)) / (total(await psd.row(band)) / 72)).toBeCloseTo(1, 10);
+      expect(sum(await spread.row(band)) / (sum(await psd.row(band)) / 72)).toBeCloseTo(1, 10);
   });
 
   test('gives a positive k towards the end, in rad/m in its CSV and after saving', async () => {
@@ -326,6 +327,6 @@ describe('placing', () => {
       bands: 'single',
     });
     expect(result.notes).toContain('1 of the 20 points have missing values');
-    expect(total(await result.row())).toBeCloseTo(0.5, 9);
+    expect(sum(await result.row())).toBeCloseTo(0.5, 9);
   });
 });
