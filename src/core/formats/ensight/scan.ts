@@ -3,6 +3,7 @@ import type { Note } from '../../model/note';
 import { clamp } from '../../model/numbers';
 import type { Scan } from '../format';
 import { fileName, type FileSet, type SourceFile } from '../source';
+import { decode } from '../text/encoding';
 import { openEach } from '../text/open';
 import { type Entry, parseEntries } from './case-file';
 import { type CaseGeometry, loadGeometry } from './case-geometry';
@@ -58,7 +59,7 @@ async function readEntries(file: SourceFile): Promise<Entry[]> {
   if (file.size > MAX_CASE_BYTES) {
     throw fileError(file.path, 'A case file may be 64 MB at most.', 'Export fewer steps.');
   }
-  return parseEntries(new TextDecoder().decode(await file.read(0, file.size)));
+  return parseEntries(decode(await file.read(0, file.size)));
 }
 
 /** Names a case by its file without the extension, and with its folder if another has that name. */

@@ -44,6 +44,16 @@ describe('EnSight case files', () => {
     expect(run.frames.flat(2)).toEqual([1, 2, 3]);
   });
 
+  it.each(['utf8', 'latin1'] as const)('reads names in %s', async (encoding) => {
+    const text = caseText('Gehäuse.geo', ['scalar per node: Außendruck außen']);
+    const [run] = await open({
+      'run.case': Buffer.from(text, encoding),
+      'Gehäuse.geo': geometry,
+      außen: pointValue(7),
+    });
+    expect([run.variables[0].name, run.frames]).toEqual(['Außendruck', [[[7]]]]);
+  });
+
   it('counts file numbers from a start, and takes times from another file', async () => {
     const time = ['time set: 1', 'number of steps: 3', 'filename start number: 4'];
     time.push('filename increment: 3', 'time values file: times');
