@@ -116,7 +116,7 @@ export async function openMesh(
   return analyse({ dataset, storage, run: (work) => pool.run({ priority: 'batch' }, work) });
 }
 
-export const tabulate = (length: number, at: (index: number) => number) =>
+export const tabulate = <T>(length: number, at: (index: number) => T): T[] =>
   Array.from({ length }, (_, index) => at(index));
 
 export const cosine = (hertz: number, time: number, phase = 0) =>

@@ -81,7 +81,7 @@ export const stationsAt = (positions: Vector[]) =>
 
 const DEFAULTS = Object.fromEntries(
   Object.entries(MARCHING).map(([key, { parse, fallback }]) => [key, parse(fallback, NO_SOURCE)]),
-) as MarchingValues;
+) as unknown as MarchingValues;
 
 export async function marchCase(given: Case) {
   const {

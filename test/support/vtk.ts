@@ -7,6 +7,9 @@ import { memoryFiles } from './files';
 
 export type Contents = Record<string, string | Uint8Array>;
 
+const at = <T extends { location?: string }>(recordings: T[], location: string): T =>
+  recordings.find((found) => found.location === location)!;
+
 /** A file that VTK wrote, through scripts/reference/vtk_fixtures.py. */
 export const vtkFixture = (name: string) =>
   new Uint8Array(readFileSync(new URL(`../fixtures/vtk/${name}`, import.meta.url)));
@@ -32,9 +35,11 @@ export async function readVtk(given: FileSet | Contents, only?: string) {
 
     /** The components of a variable in one frame. */
     const values = (name: string, frame = 0) => {
-      const at = variables.findIndex((variable) => variable.name === name);
-      const first = variables.slice(0, at).reduce((sum, { components }) => sum + components, 0);
-      return frames[frame].values.slice(first, first + variables[at].components).map((v) => [...v]);
+      const index = variables.findIndex((variable) => variable.name === name);
+      const first = variables.slice(0, index).reduce((sum, { components }) => sum + components, 0);
+      return frames[frame].values
+        .slice(first, first + variables[index].components)
+        .map((v) => [...v]);
     };
     recordings.push({
       ...recording,
@@ -46,8 +51,8 @@ export async function readVtk(given: FileSet | Contents, only?: string) {
       values,
     });
   }
-  const at = (location: string) => recordings.find((found) => found.location === location)!;
-  return { ...scan, recordings, cells: at('cell'), nodes: at('node') };
+  const [cells, nodes] = [at(recordings, 'cell'), at(recordings, 'node')];
+  return { ...scan, recordings, cells, nodes };
 }
 
 export const dataArray = (name: string, values: (number | string)[], type = 'Float64', width = 1) =>

@@ -44,8 +44,12 @@ test.each([
   ['monopole', 2, -41.01594699, 19.59672754],
   ['dipole', 2, 39.24006965, 76.78777683],
   ['quadrupole', 2, 69.80350968, -61.22286607],
-] as const)('a %s in %iD has its reference pressure', (pole, dimensions, ...expected) => {
-  expectClose(disturbanceAt(source(pole, dimensions), [3, 4, 12]).pressure, expected, 1e-8);
+] as const)('a %s in %iD has its reference pressure', (pole, dimensions, real, imaginary) => {
+  expectClose(
+    disturbanceAt(source(pole, dimensions), [3, 4, 12]).pressure,
+    [real, imaginary],
+    1e-8,
+  );
 });
 
 test('every source conserves mass', async () => {

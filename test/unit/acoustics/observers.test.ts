@@ -108,7 +108,7 @@ describe('a list of observers', () => {
     const unit = fc.constantFrom(...'0123 ,;.\t\n()[]#:"xyz-e');
     await fc.assert(
       fc.property(fc.string({ unit, maxLength: 30 }), (text) => {
-        let positions = new Float64Array();
+        let positions: Float64Array = new Float64Array();
         try {
           ({ positions } = parseObservers(text));
         } catch (error) {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import type { Settings } from '../../../src/core/analysis/parameter';
 import { cutIntoPanels } from '../../../src/core/acoustics/surface/cut-cells';
 import { Shape } from '../../../src/core/model/mesh';
 import { cosine, expectClose, openMesh, tabulate } from '../../support/calculate';
@@ -39,7 +40,7 @@ const strips = await sphere((band) => band === RINGS - 1);
 const triangles = await sphere(() => true);
 
 describe('strips that wind round a body', () => {
-  it.each([
+  it.each<Settings>([
     { method: 'frequency', mach: '0.2,0,0' },
     { method: 'time' },
     { rotationRpm: '300', rotationAxis: '1,0,0' },

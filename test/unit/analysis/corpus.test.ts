@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import type { Settings } from '../../../src/core/analysis/parameter';
 import { analyse, expectClose } from '../../support/calculate';
 import type { Analysed } from '../../support/calculate';
 import { corpusPath, hasCorpus } from '../../support/corpus';
@@ -25,16 +26,26 @@ describe.skipIf(!hasCorpus)("the mirror's walls", () => {
     expectClose(passed.slice(0, 3), [62.754, 38.991, 11.952], 1e-3);
   });
 
-  test.each([{}, { subsample: '2' }])('a probe of %j is the area-weighted mean', async (more) => {
-    const probe = await walls.calc('psd', { ...octaves, ...more, sampling: 'probe' });
-    expect([...probe.dataset.bands!.nominal]).toEqual([16, 31.5, 63, 125, 250, 500, 1000]);
-    expectClose(await probe.at(), MEAN_LEVELS, 1e-3);
-  });
+  test.each<Settings>([{}, { subsample: '2' }])(
+    'a probe of %j is the area-weighted mean',
+    async (more) => {
+      const probe = await walls.calc('psd', { ...octaves, ...more, sampling: 'probe' });
+      expect([...probe.dataset.bands!.nominal]).toEqual([16, 31.5, 63, 125, 250, 500, 1000]);
+      expectClose(await probe.at(), MEAN_LEVELS, 1e-3);
+    },
+  );
 
-  test.each([{}, { subsample: '2' }])('so is a probe of the levels of %j', async (more) => {
-    const levels = await walls.calc('psd', { ...octaves, ...more });
-    expectClose(await (await levels.calc('sample', { sampling: 'probe' })).at(), MEAN_LEVELS, 1e-3);
-  });
+  test.each<Settings>([{}, { subsample: '2' }])(
+    'so is a probe of the levels of %j',
+    async (more) => {
+      const levels = await walls.calc('psd', { ...octaves, ...more });
+      expectClose(
+        await (await levels.calc('sample', { sampling: 'probe' })).at(),
+        MEAN_LEVELS,
+        1e-3,
+      );
+    },
+  );
 });
 
 describe.skipIf(!hasCorpus)("the cylinder's microphones", () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import type { Settings } from '../../../src/core/analysis/parameter';
 import { cosine, openMesh, strip, tabulate } from '../../support/calculate';
 import { mean } from '../../support/numbers';
 import { seededRandom, whiteNoise } from '../../support/random';
@@ -24,7 +25,7 @@ test('a slow delay gets a caution, and each remedy that it names works', async (
   expect(result.notes).toMatch(
     /follow the reference by as much as 0.048 s, which is 38% of a segment.*longer segments, of 480 frames.*delay of -0.048 s/,
   );
-  for (const remedy of [{ width: '480' }, { delay: '-0.048' }]) {
+  for (const remedy of [{ width: '480' }, { delay: '-0.048' }] as Settings[]) {
     const mended = await field.calc('coherence', { ...AGAINST, points: '3', ...remedy });
     expect(mean(await mended.at())).toBeGreaterThan(0.85);
     expect(mended.notes).not.toMatch(LAG);
@@ -50,7 +51,7 @@ test('where the eddies have died away, their speed near the reference gives the 
   expect((await field.calc('coherence', { ...AGAINST, points: '11' })).notes).toContain(
     'Eddies pass the reference at about 50 m/s, so more than 0.64 m',
   );
-  for (const within of [{ points: '0-6' }, { width: '256' }])
+  for (const within of [{ points: '0-6' }, { width: '256' }] as Settings[])
     expect((await field.calc('coherence', { ...AGAINST, ...within })).notes).not.toMatch(LAG);
 });
 

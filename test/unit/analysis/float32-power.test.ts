@@ -26,14 +26,17 @@ async function storedPower(rows: Float32Array, scale = 1) {
   );
   const method = psd.prepare(values, { frames: rows.length, start: 0, step: 1 });
   const none = new Float64Array(1);
+  const noReference = new Float64Array();
   const quick = method.computeStored!(
     { width: 1, runs: [{ rows, shifts: none }], offsets: none },
     scale,
     watched,
+    noReference,
   );
   const exact = method.compute(
     { width: 1, values: Float64Array.from(rows, (x) => scale * x), offsets: none },
     kernel,
+    noReference,
   );
   return { tried, quick, exact };
 }

@@ -14,13 +14,13 @@ function meanOf(
 ) {
   const files = {
     handles: handlesOf(memoryFiles(gridCase({ variables }))),
-    nearby: () => [],
+    nearby: async () => [],
     failures: [],
   };
   return localPool().run({ priority: 'batch' }, async (job) => {
     const { source } = await openSources(
       job,
-      { files, others: [], anotherRun: false, gather: () => files },
+      { files, others: [], anotherRun: false, otherFlags: new Map(), gather: () => files },
       new Map(Object.entries({ ...flags, '--variable': variable })),
     );
     const result = await calculate(job, source, { function: 'mean', settings: { variable } });

@@ -36,7 +36,7 @@ test('triangles that are wound against each other share a normal, and do not can
 });
 
 test('a flat plate that rolls into an arc has radial normals', async () => {
-  const move = (x: number, y: number, time: number) =>
+  const move = (x: number, y: number, time: number): [number, number, number] =>
     time === 0 ? [x, y, 0] : [Math.sin(x), y, Math.cos(x)];
   const plate = gridCase({ variables: { p: () => 0 }, cells: [20, 2], size: [2, 1], move });
   const { dataset, run } = await load(memoryFiles(plate));

@@ -196,6 +196,7 @@ describe('economy', () => {
       for await (const run of vtk.read(layout, pieces, files, () => undefined, wanted)) {
         return [...run.values[0]];
       }
+      throw new Error('No frame was read.');
     }
     expect(await first([true, false])).toEqual([0.5, 2]);
     await expect(first([true, true])).rejects.toThrow('"x" is not a number');

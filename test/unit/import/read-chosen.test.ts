@@ -107,7 +107,7 @@ describe('narrowing while reading', () => {
     const measurements = [{ name: 'grid', paths: ['grid'], reading }];
     const file = { format: 'eddyscope-project', version: 1, name: 'Case', measurements };
     const again = readProject(writeProject(readProject(JSON.stringify(file), 'a')), 'b');
-    expect(again.roots[0].reading).toEqual(reading);
+    expect(again.roots[0]).toHaveProperty('reading', reading);
   });
 });
 

@@ -51,11 +51,11 @@ test('frames of any shape and precision come back in SI, with their missing valu
         seed: fc.nat(),
       }),
       async ({ points, blockWidth, rows, mean, scale, offset, hole, mixed, seed }) => {
-        const chunks = rows.map((count, at) =>
-          (mixed && at === 1 ? Float64Array : Float32Array).from(
-            whiteNoise(count * points, seed + at),
-            (x) => mean + x,
-          ),
+        const chunks = rows.map(
+          (count, at) =>
+            new (mixed && at === 1 ? Float64Array : Float32Array)(
+              Array.from(whiteNoise(count * points, seed + at), (x) => mean + x),
+            ),
         );
         if (hole !== undefined) chunks[0][seed % chunks[0].length] = hole;
         const { values } = await roundTrip(chunks, points, blockWidth, scale, offset);

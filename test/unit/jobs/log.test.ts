@@ -84,7 +84,7 @@ print(json.dumps([[log.attrib, log[0].attrib, log[0].text or ''] for log in logs
 test.skipIf(spawnSync('python3', ['-V']).status !== 0)(
   'Python reads any name back from the XML',
   async () => {
-    const names = await fc.sample(awkward, 500);
+    const names = await fc.sample(awkward, { numRuns: 500 });
     const input = JSON.stringify(names.map((name) => logAsXml(recordOf(name))));
     const { stdout, stderr } = spawnSync('python3', ['-c', PARSE], { input, encoding: 'utf8' });
     expect(stderr).toBe('');

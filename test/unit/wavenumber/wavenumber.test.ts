@@ -160,8 +160,9 @@ describe('the split', () => {
     ['node', 40, -90, 45],
   ] as const)(
     'finds it at oblique angles on a patch of %ss',
-    async (location, speed, ...angles) => {
-      const field = await openWaves({ mesh: square, location }, 64, STEP, pair(speed, ...angles));
+    async (location, speed, degrees, soundDegrees) => {
+      const waves = pair(speed, degrees, soundDegrees);
+      const field = await openWaves({ mesh: square, location }, 64, STEP, waves);
       const result = await field.calc('wave-split', { ...ONE_BAND, width: '64' });
       await expectSplit(result);
       expect(result.notes).toMatch(/Patch: /);

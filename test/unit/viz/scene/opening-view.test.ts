@@ -66,7 +66,7 @@ describe('a body', () => {
     expect(back.dot(view.up)).toBeGreaterThan(0.3);
     expect(right.x).toBeGreaterThan(0.7);
     expect(extentAlong(view.subject, AXES.x.toArray())).toEqual([-1, 1]);
-    expect(extentAlong(view.subject, view.up)[1]).toBe(2);
+    expect(extentAlong(view.subject, view.up.toArray())[1]).toBe(2);
   });
 
   it('is framed whole with z up when it has no plate, however coarse its ends', () => {
