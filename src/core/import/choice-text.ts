@@ -3,7 +3,7 @@
 import { InputError, isInputError } from '../model/input-error';
 import { parseNumber, splitNames } from '../model/typed-text';
 import { parseBox } from '../sampling/box';
-import { MOST_SUBSAMPLE } from './summary';
+import { MOST_SUBSAMPLE } from '../sampling/spec';
 import type { Frames, ReadChoice } from './summary';
 
 /** Each is empty for no restriction. */

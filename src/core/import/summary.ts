@@ -48,8 +48,6 @@ export interface ReadChoice {
   stretch?: number;
 }
 
-export const MOST_SUBSAMPLE = 10;
-
 /** About what stored spectra take, as a share of their signal. */
 const SPECTRA_SHARE = 0.25;
 

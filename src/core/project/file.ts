@@ -1,8 +1,8 @@
 // The project file. docs/saved-files.md describes it.
 
 import * as v from 'valibot';
-import { MOST_SUBSAMPLE } from '../import/summary';
 import { fileError } from '../model/input-error';
+import { MOST_SUBSAMPLE } from '../sampling/spec';
 import { randomName } from '../store/storage';
 import { otherIds } from './nodes';
 import type { ChildNode, Corrections, Project } from './nodes';

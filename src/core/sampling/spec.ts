@@ -7,6 +7,8 @@ import type { Weights } from '../model/weights';
 // All lengths here are in metres.
 export type { Box, Vector };
 
+export const MOST_SUBSAMPLE = 10;
+
 /** Points and their measurements, such as a dataset's. */
 export interface Source {
   points: Points;

@@ -4,15 +4,14 @@ import { highestDimension, type MeshSource, type Step } from './elements';
 import { leafFinder } from './octree';
 import { labelByParts } from './parts';
 import { joinConnected, pointNormals, splitByFacing } from './sides';
+import { MOST_SUBSAMPLE } from './spec';
 import { groupWeights, weightedCentres } from './weights';
-
-const HIGHEST_LEVEL = 12;
 
 /** Merges neighbours into points `2 ** level` times coarser, keeping the mean by size. */
 export function subsample(source: MeshSource, level: number): Step {
-  if (!(Number.isInteger(level) && level >= 0 && level <= HIGHEST_LEVEL)) {
+  if (!(Number.isInteger(level) && level >= 0 && level <= MOST_SUBSAMPLE)) {
     throw new InputError(
-      `The subsample level is ${level}. Give a whole number from 0 to ${HIGHEST_LEVEL}; ` +
+      `The subsample level is ${level}. Give a whole number from 0 to ${MOST_SUBSAMPLE}; ` +
         'each level doubles the width of the cells.',
     );
   }

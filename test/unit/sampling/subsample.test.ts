@@ -135,7 +135,7 @@ describe('subsampling', () => {
     expect([...merged!.pointOf]).toEqual(expected);
   });
 
-  it.each([-1, 0.5, 13, NaN])('refuses level %d', (level) => {
-    expectRefusal(() => select(sourceOf(cubes(2)), { subsample: level }), /from 0 to 12/);
+  it.each([-1, 0.5, 11, NaN])('refuses level %d', (level) => {
+    expectRefusal(() => select(sourceOf(cubes(2)), { subsample: level }), /from 0 to 10/);
   });
 });

@@ -6,6 +6,7 @@ import { pointCount } from '../../model/points';
 import { parseNumber } from '../../model/typed-text';
 import { holdsWavenumbers } from '../../model/waves';
 import { parseContour } from '../../sampling/contour';
+import { MOST_SUBSAMPLE } from '../../sampling/spec';
 import type { Condition } from '../parameter';
 import { box, list, number, optional, toggle, vector } from './kinds';
 
@@ -71,7 +72,7 @@ export const SELECTION = {
       applies: (_, dataset) => dataset.points.mesh !== undefined,
     },
     0,
-    { whole: true, least: 0, most: 10 },
+    { whole: true, least: 0, most: MOST_SUBSAMPLE },
   ),
 };
 
