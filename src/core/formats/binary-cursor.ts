@@ -1,4 +1,5 @@
 import { fileError, InputError } from '../model/input-error';
+import { decode } from './text/encoding';
 import { viewOf } from './views';
 
 export const DAMAGE_REMEDY = 'Copy or export the file again.';
@@ -11,7 +12,6 @@ export class CutShortError extends InputError {
 }
 
 const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-const decoder = new TextDecoder();
 
 /** Reads through the bytes of a file, refusing any count that they cannot hold. */
 export class BinaryCursor {
@@ -51,7 +51,7 @@ export class BinaryCursor {
   text(length: number): string {
     const field = this.take(length);
     const end = field.indexOf(0);
-    return decoder.decode(end < 0 ? field : field.subarray(0, end)).trim();
+    return decode(end < 0 ? field : field.subarray(0, end)).trim();
   }
 
   /** Shares the file's buffer where byte order and alignment allow. */

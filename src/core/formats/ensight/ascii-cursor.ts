@@ -1,5 +1,6 @@
 import { fileError, type InputError } from '../../model/input-error';
 import { CutShortError, DAMAGE_REMEDY } from '../binary-cursor';
+import { decode } from '../text/encoding';
 import { asKeyword, type Cursor, quoted } from './cursor';
 
 const [NEWLINE, SPACE, PLUS, MINUS, POINT, ZERO] = [...'\n +-.0'].map((c) => c.charCodeAt(0));
@@ -7,8 +8,6 @@ const [LOWER_D, LOWER_E, LOWER_CASE_BIT] = [0x64, 0x65, 0x20];
 
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-const decoder = new TextDecoder();
 
 function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
@@ -144,7 +143,7 @@ export class AsciiCursor implements Cursor {
 
   private excerpt(start: number, end: number): string {
     const longest = 1024;
-    return decoder.decode(this.bytes.subarray(start, Math.min(end, start + longest))).trim();
+    return decode(this.bytes.subarray(start, Math.min(end, start + longest))).trim();
   }
 
   private cutShort(expected: string): InputError {

@@ -12,6 +12,15 @@ describe.each(ENCODINGS)('EnSight geometry in %s', (encoding) => {
   const openParts = async (parts: Item[], values: Item[] = [], kind = 'scalar per element') =>
     (await open(steadyCase([...geometryHeader(), ...parts], kind, values, encoding)))[0];
 
+  it('reads the name of a part in Windows-1252', async () => {
+    const part = [...partNodes(1, 'Geh?use', row(1)), 'point', ints(1), ints(1)];
+    const values = ['part', ints(1), 'coordinates', reals(7)];
+    const files = steadyCase([...geometryHeader(), ...part], 'scalar per node', values, encoding);
+    const mesh = (files.mesh as Uint8Array).map((byte) => (byte === 0x3f ? 0xe4 : byte));
+    const [opened] = await open({ ...files, mesh });
+    expect(opened.mesh.parts.map(({ name }) => name)).toEqual(['Gehäuse']);
+  });
+
   it.each([
     ['point', 1, Shape.vertex, [0]],
     ['bar2', 2, Shape.line, [0, 1]],
