@@ -37,7 +37,7 @@
 <div class="messages">
   {#each messages.list as message (message)}
     <div
-      class="message {message.kind}"
+      class={['message', message.kind, { passing: message.passing }]}
       role={message.kind === 'fault' ? 'alert' : 'status'}
       {@attach (box) => letPass(message, box)}
     >
@@ -96,6 +96,17 @@
     border-radius: 8px;
     background: var(--panel);
     box-shadow: var(--shadow);
+  }
+
+  /* In the gap of the menu bar, where it hides no axis. */
+  @media (min-width: 1180px) {
+    .passing {
+      position: fixed;
+      top: 6px;
+      left: 490px;
+      max-width: 450px;
+      padding-block: 1px;
+    }
   }
 
   .message > :global(svg) {
