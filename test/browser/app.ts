@@ -53,7 +53,7 @@ export class App {
   }
 
   /** Chooses from the menu bar, through any submenus. */
-  async command(menu: string, ...names: string[]) {
+  async command(menu: string, ...names: (string | RegExp)[]) {
     await this.page.getByRole('menubar').getByRole('menuitem', { name: menu }).click();
     for (const name of names) await this.item(name).click();
   }
@@ -64,7 +64,7 @@ export class App {
     await expect(this.button('Choose a folder')).toBeVisible();
   }
 
-  item(name: string) {
+  item(name: string | RegExp) {
     return this.page.getByRole('menu').getByRole('menuitem', { name, exact: true });
   }
 

@@ -28,7 +28,12 @@ onScreens({ size: 'large', theme: 'dark' }, (screen) => {
     await expect(page.locator('.ytitle').first()).toHaveText('dB(A) re 20 µPa');
     await expect(app.button(/^125.0 Hz 83.8 dB\(A\) tone/)).toBeVisible();
     await expectNumber(app.fact('Overall, A-weighted'), TOTAL, 0.02);
-    await expect(app.button(/^1980 Hz 41.2 dB\(A\) tone/)).toBeVisible();
+    // On a smaller screen, its neighbour's label leaves it no room.
+    if (screen.startsWith('large')) {
+      const label = await app.button(/^1980 Hz 41.2 dB\(A\) tone/).boundingBox();
+      const area = await page.locator('.track').first().boundingBox();
+      expect(label!.x + label!.width).toBeLessThanOrEqual(area!.x + area!.width);
+    }
     await visitor.glance('spectrum');
 
     await visitor.press(app.button('Table of band levels'));
