@@ -143,3 +143,24 @@ test('a band is chosen by key, by its edge and by number', async ({ app, page })
     await expect(app.fact('126–127 Hz')).toHaveText('–');
   });
 });
+
+test('ringing is pointed out only where the ends of a record do not meet', async ({ app }) => {
+  const offer = app.button('Go to the middle');
+  const tone = (time: number) => sine(2, 125, time);
+  const variables = {
+    p: (_x: number, _y: number, time: number) => tone(time),
+    drifting: (_x: number, _y: number, time: number) => tone(time) + 200 * time,
+  };
+  await app.drop(app.write(gridCase({ variables, frames: 512 })));
+  await app.typeBand(100, 400);
+  await app.choose('Filtered');
+  await app.type('Pin a point by its number', 0);
+  await expectNumber(app.fact('Filtered, now'), 0, 1e-3);
+  await expect(offer).toHaveCount(0);
+
+  await app.page.getByRole('combobox', { name: 'Variable' }).selectOption({ label: 'drifting' });
+  await offer.click();
+  await expect(offer).toHaveCount(0);
+  await expect(app.canvas).toBeFocused();
+  await expect(app.page.getByRole('slider', { name: 'Time' })).toHaveValue('256');
+});

@@ -5,9 +5,11 @@
   import { form } from '../calculate/form.svelte';
   import { previewOf } from '../calculate/preview';
   import { pinFrom } from '../compare/link.svelte';
+  import { rescueFocus } from '../controls/rescue-focus';
   import HotSpotMarks from '../hot-spots/HotSpotMarks.svelte';
   import { legendUnit, obstacleTo, subtitleOf, titleOf } from '../scene/captions';
   import { Production } from '../scene/production.svelte';
+  import { isRinging } from '../scene/ringing';
   import { studioOf } from '../scene/open-studio';
   import type { Exploration } from '../state/exploration.svelte';
   import { stage } from '../scene/stage.svelte';
@@ -82,6 +84,12 @@
     return scene.locate(vectorAt(positions, point), panel);
   }
 
+  function leaveEnd({ currentTarget }: { currentTarget: HTMLElement }): void {
+    const { playback } = exploration;
+    playback.seek(Math.round(playback.last / 2));
+    void rescueFocus(currentTarget.closest('section')?.querySelector('canvas'));
+  }
+
   const readout = $derived.by(() => {
     const actor = hover && production.actors[hover.owner];
     const scale = actor && production.scaleOf(actor);
@@ -121,6 +129,11 @@
           {picking.target?.kind === 'contour' ? 'Done' : 'Cancel'}
         </button>
       </div>
+    {:else if isRinging(exploration)}
+      <div class="prompt row" role="status">
+        Near the record's ends, the filter can ring like this.
+        <button class="button" onclick={leaveEnd}>Go to the middle</button>
+      </div>
     {/if}
     {#if obstacle}
       <p class="floating centred" role="status">{obstacle}</p>
@@ -143,13 +156,18 @@
     position: absolute;
     bottom: 56px;
     left: 50%;
+    width: max-content;
+    max-width: calc(100% - 20px);
     padding: 4px 4px 4px 12px;
     border: 1px solid var(--accent);
     border-radius: 8px;
     background: var(--panel);
     box-shadow: var(--shadow);
-    white-space: nowrap;
     translate: -50%;
+  }
+
+  .prompt button {
+    flex: none;
   }
 
   .readout {
