@@ -1,5 +1,7 @@
 import type { Data, Layout, LayoutAxis, ScatterData } from 'plotly.js-dist';
+import { isLevelUnit } from '../../core/model/derived-units';
 import { formatNumber } from '../../core/model/format-number';
+import { clamp } from '../../core/model/numbers';
 import { logTicks } from './axis';
 import type { Axis } from './axis';
 import type { Curve } from './curve';
@@ -113,13 +115,16 @@ function outline(
 ): { x: number[]; y: number[] } {
   const x: number[] = [];
   const y: number[] = [];
+  // A level's zero is arbitrary. Decibels with no reference are a difference, which has a true one.
+  const hasZero = !axis.log && (curve.unit === 'dB' || !isLevelUnit(curve.unit));
+  const foot = hasZero ? clamp(0, axis.min, axis.max) : axis.min;
   edges.forEach(([lowEdge, high], band) => {
     const low = across.log && lowEdge <= 0 ? Math.min(across.min, high) : lowEdge;
     const value = curve.y[band];
     if (curve.style === 'bars') {
       if (Number.isNaN(value)) return;
       x.push(low, low, high, high, NaN);
-      y.push(axis.min, value, value, axis.min, NaN);
+      y.push(foot, value, value, foot, NaN);
       return;
     }
     const adjoins = band > 0 && Math.abs(edges[band - 1][1] / low - 1) < 1e-9;

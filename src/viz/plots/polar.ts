@@ -4,6 +4,7 @@ import type { Data, Layout } from 'plotly.js-dist';
 import { gapsOf } from '../../core/geometry/rings';
 import { niceStep } from '../colour-scale';
 import { clampFraction, fractionOf } from './axis';
+import type { Axis } from './axis';
 import type { Curve } from './curve';
 import type { Figure, Palette } from './figure';
 
@@ -52,6 +53,14 @@ function pathOf({ x }: Curve): number[] {
   return [...[...x.keys()].flatMap((at) => (gaps.includes(at) ? [at, -1] : [at])), 0];
 }
 
+/** Round radii inside the rim, where a number would run into those of the angles. */
+function ringsOf({ min, max }: Axis): number[] {
+  const step = niceStep(max - min, 4);
+  const first = Math.ceil(min / step);
+  const count = Math.ceil(max / step - 0.3) - first;
+  return Array.from({ length: count }, (_, ring) => (first + ring) * step);
+}
+
 export function polarLayout({ x, y }: Figure, palette: Palette): Partial<Layout> {
   const lines = { gridcolor: palette.grid, linecolor: palette.frame, tickcolor: palette.frame };
   return {
@@ -62,9 +71,9 @@ export function polarLayout({ x, y }: Figure, palette: Palette): Partial<Layout>
       radialaxis: {
         ...lines,
         range: [y.min, y.max],
-        dtick: niceStep(y.max - y.min, 4),
-        // Between two spokes, and so clear of the angles' labels.
-        ...(x.max === 360 && { angle: 15, tickangle: 15, showline: false }),
+        tickvals: ringsOf(y),
+        // Between two spokes, clear of the angles' labels, and steep, so that its own can stack.
+        ...(x.max === 360 && { angle: 75, tickangle: 75, showline: false }),
         ticks: '',
         exponentformat: 'power',
         layer: 'below traces',

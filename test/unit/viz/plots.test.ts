@@ -69,3 +69,19 @@ test('names from files reach Plotly as text', () => {
   expect(yaxis!.title!.text).toBe(escaped);
   expect(annotations!.map(({ text }) => text)).toEqual([escaped, escaped]);
 });
+
+test.each([
+  ['%/m²', 0],
+  ['dB', 0],
+  ['dB re 20 µPa', -10],
+])('bars in %s stand on %d', (unit, foot) => {
+  const edges: [number, number][] = [
+    [1, 2],
+    [2, 3],
+  ];
+  const curve = curveOf(line({ start: 1.5, step: 1 }, Float64Array.of(-4, 6)), axis);
+  const curves = [{ ...curve, unit, edges, style: 'bars' as const }];
+  expect(plotlyData({ curves, x: axis, y: { ...axis, min: -10, max: 10 } })).toMatchObject([
+    { y: [foot, -4, -4, foot, NaN, foot, 6, 6, foot, NaN] },
+  ]);
+});

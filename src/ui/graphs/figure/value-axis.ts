@@ -30,8 +30,8 @@ export function valueAxis(curves: Curve[], log = suitsLog(extent(curves))): Axis
     return { title, min: Math.max(least, max / WIDEST_LOG) / 2, max: 2 * max, log };
   }
   // A bar's height is its value, unless that is a level, whose zero is arbitrary.
-  if (min >= 0 && max > 0 && curves.some(({ edges, unit }) => edges && !isLevelUnit(unit)))
-    return { title, min: 0, max: 1.06 * max, log: false };
+  if ((min < 0 || max > 0) && curves.some(({ edges, unit }) => edges && !isLevelUnit(unit)))
+    return { title, min: 1.06 * Math.min(min, 0), max: 1.06 * Math.max(max, 0), log: false };
   // Decibels with no reference are a difference, which is read against zero.
   if (curves.length > 0 && curves.every(({ unit }) => unit === 'dB')) {
     const [low, high] = [Math.min(min, 0), Math.max(max, 0)];

@@ -49,7 +49,7 @@ export function speedGuides(waves: Waves, frequency: Axis, factor: number): Guid
   return [
     ...guides,
     { x: ridge, y, dash: 'dash', label },
-    { x: folded, y, dash: 'dot', label: { text: 'its alias', at: 0.15, side: 'right' } },
+    { x: folded, y, dash: 'dot', label: { text: 'convection, aliased', at: 0.15, side: 'right' } },
   ];
 }
 

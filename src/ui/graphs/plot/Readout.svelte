@@ -65,9 +65,13 @@
     pointer-events: none;
   }
 
+  /* At the foot, but one that is too tall hangs from the top, so that its heading stays in sight. */
   .place {
     position: absolute;
+    top: 0;
     bottom: 6px;
+    display: grid;
+    align-content: safe end;
     left: 8px;
   }
 

@@ -19,7 +19,7 @@
 
   function remark({ bins, cut }: Band): string {
     const few = spanLength(bins) < FEWEST_RELIABLE_BINS;
-    return [few && 'few bins', cut && 'cut off'].filter(Boolean).join(', ');
+    return [few && 'few\u00a0bins', cut && 'cut\u00a0off'].filter(Boolean).join(', ');
   }
 </script>
 
@@ -69,5 +69,6 @@
   .remark {
     color: var(--caution);
     text-align: left;
+    white-space: normal;
   }
 </style>

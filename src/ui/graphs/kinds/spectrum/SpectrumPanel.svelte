@@ -54,7 +54,13 @@
     if (!grid) return [];
     const { basis } = powerReading(choices, binSpacing(grid), choices);
     const hollow = !asTable && bands?.some(({ bins }) => spanLength(bins) < FEWEST_RELIABLE_BINS);
-    return [basis, hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`, choices.assumption];
+    const hasGaps = bands?.some(({ low }, at) => at > 0 && low > 1.001 * bands[at - 1].high);
+    return [
+      basis,
+      hollow && `hollow: under ${FEWEST_RELIABLE_BINS} bins`,
+      asTable && hasGaps ? 'bands with no bin are left out' : '',
+      choices.assumption,
+    ];
   });
 
   const isWeighted = $derived(levelSymbol(choices, shown) !== 'dB');

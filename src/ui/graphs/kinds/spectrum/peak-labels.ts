@@ -1,5 +1,5 @@
 import { convert } from '../../../../core/explore/series';
-import { formatFixed, formatNumber } from '../../../../core/model/format-number';
+import { formatCount, formatFixed, formatNumber } from '../../../../core/model/format-number';
 import { sumOver } from '../../../../core/signal/bands';
 import type { Band, FrequencyRange } from '../../../../core/signal/bands';
 import type { Peak } from '../../../../core/signal/peaks';
@@ -43,7 +43,8 @@ export function placePeaks(
   const { conversion } = figure.curves[0].series;
   const pixelY = (value: number): number => height * (1 - fractionOf(figure.y, value));
   const placed: BandLabel[] = [];
-  for (const peak of peaks) {
+  // Bars show their own maximum, which need not lie over that of the bins.
+  for (const peak of peaks.filter(({ tonal }) => tonal || !bands)) {
     const heading = headingOf(peak, spacing, choices.timeScale);
     const detail = `${formatFixed(choices.toLevel(peak.power), 0.1)} ${symbol} ${kindOf(peak, choices)}`;
     const reach = reachOf({ heading, detail });
@@ -70,9 +71,9 @@ function reachOf({ heading, detail }: Pick<PeakLabel, 'heading' | 'detail'>): nu
 }
 
 /** Noise that has been band-passed is narrow too, so there a narrow peak need not be a tone. */
-function kindOf({ tonal }: Peak, { dataset }: Choices): string {
-  if (dataset.bands) return 'peak';
-  return tonal ? 'tone' : 'hump';
+function kindOf({ tonal, low, high }: Peak, { dataset }: Choices): string {
+  if (!tonal) return `in ${formatCount(high - low, 'bin')}`;
+  return dataset.bands ? 'peak' : 'tone';
 }
 
 /** The highest that any curve on the left axis comes between two frequencies. */
