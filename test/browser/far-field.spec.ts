@@ -48,7 +48,23 @@ test('the method sample matches the exact answer, and leads to a map and the for
   );
   expect(total).toBeCloseTo(100, 0);
 
+  // With no band chosen, the map opens on the third octave of the 170 Hz tone.
+  await app.node('far field').click();
+  await app.button('All frequencies').press('Enter');
+  await expect(app.button('Higher band')).toBeFocused();
+  await page.getByRole('group', { name: /^50°/ }).getByRole('button', { name: 'Map its' }).click();
+  await expect(page.getByRole('heading', { name: 'share, 160 Hz' })).toBeVisible();
+
   await app.onNode('far field', 'Edit parameters…');
   await app.type('Radius', 0.5);
   await expect(page.locator('form')).toContainText('inside');
+});
+
+test("the propeller's steady loads lead to its own far field", async ({ app, page }) => {
+  await app.button('Propeller').click();
+  await app.button('Pin the highest').click();
+  await expect(app.button('Listen')).toBeDisabled();
+  await app.button('Far field…').click();
+  await expect(page.getByRole('form', { name: 'Calculate' })).toContainText('Farassat');
+  await expect(app.button(/^Run$/)).toBeEnabled();
 });

@@ -19,7 +19,7 @@ interface Showing {
   split?: boolean;
   /** What each panel of its source gives to one of its points can be mapped. */
   mappable?: boolean;
-  /** Its variable `share` is totalled by part. */
+  /** Its variable `share` is totalled by part, and it opens where `level` is highest. */
   shares?: boolean;
   /** What its variables are, where their own names do not say. */
   quantity?: string;

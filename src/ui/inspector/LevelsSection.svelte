@@ -32,10 +32,10 @@
     return sum / weight;
   });
 
-  /** What decides the loudest point: power in the band, or for a single frame the value itself. */
+  /** What decides the loudest point: power in the band, or for what never changes the value itself. */
   async function ranking(job: Job): Promise<Float64Array> {
     const { bandBins: bins, matrices } = choices;
-    if (!spectra.value) return job.run('readRow', { matrices, row: 0 });
+    if (!spectra.value || exploration.silence) return job.run('readRow', { matrices, row: 0 });
     return bins && spanLength(bins) > 0
       ? bandPower(job, spectra.value, bins)
       : spectra.value.variances;
@@ -88,7 +88,9 @@
         disabled={Boolean(choices.segmentation) && !spectra.value}
         onclick={pinLoudest}
       >
-        <Crosshair size={14} />Pin the {choices.segmentation ? 'loudest' : 'highest'}
+        <Crosshair size={14} />Pin the {choices.segmentation && !exploration.silence
+          ? 'loudest'
+          : 'highest'}
       </button>
       <NumberField
         label="Pin a point by its number"
@@ -99,7 +101,7 @@
         onchange={(number) => pins.add(dataset.numbers?.indexOf(number) ?? number)}
       />
     </div>
-    {#if field && choices.segmentation && pins.list.length === 0}
+    {#if field && choices.segmentation && !exploration.silence && pins.list.length === 0}
       <p class="small soft">Click the surface for a point's spectrum and time trace.</p>
     {/if}
   {/if}

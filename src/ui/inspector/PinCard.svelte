@@ -27,7 +27,10 @@
   function quantity(stored: number): string {
     const { scale, unit } = choices;
     return withUnit(
-      formatFixed(scale * stored, scale * Math.max(deviation / 1e5, Math.abs(stored) / 1e8)),
+      formatFixed(
+        scale * stored,
+        deviation && scale * Math.max(deviation / 1e5, Math.abs(stored) / 1e8),
+      ),
       unit,
     );
   }

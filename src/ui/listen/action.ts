@@ -2,7 +2,7 @@ import Headphones from '@lucide/svelte/icons/headphones';
 import { form } from '../calculate/form.svelte';
 import { stage } from '../scene/stage.svelte';
 import { workspace } from '../state/workspace.svelte';
-import { hasSignals, needsStep } from '../why/action';
+import { hasSignals, needsSpectrum } from '../why/action';
 import type { Action } from '../why/action';
 import { listening } from './listening.svelte';
 
@@ -15,7 +15,7 @@ export const LISTEN: Action = {
   objection(exploration, pin) {
     if (form.draft) return 'Close the form first.';
     const isMissing = Number.isNaN(pin?.analysis.value?.variance);
-    return isMissing ? 'Values are missing here.' : needsStep(exploration);
+    return isMissing ? 'Values are missing here.' : needsSpectrum(exploration);
   },
   run({ entry }, pin) {
     // The controls are on the pin's card, so that must be on show.

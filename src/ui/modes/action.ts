@@ -1,7 +1,7 @@
 import Layers from '@lucide/svelte/icons/layers';
 import { bandCount } from '../../core/model/band-table';
 import { captureView } from '../state/capture-view';
-import { hasSignals, needsStep } from '../why/action';
+import { hasSignals, needsSpectrum } from '../why/action';
 import type { Action } from '../why/action';
 import { answer, settingsOnScreen } from '../why/answer';
 import { strongestBand } from '../state/shown-mode';
@@ -15,7 +15,7 @@ export const FIND_MODES: Action = {
     hasSignals(exploration) &&
     exploration.weights.length > 1 &&
     bandCount(exploration.dataset.bands) === 1,
-  objection: needsStep,
+  objection: needsSpectrum,
   async run(exploration) {
     const { band } = exploration.choices;
     const { entry } = exploration;

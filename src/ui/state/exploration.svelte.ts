@@ -9,6 +9,7 @@ import { datasetKind } from '../../core/model/dataset';
 import type { Dataset } from '../../core/model/dataset';
 import { pointCount } from '../../core/model/points';
 import { ABSOLUTE_PRESSURE, mayBeKinematic } from '../../core/model/pressure';
+import { showingOf } from '../../core/model/showing';
 import { DefaultScales } from '../../viz/colour-scale';
 import { strongestBand } from './shown-mode';
 import { applyChoices } from './apply-choices';
@@ -140,7 +141,11 @@ export class Exploration {
       this.playback.playing = this.field !== null && !prefersReducedMotion.current;
       return;
     }
-    const [matrix] = choices.scalar.matrices;
+    // Shares add up to the whole in every band, even in one that holds nothing but rounding.
+    const level = showingOf(dataset.origin).shares
+      ? choices.scalars.find(({ name }) => name === 'level')
+      : undefined;
+    const [matrix] = (level ?? choices.scalar).matrices;
     try {
       const { row, point } = await pool.run({ priority: 'interactive' }, (job) =>
         job.run('findHighest', matrix),

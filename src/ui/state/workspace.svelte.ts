@@ -4,7 +4,7 @@ import { pointCount } from '../../core/model/points';
 import { positionOn } from '../../core/model/time-axis';
 import { isDataNode } from '../../core/project/nodes';
 import type { Corrections } from '../../core/project/nodes';
-import { allNodes, datasetName, lineage, updateNode } from '../../core/project/tree';
+import { allNodes, datasetName, lineage, parentOf, updateNode } from '../../core/project/tree';
 import type { ViewState } from '../../core/project/view-state';
 import { Session } from '../session/session.svelte';
 import { applyLook, applyView } from './apply-view';
@@ -149,7 +149,12 @@ class Workspace {
     else if (before && alike && (!dataset.origin || samePoints(before, entry)))
       applyView(entry, this.viewOf(before));
     else if (before && !dataset.origin) applyView(entry, { ...this.viewOf(before), ...UNTIMED });
-    else for (const question of before?.settled ?? []) entry.settled.add(question);
+    else {
+      const source = this.entryOf(parentOf(this.session.project, id)?.id ?? '');
+      const references = source && this.viewOf(source).references;
+      if (references) applyView(entry, { references });
+      for (const question of before?.settled ?? []) entry.settled.add(question);
+    }
     return entry;
   }
 

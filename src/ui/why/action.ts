@@ -49,6 +49,8 @@ export function hasSignals({ choices, dataset }: Exploration): boolean {
   return choices.segmentation !== null && !dataset.timeless;
 }
 
-export function needsStep({ choices }: Exploration): string | undefined {
+/** Why the signals cannot be analysed in frequency, if they cannot. */
+export function needsSpectrum({ choices, silence }: Exploration): string | undefined {
+  if (silence) return silence;
   return choices.step === null ? 'Give the time step first.' : undefined;
 }

@@ -3,7 +3,7 @@
 import Mic from '@lucide/svelte/icons/mic';
 import { dialogs } from '../services/dialogs.svelte';
 import type { Exploration } from '../state/exploration.svelte';
-import { hasSignals, needsStep } from './action';
+import { hasSignals, needsSpectrum } from './action';
 import type { Action } from './action';
 import { holdersOfReferences, QUESTIONS } from './questions';
 
@@ -19,7 +19,7 @@ export const AGAINST: Action[] = [
     needsPin: true,
     rare: true,
     suits: (exploration) => suits(exploration) && exploration.meanName !== null,
-    objection: needsStep,
+    objection: needsSpectrum,
     async run(exploration, pin) {
       const { askAgainst } = await import('./ask-against');
       if (!pin) return;
@@ -33,7 +33,7 @@ export const AGAINST: Action[] = [
     icon: Mic,
     rare: true,
     suits: (exploration) => suits(exploration) && holdersOfReferences(exploration).length > 0,
-    objection: needsStep,
+    objection: needsSpectrum,
     run: (exploration) => dialogs.show(import('./ChannelDialog.svelte'), { exploration }),
   },
 ];

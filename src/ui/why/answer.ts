@@ -45,8 +45,8 @@ export async function answer(
   const node = earlier ?? (await runChain(session, chain, entry.node))?.[0];
   const result = node && workspace.session === session && workspace.entryOf(node.id);
   if (!result) return null;
-  const { camera, pins } = workspace.viewOf(entry);
-  workspace.restore(result, { camera, pins, ...view(result) });
+  const { camera, pins, references } = workspace.viewOf(entry);
+  workspace.restore(result, { camera, pins, references, ...view(result) });
   // Someone who has turned to something else meanwhile is not pulled away from it.
   if (session.selected?.id === from) workspace.show(result);
   return result;

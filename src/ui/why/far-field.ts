@@ -1,10 +1,17 @@
 import RadioTower from '@lucide/svelte/icons/radio-tower';
 import { farField } from '../../core/acoustics/far-field/far-field';
+import { rotorNoise } from '../../core/acoustics/rotor/rotor-noise';
 import { objectionOf } from '../../core/analysis/calculation';
+import type { Dataset } from '../../core/model/dataset';
 import { showingOf } from '../../core/model/showing';
 import { form } from '../calculate/form.svelte';
 import { hasSignals } from './action';
 import type { Action } from './action';
+
+/** A rotor's blades are a surface too, but they carry loads and no pressure. */
+function methodFor(dataset: Dataset): string | undefined {
+  return [rotorNoise, farField].find((method) => !objectionOf(method, dataset))?.name;
+}
 
 export const PREDICT_FAR_FIELD: Action = {
   label: 'Far field…',
@@ -13,6 +20,6 @@ export const PREDICT_FAR_FIELD: Action = {
   suits: (exploration) =>
     hasSignals(exploration) &&
     !showingOf(exploration.dataset.origin).observers &&
-    !objectionOf(farField, exploration.dataset),
-  run: ({ entry }) => form.open(entry.node, { function: farField.name }),
+    methodFor(exploration.dataset) !== undefined,
+  run: ({ entry, dataset }) => form.open(entry.node, { function: methodFor(dataset) }),
 };

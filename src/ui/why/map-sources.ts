@@ -23,7 +23,7 @@ function mapContributions({ dataset, choices, entry: { node } }: Exploration, po
     ...Object.fromEntries(shared),
     // Rounding leaves 1e-17 where a circle crosses an axis.
     observers: vectorAt(positions, point)
-      .map((coordinate) => Number(coordinate.toFixed(9)))
+      .map((coordinate) => Number(coordinate.toFixed(6)))
       .join(),
     bands: band ? `${band.low}-${band.high}` : 'third',
   };

@@ -8,7 +8,7 @@ import type { ViewState } from '../../core/project/view-state';
 import { objectToWaves } from '../../core/wavenumber/set-up';
 import { coordinatesText } from '../calculate/suggested-placement';
 import type { Exploration } from '../state/exploration.svelte';
-import { hasSignals, needsStep } from './action';
+import { hasSignals, needsSpectrum } from './action';
 import type { Action } from './action';
 import { answer, settingsOnScreen } from './answer';
 
@@ -53,7 +53,7 @@ export const WAVE_ACTIONS: Action[] = [
     icon: WavesHorizontal,
     rare: true,
     suits,
-    objection: needsStep,
+    objection: needsSpectrum,
     run: (exploration) => ask(exploration, 'wavenumber'),
   },
   {
@@ -62,7 +62,7 @@ export const WAVE_ACTIONS: Action[] = [
     icon: Split,
     rare: true,
     suits,
-    objection: needsStep,
+    objection: needsSpectrum,
     run: (exploration) =>
       ask(
         exploration,

@@ -24,7 +24,7 @@ export async function hotSpots(app: App) {
   await expect.poll(offCentre).toBeLessThan(2);
 
   await app.button(`Unpin ${name}`).click();
-  await page.getByRole('heading', { name: 'Hot spots' }).click();
+  await page.getByRole('button', { name: 'Hot spots', pressed: true }).click();
   await expect(page.locator('.hot-spot')).toHaveCount(0);
   await app.button(/^Fit/).click();
 }

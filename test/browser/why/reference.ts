@@ -10,6 +10,7 @@ export async function againstThePin(app: App) {
   await expect(legend).toContainText('0.41 chance');
   await expect(page.getByRole('region', { name: 'By band' })).toContainText('Chance, 5%');
   await expectNumber(app.fact(/^p, 39/, 'Point 1226'), 1, 1e-9);
+  await expect(app.section('Reference values')).toContainText('0.2 m, 39 m/s');
   await app.type('Pin a point by its number', 1220);
   // From scipy.signal.coherence of the two cells.
   await expectNumber(app.fact(/^p, 39/, 'Point 1220'), 0.5476, 1e-4);
