@@ -106,7 +106,7 @@ test('a velocity gives arrows, vorticity and Q, and bands and views lie side by 
     '250 Hz',
     '500 Hz',
   ]);
-  await app.choose('3 views');
+  await app.choose('Four');
   await expect(viewer.getByText(/, along [xyz]$/)).toHaveCount(3);
   await app.choose('One');
 

@@ -4,6 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import { counterpartOf } from '../../core/compare/pair-variables';
   import { Computation } from '../state/computation.svelte';
+  import { rescueFocus } from '../controls/rescue-focus';
   import type { Exploration } from '../state/exploration.svelte';
   import { messages } from '../services/messages.svelte';
 
@@ -37,6 +38,11 @@
     }
     running = false;
   }
+
+  function stop({ currentTarget }: { currentTarget: HTMLElement }): void {
+    exploration.entry.compared = undefined;
+    void rescueFocus(currentTarget.closest<HTMLElement>('[role=region]'));
+  }
 </script>
 
 <div class="bar row" role="group" aria-label="Comparison">
@@ -54,11 +60,7 @@
       <Diff size={14} />Difference {exploration.field ? 'map' : 'by band'}
     </button>
   {/if}
-  <button
-    class="button quiet"
-    aria-label="Stop comparing"
-    onclick={() => (exploration.entry.compared = undefined)}
-  >
+  <button class="button quiet" aria-label="Stop comparing" onclick={stop}>
     <X size={14} /><span>Stop comparing</span>
   </button>
 </div>

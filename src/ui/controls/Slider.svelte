@@ -8,12 +8,13 @@
     step?: number;
     /** The value as it is shown beside the slider, with its unit. */
     text?: string;
+    help?: string;
   }
 
-  let { label, value = $bindable(), min, max, step, text }: Props = $props();
+  let { label, value = $bindable(), min, max, step, text, help }: Props = $props();
 </script>
 
-<span class="slider row">
+<span class="slider row" title={help}>
   <input
     type="range"
     aria-label={label}

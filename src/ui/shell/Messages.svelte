@@ -37,7 +37,7 @@
 <div class="messages">
   {#each messages.list as message (message)}
     <div
-      class={['message', message.kind, { passing: message.passing }]}
+      class={['message', message.kind, { passing: message.passing || message.isOver }]}
       role={message.kind === 'fault' ? 'alert' : 'status'}
       {@attach (box) => letPass(message, box)}
     >

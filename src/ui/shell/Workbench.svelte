@@ -88,6 +88,11 @@
     height: max(640px, 100vh - 110px);
   }
 
+  /* A stack of graphs scrolls with the page, and not within it. */
+  .stage:has(:global(.stack)) {
+    height: auto;
+  }
+
   .stage,
   .tree {
     border-bottom: 1px solid var(--line);

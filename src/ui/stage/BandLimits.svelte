@@ -35,6 +35,12 @@
   function setHigh(high: number): void {
     choices.band = { low: band && band.low < high ? band.low : 0, high: Math.min(high, nyquist) };
   }
+
+  /** This disables its own button, which would take the focus with it. */
+  function clear({ currentTarget }: { currentTarget: HTMLElement }): void {
+    choices.band = null;
+    (currentTarget.previousElementSibling as HTMLElement).focus();
+  }
 </script>
 
 <div
@@ -67,12 +73,7 @@
   <span class="steps">
     <IconButton icon={ChevronLeft} label="Lower band ([)" onclick={() => stepBand(choices, -1)} />
     <IconButton icon={ChevronRight} label="Higher band (])" onclick={() => stepBand(choices, 1)} />
-    <IconButton
-      icon={X}
-      label="All frequencies"
-      disabled={!band}
-      onclick={() => (choices.band = null)}
-    />
+    <IconButton icon={X} label="All frequencies" disabled={!band} onclick={clear} />
   </span>
 </div>
 

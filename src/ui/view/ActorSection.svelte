@@ -60,14 +60,14 @@
     {#if parts.length > 1}
       <div class="parts" role="group" aria-label="Parts">
         {#each parts as name (name)}
-          <label class="row">
+          <label class="row" title="Shows or hides {name}">
             <input
               type="checkbox"
               bind:checked={
                 () => !look.hiddenParts.includes(name), (shown) => showPart(name, shown)
               }
             />
-            <span class="truncate" title={name}>{name}</span>
+            <span class="truncate">{name}</span>
           </label>
         {/each}
       </div>
@@ -96,6 +96,7 @@
       {#if look.isosurfaces}
         <Slider
           label="Isosurface value"
+          help="A higher value keeps only the cores of the structures"
           min={0.05}
           max={1}
           step={0.01}
@@ -109,6 +110,7 @@
       {#if look.rendering}
         <Slider
           label="Opacity"
+          help="Less shows what lies deeper in the cloud"
           min={0.02}
           max={1}
           step={0.01}
@@ -129,7 +131,7 @@
           </select>
         </dd>
         {#if look.arrows}
-          <dt>Count</dt>
+          <dt title="About how many arrows are drawn">Count</dt>
           <dd class="wide">
             <Slider
               label="Number of arrows"
@@ -140,7 +142,7 @@
               bind:value={look.arrowCount}
             />
           </dd>
-          <dt>Length</dt>
+          <dt title="As a multiple of the automatic length">Length</dt>
           <dd class="wide">
             <Slider
               label="Length of arrows"

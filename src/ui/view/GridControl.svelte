@@ -22,7 +22,9 @@
   <summary class="soft">Region and resolution</summary>
   <dl class="facts">
     {#each AXES as axis (axis)}
-      <dt>{'xyz'[axis]}</dt>
+      <dt title="Where the grid starts and ends. A smaller region shows finer structures.">
+        {'xyz'[axis]}
+      </dt>
       <dd class="row">
         {#each ['min', 'max'] as const as side (side)}
           <NumberField

@@ -4,6 +4,7 @@
   import { addScaled, AXES, dot } from '../../core/geometry/vector';
   import IconButton from '../controls/IconButton.svelte';
   import NumberField from '../controls/NumberField.svelte';
+  import { focusHeadingAfter } from '../controls/rescue-focus';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
   import { planeOf } from '../state/look.svelte';
@@ -18,7 +19,11 @@
 
   let { name, plane = $bindable(), bounds, onremove }: Props = $props();
 
-  const NORMALS = (['x', 'y', 'z', 'free'] as const).map((value) => ({ value, label: value }));
+  const NORMALS = (['x', 'y', 'z', 'free'] as const).map((value) => ({
+    value,
+    label: value,
+    hint: value === 'free' ? 'At any angle' : `At right angles to ${value}`,
+  }));
 
   const { normal } = $derived(planeOf(plane));
   const offset = $derived(dot(plane.point, normal));
@@ -35,15 +40,20 @@
   function move(to: number): void {
     plane.point = addScaled(plane.point, normal, to - offset);
   }
+
+  function remove(click: { currentTarget: HTMLElement }): void {
+    onremove();
+    focusHeadingAfter(click);
+  }
 </script>
 
 <div class="plane" role="group" aria-label={name}>
   <div class="row">
     <span class="spacer">{name}</span>
     <Segmented label="Normal" options={NORMALS} bind:value={plane.axis} />
-    <IconButton icon={X} label="Remove {name.toLowerCase()}" onclick={onremove} />
+    <IconButton icon={X} label="Remove {name.toLowerCase()}" onclick={remove} />
   </div>
-  <div class="row">
+  <div class="row" title="Where the plane lies along its normal">
     <Slider label="Slide" {min} {max} bind:value={() => offset, move} />
     <NumberField
       label="Position"
@@ -55,7 +65,7 @@
   </div>
   {#if plane.axis === 'free'}
     <dl class="facts wide">
-      <dt>Turn</dt>
+      <dt title="The normal's direction about z, from x">Turn</dt>
       <dd>
         <Slider
           label="Turn about z"
@@ -66,7 +76,7 @@
           bind:value={plane.azimuth}
         />
       </dd>
-      <dt>Tilt</dt>
+      <dt title="The normal's angle above the x–y plane">Tilt</dt>
       <dd>
         <Slider
           label="Tilt towards z"

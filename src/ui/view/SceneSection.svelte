@@ -1,5 +1,6 @@
 <script lang="ts">
   import { COLOUR_MAPS } from '../../viz/colour-maps';
+  import { focusHeadingAfter } from '../controls/rescue-focus';
   import Segmented from '../controls/Segmented.svelte';
   import Slider from '../controls/Slider.svelte';
   import Section from '../controls/Section.svelte';
@@ -11,7 +12,7 @@
 
   const LAYOUTS = [
     { value: 'single', label: 'One', hint: 'A single view' },
-    { value: 'three', label: '3 views', hint: 'Top, side and rear at once' },
+    { value: 'three', label: 'Four', hint: 'Top, side and rear, beside the view that you turn' },
     { value: 'bands', label: 'Bands', hint: 'Neighbouring bands side by side, with one camera' },
   ] as const;
   const PROJECTIONS = [
@@ -22,6 +23,11 @@
   const { display, entry } = $derived(production.lead);
   const diverges = $derived(COLOUR_MAPS[production.legends.at(0)?.scale.map ?? 'level'].diverging);
   const mapKey = $derived(diverges ? 'divergingMap' : 'sequentialMap');
+
+  function clip(click: { currentTarget: HTMLElement }): void {
+    display.clip = centralPlane(entry.look.bounds, 'y');
+    focusHeadingAfter(click);
+  }
 </script>
 
 <Section title="Scene">
@@ -72,15 +78,11 @@
       bounds={entry.look.bounds}
       onremove={() => (display.clip = null)}
     />
-    <label class="row">
+    <label class="row" title="Shows what the plane hides, and hides the rest">
       <input type="checkbox" bind:checked={display.clipsOtherSide} />Keep the other side
     </label>
   {:else}
-    <button
-      class="button"
-      title="Hides all on one side of a plane"
-      onclick={() => (display.clip = centralPlane(entry.look.bounds, 'y'))}
-    >
+    <button class="button" title="Hides all on one side of a plane" onclick={clip}>
       Clip the scene
     </button>
   {/if}

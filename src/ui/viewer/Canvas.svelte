@@ -184,6 +184,15 @@
     right: var(--legends);
   }
 
+  /* And in a narrow frame, so would the caption and the tools. */
+  @container (max-aspect-ratio: 3 / 2) {
+    .beside:not(.tiled) .picture {
+      top: calc(var(--caption) + 10px);
+      bottom: var(--below);
+      --below: 48px;
+    }
+  }
+
   /* Small panels have no corner to spare, so what floats over a single one moves aside. */
   .tiled .picture {
     inset: max(62px, var(--caption) + 14px) max(84px, var(--legends) + 16px) 6px 10px;

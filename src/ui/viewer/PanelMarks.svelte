@@ -40,7 +40,7 @@
   }
 
   .whole {
-    inset: 0;
+    inset: 0 0 calc(-1 * var(--below, 0px));
   }
 
   b {

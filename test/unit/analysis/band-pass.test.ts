@@ -117,6 +117,6 @@ describe('output times', () => {
       outSkip: '4',
       outLast: '99',
     });
-    expect(notes).toMatch(/input holds: 5 to 500 Hz.*output holds: 10 to 125 Hz/);
+    expect(notes).toMatch(/input can hold: 5 to 500 Hz.*output can hold: 10 to 125 Hz/);
   });
 });

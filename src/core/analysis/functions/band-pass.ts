@@ -74,12 +74,12 @@ export const bandPass = defineCalculation({
       bands: banding.table,
       time,
       facts: [
-        { label: 'The input holds', text: heldRange(grid) },
+        { label: 'The input can hold', text: heldRange(grid) },
         { label: 'Output frames', text: `${times.count}, ${formatNumber(time.step, 6)} s apart` },
         ...(times.count > 1
           ? [
               {
-                label: 'The output holds',
+                label: 'The output can hold',
                 text: heldRange({ width: times.count, step: time.step }),
               },
             ]
