@@ -31,7 +31,8 @@ export function formatCount(count: number, noun?: string): string {
 }
 
 export function withUnit(number: string, unit: string): string {
-  return unit && number !== MISSING ? `${number} ${unit}` : number;
+  if (!unit || number === MISSING) return number;
+  return unit === '°' ? number + unit : `${number} ${unit}`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -52,9 +52,11 @@
     transparent: background === 'transparent',
   });
   const backgrounds = $derived([
-    { value: 'light', label: 'Light' },
-    { value: 'dark', label: 'Dark' },
-    ...(isMovie ? [] : [{ value: 'transparent', label: 'Transparent' }]),
+    { value: 'light', label: 'Light', hint: 'For print' },
+    { value: 'dark', label: 'Dark', hint: 'For a dark slide' },
+    ...(isMovie
+      ? []
+      : [{ value: 'transparent', label: 'Transparent', hint: 'To lay over a page' }]),
   ]);
 
   $effect(() => {

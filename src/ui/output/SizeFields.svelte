@@ -13,7 +13,9 @@
     { name: 'Report, 4:3', width: 2000, height: 1500 },
     { name: 'Square', width: 1600, height: 1600 },
   ];
-  const check = wholeBetween(160, 8192);
+  const [LEAST, MOST] = [160, 8192];
+  const HELP = `With the caption and legend: ${LEAST} to ${MOST} pixels`;
+  const check = wholeBetween(LEAST, MOST);
 
   const preset = $derived(
     PRESETS.find(({ width, height }) => width === size.width && height === size.height),
@@ -30,13 +32,18 @@
 </script>
 
 <span class="soft">Size</span>
-<select aria-label="Size" bind:value={() => preset?.name ?? '', choose}>
+<select
+  aria-label="Size"
+  title="Sets the width and height"
+  bind:value={() => preset?.name ?? '', choose}
+>
   {#each PRESETS as { name } (name)}<option value={name}>{name}</option>{/each}
   <option value="" disabled>Custom</option>
 </select>
 <span class="soft">Width</span>
 <NumberField
   label="Width"
+  help={HELP}
   unit="px"
   value={size.width}
   {check}
@@ -45,6 +52,7 @@
 <span class="soft">Height</span>
 <NumberField
   label="Height"
+  help={HELP}
   unit="px"
   value={size.height}
   {check}
