@@ -20,6 +20,7 @@
 
   const { choices, dataset, pins, spectra, weights, meanName, field } = $derived(exploration);
   const points = $derived(pointCount(dataset.points));
+  const hasLevels = $derived(choices.segmentation !== null && !exploration.silence);
 
   const meanVariance = $derived.by(() => {
     let sum = 0;
@@ -88,9 +89,7 @@
         disabled={Boolean(choices.segmentation) && !spectra.value}
         onclick={pinLoudest}
       >
-        <Crosshair size={14} />Pin the {choices.segmentation && !exploration.silence
-          ? 'loudest'
-          : 'highest'}
+        <Crosshair size={14} />Pin the {hasLevels ? 'loudest' : 'highest'}
       </button>
       <NumberField
         label="Pin a point by its number"
@@ -101,7 +100,7 @@
         onchange={(number) => pins.add(dataset.numbers?.indexOf(number) ?? number)}
       />
     </div>
-    {#if field && choices.segmentation && !exploration.silence && pins.list.length === 0}
+    {#if field && hasLevels && pins.list.length === 0}
       <p class="small soft">Click the surface for a point's spectrum and time trace.</p>
     {/if}
   {/if}

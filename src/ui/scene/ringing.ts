@@ -1,6 +1,7 @@
 // The band-pass takes the record as periodic. Where its ends do not meet, the step between them
 // rings, and in a weak band that can be far stronger than the signal.
 
+import { sumOf } from '../../core/model/numbers';
 import type { Exploration } from '../state/exploration.svelte';
 
 /** Of the record, at each end. */
@@ -17,10 +18,9 @@ export function isRinging({ choices, field, playback, weights }: Exploration): b
   const { values, shading } = field.drawn;
   if (shading !== field.shading) return false;
   const limit = shading.suggested.max / shading.gain;
-  let [saturated, whole] = [0, 0];
-  weights.forEach((weight, point) => {
-    whole += weight;
-    if (Math.abs(values[point]) > limit) saturated += weight;
-  });
-  return saturated > SATURATED_SHARE * whole;
+  const saturated = weights.reduce(
+    (sum, weight, point) => (Math.abs(values[point]) > limit ? sum + weight : sum),
+    0,
+  );
+  return saturated > SATURATED_SHARE * sumOf(weights);
 }

@@ -37,7 +37,7 @@
 <div class="messages">
   {#each messages.list as message (message)}
     <div
-      class={['message', message.kind, { passing: message.passing || message.isOver }]}
+      class={['message', message.kind, { transient: message.passing || message.isOver }]}
       role={message.kind === 'fault' ? 'alert' : 'status'}
       {@attach (box) => letPass(message, box)}
     >
@@ -100,7 +100,7 @@
 
   /* In the gap of the menu bar, where it hides no axis. */
   @media (min-width: 1180px) {
-    .passing {
+    .transient {
       position: fixed;
       top: 6px;
       left: 490px;

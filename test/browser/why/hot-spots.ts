@@ -24,6 +24,10 @@ export async function hotSpots(app: App) {
   await expect.poll(offCentre).toBeLessThan(2);
 
   await app.button(`Unpin ${name}`).click();
+  await page.getByRole('heading', { name: 'Hot spots' }).click();
+  await expect(page.locator('.hot-spot')).toHaveCount(0);
+  await page.getByRole('button', { name: 'Hot spots', pressed: false }).click();
+  await expect(spots.first()).toBeFocused();
   await page.getByRole('button', { name: 'Hot spots', pressed: true }).click();
   await expect(page.locator('.hot-spot')).toHaveCount(0);
   await app.button(/^Fit/).click();

@@ -1,5 +1,6 @@
 import { convert } from '../../../../core/explore/series';
 import { formatCount, formatFixed, formatNumber } from '../../../../core/model/format-number';
+import { clamp } from '../../../../core/model/numbers';
 import { sumOver } from '../../../../core/signal/bands';
 import type { Band, FrequencyRange } from '../../../../core/signal/bands';
 import type { Peak } from '../../../../core/signal/peaks';
@@ -51,7 +52,7 @@ export function placePeaks(
     const around = bands?.find(({ bins }) => peak.bin >= bins.start && peak.bin < bins.end);
     const tip = pixelY(convert(around ? sumOver(power, around.bins) : power[peak.bin], conversion));
     const x = width * fractionOf(figure.x, factor * (around?.centre ?? peak.bin * spacing));
-    const middle = Math.max(reach, Math.min(width - reach, x));
+    const middle = clamp(x, reach, width - reach);
     const [from, to] = [-1, 1].map((side) => valueAt(figure.x, (middle + side * reach) / width));
     const y = Math.max(LABEL_HEIGHT, Math.min(tip, pixelY(skyline(figure, from, to))));
     const covers = placed.some((other) => {
