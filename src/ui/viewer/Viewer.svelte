@@ -156,6 +156,8 @@
     position: absolute;
     bottom: 56px;
     left: 50%;
+    /* Over the legend, which on a phone would hide its button. */
+    z-index: 1;
     width: max-content;
     max-width: calc(100% - 20px);
     padding: 4px 4px 4px 12px;
